@@ -1,0 +1,48 @@
+# shellcheck shell=bash
+# Sourced. Builds a private PostgreSQL installation with sqc in it, under a temporary folder, so
+# that tests need no write access to the real one and never meet the user's cluster.
+
+PG_CONFIG=${PG_CONFIG:-pg_config}
+
+# Links every entry of folder $1 into the stage, but for an installed sqc.
+mirror() {
+  mkdir -p "$stage$1"
+  find "$1/" -mindepth 1 -maxdepth 1 ! -name 'sqc*' ! -name extension ! -name bitcode \
+    -exec sh -c 'ln -s "$@" "$0"' "$stage$1" {} +
+}
+
+# Runs a command as the owner of the servers. PostgreSQL refuses to run as root.
+as_server() {
+  if [ "$(id -u)" = 0 ]; then
+    setpriv --reuid=nobody --regid="$(id -g nobody)" --clear-groups env HOME="$stage/run" "$@"
+  else
+    "$@"
+  fi
+}
+
+# Sets $stage and puts its programs first on PATH. The server may write to $stage/run.
+create_stage() {
+  local bindir
+  bindir=$("$PG_CONFIG" --bindir)
+  stage=$(mktemp -d /tmp/sqc.XXXXXX)
+  chmod 755 "$stage"
+
+  # A server finds its files relative to its own program, so the programs are real copies.
+  mkdir -p "$stage$bindir"
+  find -L "$bindir/" -maxdepth 1 -type f \
+    \( -name 'pg*' -o -name 'post*' -o -name psql -o -name '*db' \) \
+    -exec sh -c 'cp "$@" "$0"' "$stage$bindir" {} +
+  mirror "$("$PG_CONFIG" --pkglibdir)"
+  mirror "$("$PG_CONFIG" --sharedir)"
+  mirror "$("$PG_CONFIG" --sharedir)/extension"
+  MAKEFLAGS='' make -s install DESTDIR="$stage" PG_CONFIG="$PG_CONFIG" >/dev/null
+  chmod -R go+rX "$stage"
+
+  mkdir -m 700 "$stage/run"
+  if [ "$(id -u)" = 0 ]; then chown nobody "$stage/run"; fi
+
+  # No setting of the user's may lead a client to another server.
+  local name
+  for name in $(compgen -e | grep '^PG[A-Z]'); do unset "$name"; done
+  export PATH="$stage$bindir:$PATH" PSQLRC=/dev/null
+}

@@ -1,0 +1,99 @@
+-- The order of cells, and their B-tree, hash and BRIN classes.
+
+CREATE FUNCTION sqcell_eq(sqcell, sqcell) RETURNS boolean
+  AS 'int8eq' LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF;
+COMMENT ON FUNCTION sqcell_eq(sqcell, sqcell) IS $$Implements the operator =.$$;
+CREATE OPERATOR = (
+  LEFTARG = sqcell, RIGHTARG = sqcell, FUNCTION = sqcell_eq, COMMUTATOR = =, NEGATOR = <>,
+  RESTRICT = eqsel, JOIN = eqjoinsel, HASHES, MERGES
+);
+COMMENT ON OPERATOR = (sqcell, sqcell) IS $$Whether two cells are the same.
+Example: SELECT '4/1'::sqcell = '0/1'::sqcell$$;
+
+CREATE FUNCTION sqcell_ne(sqcell, sqcell) RETURNS boolean
+  AS 'int8ne' LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF;
+COMMENT ON FUNCTION sqcell_ne(sqcell, sqcell) IS $$Implements the operator <>.$$;
+CREATE OPERATOR <> (
+  LEFTARG = sqcell, RIGHTARG = sqcell, FUNCTION = sqcell_ne, COMMUTATOR = <>, NEGATOR = =,
+  RESTRICT = neqsel, JOIN = neqjoinsel
+);
+COMMENT ON OPERATOR <> (sqcell, sqcell) IS $$Whether two cells differ.
+Example: SELECT '4/1'::sqcell <> '0/1'::sqcell$$;
+
+CREATE FUNCTION sqcell_lt(sqcell, sqcell) RETURNS boolean
+  AS 'int8lt' LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF;
+COMMENT ON FUNCTION sqcell_lt(sqcell, sqcell) IS $$Implements the operator <.$$;
+CREATE OPERATOR < (
+  LEFTARG = sqcell, RIGHTARG = sqcell, FUNCTION = sqcell_lt, COMMUTATOR = >, NEGATOR = >=,
+  RESTRICT = scalarltsel, JOIN = scalarltjoinsel
+);
+COMMENT ON OPERATOR < (sqcell, sqcell) IS $$Compares two cells by id.
+Example: SELECT '4/1'::sqcell < '0/1'::sqcell$$;
+
+CREATE FUNCTION sqcell_le(sqcell, sqcell) RETURNS boolean
+  AS 'int8le' LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF;
+COMMENT ON FUNCTION sqcell_le(sqcell, sqcell) IS $$Implements the operator <=.$$;
+CREATE OPERATOR <= (
+  LEFTARG = sqcell, RIGHTARG = sqcell, FUNCTION = sqcell_le, COMMUTATOR = >=, NEGATOR = >,
+  RESTRICT = scalarlesel, JOIN = scalarlejoinsel
+);
+COMMENT ON OPERATOR <= (sqcell, sqcell) IS $$Compares two cells by id.
+Example: SELECT '4/1'::sqcell <= '0/1'::sqcell$$;
+
+CREATE FUNCTION sqcell_gt(sqcell, sqcell) RETURNS boolean
+  AS 'int8gt' LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF;
+COMMENT ON FUNCTION sqcell_gt(sqcell, sqcell) IS $$Implements the operator >.$$;
+CREATE OPERATOR > (
+  LEFTARG = sqcell, RIGHTARG = sqcell, FUNCTION = sqcell_gt, COMMUTATOR = <, NEGATOR = <=,
+  RESTRICT = scalargtsel, JOIN = scalargtjoinsel
+);
+COMMENT ON OPERATOR > (sqcell, sqcell) IS $$Compares two cells by id.
+Example: SELECT '4/1'::sqcell > '0/1'::sqcell$$;
+
+CREATE FUNCTION sqcell_ge(sqcell, sqcell) RETURNS boolean
+  AS 'int8ge' LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF;
+COMMENT ON FUNCTION sqcell_ge(sqcell, sqcell) IS $$Implements the operator >=.$$;
+CREATE OPERATOR >= (
+  LEFTARG = sqcell, RIGHTARG = sqcell, FUNCTION = sqcell_ge, COMMUTATOR = <=, NEGATOR = <,
+  RESTRICT = scalargesel, JOIN = scalargejoinsel
+);
+COMMENT ON OPERATOR >= (sqcell, sqcell) IS $$Compares two cells by id.
+Example: SELECT '4/1'::sqcell >= '0/1'::sqcell$$;
+
+CREATE FUNCTION sqcell_cmp(sqcell, sqcell) RETURNS integer
+  AS 'btint8cmp' LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF;
+COMMENT ON FUNCTION sqcell_cmp(sqcell, sqcell) IS $$B-tree support for sqcell.$$;
+
+CREATE FUNCTION sqcell_hash(sqcell) RETURNS integer
+  AS 'hashint8' LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION sqcell_hash(sqcell) IS $$Hash support for sqcell.$$;
+
+CREATE FUNCTION sqcell_hash_extended(sqcell, bigint) RETURNS bigint
+  AS 'hashint8extended' LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION sqcell_hash_extended(sqcell, bigint) IS $$Hash support for sqcell.$$;
+
+CREATE OPERATOR CLASS sqcell_ops DEFAULT FOR TYPE sqcell USING btree AS
+  OPERATOR 1 <,
+  OPERATOR 2 <=,
+  OPERATOR 3 =,
+  OPERATOR 4 >=,
+  OPERATOR 5 >,
+  FUNCTION 1 sqcell_cmp(sqcell, sqcell),
+  FUNCTION 2 btint8sortsupport(internal),
+  FUNCTION 4 btequalimage(oid);
+
+CREATE OPERATOR CLASS sqcell_ops DEFAULT FOR TYPE sqcell USING hash AS
+  OPERATOR 1 =,
+  FUNCTION 1 sqcell_hash(sqcell),
+  FUNCTION 2 sqcell_hash_extended(sqcell, bigint);
+
+CREATE OPERATOR CLASS sqcell_ops DEFAULT FOR TYPE sqcell USING brin AS
+  OPERATOR 1 <,
+  OPERATOR 2 <=,
+  OPERATOR 3 =,
+  OPERATOR 4 >=,
+  OPERATOR 5 >,
+  FUNCTION 1 brin_minmax_opcinfo(internal),
+  FUNCTION 2 brin_minmax_add_value(internal, internal, internal, internal),
+  FUNCTION 3 brin_minmax_consistent(internal, internal, internal),
+  FUNCTION 4 brin_minmax_union(internal, internal, internal);

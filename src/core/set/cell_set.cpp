@@ -1,0 +1,36 @@
+#include "core/set/cell_set.h"
+
+#include <functional>
+
+namespace sqc {
+
+CellSet CellSet::of(Vector<CellId> cells) {
+  if (!std::is_sorted(cells.begin(), cells.end())) {
+    std::sort(cells.begin(), cells.end(), polling(std::less<>()));
+  }
+  SetBuilder builder;
+  for (const CellId cell : cells) {
+    poll();
+    builder.absorb(cell);
+  }
+  return std::move(builder).finish();
+}
+
+CellSet CellSet::whole_sphere() {
+  SetBuilder builder;
+  builder.add(all_leaves);
+  return std::move(builder).finish();
+}
+
+// Up to three cells of each level may be waiting for a last sibling, and do not count yet.
+void SetBuilder::check() {
+  poll();
+  check_cell_count(static_cast<double>(cells_.size()) - 3 * leaf_level);
+}
+
+CellSet SetBuilder::finish() && {
+  check_cell_count(static_cast<double>(cells_.size()));
+  return CellSet(std::move(cells_));
+}
+
+}  // namespace sqc

@@ -1,0 +1,100 @@
+// The one descent. A region answers inside, outside or mixed for a cell, and hands what is still
+// undecided (edges, sites, a stretch of a set) down to the children. Only mixed cells are opened,
+// so the cost follows the length of the region's border and not its area.
+#pragma once
+
+#include <concepts>
+
+#include "core/grid/triangle.h"
+#include "core/set/algebra.h"
+#include "core/set/cell_set.h"
+
+namespace sqc {
+
+// Which cells of a level stand for a region: those that touch it, have their center in it, or lie
+// inside it.
+enum class CoverMode { touch, center, inside };
+
+// Calls visit(cell, state) on a cell and, where that returns true, on its children, in id order.
+// Each visit gets its own copy of the state that its parent's visit left.
+template <class State, class Visit>
+void descend(const Cell& cell, State state, Visit& visit) {
+  if (!visit(cell, state)) return;
+  poll();
+  for (int place = 0; place < 4; ++place) descend(cell.child(place), state, visit);
+}
+
+// The same from each face.
+template <class State, class Visit>
+void descend(const State& state, Visit visit) {
+  for (const int face : {4, 5, 6, 7, 0, 1, 2, 3}) {
+    descend(Cell::of(CellId::from_face(face)), state, visit);
+  }
+}
+
+// root() is the state above the faces. narrow() turns the parent's state into the cell's; it may
+// say mixed when unsure. decide() settles a mixed cell of the last level.
+//
+// A state is copied often, so a list belongs on a stack inside the region, with the state holding
+// its bounds: a cell's list then starts where its parent's ends.
+template <class R>
+concept Region = std::copy_constructible<R> &&
+    requires(R region, const Cell& cell, typename R::State state) {
+  { region.root() } -> std::same_as<typename R::State>;
+  { region.narrow(cell, state) } -> std::same_as<Overlap>;
+  { region.decide(cell, state) } -> std::same_as<bool>;
+};
+
+// Estimates how many cells of a level are mixed, from a sample. Once a level has enough of them,
+// only every other one is opened, at twice the weight, which keeps a border's sample steady.
+template <Region R>
+double estimate_mixed_cells(R region, Level level) {
+  constexpr double sample_size = 2000;
+  const auto count = [&](int last, int thinned_from) {
+    double mixed = 0;
+    descend(region.root(), [&](const Cell& cell, typename R::State& state) {
+      if (region.narrow(cell, state) != Overlap::mixed) return false;
+      if (cell.level == last) {
+        ++mixed;
+        return false;
+      }
+      constexpr uint64_t golden_ratio = 0x9E3779B97F4A7C15;
+      const uint64_t scrambled = cell.id.path() * golden_ratio;
+      return cell.level < thinned_from || (scrambled ^ scrambled >> 32) * golden_ratio >> 63 == 0;
+    });
+    return mixed * static_cast<double>(uint64_t{1} << (last - thinned_from));
+  };
+  int enough = 0;
+  while (enough < level && count(enough, enough) < sample_size) ++enough;
+  return count(level, enough);
+}
+
+// Calls emit(id) for the cells that make up a region at a level, in id order, siblings unmerged.
+// When the walk turns out long, a sample foretells whether it will pass max_cells().
+template <Region R, class Emit>
+void for_each_cell(R region, Level level, Emit emit) {
+  constexpr size_t long_walk = 200'000;
+  const R unused = region;
+  size_t opened = 0;
+  descend(region.root(), [&](const Cell& cell, typename R::State& state) {
+    const Overlap found = region.narrow(cell, state);
+    if (found == Overlap::mixed && cell.level < level) {
+      if (++opened == long_walk)
+        check_cell_count(estimate_mixed_cells(unused, Level(level - 1)) / 2);
+      return true;
+    }
+    if (found == Overlap::inside || (found == Overlap::mixed && region.decide(cell, state))) {
+      emit(cell.id);
+    }
+    return false;
+  });
+}
+
+template <Region R>
+CellSet collect(R region, Level level) {
+  SetBuilder out;
+  for_each_cell(std::move(region), level, [&](CellId cell) { out.add(cell); });
+  return std::move(out).finish();
+}
+
+}  // namespace sqc

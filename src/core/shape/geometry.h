@@ -1,0 +1,50 @@
+// A geometry as its writer gave it: what the readers of WKT, WKB and GeoJSON produce, and what a
+// shape's text and binary forms are written from.
+#pragma once
+
+#include <cstdint>
+
+#include "core/host.h"
+#include "core/sphere/lonlat.h"
+
+namespace sqc {
+
+inline constexpr size_t max_vertices = 10'000'000;
+inline constexpr int max_nesting = 100;
+
+// An edge is the shorter great-circle arc, or straight in longitude and latitude.
+enum class Edges : uint8_t { geodesic, planar };
+
+// The numbers are those of WKB.
+enum class GeometryType : uint32_t {
+  ring = 0,
+  point = 1,
+  line = 2,
+  polygon = 3,
+  multipoint = 4,
+  multiline = 5,
+  multipolygon = 6,
+  collection = 7,
+};
+
+// A point, line or ring counts its vertices. The others count the elements directly inside them.
+struct Element {
+  GeometryType type;
+  uint32_t count;
+
+  constexpr bool has_vertices() const { return type <= GeometryType::line; }
+  friend constexpr bool operator==(Element, Element) = default;
+};
+
+// The elements of a tree in preorder, and the vertices of all of them in the same order. A ring
+// ends with its first vertex.
+struct Geometry {
+  Vector<Element> elements;
+  Vector<LonLat> vertices;
+  Edges edges = Edges::geodesic;
+  bool oriented = false;  // a polygon lies to the left of its first ring
+
+  friend bool operator==(const Geometry&, const Geometry&) = default;
+};
+
+}  // namespace sqc

@@ -1,0 +1,89 @@
+// Great-circle distances by the haversine formula. Index scans take one per entry, so the sines
+// are inline polynomials.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/sphere/lonlat.h"
+
+namespace sqc {
+
+// The sine of -90 to 90 degrees to a few units in the last place: Taylor's series, grouped so
+// that the products do not wait for each other.
+constexpr double sin_quadrant(double degrees) {
+  const double x = degrees * radians_per_degree;
+  const double x2 = x * x;
+  const double x4 = x2 * x2;
+  const double x8 = x4 * x4;
+  const double low = (-1.0 / 6 + x2 * (1.0 / 120)) + x4 * (-1.0 / 5040 + x2 * (1.0 / 362880));
+  const double middle = (-1.0 / 39916800 + x2 * (1.0 / 6227020800)) +
+                        x4 * (-1.0 / 1307674368000 + x2 * (1.0 / 355687428096000));
+  const double high = -1.0 / 121645100408832000.0 + x2 * (1.0 / 51090942171709440000.0);
+  return x + x * x2 * (low + x8 * (middle + x8 * high));
+}
+
+inline double cos_latitude(double lat) { return sin_quadrant(90 - std::abs(lat)); }
+
+// sin^2(x / 2) of -180 to 180 degrees. It grows with the distance, so it can stand in for it.
+constexpr double haversine(double degrees) {
+  const double sin = sin_quadrant(degrees / 2);
+  return sin * sin;
+}
+
+// The angle whose haversine is h. It loses digits as h nears 1.
+inline Radians from_haversine(double h) {
+  if (h < 1e-4) return {2 * std::sqrt(h) * (1 + h * (1.0 / 6 + h * (3.0 / 40 + h * (5.0 / 112))))};
+  return {2 * std::asin(std::sqrt(std::min(h, 1.0)))};
+}
+
+// A place, prepared for measuring from it many times. Swapping the two places of a distance
+// gives the same bits. The other place's longitude must be from -180 to 180.
+class Origin {
+ public:
+  explicit Origin(LonLat place)
+      : place_{wrap_longitude(place.lon), place.lat}, cos_lat_(cos_latitude(place.lat)) {}
+
+  LonLat place() const { return place_; }
+
+  double haversine_to(LonLat p) const {
+    return combine(p.lat - place_.lat, lon_gap(p.lon), cos_latitude(p.lat));
+  }
+
+  Radians distance_to(LonLat p) const {
+    const double h = haversine_to(p);
+    if (h < 0.9) [[likely]] {
+      return from_haversine(h);
+    }
+    const double to_antipode =
+        combine(p.lat + place_.lat, 180 - lon_gap(p.lon), cos_latitude(p.lat));
+    return Radians{pi} - from_haversine(to_antipode);
+  }
+
+  // No more than haversine_to() of any place in the box: each term is at its least.
+  double least_haversine_to(const LonLatBox& box) const {
+    constexpr double rounding = 1 - 1e-12;
+    const double lat_gap = std::max({box.south - place_.lat, place_.lat - box.north, 0.0});
+    const bool abreast = box.west <= place_.lon && place_.lon <= box.east;
+    const double gap = abreast ? 0 : std::min(lon_gap(box.west), lon_gap(box.east));
+    return rounding * combine(lat_gap, gap, cos_latitude(std::max(-box.south, box.north)));
+  }
+
+ private:
+  double lon_gap(double lon) const {
+    const double gap = std::abs(lon - place_.lon);
+    return std::min(gap, 360 - gap);
+  }
+  double combine(double lat_gap, double gap, double cos_lat) const {
+    return haversine(lat_gap) + (cos_lat_ * cos_lat) * haversine(gap);
+  }
+
+  LonLat place_;
+  double cos_lat_;
+};
+
+inline Radians distance(LonLat a, LonLat b) {
+  return Origin(a).distance_to({wrap_longitude(b.lon), b.lat});
+}
+
+}  // namespace sqc

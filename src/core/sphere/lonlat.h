@@ -1,0 +1,77 @@
+// Places and angles on the sphere.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <compare>
+#include <numbers>
+
+namespace sqc {
+
+inline constexpr double pi = std::numbers::pi;
+inline constexpr double radians_per_degree = pi / 180;
+
+// (2a + b) / 3 of WGS 84 in meters: the sphere of PostGIS.
+inline constexpr double earth_radius = 6371008.771415059;
+
+// An angle at the sphere's center, which is also a distance along its surface.
+struct Radians {
+  double value = 0;
+
+  static constexpr Radians from_meters(double meters) { return {meters / earth_radius}; }
+  constexpr double meters() const { return value * earth_radius; }
+  constexpr double degrees() const { return value / radians_per_degree; }
+
+  friend constexpr Radians operator+(Radians a, Radians b) { return {a.value + b.value}; }
+  friend constexpr Radians operator-(Radians a, Radians b) { return {a.value - b.value}; }
+  friend constexpr auto operator<=>(Radians, Radians) = default;
+};
+
+constexpr double square_meters(double steradians) {
+  return steradians * (earth_radius * earth_radius);
+}
+
+// Degrees: longitude from -360 to 360, latitude from -90 to 90.
+struct LonLat {
+  double lon = 0;
+  double lat = 0;
+
+  // The way in for a user's coordinates. A latitude up to 1e-9 past a pole is the pole.
+  static LonLat checked(double lon, double lat) {
+    if (std::abs(lon) <= 360 && std::abs(lat) <= 90) [[likely]] {
+      return {lon, lat};
+    }
+    return past_pole_or_fail(lon, lat);
+  }
+
+  friend constexpr auto operator<=>(LonLat, LonLat) = default;
+
+ private:
+  static LonLat past_pole_or_fail(double lon, double lat);
+};
+
+// The same meridian, from -180 to 180. Exact for a longitude from -540 to 540.
+constexpr double wrap_longitude(double lon) {
+  if (lon > 180) return lon - 360;
+  return lon < -180 ? lon + 360 : lon;
+}
+
+// A closed box of longitudes from -180 to 180 and latitudes. It does not cross the antimeridian.
+struct LonLatBox {
+  double west = 0;
+  double south = 0;
+  double east = 0;
+  double north = 0;
+
+  static constexpr LonLatBox around(LonLat p) { return {p.lon, p.lat, p.lon, p.lat}; }
+
+  constexpr LonLatBox joined(const LonLatBox& b) const {
+    return {std::min(west, b.west), std::min(south, b.south), std::max(east, b.east),
+            std::max(north, b.north)};
+  }
+  constexpr bool meets(const LonLatBox& b) const {
+    return south <= b.north && b.south <= north && west <= b.east && b.west <= east;
+  }
+};
+
+}  // namespace sqc
