@@ -22,6 +22,13 @@ CellSet CellSet::whole_sphere() {
   return std::move(builder).finish();
 }
 
+// The lowest bit of any id is the marker of the finest cell.
+Level CellSet::finest_level() const {
+  uint64_t bits = CellId::from_face(0).bits();
+  for (const CellId cell : cells_) bits |= cell.bits();
+  return CellId::from_bits(bits).level();
+}
+
 // Up to three cells of each level may be waiting for a last sibling, and do not count yet.
 void SetBuilder::check() {
   poll();

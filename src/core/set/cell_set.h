@@ -49,6 +49,9 @@ class CellSet {
   bool empty() const { return cells_.empty(); }
   Cursor cursor() const { return Cursor(cells_); }
 
+  // Level 0 for the empty set.
+  Level finest_level() const;
+
   friend bool operator==(const CellSet&, const CellSet&) = default;
 
  private:

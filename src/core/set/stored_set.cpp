@@ -5,8 +5,6 @@
 namespace sqc {
 namespace {
 
-constexpr size_t set_header_size = 5;
-
 size_t blocks_for(size_t cells) {
   return (cells + StoredSet::block_size - 1) / StoredSet::block_size;
 }
@@ -28,10 +26,12 @@ void append_step(Bytes& out, CellId from, CellId to) {
 
 Bytes store(const CellSet& set) {
   const std::span<const CellId> cells = set.cells();
-  const size_t steps_start = set_header_size + blocks_for(cells.size()) * sizeof(StoredSet::Block);
+  const size_t steps_start =
+      StoredSet::header_size + blocks_for(cells.size()) * sizeof(StoredSet::Block);
   Bytes out;
   out.reserve(steps_start + cells.size() + cells.size() / 4);
   append(out, StoredSet::version);
+  append(out, static_cast<uint8_t>(set.finest_level()));
   append(out, static_cast<uint32_t>(cells.size()));
   out.resize(steps_start);
   for (size_t i = 0; i < cells.size(); ++i) {
@@ -42,18 +42,19 @@ Bytes store(const CellSet& set) {
     poll();
     const StoredSet::Block block = {cells[i].bits(),
                                     static_cast<uint32_t>(out.size() - steps_start)};
-    std::memcpy(&out[set_header_size + blocks_for(i) * sizeof block], &block, sizeof block);
+    std::memcpy(&out[StoredSet::header_size + blocks_for(i) * sizeof block], &block, sizeof block);
   }
   return out;
 }
 
 StoredSet::StoredSet(ByteSpan bytes) {
-  if (bytes.size() < set_header_size) fail(Fault::corrupt_data, "stored sqcset is cut short");
+  if (bytes.size() < header_size) fail(Fault::corrupt_data, "stored sqcset is cut short");
   if (bytes[0] != version) {
     fail(Fault::not_supported, cat("stored sqcset has unknown format version ", bytes[0]));
   }
-  size_ = load<uint32_t>(&bytes[1]);
-  blocks_ = {bytes.data() + set_header_size, blocks_for(size_)};
+  finest_level_ = Level(bytes[1]);
+  size_ = load<uint32_t>(&bytes[2]);
+  blocks_ = {bytes.data() + header_size, blocks_for(size_)};
 }
 
 CellSet StoredSet::decode() const {

@@ -1,6 +1,7 @@
 // A set's stored form, about 1.4 bytes a cell for a covering, which is searched without decoding.
 //
 //     uint8   version, 1
+//     uint8   the finest level of any cell
 //     uint32  number of cells
 //     per block of 32 cells: uint64 id of its first cell, uint32 offset of its steps
 //     per cell that is not the first of its block: a step from the cell before
@@ -21,6 +22,7 @@ Bytes store(const CellSet& set);
 class StoredSet {
  public:
   static constexpr uint8_t version = 1;
+  static constexpr size_t header_size = 6;
   static constexpr size_t block_size = 32;
   static constexpr int level_bias = 3;
   static constexpr int level_follows = 7;
@@ -33,15 +35,18 @@ class StoredSet {
 
   class Cursor;
 
+  // The header alone is enough for size(), empty() and finest_level().
   explicit StoredSet(ByteSpan bytes);
 
   size_t size() const { return size_; }
   bool empty() const { return size_ == 0; }
+  Level finest_level() const { return finest_level_; }
   Cursor cursor() const;
   CellSet decode() const;
 
  private:
   size_t size_ = 0;
+  Level finest_level_;
   Packed<Block> blocks_;
 };
 

@@ -1,0 +1,65 @@
+// A set's area, and the set at a level: whether it fits one, its cells there, and its coarsening.
+#pragma once
+
+#include "core/grid/cell_area.h"
+#include "core/set/descent.h"
+#include "core/set/stored_set.h"
+
+namespace sqc {
+
+// The sum of measure(cell) over the cells.
+template <class Measure>
+auto sum_over(const AnySet auto& set, Measure measure) {
+  decltype(measure(CellId())) sum = 0;
+  for (auto at = set.cursor(); !at.done(); at.next()) {
+    poll();
+    sum += measure(at.cell());
+  }
+  return sum;
+}
+
+// In steradians.
+double area(const AnySet auto& set) {
+  return sum_over(set, [](CellId cell) { return area(to_triangle(cell)); });
+}
+
+// In square meters on the WGS 84 ellipsoid.
+double spheroid_area(const AnySet auto& set) {
+  return sum_over(set, [](CellId cell) { return spheroid_area(to_triangle(cell)); });
+}
+
+[[noreturn]] void fail_finer_than(Level finest, Level level);
+
+// A set that has cells finer than the level is an error, which suggests sqc_coarsen.
+void check_no_finer_than(const AnySet auto& set, Level level) {
+  if (const Level finest = set.finest_level(); finest > level) fail_finer_than(finest, level);
+}
+
+// How many cells of a level make up the set, which must be no finer.
+uint64_t cell_count(const AnySet auto& set, Level level) {
+  check_no_finer_than(set, level);
+  return sum_over(set, [](CellId cell) { return cell.leaf_count(); }) >> 2 * (leaf_level - level);
+}
+
+// The cells of a level that touch the set, have their center in it, or lie inside it.
+CellSet coarsen(const AnySet auto& set, Level level, CoverMode mode) {
+  SetBuilder out;
+  for (auto at = set.cursor(); !at.done();) {
+    poll();
+    if (at.cell().level() <= level) {
+      out.add(at.cell());
+      at.next();
+      continue;
+    }
+    // Siblings are merged, so a cell that has a descendant in the set is not inside it.
+    const CellId mixed = at.cell().parent(level);
+    if (mode == CoverMode::touch ||
+        (mode == CoverMode::center && overlap_at(at, mixed.center_leaf()) == Overlap::inside)) {
+      out.add(mixed);
+    }
+    at.skip_to(mixed.leaves().end);
+  }
+  return std::move(out).finish();
+}
+
+}  // namespace sqc
