@@ -32,15 +32,14 @@ Datum stored_datum(ByteSpan form) {
   return PointerGetDatum(value);
 }
 
-// The key is the toasted datum itself: a pointer to TOAST storage, or compressed bytes.
 ByteSpan FetchedValues::fetch(Datum datum) {
   const auto* value = reinterpret_cast<const varlena*>(DatumGetPointer(datum));
   if (!VARATT_IS_COMPRESSED(value) && !VARATT_IS_EXTERNAL(value)) return to_bytes(datum);
 
-  const ByteSpan toasted(reinterpret_cast<const uint8_t*>(value), VARSIZE_ANY(value));
-  const bool lasting = VARATT_IS_COMPRESSED(value) || VARATT_IS_EXTERNAL_ONDISK(value);
+  const ByteSpan key = fingerprint(datum, VARSIZE_ANY(value));
+  const bool lasting = !points_into_memory(datum);
   const auto search = [&](HASHACTION action) {
-    return static_cast<Entry*>(hash_search(entries_, &toasted, action, nullptr));
+    return static_cast<Entry*>(hash_search(entries_, &key, action, nullptr));
   };
   if (entries_ != nullptr && lasting) {
     if (const Entry* entry = search(HASH_FIND)) return entry->content;
@@ -52,9 +51,9 @@ ByteSpan FetchedValues::fetch(Datum datum) {
   }
   const InContext scope(context_);
   const ByteSpan content = to_bytes(datum);
-  bytes_kept_ += toasted.size() + content.size();
+  bytes_kept_ += key.size() + content.size();
   if (lasting) {
-    const ByteSpan copy = to_bytes(bytes_datum(toasted));
+    const ByteSpan copy = to_bytes(bytes_datum(key));
     *call([&] { return search(HASH_ENTER); }) = {copy, content};
   }
   return content;

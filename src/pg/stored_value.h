@@ -27,6 +27,20 @@ inline ByteSpan without_digest(ByteSpan content) {
 // The stored form in a datum, fetched anew on each call.
 inline ByteSpan stored_form(Datum datum) { return without_digest(to_bytes(datum)); }
 
+// The bytes of a datum that tell it from any other of its size: all of a short value or a TOAST
+// pointer, and the end of a long value, which holds the digest. That is so of a compressed value
+// too, because a digest does not compress; pglz may mix two bytes of its own into it.
+inline ByteSpan fingerprint(Datum datum, size_t size) {
+  const size_t length = size <= VARHDRSZ + longest_undigested ? size : 2 * digest_size;
+  return {reinterpret_cast<const uint8_t*>(DatumGetPointer(datum)) + size - length, length};
+}
+
+// Such a datum has no fingerprint: the pointer says nothing of what is there.
+inline bool points_into_memory(Datum datum) {
+  return VARATT_IS_EXTERNAL(DatumGetPointer(datum)) &&
+         !VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(datum));
+}
+
 // Keeps the values that were fetched from TOAST storage or decompressed, up to hash_mem or 64 MB,
 // whichever is more. In a join the same few large values come round again and again.
 class FetchedValues {
@@ -36,7 +50,7 @@ class FetchedValues {
 
  private:
   struct Entry {
-    ByteSpan toasted;
+    ByteSpan fingerprint;
     ByteSpan content;
   };
 
@@ -55,10 +69,8 @@ class Prepared {
  public:
   // Valid until the next call, and while the datum is.
   T& operator()(Datum datum) {
-    const auto* value = reinterpret_cast<const varlena*>(DatumGetPointer(datum));
-    const size_t size = VARSIZE_ANY(value);
-    if (value != source_ || size != size_ || !same_ending(value, size)) [[unlikely]] {
-      prepare(datum, value, size);
+    if (!holds(datum)) [[unlikely]] {
+      prepare(datum);
     }
     return *prepared_;  // NOLINT(bugprone-unchecked-optional-access): set with source_
   }
@@ -69,34 +81,34 @@ class Prepared {
  private:
   static_assert(std::is_trivially_destructible_v<T>);
 
-  // A short value or a TOAST pointer is known by all its bytes, and a long value by its digest.
-  static ByteSpan ending(const varlena* value, size_t size) {
-    const size_t length = size <= VARHDRSZ + longest_undigested ? size : digest_size;
-    return {reinterpret_cast<const uint8_t*>(value) + size - length, length};
+  // This runs once for each index entry, so it compares in steps that need no call of memcmp.
+  bool holds(Datum datum) const {
+    if (datum != source_ || VARSIZE_ANY(DatumGetPointer(datum)) != size_) return false;
+    constexpr size_t step = 16;
+    const ByteSpan now = fingerprint(datum, size_);
+    const auto same = [&](size_t at, size_t length) {
+      return std::memcmp(&now[at], &fingerprint_[at], length) == 0;
+    };
+    if (now.size() < step) return same(0, now.size());
+    for (size_t at = 0; at + step < now.size(); at += step) {
+      if (!same(at, step)) return false;
+    }
+    return same(now.size() - step, step);
   }
 
-  bool same_ending(const varlena* value, size_t size) const {
-    const ByteSpan now = ending(value, size);
-    return std::memcmp(now.data(), ending_.data(), now.size()) == 0;
-  }
-
-  [[gnu::noinline]] void prepare(Datum datum, const varlena* value, size_t size) {
-    source_ = nullptr;
-    const ByteSpan content = fetched_.fetch(datum);
-    prepared_.emplace(without_digest(content));
+  [[gnu::noinline]] void prepare(Datum datum) {
+    source_ = 0;
+    prepared_.emplace(without_digest(fetched_.fetch(datum)));
     ++generation_;
-    // Compression hides the digest, and a pointer into memory says nothing of what is there.
-    if (VARATT_IS_COMPRESSED(value) ||
-        (VARATT_IS_EXTERNAL(value) && !VARATT_IS_EXTERNAL_ONDISK(value)))
-      return;
-    std::ranges::copy(ending(value, size), ending_.begin());
-    source_ = value;
-    size_ = size;
+    if (points_into_memory(datum)) return;
+    source_ = datum;
+    size_ = VARSIZE_ANY(DatumGetPointer(datum));
+    std::ranges::copy(fingerprint(datum, size_), fingerprint_.begin());
   }
 
-  const varlena* source_ = nullptr;
+  Datum source_ = 0;
   size_t size_ = 0;
-  std::array<uint8_t, VARHDRSZ + longest_undigested> ending_{};
+  std::array<uint8_t, VARHDRSZ + longest_undigested> fingerprint_{};
   std::optional<T> prepared_;
   uint64_t generation_ = 0;
   FetchedValues fetched_;
