@@ -5,7 +5,7 @@
 #include <boost/endian/conversion.hpp>
 
 #include "core/bytes.h"
-#include "core/error.h"
+#include "core/located.h"
 
 namespace sqc {
 
@@ -18,53 +18,55 @@ void append_big_endian(Bytes& out, T value) {
 
 class WireReader {
  public:
-  // Errors call the input by this name.
-  WireReader(ByteSpan bytes, const char* name) : bytes_(bytes), name_(name) {}
+  // Returns read(reader), which must use all the bytes. An error gets the form's name, and the
+  // offset of the field read last.
+  template <class Read>
+  static auto read_all(ByteSpan bytes, const char* name, Read read) {
+    WireReader in(bytes);
+    return located(
+        [&] {
+          auto value = read(in);
+          in.field_ = in.at_;
+          if (in.left() != 0) fail(Fault::invalid_binary, "more data follows the end");
+          return value;
+        },
+        [&] { return cat("invalid ", name, " at offset ", in.field_); });
+  }
 
-  size_t offset() const { return at_; }
-  size_t left() const { return bytes_.size() - at_; }
   void set_little_endian(bool little) { little_endian_ = little; }
 
   template <class T>
   T read() {
     using boost::endian::endian_load, boost::endian::order;
-    if (left() < sizeof(T)) reject("the data is cut short", at_);
-    const uint8_t* from = &bytes_[at_];
+    field_ = at_;
+    if (left() < sizeof(T)) fail(Fault::invalid_binary, "the data is cut short");
     at_ += sizeof(T);
-    return little_endian_ ? endian_load<T, sizeof(T), order::little>(from)
-                          : endian_load<T, sizeof(T), order::big>(from);
+    return little_endian_ ? endian_load<T, sizeof(T), order::little>(&bytes_[field_])
+                          : endian_load<T, sizeof(T), order::big>(&bytes_[field_]);
   }
 
   // The number of the items that follow, checked against the bytes that are left for them.
   uint32_t read_count(size_t least_item_size) {
-    const size_t start = at_;
     const auto count = read<uint32_t>();
     if (count > left() / least_item_size) {
-      reject(cat("the data is cut short for a count of ", count), start);
+      fail(Fault::invalid_binary, cat("the data is cut short for a count of ", count));
     }
     return count;
   }
 
   void expect_version(uint8_t known) {
     if (const auto version = read<uint8_t>(); version != known) {
-      reject(cat("format version ", version, " is unknown"), at_ - 1);
+      fail(Fault::invalid_binary, cat("format version ", version, " is unknown"));
     }
   }
 
-  void expect_end() const {
-    if (left() != 0) reject("more data follows the end", at_);
-  }
-
-  // The start of a message about the bytes at an offset.
-  std::string place(size_t offset) const { return cat("invalid ", name_, " at offset ", offset); }
-
-  [[noreturn]] void reject(std::string_view problem, size_t offset) const {
-    fail(Fault::invalid_binary, cat(place(offset), ": ", problem));
-  }
-
  private:
+  explicit WireReader(ByteSpan bytes) : bytes_(bytes) {}
+
+  size_t left() const { return bytes_.size() - at_; }
+
   ByteSpan bytes_;
-  const char* name_;
+  size_t field_ = 0;
   size_t at_ = 0;
   bool little_endian_ = false;
 };

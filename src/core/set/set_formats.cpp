@@ -14,6 +14,18 @@ constexpr uint8_t set_binary_version = 1;
        cat("invalid input syntax for type sqcset: ", quote(text), ": ", problem), std::move(hint));
 }
 
+Vector<CellId> read_cell_list(WireReader& in) {
+  in.expect_version(set_binary_version);
+  const size_t count = in.read_count(sizeof(int64_t));
+  Vector<CellId> cells;
+  cells.reserve(count);
+  while (cells.size() < count) {
+    poll();
+    cells.push_back(checked_cell(in.read<int64_t>(), Fault::invalid_binary));
+  }
+  return cells;
+}
+
 }  // namespace
 
 CellSet parse_set(std::string_view text) {
@@ -52,17 +64,7 @@ Vector<char> set_text(const StoredSet& set) {
 }
 
 CellSet read_set_binary(ByteSpan bytes) {
-  WireReader in(bytes, "binary sqcset");
-  in.expect_version(set_binary_version);
-  Vector<CellId> cells;
-  const size_t count = in.read_count(sizeof(int64_t));
-  cells.reserve(count);
-  while (cells.size() < count) {
-    poll();
-    cells.push_back(checked_cell(in.read<int64_t>(), Fault::invalid_binary));
-  }
-  in.expect_end();
-  return CellSet::of(std::move(cells));
+  return CellSet::of(WireReader::read_all(bytes, "binary sqcset", read_cell_list));
 }
 
 Bytes set_binary(const StoredSet& set) {
