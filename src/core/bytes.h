@@ -40,6 +40,7 @@ class Packed {
   size_t size() const { return size_; }
   const uint8_t* end_of_bytes() const { return data_ + size_ * sizeof(T); }
   T operator[](size_t i) const { return load<T>(data_ + i * sizeof(T)); }
+  Packed slice(size_t begin, size_t end) const { return {data_ + begin * sizeof(T), end - begin}; }
 
   // The first index for which `before` is false, as std::partition_point gives.
   template <class Predicate>

@@ -2,71 +2,62 @@
 //   - a polygon, tile or circle holds the leaves whose centers are in it, and a circle also the
 //     leaf of its own center;
 //   - a point, line or box holds the leaf of each of its points.
-// A Shape is a view of a stored form, prepared in constant time.
+//
+// The stored form is a version byte, 1, and a byte for the kind: the position of its spec in
+// ShapeSpec. The spec of a circle, box or tile follows as it is; a geometry follows as an EdgeTree.
 #pragma once
 
-#include <optional>
 #include <variant>
 
 #include "core/bytes.h"
 #include "core/set/descent.h"
-#include "core/shape/geometry.h"
+#include "core/shape/box.h"
+#include "core/shape/circle.h"
+#include "core/shape/edge_tree.h"
+#include "core/shape/spec.h"
 
 namespace sqc {
 
-// A user's circle, box and tile. The checked() functions reject what is out of range.
-struct CircleSpec {
-  LonLat center;
-  double meters;
-
-  static CircleSpec checked(LonLat center, double meters);
-};
-
-struct BoxSpec {
-  double west;  // greater than east for a box across the antimeridian
-  double south;
-  double east;
-  double north;
-
-  static BoxSpec checked(double west, double south, double east, double north);
-};
-
-struct TileSpec {
-  int32_t zoom;
-  int32_t x;
-  int32_t y;
-
-  static TileSpec checked(int64_t zoom, int64_t x, int64_t y);
-};
-
-// All that defines a shape.
-using ShapeSpec = std::variant<CircleSpec, BoxSpec, TileSpec, Geometry>;
-
-// The stored form. For a geometry this builds the quadtree of its edges.
+// For a geometry this builds the quadtree of its edges.
 Bytes store(const ShapeSpec& spec);
 
+// A view of bytes that store() wrote, prepared in constant time.
 class Shape {
  public:
+  using Kind = std::variant<Circle, Box, Tile, EdgeTree>;
+
   explicit Shape(ByteSpan stored);
 
+  const Kind& kind() const { return kind_; }
   ShapeSpec spec() const;
   bool empty() const;
 
-  // The operators @> and &&. They are exact for a leaf.
-  bool contains(CellId cell) const;
-  bool intersects(CellId cell) const;
+  bool holds(CellId leaf) const {
+    return std::visit([leaf](const auto& kind) { return kind.holds(leaf); }, kind_);
+  }
+
+  // The operators @> and &&. A cell within 2 cm of a border may be taken to be on it.
+  bool contains(CellId cell) const { return cell.is_leaf() ? holds(cell) : !has_leaf(cell, false); }
+  bool intersects(CellId cell) const { return cell.is_leaf() ? holds(cell) : has_leaf(cell, true); }
 
   // For pruning. These never contradict the two above, for the cell or any descendant, but may
   // say mixed or true when unsure.
   Overlap classify(CellId cell) const;
   bool may_meet(LeafRange leaves) const;
-  bool may_meet(const LonLatBox& box) const;
+  bool may_meet(const LonLatBox& box) const {
+    return std::visit([&box](const auto& kind) { return kind.may_meet(box); }, kind_);
+  }
 
   // To the nearest point of the shape: zero inside it, infinite for an empty one.
   Radians distance_to(LonLat place) const;
 
   // In steradians.
   double area() const;
+
+ private:
+  bool has_leaf(CellId cell, bool held) const;
+
+  Kind kind_;
 };
 
 // The cells of a level that stand for the shape.

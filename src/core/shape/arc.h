@@ -1,0 +1,116 @@
+// The part of an edge that lies in one face.
+//
+// In face coordinates an arc is a curve, which strays from its straight chord by no more than a
+// known bulge. Halving an arc quarters the bulge. So a test against a cell is a test of the chord,
+// after as many halvings as the cell's size calls for, and is the same for both kinds of edge.
+#pragma once
+
+#include <array>
+
+#include "core/shape/geometry.h"
+#include "core/shape/window.h"
+#include "core/sphere/distance.h"
+
+namespace sqc {
+
+// An arc runs from west to east, or else from south to north. Its longitudes lie within its
+// face's. An arc whose ends are the same place is a point.
+struct Arc {
+  LonLat from;
+  LonLat to;
+  int face;
+  Edges edges;
+
+  bool is_point() const {
+    return from.lat == to.lat && (from.lon == to.lon || std::abs(to.lat) == 90);
+  }
+
+  // Whether it crosses the meridian. Its west end counts and its east end does not, so a chain of
+  // arcs crosses once where two of them join.
+  bool spans(double lon) const { return from.lon <= lon && lon < to.lon; }
+
+  // Whether it passes due north of a place. A place on the arc counts as north of it.
+  bool shades(LonLat place) const { return spans(place.lon) && is_north_of(place); }
+
+  // How far any of u, v and u + v can be from the chord's.
+  double bulge() const;
+
+  std::array<Arc, 2> halves() const;
+
+  // The integral of sin(lat) over its longitudes: the signed area between it and the equator.
+  double area_to_equator() const;
+
+  // The lesser of `least` and the distance to the arc, to within a millimeter.
+  Radians nearer(const Origin& origin, Radians least) const;
+
+  friend bool operator==(const Arc&, const Arc&) = default;
+
+ private:
+  bool is_north_of(LonLat place) const;
+};
+
+// Where the whole edge from a to b, which is not a meridian, crosses a longitude.
+double latitude_at(LonLat a, LonLat b, Edges edges, double lon);
+
+// An arc with its chord, ready for tests against the cells of its face.
+class Chord {
+ public:
+  explicit Chord(const Arc& arc);
+
+  const Arc& arc() const { return arc_; }
+
+  // False only if the arc misses the cell. It errs by no more than a few bulges.
+  bool may_meet(const Cell& cell, Outline outline) const;
+
+  // True only if the cell holds a point of the arc.
+  bool surely_meets(const Cell& cell) const;
+
+  // Calls found(chord) for each piece that may meet the cell and is nearly straight at the cell's
+  // scale, until that returns true. Returns whether it did.
+  template <class Found>
+  bool find_pieces(const Cell& cell, Outline outline, Found&& found) const {
+    if (!may_meet(cell, outline)) return false;
+    if (bulge_ * 16 <= cell.side()) return found(*this);
+    const auto [first, second] = arc_.halves();
+    return Chord(first).find_pieces(cell, outline, found) ||
+           Chord(second).find_pieces(cell, outline, found);
+  }
+
+  bool touches(const Cell& cell) const {
+    return find_pieces(cell, Outline::counts, [](const Chord& /*piece*/) { return true; });
+  }
+
+ private:
+  bool crosses(const Triangle& t, double margin) const;
+
+  Arc arc_;
+  FacePoint from_;
+  FacePoint to_;
+  double bulge_;
+};
+
+// Tells on which side of a closed chain of arcs a place is, given that for another place in the
+// same cell. It needs only the arcs that touch the cell.
+class Crossing {
+ public:
+  Crossing(int face, LonLat known, LonLat sought) : face_(face), known_(known), sought_(sought) {}
+
+  // Whether the arc crosses the chord between the two places an odd number of times. That chord
+  // and the meridians north from its ends enclose a wedge. An arc crosses the wedge's outline an
+  // odd number of times just if one of its ends is inside, and shades() counts the meridians.
+  bool operator()(const Arc& arc) const {
+    return (arc.shades(known_) != arc.shades(sought_)) != (in_wedge(arc.from) != in_wedge(arc.to));
+  }
+
+ private:
+  bool in_wedge(LonLat end) const {
+    return (end.lon <= known_.lon) != (end.lon <= sought_.lon) && is_north_of_chord(end);
+  }
+  bool is_north_of_chord(LonLat end) const;
+
+  int face_;
+  LonLat known_;
+  LonLat sought_;
+};
+
+}  // namespace sqc

@@ -1,0 +1,61 @@
+// Boxes and tiles. A box holds the leaf of each of its points, bounds included, like BETWEEN. A
+// tile holds the leaves whose centers are in it, so the tiles of a zoom share none.
+#pragma once
+
+#include "core/shape/spec.h"
+#include "core/shape/window.h"
+
+namespace sqc {
+
+class Box {
+ public:
+  explicit Box(const BoxSpec& spec)
+      : spec_(spec), window_(Window::between(spec.west, spec.south, spec.east, spec.north)) {}
+
+  BoxSpec spec() const { return spec_; }
+
+  bool covers(LonLat place) const { return window_.contains(place); }
+  bool holds(CellId leaf) const { return surely_touches(Cell::of(leaf)); }
+
+  // Exact: whether the cell holds the leaf of a point of the box.
+  bool surely_touches(const Cell& cell) const;
+
+  Overlap classify(const Cell& cell, Outline outline) const;
+  bool may_meet(const LonLatBox& box) const;
+  Radians distance_to(LonLat place) const { return window_.distance_to(place); }
+  double area() const { return window_.area(); }
+
+ private:
+  BoxSpec spec_;
+  Window window_;
+};
+
+// A tile of the web Mercator map, numbered from the northwest.
+class Tile {
+ public:
+  explicit Tile(const TileSpec& spec);
+
+  TileSpec spec() const { return spec_; }
+
+  // The planar polygon that holds the same leaves.
+  Geometry polygon() const;
+
+  bool covers(LonLat place) const {
+    return window_.contains(place) && place.lon < window_.east && place.lat < window_.north;
+  }
+  bool holds(CellId leaf) const { return covers(center(leaf)); }
+  bool surely_touches(const Cell& cell) const { return closed_.surely_touches(cell); }
+  Overlap classify(const Cell& cell, Outline outline) const {
+    return closed_.classify(cell, outline);
+  }
+  bool may_meet(const LonLatBox& box) const { return window_.meets(box); }
+  Radians distance_to(LonLat place) const { return window_.distance_to(place); }
+  double area() const { return window_.area(); }
+
+ private:
+  TileSpec spec_;
+  Window window_;
+  Box closed_;  // stops just short of the east and north bounds
+};
+
+}  // namespace sqc

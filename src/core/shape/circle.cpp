@@ -1,0 +1,50 @@
+#include "core/shape/circle.h"
+
+namespace sqc {
+
+Circle::Circle(const CircleSpec& spec)
+    : spec_(spec),
+      origin_(spec.center),
+      radius_(std::min(Radians::from_meters(spec.meters), Radians{pi})),
+      own_leaf_(leaf_at(spec.center)),
+      window_(Window::around(origin_.place(), radius_)),
+      surely_in_(haversine(radius_.degrees()) * (1 - 1e-12)),
+      surely_out_(surely_in_ * (1 + 2e-12)),
+      padded_window_(window_),
+      padded_haversine_(surely_out_) {
+  if (const Radians leaf_width = Radians::from_meters(0.025); radius_ < leaf_width) {
+    padded_window_ = Window::around(origin_.place(), leaf_width);
+    padded_haversine_ = haversine(leaf_width.degrees());
+  }
+}
+
+bool Circle::surely_touches(const Cell& cell) const {
+  return cell.id.contains(own_leaf_) ||
+         std::ranges::any_of(vertices(cell), [this](LonLat vertex) { return covers(vertex); });
+}
+
+// The windows around the circle and around the rest of the sphere settle the cells along a border
+// that follows a parallel or a meridian, which would otherwise stay mixed down to the leaves.
+Overlap Circle::classify(const Cell& cell, Outline outline) const {
+  const bool has_own_leaf = cell.id.contains(own_leaf_);
+  if (radius_.value == 0) return has_own_leaf ? Overlap::mixed : Overlap::outside;
+  const Radians away = origin_.distance_to(center(cell));
+  const Radians spread = reach(cell);
+  if (away + spread <= radius_ || radius_.value == pi) return Overlap::inside;
+  if (!has_own_leaf && (away - spread > radius_ || !window_.meets(bounds(cell, outline)))) {
+    return Overlap::outside;
+  }
+  if (std::abs(spec_.center.lat) + radius_.degrees() >= 90) {
+    const LonLat antipode = {wrap_longitude(origin_.place().lon + 180), -spec_.center.lat};
+    const Window rest = Window::around(antipode, Radians{pi} - radius_);
+    if (!rest.meets(bounds(cell, Outline::ignored))) return Overlap::inside;
+  }
+  return Overlap::mixed;
+}
+
+Radians Circle::distance_to(LonLat place) const {
+  const Radians away = origin_.distance_to({wrap_longitude(place.lon), place.lat});
+  return away.meters() <= spec_.meters ? Radians{0} : std::max(away - radius_, Radians{0});
+}
+
+}  // namespace sqc

@@ -1,0 +1,48 @@
+// A circle: the leaves whose centers are within its radius, and the leaf of its own center.
+#pragma once
+
+#include "core/shape/spec.h"
+#include "core/shape/window.h"
+#include "core/sphere/distance.h"
+
+namespace sqc {
+
+class Circle {
+ public:
+  explicit Circle(const CircleSpec& spec);
+
+  CircleSpec spec() const { return spec_; }
+
+  // Exactly `distance <= meters`, though nearly every answer comes from the window or the
+  // haversine.
+  bool covers(LonLat place) const {
+    if (!window_.contains(place)) return false;
+    const double h = origin_.haversine_to(place);
+    if (h < surely_in_) return true;
+    return h <= surely_out_ && origin_.distance_to(place).meters() <= spec_.meters;
+  }
+
+  bool holds(CellId leaf) const { return covers(center(leaf)) || leaf == own_leaf_; }
+  bool surely_touches(const Cell& cell) const;
+  Overlap classify(const Cell& cell, Outline outline) const;
+
+  bool may_meet(const LonLatBox& box) const {
+    return padded_window_.meets(box) && origin_.least_haversine_to(box) <= padded_haversine_;
+  }
+
+  Radians distance_to(LonLat place) const;
+  double area() const { return 4 * pi * haversine(radius_.degrees()); }
+
+ private:
+  CircleSpec spec_;
+  Origin origin_;
+  Radians radius_;
+  CellId own_leaf_;
+  Window window_;
+  double surely_in_;  // haversines just either side of the radius's
+  double surely_out_;
+  Window padded_window_;  // these two are wide enough for all of the circle's own leaf
+  double padded_haversine_;
+};
+
+}  // namespace sqc

@@ -1,0 +1,38 @@
+#include "core/shape/spec.h"
+
+#include "core/error.h"
+
+namespace sqc {
+
+CircleSpec CircleSpec::checked(LonLat center, double meters) {
+  if (!(meters >= 0) || std::isinf(meters)) {
+    fail(Fault::invalid_parameter, cat("radius ", meters, " is not a finite number from 0 up"));
+  }
+  return {center, meters};
+}
+
+BoxSpec BoxSpec::checked(double west, double south, double east, double north) {
+  const LonLat low = LonLat::checked(west, south);
+  const LonLat high = LonLat::checked(east, north);
+  if (low.lat > high.lat) {
+    fail(Fault::invalid_parameter, cat("box has south ", south, " above north ", north),
+         "The bounds are west, south, east, north.");
+  }
+  return {low.lon, low.lat, high.lon, high.lat};
+}
+
+TileSpec TileSpec::checked(int64_t zoom, int64_t x, int64_t y) {
+  constexpr int deepest_zoom = 30;
+  if (zoom < 0 || zoom > deepest_zoom) {
+    fail(Fault::invalid_parameter,
+         cat("zoom ", zoom, " is out of range (0 to ", deepest_zoom, ")"));
+  }
+  const int64_t last = (int64_t{1} << zoom) - 1;
+  if (x < 0 || x > last || y < 0 || y > last) {
+    fail(Fault::invalid_parameter,
+         cat("tile ", x, ", ", y, " is out of range (0 to ", last, ") at zoom ", zoom));
+  }
+  return {static_cast<int32_t>(zoom), static_cast<int32_t>(x), static_cast<int32_t>(y)};
+}
+
+}  // namespace sqc

@@ -1,0 +1,38 @@
+// What defines a shape, as its user gave it.
+#pragma once
+
+#include <variant>
+
+#include "core/shape/geometry.h"
+
+namespace sqc {
+
+// A user's circle, box and tile. The checked() functions reject what is out of range.
+struct CircleSpec {
+  LonLat center;
+  double meters;
+
+  static CircleSpec checked(LonLat center, double meters);
+};
+
+struct BoxSpec {
+  double west;  // greater than east for a box across the antimeridian
+  double south;
+  double east;
+  double north;
+
+  static BoxSpec checked(double west, double south, double east, double north);
+};
+
+struct TileSpec {
+  int32_t zoom;
+  int32_t x;
+  int32_t y;
+
+  static TileSpec checked(int64_t zoom, int64_t x, int64_t y);
+};
+
+// All that defines a shape.
+using ShapeSpec = std::variant<CircleSpec, BoxSpec, TileSpec, Geometry>;
+
+}  // namespace sqc

@@ -1,0 +1,50 @@
+// A box of longitudes and latitudes that may cross the antimeridian, as plain geometry. Boxes and
+// tiles are windows, and a circle has one around it.
+#pragma once
+
+#include "core/grid/projection.h"
+#include "core/set/algebra.h"
+
+namespace sqc {
+
+// Whether a region that only reaches a cell's outline counts as meeting the cell.
+enum class Outline { counts, ignored };
+
+// A cell's box, drawn in by far less than any leaf's center is from it if the outline is ignored.
+inline LonLatBox bounds(const Triangle& t, Outline outline) {
+  const LonLatBox box = bounds(t);
+  const double inset = outline == Outline::ignored ? 1e-11 : 0;
+  return {box.west + inset, box.south + inset, box.east - inset, box.north - inset};
+}
+
+// Its bounds belong to it. West is greater than east across the antimeridian.
+struct Window {
+  double west = -180;
+  double south = -90;
+  double east = 180;
+  double north = 90;
+
+  // Eastward from one longitude to another, each from -360 to 360.
+  static Window between(double west, double south, double east, double north);
+
+  // Around the circle, with room for rounding.
+  static Window around(LonLat center, Radians radius);
+
+  bool wraps() const { return west > east; }
+
+  bool meets(const LonLatBox& box) const {
+    if (box.north < south || north < box.south) return false;
+    return wraps() ? west <= box.east || box.west <= east : west <= box.east && box.west <= east;
+  }
+  bool contains(const LonLatBox& box) const {
+    if (box.south < south || north < box.north) return false;
+    return wraps() ? west <= box.west || box.east <= east : west <= box.west && box.east <= east;
+  }
+  bool contains(LonLat place) const { return contains(LonLatBox::around(place)); }
+
+  Overlap classify(const Triangle& t, Outline outline) const;
+  Radians distance_to(LonLat place) const;
+  double area() const;
+};
+
+}  // namespace sqc
