@@ -45,6 +45,7 @@ std::optional<Number> parse_whole(std::string_view text) {
 }  // namespace
 
 std::optional<double> parse_number(std::string_view text) { return parse_whole<double>(text); }
+std::optional<int64_t> parse_integer(std::string_view text) { return parse_whole<int64_t>(text); }
 
 TextScanner::TextScanner(std::string_view text)
     : text_(without_byte_order_mark(text)), token_(first_token(text_)), blamed_(token_.data()) {}
@@ -74,7 +75,7 @@ double TextScanner::number() {
 }
 
 int64_t TextScanner::integer() {
-  const std::optional<int64_t> value = parse_whole<int64_t>(token_);
+  const std::optional<int64_t> value = parse_integer(token_);
   if (!value) reject("an integer");
   take();
   return *value;

@@ -10,6 +10,7 @@ namespace sqc {
 
 // Nothing unless the whole text is a number that a double can hold. It may be NaN or infinite.
 std::optional<double> parse_number(std::string_view text);
+std::optional<int64_t> parse_integer(std::string_view text);
 
 class TextScanner {
  public:

@@ -1,0 +1,22 @@
+// A shape's text and binary forms. They carry what defines it, exactly, and never its quadtree.
+//
+//     text                            binary: uint8 version, 1; uint8 kind; then, big-endian
+//     CIRCLE(lon lat,meters)          1: float64 lon, lat, meters
+//     BOX(west south,east north)      2: float64 west, south, east, north
+//     TILE(z,x,y)                     3: int32 z, x, y
+//     [PLANAR] [ORIENTED] WKT         4: uint8 flags (1 planar, 2 oriented); WKB
+#pragma once
+
+#include <string_view>
+
+#include "core/shape/shape.h"
+
+namespace sqc {
+
+ShapeSpec parse_shape(std::string_view text);
+Vector<char> shape_text(const ShapeSpec& spec);
+
+ShapeSpec read_shape_binary(ByteSpan bytes);
+Bytes shape_binary(const ShapeSpec& spec);
+
+}  // namespace sqc
