@@ -20,7 +20,7 @@ class Json {
   explicit Json(Jsonb* root) {
     value_.type = jbvBinary;
     value_.val.binary.data = &root->root;
-    call([&] { JsonbExtractScalar(&root->root, &value_); });
+    if (JB_ROOT_IS_SCALAR(root)) call([&] { JsonbExtractScalar(&root->root, &value_); });
   }
 
   bool is_null() const { return value_.type == jbvNull; }

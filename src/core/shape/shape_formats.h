@@ -9,7 +9,8 @@
 
 #include <string_view>
 
-#include "core/shape/shape.h"
+#include "core/bytes.h"
+#include "core/shape/spec.h"
 
 namespace sqc {
 
