@@ -1,0 +1,42 @@
+-- GEOS and PostGIS judge the outlines.
+CREATE EXTENSION postgis;
+
+-- The cells of a level are valid polygons that tile the map, with no gap and no overlap.
+SELECT count(*), bool_and(ST_IsValid(g) AND ST_IsPolygonCCW(g)) AS valid,
+       round(sum(ST_Area(g))::numeric, 6) AS area,
+       ST_Equals(ST_Union(g), ST_MakeEnvelope(-180, -90, 180, 90)) AS tiling
+FROM sqc_faces() AS face, sqc_children(face, 3) AS cell, ST_GeomFromWKB(sqc_to_wkb(cell)) AS g;
+
+-- Noise of mixed levels has every way for pieces and holes to touch. It is laid over the whole
+-- sphere, round the North Pole, and round a corner on the antimeridian. Also its complement.
+CREATE TABLE noise AS
+WITH grounds(cells, level) AS (
+  VALUES ('{0/,1/,2/,3/,4/,5/,6/,7/}'::sqcset, 0),
+         ('{0/000000,1/000000,2/000000,3/000000}', 6),
+         ('{1/333333333333,2/111111111111,5/333333333333,6/111111111111}', 12)
+), sets AS (
+  SELECT sqc_union_agg(cell) AS cells
+  FROM grounds, generate_series(1, 6) AS seed, unnest('{1, 2, 4}'::int[]) AS depth,
+       sqc_cells(cells, level + depth) AS cell
+  WHERE abs(hashtext(seed || cell::text)) % 100 < CASE depth WHEN 4 THEN 3 ELSE 5 END * seed
+  GROUP BY level, seed
+)
+SELECT cells FROM sets UNION ALL SELECT sqc_complement(cells) FROM sets;
+
+SELECT tolerance, count(*), bool_and(ST_IsValid(g)) AS valid, bool_and(ST_IsPolygonCCW(g)) AS wound,
+       sum(ST_NumGeometries(g)) AS polygons, sum(ST_NRings(g)) AS rings
+FROM noise, unnest('{NULL, Infinity}'::float8[]) AS tolerance,
+     ST_GeomFromWKB(sqc_to_wkb(cells, tolerance)) AS g
+GROUP BY tolerance ORDER BY tolerance;
+
+-- Both formats have the same coordinates.
+SELECT bool_and(ST_AsBinary(ST_GeomFromGeoJSON(sqc_to_geojson(cells)), 'XDR') = sqc_to_wkb(cells))
+FROM noise;
+
+-- PostGIS measures the same perimeter and area along a dense outline.
+SELECT bool_and(abs(ST_Perimeter(g, false) / sqc_perimeter(cell) - 1) < 1e-5) AS perimeter,
+       bool_and(abs(ST_Area(g) / sqc_spheroid_area(cell) - 1) < 1e-4) AS area
+FROM sqc_children('6/', 2) AS cell, ST_GeogFromWKB(sqc_to_wkb(cell, 10)) AS g;
+
+DROP TABLE noise;
+DROP EXTENSION postgis;

@@ -1,0 +1,19 @@
+// The arguments and results that the functions which draw outlines have in common.
+#pragma once
+
+#include "core/analysis/densify.h"
+#include "core/shape/geometry.h"
+#include "pg/datum.h"
+
+namespace sqc::pg {
+
+// Meters, or NULL for the default. The function is not STRICT.
+inline std::optional<Radians> tolerance_arg(FunctionCallInfo fcinfo, int n) {
+  if (PG_ARGISNULL(n)) return std::nullopt;
+  return checked_tolerance(PG_GETARG_FLOAT8(n));
+}
+
+// A polygon or multipolygon as a GeoJSON geometry of type jsonb. Coordinates keep all their digits.
+Datum geojson_datum(const Geometry& geometry);
+
+}  // namespace sqc::pg
