@@ -1,0 +1,137 @@
+// Where a geography lies, as far as the index knows: a box in space around its part of the unit
+// sphere. PostGIS's && compares such boxes, and ST_DWithin tells an index its radius only by
+// inflating one, so boxes and not coverings are what rows and queries have in common.
+#pragma once
+
+#include <array>
+#include <limits>
+
+#include "core/grid/projection.h"
+#include "core/sphere/distance.h"
+#include "core/sphere/vec3.h"
+#include "postgis/serialized.h"
+
+namespace sqc::postgis {
+
+// A point stands for the center of its cell of this level, which is at most 17 cm away.
+inline constexpr Level point_level{26};
+
+// How far a box may be from PostGIS's, which is rounded outward to floats: 76 cm, two float steps.
+inline constexpr double box_tolerance = 0x1p-23;
+
+// The least and greatest x, then y, then z, as PostGIS stores them.
+using FloatBox = std::array<float, 6>;
+
+// Closed. The default one is empty: infinitely far from every box, and neutral in joined().
+struct SpaceBox {
+  static constexpr double far = std::numeric_limits<double>::infinity();
+
+  Vec3 low = {far, far, far};
+  Vec3 high = {-far, -far, -far};
+
+  static constexpr SpaceBox around(Vec3 p) { return {p, p}; }
+  static constexpr SpaceBox of(const FloatBox& f) {
+    return {{f[0], f[2], f[4]}, {f[1], f[3], f[5]}};
+  }
+  FloatBox rounded_outward() const;
+
+  constexpr bool is_empty() const { return low.x == far; }
+  constexpr Vec3 middle() const { return 0.5 * (low + high); }
+  constexpr Vec3 size() const { return high - low; }
+
+  constexpr SpaceBox joined(const SpaceBox& b) const {
+    return {{std::min(low.x, b.low.x), std::min(low.y, b.low.y), std::min(low.z, b.low.z)},
+            greater(high, b.high)};
+  }
+
+  // The space between two boxes along each axis. It is negative where they overlap.
+  constexpr Vec3 gaps_to(const SpaceBox& b) const { return greater(low - b.high, b.low - high); }
+
+  constexpr double squared_distance_to(const SpaceBox& b) const {
+    const Vec3 gaps = greater(gaps_to(b), {});
+    return dot(gaps, gaps);
+  }
+
+  friend constexpr bool operator==(const SpaceBox&, const SpaceBox&) = default;
+
+ private:
+  static constexpr Vec3 greater(Vec3 a, Vec3 b) {
+    return {std::max(a.x, b.x), std::max(a.y, b.y), std::max(a.z, b.z)};
+  }
+};
+
+// The center of a cell as a vector. Scans take one for each entry, hence the inline sines.
+inline Vec3 center_vector(const Triangle& cell) {
+  const auto [lon, lat] = center(cell);
+  const double cos_lat = cos_latitude(lat);
+  const double sin_lon = sin_quadrant(std::min(std::abs(lon), 180 - std::abs(lon)));
+  return {cos_lat * cos_latitude(lon), std::copysign(cos_lat * sin_lon, lon), sin_quadrant(lat)};
+}
+
+// How a box relates to PostGIS's. The numbers are stored in keys.
+enum class Fit : uint8_t {
+  exact = 0,    // the value carries this box
+  ball = 1,     // the same for a point: all that is in its reach lies in the inscribed ball
+  close = 2,    // computed here, so each side is within box_tolerance
+  unknown = 3,  // all of space, for coordinates such as NaN
+};
+
+struct Extent {
+  SpaceBox box;
+  Fit fit = Fit::exact;
+  bool skips_z = false;  // && takes the z of a stored box for M if the value has M but no Z
+
+  static Extent of(const Serialized& geography);
+  static Extent of(const Triangle& cell) {
+    return {SpaceBox::around(center_vector(cell)), Fit::close};
+  }
+};
+
+inline bool is_in_range(LonLat p) { return std::abs(p.lon) <= 360 && std::abs(p.lat) <= 90; }
+
+// The cell that stands for a plain point. Any other value has none.
+inline std::optional<CellId> point_cell(const Serialized& geography) {
+  const std::optional<LonLat> place = geography.point();
+  if (!place || geography.has_box() || !is_in_range(*place)) return std::nullopt;
+  return leaf_at(*place).parent(point_level);
+}
+
+enum class Verdict : uint8_t { no, maybe, yes };
+
+// PostGIS's &&.
+inline Verdict boxes_overlap(const Extent& a, const Extent& b) {
+  const bool skips_z = a.skips_z || b.skips_z;
+  const Vec3 gaps = a.box.gaps_to(b.box);
+  const double gap = std::max({gaps.x, gaps.y, skips_z ? gaps.x : gaps.z});
+  const double doubt = a.fit == Fit::close || b.fit == Fit::close ? 2 * box_tolerance : 0;
+  if (gap > doubt) return Verdict::no;
+  const bool sure = gap <= -doubt && !skips_z && a.fit != Fit::unknown && b.fit != Fit::unknown;
+  return sure ? Verdict::yes : Verdict::maybe;
+}
+
+// All that is within `radius` of a box: what a value may touch.
+struct Reach {
+  SpaceBox core;
+  double radius = box_tolerance;
+
+  static Reach of(const Extent& extent) {
+    if (extent.fit != Fit::ball) return {extent.box};
+    const Vec3 size = extent.box.size();
+    return {SpaceBox::around(extent.box.middle()),
+            std::min({size.x, size.y, size.z}) / 2 + box_tolerance};
+  }
+
+  // The operator &&~. It is symmetric to the last bit.
+  bool meets(const Reach& b) const {
+    const double both = radius + b.radius;
+    return core.squared_distance_to(b.core) <= both * both;
+  }
+};
+
+// No two points of the values in two boxes are nearer, given the boxes' squared distance.
+inline Radians least_angle(double squared_distance) {
+  const double half_chord = std::max(std::sqrt(squared_distance) / 2 - box_tolerance, 0.0);
+  return from_haversine(half_chord * half_chord);
+}
+
+}  // namespace sqc::postgis

@@ -1,0 +1,154 @@
+// Making keys: a row's rank, and the few boxes that hold many rows.
+#include "postgis/key.h"
+
+#include "core/error.h"
+
+namespace sqc::postgis {
+namespace {
+
+constexpr int tier_shift = 3 + 2 * point_level;
+
+// Tiers 1 to 3 hold values of up to about 100 km, up to 800 km, and more. Tier 4 holds the empty.
+Rank rank_of(const SpaceBox& box) {
+  if (box.is_empty()) return Rank{4} << tier_shift;
+  const double width = norm(box.size());
+  const Rank tier = width < 0x1p-6 ? 1 : width < 0x1p-3 ? 2 : 3;
+  const Vec3 middle = box.middle();
+  const CellId leaf = leaf_at(middle == Vec3{} ? LonLat{} : to_lonlat(middle));
+  return tier << tier_shift | leaf.leaves().begin >> (63 - tier_shift);
+}
+
+// Half the surface, which follows the area that the box cuts from the sphere, whatever its tilt.
+double surface(const SpaceBox& box) {
+  const Vec3 size = box.size();
+  return size.x * size.y + size.y * size.z + size.z * size.x;
+}
+
+// A fixed number of boxes around all that were added.
+class BoxCluster {
+ public:
+  void add(const SpaceBox& box) {
+    const auto holds_it = [&](const SpaceBox& held) { return held.joined(box) == held; };
+    if (box.is_empty() || std::any_of(boxes_.begin(), boxes_.begin() + count_, holds_it)) return;
+    push(box);
+    if (count_ > boxes_per_inner_key) join_cheapest_pair();
+  }
+
+  // For the first boxes, which need no room made.
+  void push(const SpaceBox& box) {
+    if (box.is_empty()) return;
+    boxes_[count_] = box;
+    surfaces_[count_++] = surface(box);
+  }
+
+  SpaceBox operator[](size_t i) const { return i < count_ ? boxes_[i] : SpaceBox(); }
+
+ private:
+  void join_cheapest_pair() {
+    std::pair<size_t, size_t> best = {0, 1};
+    double least_growth = SpaceBox::far;
+    for (size_t j = 1; j < count_; ++j) {
+      for (size_t i = 0; i < j; ++i) {
+        const double growth = surface(boxes_[i].joined(boxes_[j])) - surfaces_[i] - surfaces_[j];
+        if (growth < least_growth) {
+          least_growth = growth;
+          best = {i, j};
+        }
+      }
+    }
+    const auto [i, j] = best;
+    boxes_[i] = boxes_[i].joined(boxes_[j]);
+    surfaces_[i] = surface(boxes_[i]);
+    --count_;
+    boxes_[j] = boxes_[count_];
+    surfaces_[j] = surfaces_[count_];
+  }
+
+  std::array<SpaceBox, boxes_per_inner_key + 1> boxes_;
+  std::array<double, boxes_per_inner_key + 1> surfaces_{};
+  size_t count_ = 0;
+};
+
+// Clustering row by row would be slow, so rows are first cut into short runs. Cutting where the
+// highest bit of the ranks changes keeps each run inside one cell or two siblings, clear of jumps.
+void add_rows(BoxCluster& cluster, std::span<const Key> rows) {
+  constexpr size_t longest_run = 32;
+  const Rank first = rows.front().ranks().first;
+  const Rank highest_change = std::bit_floor(first ^ rows.back().ranks().first);
+  if (rows.size() > longest_run && highest_change != 0) {
+    const auto cut = std::ranges::find_if(
+        rows, [&](const Key& row) { return ((row.ranks().first ^ first) & highest_change) != 0; });
+    add_rows(cluster, {rows.begin(), cut});
+    add_rows(cluster, {cut, rows.end()});
+    return;
+  }
+  SpaceBox run;
+  for (const Key& row : rows) run = run.joined(row.extent().box);
+  cluster.add(run);
+}
+
+BoxCluster cluster_of(std::span<const Key> keys) {
+  BoxCluster cluster;
+  for (auto key = keys.begin(); key != keys.end();) {
+    if (key->is_inner()) {
+      for (size_t i = 0; i < boxes_per_inner_key; ++i) {
+        key == keys.begin() ? cluster.push(key->box(i)) : cluster.add(key->box(i));
+      }
+      ++key;
+    } else {
+      const auto end = std::find_if(key, keys.end(), [](const Key& k) { return k.is_inner(); });
+      add_rows(cluster, {key, end});
+      key = end;
+    }
+  }
+  return cluster;
+}
+
+}  // namespace
+
+void Key::fail_version() {
+  fail(Fault::not_supported, "index key of sqc_geography_ops has an unknown version",
+       "Rebuild the index with REINDEX.");
+}
+
+KeyBytes KeyBytes::of_row(const Serialized& geography) {
+  KeyBytes key;
+  if (const std::optional<CellId> cell = point_cell(geography)) {
+    key.put_word(cell->leaves().begin >> Key::leaf_shift << 1);
+    return key;
+  }
+  const Extent extent = Extent::of(geography);
+  key.put_word(uint64_t{tag(extent.fit, extent.skips_z)} << 48 |
+               rank_of(extent.box) >> Key::other_rank_shift);
+  key.put(extent.box.rounded_outward());
+  return key;
+}
+
+KeyBytes KeyBytes::around(std::span<const Key> keys) {
+  RankRange ranks = keys.front().ranks();
+  bool skips_z = false;
+  for (const Key& key : keys) {
+    const RankRange more = key.ranks();
+    ranks = {std::min(ranks.first, more.first), std::max(ranks.last, more.last)};
+    skips_z = skips_z || key.skips_z();
+  }
+  const BoxCluster cluster = cluster_of(keys);
+
+  KeyBytes key;
+  key.put(tag(Fit::exact, skips_z));
+  key.put(ranks);
+  for (size_t i = 0; i < boxes_per_inner_key; ++i) key.put(cluster[i].rounded_outward());
+  return key;
+}
+
+uint8_t KeyBytes::tag(Fit fit, bool skips_z) {
+  return Key::version << 4 | (skips_z ? Key::skips_z_bit : 0) | static_cast<uint8_t>(fit);
+}
+
+void KeyBytes::put_word(uint64_t word) {
+  put(static_cast<uint8_t>(word >> 48));
+  put(static_cast<uint16_t>(word >> 32));
+  put(static_cast<uint32_t>(word));
+}
+
+}  // namespace sqc::postgis
