@@ -1,9 +1,11 @@
 // intersects() and contains() between any two of cell, set and shape, as sets of leaves. Those
-// between two sets are in algebra.h. A cell gives the same answers as the set of that one cell.
+// between two sets are in algebra.h, and that between two shapes is in cover.h. A cell gives the
+// same answers as the set of that one cell.
 #pragma once
 
 #include "core/set/algebra.h"
 #include "core/set/stored_set.h"
+#include "core/shape/cover.h"
 
 namespace sqc {
 
@@ -19,5 +21,23 @@ inline bool contains(CellId cell, const StoredSet& set) {
   cursor.skip_to(cell.leaves().end);
   return cursor.done();
 }
+
+inline bool intersects(const Shape& shape, CellId cell) { return shape.intersects(cell); }
+inline bool intersects(CellId cell, const Shape& shape) { return shape.intersects(cell); }
+inline bool contains(const Shape& shape, CellId cell) { return shape.contains(cell); }
+bool contains(CellId cell, const Shape& shape);
+
+inline bool contains_center(const Shape& shape, CellId cell) {
+  return shape.holds(cell.center_leaf());
+}
+
+bool intersects(const Shape& shape, const StoredSet& set);
+inline bool intersects(const StoredSet& set, const Shape& shape) { return intersects(shape, set); }
+bool contains(const Shape& shape, const StoredSet& set);
+bool contains(const StoredSet& set, const Shape& shape);
+
+// Whether a shape is empty, or slips between the centers of the leaves. It is then the one kind of
+// shape that a region contains without intersecting it.
+bool holds_no_leaf(const Shape& shape);
 
 }  // namespace sqc

@@ -1,0 +1,56 @@
+#include "core/shape/relations.h"
+
+namespace sqc {
+namespace {
+
+// Whether some leaf is on these two sides of a set and of a shape. It opens only the cells that
+// the borders of both pass through.
+template <class Cursor>
+bool some_leaf_is(Overlap of_set, Cursor cursor, Overlap of_shape, const Shape& shape) {
+  ShapeRegion region = ShapeRegion::of_leaves(shape);
+  bool found = false;
+  descend(region.root(), [&](const Cell& cell, ShapeRegion::State& state) {
+    if (found) return false;
+    if (const Overlap side = overlap_at(cursor, cell.id); side != Overlap::mixed) {
+      found = side == of_set &&
+              (of_shape == Overlap::inside ? shape.intersects(cell.id) : !shape.contains(cell.id));
+      return false;
+    }
+    const Overlap side = region.narrow(cell, state);
+    found = side == of_shape;
+    return side == Overlap::mixed;
+  });
+  return found;
+}
+
+}  // namespace
+
+bool contains(CellId cell, const Shape& shape) {
+  if (!shape.intersects(cell)) return holds_no_leaf(shape);
+  return !some_leaf_is(Overlap::outside, CellSet::Cursor({&cell, 1}), Overlap::inside, shape);
+}
+
+bool intersects(const Shape& shape, const StoredSet& set) {
+  return some_leaf_is(Overlap::inside, set.cursor(), Overlap::inside, shape);
+}
+
+bool contains(const Shape& shape, const StoredSet& set) {
+  return !some_leaf_is(Overlap::inside, set.cursor(), Overlap::outside, shape);
+}
+
+bool contains(const StoredSet& set, const Shape& shape) {
+  if (!intersects(shape, set)) return holds_no_leaf(shape);
+  return !some_leaf_is(Overlap::outside, set.cursor(), Overlap::inside, shape);
+}
+
+bool holds_no_leaf(const Shape& shape) {
+  if (std::holds_alternative<Circle>(shape.kind()) || std::holds_alternative<Box>(shape.kind())) {
+    return false;
+  }
+  for (int face = 0; face < CellId::face_count; ++face) {
+    if (shape.intersects(CellId::from_face(face))) return false;
+  }
+  return true;
+}
+
+}  // namespace sqc
