@@ -1,0 +1,72 @@
+// The query of an index scan, prepared for testing many keys against it.
+#pragma once
+
+#include <optional>
+
+#include "core/grid/cell_summary.h"
+#include "core/shape/relations.h"
+
+namespace sqc {
+
+// A page's cells are mostly in order, so each search goes on from where the last one ended.
+class SetProbe {
+ public:
+  explicit SetProbe(ByteSpan stored) : set_(stored), cursor_(set_.cursor()) {}
+
+  const StoredSet& set() const { return set_; }
+
+  Overlap overlap(CellId cell) {
+    if (cell.leaves().begin < reached_) cursor_ = set_.cursor();
+    reached_ = cell.leaves().begin;
+    return overlap_at(cursor_, cell);
+  }
+
+ private:
+  StoredSet set_;
+  StoredSet::Cursor cursor_;
+  uint64_t reached_ = 0;
+};
+
+class ShapeProbe {
+ public:
+  explicit ShapeProbe(ByteSpan stored);
+
+  const Shape& shape() const { return shape_; }
+
+  // It has the center of every leaf that the shape holds. Only a circle's is tight.
+  const FixedBox& window() const { return window_; }
+
+  // False only if the shape intersects none of the cells.
+  bool may_meet(const CellSummary& cells) const;
+
+  bool holds_no_leaf() {
+    if (!holds_no_leaf_) holds_no_leaf_ = sqc::holds_no_leaf(shape_);
+    return *holds_no_leaf_;
+  }
+
+ private:
+  Shape shape_;
+  FixedBox window_;
+  std::optional<bool> holds_no_leaf_;
+};
+
+// No place in the box is nearer than this.
+inline Radians least_distance(const Origin& origin, const FixedBox& box) {
+  return from_haversine(origin.least_haversine_to(box.degrees()));
+}
+Radians least_distance(const Shape& shape, const FixedBox& box);
+
+// The same for the centers of some cells. From afar their hull tells as much as their boxes do.
+Radians least_distance(const auto& target, const CellSummary& cells) {
+  const LonLatBox hull = cells.extent().hull.degrees();
+  const Radians to_hull = least_distance(target, cells.extent().hull);
+  if (2 * to_hull.degrees() > hull.north - hull.south) return to_hull;
+  Radians least = least_distance(target, cells.boxes().front());
+  for (const FixedBox& box : cells.boxes().subspan(1)) {
+    if (least <= to_hull) break;
+    least = std::min(least, least_distance(target, box));
+  }
+  return std::max(least, to_hull);
+}
+
+}  // namespace sqc
