@@ -72,29 +72,35 @@ class Prepared {
     if (!holds(datum)) [[unlikely]] {
       prepare(datum);
     }
-    return *prepared_;  // NOLINT(bugprone-unchecked-optional-access): set with source_
+    return last();
   }
+
+  // Whether the datum is the last one shown. This runs for each entry of an index page, so it
+  // compares in steps of a size that needs no call of memcmp.
+  [[gnu::always_inline]] bool holds(Datum datum) const {
+    if (datum != source_ || VARSIZE_ANY(DatumGetPointer(datum)) != size_) return false;
+    const auto* now = reinterpret_cast<const uint8_t*>(DatumGetPointer(datum)) + size_ - length_;
+    constexpr size_t step = 16;
+    if (length_ < step) [[unlikely]] {
+      return std::memcmp(now, fingerprint_.data(), length_) == 0;
+    }
+    const auto same = [&](size_t at) {
+      return std::memcmp(now + at, &fingerprint_[at], step) == 0;
+    };
+    for (size_t at = step; at + step < length_; at += step) {
+      if (!same(at)) return false;
+    }
+    return same(0) && same(length_ - step);
+  }
+
+  // For when holds() is true.
+  T& last() { return *prepared_; }  // NOLINT(bugprone-unchecked-optional-access): set with source_
 
   // Changes whenever another value is prepared, so that callers can keep more that derives from it.
   uint64_t generation() const { return generation_; }
 
  private:
   static_assert(std::is_trivially_destructible_v<T>);
-
-  // This runs once for each index entry, so it compares in steps that need no call of memcmp.
-  bool holds(Datum datum) const {
-    if (datum != source_ || VARSIZE_ANY(DatumGetPointer(datum)) != size_) return false;
-    constexpr size_t step = 16;
-    const ByteSpan now = fingerprint(datum, size_);
-    const auto same = [&](size_t at, size_t length) {
-      return std::memcmp(&now[at], &fingerprint_[at], length) == 0;
-    };
-    if (now.size() < step) return same(0, now.size());
-    for (size_t at = 0; at + step < now.size(); at += step) {
-      if (!same(at, step)) return false;
-    }
-    return same(now.size() - step, step);
-  }
 
   [[gnu::noinline]] void prepare(Datum datum) {
     source_ = 0;
@@ -103,11 +109,14 @@ class Prepared {
     if (points_into_memory(datum)) return;
     source_ = datum;
     size_ = VARSIZE_ANY(DatumGetPointer(datum));
-    std::ranges::copy(fingerprint(datum, size_), fingerprint_.begin());
+    const ByteSpan bytes = fingerprint(datum, size_);
+    length_ = bytes.size();
+    std::ranges::copy(bytes, fingerprint_.begin());
   }
 
   Datum source_ = 0;
   size_t size_ = 0;
+  size_t length_ = 0;  // of the fingerprint
   std::array<uint8_t, VARHDRSZ + longest_undigested> fingerprint_{};
   std::optional<T> prepared_;
   uint64_t generation_ = 0;

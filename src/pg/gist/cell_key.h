@@ -1,12 +1,12 @@
 // The keys of the GiST class on cells, in the machine's byte order.
 //
-//     a row's key     uint8 version, uint64 id, int24 longitude, int24 latitude
+//     a row's key     uint8 version, uint64 id, int32 latitude, int16 longitude
 //     an inner key    uint8 version, CellSummary
 //
 // With its one-byte header a row's key fills the 16 bytes that the id alone would be padded to.
-// The rest is the cell's center to 2^-15 degrees, by which a search passes over most rows of a page
-// without decoding them. An inner key is long on purpose: about 30 fit a page, and a search tests
-// every key of each page on its way down.
+// The rest is the cell's center in the steps of a FixedBox, less the longitude's low half. By that
+// a search passes over most rows of a page without decoding them. An inner key is long on purpose:
+// about 30 fit a page, and a search tests every key of each page on its way down.
 #pragma once
 
 #include "core/grid/cell_summary.h"
@@ -38,24 +38,23 @@ class [[gnu::packed]] RowKey {
   CellId cell() const { return CellId::from_bits(id_); }
 
   FixedBox around_center() const {
-    const int32_t west = lon_ * coarsening;
-    const int32_t south = lat_ * coarsening;
-    return {west, south, west + coarsening, south + coarsening};
+    const int32_t west = lon_ * lon_step;
+    return {west, lat_, west + lon_step, lat_ + 1};
   }
 
  private:
-  static constexpr int dropped_bits = 8;
-  static constexpr int32_t coarsening = 1 << dropped_bits;
+  static constexpr int dropped_bits = 16;
+  static constexpr int32_t lon_step = 1 << dropped_bits;
 
   RowKey(CellId cell, LonLat place)
       : id_(cell.bits()),
-        lon_(FixedBox::round_down(place.lon) >> dropped_bits),
-        lat_(FixedBox::round_down(place.lat) >> dropped_bits) {}
+        lat_(FixedBox::round_down(place.lat)),
+        lon_(static_cast<int16_t>(FixedBox::round_down(place.lon) >> dropped_bits)) {}
 
   uint8_t version_ = key_version;
   uint64_t id_;
-  int32_t lon_ : 24;
-  int32_t lat_ : 24;
+  int32_t lat_;
+  int16_t lon_;
 };
 
 static_assert(sizeof(RowKey) == 15);

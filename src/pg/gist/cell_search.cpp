@@ -19,24 +19,20 @@ ShapeProbe& shape_query(FunctionCallInfo fcinfo) {
   return call_state<Prepared<ShapeProbe>>(fcinfo)(PG_GETARG_DATUM(1));
 }
 
-bool row_matches_shape(const RowKey& row, StrategyNumber strategy, ShapeProbe& query) {
-  const CellId cell = row.cell();
-  const auto center_may_be_in = [&] { return query.window().meets(row.around_center()); };
+bool row_matches_shape(CellId cell, StrategyNumber strategy, ShapeProbe& query) {
+  const Shape& shape = query.shape();
   switch (strategy) {
-    case of_shape + lies_in: return center_may_be_in() && contains(query.shape(), cell);
-    case of_shape + centered_in: return center_may_be_in() && contains_center(query.shape(), cell);
-    case of_shape + overlaps:
-      return (!cell.is_leaf() || center_may_be_in()) && intersects(query.shape(), cell);
+    case of_shape + lies_in: return contains(shape, cell);
+    case of_shape + centered_in: return contains_center(shape, cell);
+    case of_shape + overlaps: return intersects(shape, cell);
     case of_shape + holds:
-      return query.holds_no_leaf() ||
-             (intersects(query.shape(), cell) && contains(cell, query.shape()));
+      return query.holds_no_leaf() || (intersects(shape, cell) && contains(cell, shape));
     default: fail_strategy(strategy);
   }
 }
 
-bool row_matches(const RowKey& row, StrategyNumber strategy, FunctionCallInfo fcinfo) {
-  if (strategy >= of_shape) return row_matches_shape(row, strategy, shape_query(fcinfo));
-  const CellId cell = row.cell();
+[[gnu::noinline]] bool row_matches(CellId cell, StrategyNumber strategy, FunctionCallInfo fcinfo) {
+  if (strategy >= of_shape) return row_matches_shape(cell, strategy, shape_query(fcinfo));
   switch (strategy) {
     case of_cell + equals: return cell == cell_arg(fcinfo, 1);
     case of_cell + lies_in: return cell_arg(fcinfo, 1).contains(cell);
@@ -49,8 +45,9 @@ bool row_matches(const RowKey& row, StrategyNumber strategy, FunctionCallInfo fc
   }
 }
 
-[[gnu::noinline]] bool subtree_may_match(InnerKey key, StrategyNumber strategy,
+[[gnu::noinline]] bool subtree_may_match(Datum datum, StrategyNumber strategy,
                                          FunctionCallInfo fcinfo) {
+  const InnerKey key(datum);
   const CellSummary::Extent cells = key.extent();
   if (strategy >= of_shape) {
     ShapeProbe& query = shape_query(fcinfo);
@@ -70,6 +67,17 @@ bool row_matches(const RowKey& row, StrategyNumber strategy, FunctionCallInfo fc
     }
     default: fail_strategy(strategy);
   }
+}
+
+// Most of the rows that a radius search looks at end here, with no call made.
+[[gnu::always_inline]] inline bool is_out_of_window(const RowKey& row, StrategyNumber strategy,
+                                                    FunctionCallInfo fcinfo) {
+  const bool center_decides = strategy == of_shape + lies_in ||
+                              strategy == of_shape + centered_in ||
+                              (strategy == of_shape + overlaps && row.cell().is_leaf());
+  auto* query = static_cast<Prepared<ShapeProbe>*>(fcinfo->flinfo->fn_extra);
+  return center_decides && query != nullptr && query->holds(PG_GETARG_DATUM(1)) &&
+         !query->last().window().meets(row.around_center());
 }
 
 // The place from which a scan measures, prepared anew only when the query changes.
@@ -96,9 +104,13 @@ class LastOrigin {
   Origin origin_{point_};
 };
 
-Radians key_distance(Datum key, const auto& target) {
-  if (const RowKey* row = RowKey::from(key)) return target.distance_to(center(row->cell()));
+[[gnu::noinline]] Radians subtree_distance(Datum key, const auto& target) {
   return least_distance(target, InnerKey(key).summary());
+}
+
+[[gnu::flatten]] Radians key_distance(Datum key, const auto& target) {
+  const RowKey* row = RowKey::from(key);
+  return row != nullptr ? target.distance_to(center(row->cell())) : subtree_distance(key, target);
 }
 
 const Origin& origin_query(FunctionCallInfo fcinfo, StrategyNumber strategy) {
@@ -116,8 +128,9 @@ SQC_FUNCTION(sqcell_gist_consistent) {
   const StrategyNumber strategy = PG_GETARG_UINT16(2);
   result_arg<bool>(fcinfo, 4) = false;
   const RowKey* row = RowKey::from(key);
-  PG_RETURN_BOOL(row != nullptr ? row_matches(*row, strategy, fcinfo)
-                                : subtree_may_match(InnerKey(key), strategy, fcinfo));
+  if (row == nullptr) PG_RETURN_BOOL(subtree_may_match(key, strategy, fcinfo));
+  PG_RETURN_BOOL(!is_out_of_window(*row, strategy, fcinfo) &&
+                 row_matches(row->cell(), strategy, fcinfo));
 }
 
 SQC_FUNCTION(sqcell_gist_distance) {
