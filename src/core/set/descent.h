@@ -15,13 +15,23 @@ namespace sqc {
 // inside it.
 enum class CoverMode { touch, center, inside };
 
+// Unrolled, each child's position is a few additions, and a child that ends the walk costs no call.
+template <class State, class Visit>
+void descend_below(const Cell& cell, const State& state, Visit& visit) {
+  poll();
+#pragma GCC unroll 4
+  for (int place = 0; place < 4; ++place) {
+    const Cell child = cell.child(place);
+    State own = state;
+    if (visit(child, own)) descend_below(child, own, visit);
+  }
+}
+
 // Calls visit(cell, state) on a cell and, where that returns true, on its children, in id order.
 // Each visit gets its own copy of the state that its parent's visit left.
 template <class State, class Visit>
 void descend(const Cell& cell, State state, Visit& visit) {
-  if (!visit(cell, state)) return;
-  poll();
-  for (int place = 0; place < 4; ++place) descend(cell.child(place), state, visit);
+  if (visit(cell, state)) descend_below(cell, state, visit);
 }
 
 // The same from each face.

@@ -5,14 +5,6 @@
 namespace sqc {
 namespace {
 
-// More than all the rounding in face coordinates: 70 nanometers.
-constexpr double face_rounding = 0x1p-47;
-
-// Positive if p is left of the line from a to b, and so poleward of a chord that runs east.
-double turn(FacePoint a, FacePoint b, FacePoint p) {
-  return (b.u - a.u) * (p.v - a.v) - (b.v - a.v) * (p.u - a.u);
-}
-
 // The distance to a great-circle arc where the nearest point is not an end, or else pi.
 Radians distance_abeam(LonLat from, LonLat to, LonLat place) {
   const Vec3 a = to_vector(from);
@@ -63,8 +55,7 @@ bool Arc::is_north_of(LonLat place) const {
   const FacePoint a = to_face(face, from);
   const FacePoint b = to_face(face, to);
   const double poleward = turn(a, b, to_face(face, place));
-  const double length = std::abs(b.u - a.u) + std::abs(b.v - a.v);
-  if (std::abs(poleward) > bulge() * length + face_rounding) return (poleward > 0) == southern;
+  if (std::abs(poleward) > turn_within(a, b, bulge())) return (poleward > 0) == southern;
   if (edges == Edges::planar) return side_of(from, to, place) < 0;
   return side_of(to_vector(from), to_vector(to), to_vector(place)) < 0;
 }
@@ -108,54 +99,6 @@ double latitude_at(LonLat a, LonLat b, Edges edges, double lon) {
   const double whole =
       before * sincos_degrees(b.lon - lon).cos + after * sincos_degrees(lon - a.lon).cos;
   return std::atan2(rise, std::abs(of_a.cos * of_b.cos * whole)) / radians_per_degree;
-}
-
-Chord::Chord(const Arc& arc)
-    : arc_(arc),
-      from_(to_face(arc.face, arc.from)),
-      to_(to_face(arc.face, arc.to)),
-      bulge_(arc.bulge()) {}
-
-bool Chord::may_meet(const Cell& cell, Outline outline) const {
-  if (arc_.is_point()) return cell.id.contains(leaf_at(arc_.from));
-  if (outline == Outline::ignored)
-    return crosses(cell, bulge_ > 0 ? bulge_ + face_rounding : -face_rounding);
-
-  // An arc along a grid line belongs to the upright cells on one side, as its points do.
-  if (bulge_ == 0 && from_.v == to_.v) {
-    const double above_base = from_.v - cell.y * cell.side();
-    if (above_base < 0 || above_base >= cell.side() || (above_base == 0 && cell.inverted))
-      return false;
-  }
-  if (bulge_ == 0 && from_.u == 0 && to_.u == 0 && cell.inverted) return false;
-  return crosses(cell, bulge_ + face_rounding);
-}
-
-bool Chord::surely_meets(const Cell& cell) const {
-  return arc_.is_point() ? may_meet(cell, Outline::counts) : crosses(cell, -bulge_ - face_rounding);
-}
-
-// Whether the chord meets the triangle with each side moved out by the margin. In barycentric
-// coordinates it misses if one is negative at both ends, or if its line has all three vertices on
-// one side: the components of the cross product are the line's values at them.
-bool Chord::crosses(const Triangle& t, double margin) const {
-  const double side = t.side();
-  if (side + 3 * margin <= 0) return false;
-  const double sign = t.inverted ? -1 : 1;
-  const double corner_u = (t.x + t.inverted) * side;
-  const double corner_v = (t.y + t.inverted) * side;
-  const auto barycentric = [&](FacePoint p) {
-    const double u = sign * (p.u - corner_u);
-    const double v = sign * (p.v - corner_v);
-    return Vec3{u + margin, v + margin, side - u - v + margin};
-  };
-  const Vec3 a = barycentric(from_);
-  const Vec3 b = barycentric(to_);
-  if (std::min({std::max(a.x, b.x), std::max(a.y, b.y), std::max(a.z, b.z)}) < 0) return false;
-  const Vec3 line = cross(a, b - a);
-  const bool end_inside = std::min({a.x, a.y, a.z}) >= 0;
-  return end_inside ||
-         (std::min({line.x, line.y, line.z}) <= 0 && std::max({line.x, line.y, line.z}) >= 0);
 }
 
 bool Crossing::is_north_of_chord(LonLat end) const {

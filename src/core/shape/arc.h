@@ -7,11 +7,24 @@
 
 #include <array>
 
+#include "core/grid/projection.h"
 #include "core/shape/geometry.h"
-#include "core/shape/window.h"
 #include "core/sphere/distance.h"
 
 namespace sqc {
+
+// More than all the rounding in face coordinates: 70 nanometers.
+inline constexpr double face_rounding = 0x1p-47;
+
+// Positive if p is left of the line from a to b, and so poleward of a chord that runs east.
+constexpr double turn(FacePoint a, FacePoint b, FacePoint p) {
+  return (b.u - a.u) * (p.v - a.v) - (b.v - a.v) * (p.u - a.u);
+}
+
+// How large turn() can be for a point of a curve with this bulge from a to b.
+inline double turn_within(FacePoint a, FacePoint b, double bulge) {
+  return (bulge + face_rounding) * (std::abs(b.u - a.u) + std::abs(b.v - a.v));
+}
 
 // An arc runs from west to east, or else from south to north. Its longitudes lie within its
 // face's. An arc whose ends are the same place is a point.
@@ -51,43 +64,6 @@ struct Arc {
 
 // Where the whole edge from a to b, which is not a meridian, crosses a longitude.
 double latitude_at(LonLat a, LonLat b, Edges edges, double lon);
-
-// An arc with its chord, ready for tests against the cells of its face.
-class Chord {
- public:
-  explicit Chord(const Arc& arc);
-
-  const Arc& arc() const { return arc_; }
-
-  // False only if the arc misses the cell. It errs by no more than a few bulges.
-  bool may_meet(const Cell& cell, Outline outline) const;
-
-  // True only if the cell holds a point of the arc.
-  bool surely_meets(const Cell& cell) const;
-
-  // Calls found(chord) for each piece that may meet the cell and is nearly straight at the cell's
-  // scale, until that returns true. Returns whether it did.
-  template <class Found>
-  bool find_pieces(const Cell& cell, Outline outline, Found&& found) const {
-    if (!may_meet(cell, outline)) return false;
-    if (bulge_ * 16 <= cell.side()) return found(*this);
-    const auto [first, second] = arc_.halves();
-    return Chord(first).find_pieces(cell, outline, found) ||
-           Chord(second).find_pieces(cell, outline, found);
-  }
-
-  bool touches(const Cell& cell) const {
-    return find_pieces(cell, Outline::counts, [](const Chord& /*piece*/) { return true; });
-  }
-
- private:
-  bool crosses(const Triangle& t, double margin) const;
-
-  Arc arc_;
-  FacePoint from_;
-  FacePoint to_;
-  double bulge_;
-};
 
 // Tells on which side of a closed chain of arcs a place is, given that for another place in the
 // same cell. It needs only the arcs that touch the cell.

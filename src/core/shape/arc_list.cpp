@@ -1,6 +1,7 @@
 #include "core/shape/arc_list.h"
 
 #include <span>
+#include <utility>
 
 #include "core/error.h"
 #include "core/sphere/vec3.h"

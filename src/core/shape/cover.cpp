@@ -23,8 +23,7 @@ ShapeRegion::ShapeRegion(const Shape& shape, CoverMode mode) : shape_(&shape), m
   if (const auto* tree = std::get_if<EdgeTree>(&shape.kind())) walk_.emplace(*tree, outline());
 }
 
-Overlap ShapeRegion::narrow(const Cell& cell, State& state) {
-  if (walk_) return walk_->narrow(cell, state);
+Overlap ShapeRegion::classify(const Cell& cell) const {
   return with_plain_kind<Overlap>(*shape_,
                                   [&](const auto& kind) { return kind.classify(cell, outline()); });
 }
@@ -36,8 +35,9 @@ bool ShapeRegion::decide(const Cell& cell, const State& state) {
     case CoverMode::touch:
       return cell.id.is_leaf() || surely_touches(cell, state) || some_child_is(true, cell, state);
     case CoverMode::inside:
-      return !cell.id.is_leaf() && has_center(cell) && !some_child_is(false, cell, state);
-    default: return has_center(cell);
+      return !cell.id.is_leaf() && !state.divided && has_center(cell, state) &&
+             !some_child_is(false, cell, state);
+    default: return has_center(cell, state);
   }
 }
 
@@ -53,7 +53,8 @@ bool ShapeRegion::some_child_is(bool wanted, const Cell& cell, const State& stat
   return false;
 }
 
-bool ShapeRegion::has_center(const Cell& cell) const {
+bool ShapeRegion::has_center(const Cell& cell, const State& state) const {
+  if (walk_) return walk_->holds_center(cell, state);
   const auto* box = std::get_if<Box>(&shape_->kind());
   return box != nullptr ? box->covers(center(cell)) : shape_->holds(cell.id.center_leaf());
 }

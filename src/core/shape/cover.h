@@ -22,7 +22,9 @@ class ShapeRegion {
   }
 
   State root() const { return walk_ ? walk_->root() : State{}; }
-  Overlap narrow(const Cell& cell, State& state);
+  Overlap narrow(const Cell& cell, State& state) {
+    return walk_ ? walk_->narrow(cell, state) : classify(cell);
+  }
   bool decide(const Cell& cell, const State& state);
 
   // The arcs in a mixed cell, where they are known.
@@ -32,7 +34,8 @@ class ShapeRegion {
 
  private:
   Outline outline() const { return mode_ == CoverMode::touch ? Outline::counts : Outline::ignored; }
-  bool has_center(const Cell& cell) const;
+  Overlap classify(const Cell& cell) const;
+  bool has_center(const Cell& cell, const State& state) const;
   bool surely_touches(const Cell& cell, const State& state) const;
   bool some_child_is(bool wanted, const Cell& cell, const State& state);
 

@@ -1,6 +1,9 @@
 #include "core/shape/edge_tree.h"
 
 #include <limits>
+#include <utility>
+
+#include "core/shape/chord.h"
 
 namespace sqc {
 
@@ -64,7 +67,7 @@ bool EdgeTree::find(CellId leaf, bool with_thin_part) const {
     poll();
     const Entry entry = entries_[i];
     if (entry.part() == thin_part) {
-      if (with_thin_part && Chord(arc_of(entry, cell.face)).touches(cell)) return true;
+      if (with_thin_part && Chord(arc_of(entry, cell.face)).touches(FlatCell(cell))) return true;
       continue;
     }
     crossed ^= crosses(arc_of(entry, cell.face));

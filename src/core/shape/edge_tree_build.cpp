@@ -2,6 +2,7 @@
 // children, and with them whether their part covers the cell's center.
 #include "core/error.h"
 #include "core/set/descent.h"
+#include "core/shape/chord.h"
 #include "core/shape/edge_tree.h"
 
 namespace sqc {
@@ -89,7 +90,8 @@ class TreeBuilder {
         poll();
         const Arc& arc = list_.arcs[next].arc;
         covers ^= part != thin_part && arc.shades(middle);
-        if (arc.face == face.face && chords_[next].touches(face)) stack_.push_back({next, false});
+        if (arc.face == face.face && chords_[next].touches(FlatCell(face)))
+          stack_.push_back({next, false});
       }
       if (close_part(first, covers)) return true;
     }
@@ -98,6 +100,7 @@ class TreeBuilder {
 
   bool gather_for_child(const Cell& cell, const Pending& parent) {
     const Crossing crosses(cell.face, parent.center, center(cell));
+    const FlatCell flat(cell);
     for (size_t next = parent.begin; next < parent.end;) {
       const uint32_t part = part_of(stack_[next]);
       const size_t first = stack_.size();
@@ -106,7 +109,7 @@ class TreeBuilder {
         poll();
         const Candidate candidate = stack_[next];
         covers ^= part != thin_part && crosses(chords_[candidate.arc].arc());
-        if (chords_[candidate.arc].touches(cell)) stack_.push_back(candidate);
+        if (chords_[candidate.arc].touches(flat)) stack_.push_back(candidate);
       }
       if (close_part(first, covers)) return true;
     }
@@ -123,9 +126,10 @@ class TreeBuilder {
     size_t listed = 0;
     for (int place = 0; place < 4; ++place) {
       const Cell child = cell.child(place);
+      const FlatCell flat(child);
       for (const Candidate candidate : found) {
         poll();
-        listed += chords_[candidate.arc].touches(child);
+        listed += chords_[candidate.arc].touches(flat);
       }
     }
     return std::max(static_cast<double>(listed) / static_cast<double>(found.size()), 1.0);
