@@ -21,7 +21,7 @@ PG_CONFIG ?= pg_config
 # Cell ids are the same on every machine only if no two floating-point operations are fused.
 SQC_CXXFLAGS = -std=c++20 -ffp-contract=off -fno-math-errno -Isrc
 WARNINGS = -Wall -Wextra -Wshadow $(if $(WERROR),-Werror)
-SERVER_INCLUDES = -isystem $(shell $(PG_CONFIG) --includedir-server)
+SERVER_INCLUDES = -isystem $(shell $(PG_CONFIG) --includedir-server 2>/dev/null)
 PG_CXXFLAGS = $(SQC_CXXFLAGS) $(WARNINGS) -fvisibility=hidden -MMD -MP
 PG_CPPFLAGS := $(SERVER_INCLUDES)
 SHLIB_LINK = -lstdc++ -lm
@@ -29,8 +29,14 @@ SHLIB_LINK = -lstdc++ -lm
 # PG_CXXFLAGS does not reach the bitcode build, and the JIT has no use for C++ bitcode.
 override with_llvm = no
 
-PGXS := $(shell $(PG_CONFIG) --pgxs)
+# `make demo` and `make test` have to get as far as installing PostgreSQL.
+PGXS := $(wildcard $(shell $(PG_CONFIG) --pgxs 2>/dev/null))
+ifneq ($(PGXS),)
 include $(PGXS)
+else
+all install:
+	$(error PostgreSQL's development files were not found: run scripts/install-deps, or set PG_CONFIG)
+endif
 
 # An install script is its topics, in the order of their names.
 .SECONDEXPANSION:

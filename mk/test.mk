@@ -9,18 +9,41 @@ build/test/%.o: test/%.cpp
 build/unit: $(UNIT_OBJS) $(CORE_SOURCES:.cpp=.o)
 	$(CXX) -o $@ $^ -lgtest_main -lgtest -pthread
 
-.PHONY: unit regress tap psql
+MAKEFLAGS += --no-print-directory
+JOBS := $(shell getconf _NPROCESSORS_ONLN)
+
+.PHONY: test unit regress tap lint run-lint demo psql
+
+# Each step is a make of its own, which sees what the first one installed.
+test:
+	scripts/install-deps test
+	$(MAKE) -s -j$(JOBS) WERROR=1 all build/unit
+	$(MAKE) unit regress tap check-docs
+
+lint:
+	scripts/install-deps lint
+	$(MAKE) run-lint
+
+run-lint:
+	SQC_CXXFLAGS='$(SQC_CXXFLAGS) $(WARNINGS) $(SERVER_INCLUDES)' scripts/lint
+
+demo:
+	@scripts/install-deps
+	@echo 'Building sqc.'
+	@$(MAKE) -s -j$(JOBS) all
+	@scripts/with-server psql -X -q -v ON_ERROR_STOP=1 -P pager=off -f examples/demo.sql
+
 unit: build/unit
 	build/unit --gtest_brief=1 $(if $(T),--gtest_filter='$(T)')
 
 regress: all
-	scripts/with-server $(MAKE) --no-print-directory installcheck $(if $(T),REGRESS='$(T)') \
+	scripts/with-server $(MAKE) installcheck $(if $(T),REGRESS='$(T)') \
 	  || { head -n 200 regression.diffs; exit 1; }
 
 tap: all
 	scripts/run-tap $(T)
 
 psql: all
-	scripts/with-server psql -c 'CREATE EXTENSION sqc' -f -
+	scripts/with-server sh -c 'psql -q -c "CREATE EXTENSION sqc" -f examples/load.sql && psql'
 
 -include $(UNIT_OBJS:.o=.d)

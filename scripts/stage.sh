@@ -20,7 +20,8 @@ as_server() {
   fi
 }
 
-# Sets $stage and puts its programs first on PATH. The server may write to $stage/run.
+# Sets $stage and puts its programs first on PATH. The server may write to $stage/run. sqc comes
+# from the checkout, or from the Debian package that SQC_PACKAGE names.
 create_stage() {
   local bindir
   bindir=$("$PG_CONFIG" --bindir)
@@ -35,7 +36,11 @@ create_stage() {
   mirror "$("$PG_CONFIG" --pkglibdir)"
   mirror "$("$PG_CONFIG" --sharedir)"
   mirror "$("$PG_CONFIG" --sharedir)/extension"
-  MAKEFLAGS='' make -s install DESTDIR="$stage" PG_CONFIG="$PG_CONFIG" >/dev/null
+  if [ -n "${SQC_PACKAGE:-}" ]; then
+    dpkg-deb --extract "$SQC_PACKAGE" "$stage"
+  else
+    MAKEFLAGS='' make -s install DESTDIR="$stage" PG_CONFIG="$PG_CONFIG" >/dev/null
+  fi
   chmod -R go+rX "$stage"
 
   mkdir -m 700 "$stage/run"
