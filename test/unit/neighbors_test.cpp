@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "support.h"
+#include "unit/support.h"
 
 namespace sqc {
 namespace {
