@@ -7,6 +7,13 @@ namespace sqc {
 
 CellSet dilate(const CellSet& set, int64_t steps, Level level, Adjacency adjacency) {
   if (steps == 0) return set;
+
+  // Two steps across vertices move a border as far as one step a level up. At the level of the
+  // result's own finest cells, its size can be foretold.
+  const Level finest = set.finest_level();
+  for (; adjacency == Adjacency::vertex && steps % 2 == 0 && level > finest; steps /= 2) {
+    level = Level(level - 1);
+  }
   const StepForest forest({&set, 1}, StepMetric(level, adjacency));
   uint32_t winner = 0;
   return collect(NearestBySteps(forest, steps, winner), level);
