@@ -1,13 +1,13 @@
 // The extent of each kind of geography. PostGIS stores a box with all but the smallest values.
 #include "postgis/extent.h"
 
+#include "core/error.h"
+
 namespace sqc::postgis {
 namespace {
 
 constexpr float largest_float = std::numeric_limits<float>::max();
-constexpr Extent anywhere = {SpaceBox::of({-largest_float, largest_float, -largest_float,
-                                           largest_float, -largest_float, largest_float}),
-                             Fit::unknown};
+constexpr Extent anywhere = {SpaceBox::everywhere(), Fit::unknown};
 
 float float_at_most(double value) {
   const auto nearest = static_cast<float>(value);
@@ -43,7 +43,7 @@ Extent stored_extent(const Serialized& geography, const FloatBox& sides) {
 Extent computed_extent(const Geometry& geometry) {
   const Vector<LonLat>& vertices = geometry.vertices;
   if (vertices.empty()) return {};
-  if (vertices.size() > 2 || !std::ranges::all_of(vertices, is_in_range)) return anywhere;
+  if (vertices.size() > 2) return anywhere;
 
   // Between ends that are nearly antipodal, the arc's course is a matter of rounding.
   const Vec3 a = to_vector(vertices.front());
@@ -61,10 +61,15 @@ FloatBox SpaceBox::rounded_outward() const {
 }
 
 Extent Extent::of(const Serialized& geography) {
-  if (const std::optional<CellId> cell = point_cell(geography)) return of(to_triangle(*cell));
+  if (const std::optional<CellId> cell = point_cell(geography)) return of(*cell);
   if (const std::optional<FloatBox> box = geography.geodetic_box())
     return stored_extent(geography, *box);
-  return computed_extent(geography.geometry());
+  try {
+    return computed_extent(geography.geometry());
+  } catch (const Error& error) {
+    if (error.fault() == Fault::corrupt_data) throw;
+    return anywhere;  // PostGIS stores values that a shape would refuse, such as NaN
+  }
 }
 
 }  // namespace sqc::postgis

@@ -33,6 +33,10 @@ struct SpaceBox {
   static constexpr SpaceBox of(const FloatBox& f) {
     return {{f[0], f[2], f[4]}, {f[1], f[3], f[5]}};
   }
+  static constexpr SpaceBox everywhere() {
+    constexpr double most = std::numeric_limits<float>::max();
+    return {{-most, -most, -most}, {most, most, most}};
+  }
   FloatBox rounded_outward() const;
 
   constexpr bool is_empty() const { return low.x == far; }
@@ -47,9 +51,11 @@ struct SpaceBox {
   // The space between two boxes along each axis. It is negative where they overlap.
   constexpr Vec3 gaps_to(const SpaceBox& b) const { return greater(low - b.high, b.low - high); }
 
-  constexpr double squared_distance_to(const SpaceBox& b) const {
-    const Vec3 gaps = greater(gaps_to(b), {});
-    return dot(gaps, gaps);
+  // g + |g| is twice a gap, or 0 for an overlap, without a branch.
+  double squared_distance_to(const SpaceBox& b) const {
+    const Vec3 gaps = gaps_to(b);
+    const Vec3 twice = gaps + Vec3{std::abs(gaps.x), std::abs(gaps.y), std::abs(gaps.z)};
+    return dot(twice, twice) / 4;
   }
 
   friend constexpr bool operator==(const SpaceBox&, const SpaceBox&) = default;
@@ -61,8 +67,8 @@ struct SpaceBox {
 };
 
 // The center of a cell as a vector. Scans take one for each entry, hence the inline sines.
-inline Vec3 center_vector(const Triangle& cell) {
-  const auto [lon, lat] = center(cell);
+inline Vec3 center_vector(CellId cell) {
+  const auto [lon, lat] = center(to_triangle(cell));
   const double cos_lat = cos_latitude(lat);
   const double sin_lon = sin_quadrant(std::min(std::abs(lon), 180 - std::abs(lon)));
   return {cos_lat * cos_latitude(lon), std::copysign(cos_lat * sin_lon, lon), sin_quadrant(lat)};
@@ -82,17 +88,14 @@ struct Extent {
   bool skips_z = false;  // && takes the z of a stored box for M if the value has M but no Z
 
   static Extent of(const Serialized& geography);
-  static Extent of(const Triangle& cell) {
-    return {SpaceBox::around(center_vector(cell)), Fit::close};
-  }
+  static Extent of(CellId point) { return {SpaceBox::around(center_vector(point)), Fit::close}; }
 };
-
-inline bool is_in_range(LonLat p) { return std::abs(p.lon) <= 360 && std::abs(p.lat) <= 90; }
 
 // The cell that stands for a plain point. Any other value has none.
 inline std::optional<CellId> point_cell(const Serialized& geography) {
   const std::optional<LonLat> place = geography.point();
-  if (!place || geography.has_box() || !is_in_range(*place)) return std::nullopt;
+  const bool in_range = place && std::abs(place->lon) <= 360 && std::abs(place->lat) <= 90;
+  if (!in_range || geography.has_box()) return std::nullopt;
   return leaf_at(*place).parent(point_level);
 }
 
@@ -127,11 +130,5 @@ struct Reach {
     return core.squared_distance_to(b.core) <= both * both;
   }
 };
-
-// No two points of the values in two boxes are nearer, given the boxes' squared distance.
-inline Radians least_angle(double squared_distance) {
-  const double half_chord = std::max(std::sqrt(squared_distance) / 2 - box_tolerance, 0.0);
-  return from_haversine(half_chord * half_chord);
-}
 
 }  // namespace sqc::postgis

@@ -6,8 +6,6 @@
 namespace sqc::postgis {
 namespace {
 
-constexpr int tier_shift = 3 + 2 * point_level;
-
 // Tiers 1 to 3 hold values of up to about 100 km, up to 800 km, and more. Tier 4 holds the empty.
 Rank rank_of(const SpaceBox& box) {
   if (box.is_empty()) return Rank{4} << tier_shift;
@@ -15,7 +13,7 @@ Rank rank_of(const SpaceBox& box) {
   const Rank tier = width < 0x1p-6 ? 1 : width < 0x1p-3 ? 2 : 3;
   const Vec3 middle = box.middle();
   const CellId leaf = leaf_at(middle == Vec3{} ? LonLat{} : to_lonlat(middle));
-  return tier << tier_shift | leaf.leaves().begin >> (63 - tier_shift);
+  return tier << tier_shift | point_ranks(leaf).first;
 }
 
 // Half the surface, which follows the area that the box cuts from the sphere, whatever its tilt.
@@ -29,7 +27,7 @@ class BoxCluster {
  public:
   void add(const SpaceBox& box) {
     const auto holds_it = [&](const SpaceBox& held) { return held.joined(box) == held; };
-    if (box.is_empty() || std::any_of(boxes_.begin(), boxes_.begin() + count_, holds_it)) return;
+    if (box.is_empty() || std::ranges::any_of(boxes(), holds_it)) return;
     push(box);
     if (count_ > boxes_per_inner_key) join_cheapest_pair();
   }
@@ -41,7 +39,7 @@ class BoxCluster {
     surfaces_[count_++] = surface(box);
   }
 
-  SpaceBox operator[](size_t i) const { return i < count_ ? boxes_[i] : SpaceBox(); }
+  std::span<const SpaceBox> boxes() const { return {boxes_.data(), count_}; }
 
  private:
   void join_cheapest_pair() {
@@ -114,7 +112,7 @@ void Key::fail_version() {
 KeyBytes KeyBytes::of_row(const Serialized& geography) {
   KeyBytes key;
   if (const std::optional<CellId> cell = point_cell(geography)) {
-    key.put_word(cell->leaves().begin >> Key::leaf_shift << 1);
+    key.put_word(point_ranks(*cell).first << 1);
     return key;
   }
   const Extent extent = Extent::of(geography);
@@ -132,13 +130,19 @@ KeyBytes KeyBytes::around(std::span<const Key> keys) {
     ranks = {std::min(ranks.first, more.first), std::max(ranks.last, more.last)};
     skips_z = skips_z || key.skips_z();
   }
-  const BoxCluster cluster = cluster_of(keys);
+  return {ranks, skips_z, cluster_of(keys).boxes()};
+}
 
-  KeyBytes key;
-  key.put(tag(Fit::exact, skips_z));
-  key.put(ranks);
-  for (size_t i = 0; i < boxes_per_inner_key; ++i) key.put(cluster[i].rounded_outward());
-  return key;
+KeyBytes KeyBytes::around_all() {
+  return {{0, ranks_past_points.last}, true, std::array{SpaceBox::everywhere()}};
+}
+
+KeyBytes::KeyBytes(RankRange ranks, bool skips_z, std::span<const SpaceBox> boxes) {
+  put(tag(Fit::exact, skips_z));
+  put(ranks);
+  for (size_t i = 0; i < boxes_per_inner_key; ++i) {
+    put((i < boxes.size() ? boxes[i] : SpaceBox()).rounded_outward());
+  }
 }
 
 uint8_t KeyBytes::tag(Fit fit, bool skips_z) {

@@ -28,6 +28,16 @@ struct RankRange {
   Rank last;
 };
 
+inline constexpr int tier_shift = 3 + 2 * point_level;
+inline constexpr int leaves_per_rank_shift = 2 * (leaf_level - point_level);
+inline constexpr RankRange ranks_past_points = {Rank{1} << tier_shift, (Rank{8} << tier_shift) - 1};
+
+// The ranks of the points in a cell.
+constexpr RankRange point_ranks(CellId cell) {
+  return {cell.leaves().begin >> leaves_per_rank_shift,
+          (cell.leaves().end - 1) >> leaves_per_rank_shift};
+}
+
 inline constexpr size_t boxes_per_inner_key = 4;
 
 // A view of a key's bytes.
@@ -51,19 +61,16 @@ class Key {
   bool is_inner() const { return bytes_.size() == inner_size; }
 
   RankRange ranks() const {
-    if (is_inner()) return load<RankRange>(&bytes_[1]);
+    if (is_inner()) return {load<Rank>(&bytes_[1]), load<Rank>(&bytes_[1 + sizeof(Rank)])};
     const Rank rank = is_point() ? word() >> 1 : (word() & other_rank_mask) << other_rank_shift;
     return {rank, rank};
   }
 
-  // Of a point.
-  Triangle cell() const {
-    return to_triangle(CellId::at_leaf(word() >> 1 << leaf_shift, point_level));
-  }
-
   // Of a row.
   Extent extent() const {
-    if (is_point()) return Extent::of(cell());
+    if (is_point()) {
+      return Extent::of(CellId::at_leaf(ranks().first << leaves_per_rank_shift, point_level));
+    }
     return {box_at(point_size), static_cast<Fit>(tag() & fit_mask), skips_z()};
   }
 
@@ -76,7 +83,6 @@ class Key {
  private:
   friend class KeyBytes;
 
-  static constexpr int leaf_shift = 2 * (leaf_level - point_level);
   static constexpr int other_rank_shift = 10;
   static constexpr uint64_t other_rank_mask = (uint64_t{1} << 48) - 1;
   static constexpr uint8_t fit_mask = 3;
@@ -105,10 +111,14 @@ class KeyBytes {
   // fits best if rows come in the order of their ranks.
   static KeyBytes around(std::span<const Key> keys);
 
+  // The inner key that holds every row there could be.
+  static KeyBytes around_all();
+
   ByteSpan bytes() const { return {bytes_.data(), size_}; }
 
  private:
   KeyBytes() = default;
+  KeyBytes(RankRange ranks, bool skips_z, std::span<const SpaceBox> boxes);
 
   static uint8_t tag(Fit fit, bool skips_z);
   void put_word(uint64_t word);

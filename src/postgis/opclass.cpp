@@ -5,6 +5,7 @@
 
 extern "C" {
 #include "access/gist.h"
+#include "access/itup.h"
 #include "access/stratnum.h"
 #include "utils/sortsupport.h"
 }
@@ -16,28 +17,38 @@ namespace {
 // ST_Covers and ST_CoveredBy. That is &&~, so && has another number.
 constexpr StrategyNumber may_touch_strategy = 3;
 
+constexpr int most_keys_on_page =
+    BLCKSZ / (sizeof(ItemIdData) + sizeof(IndexTupleData) + VARHDRSZ_SHORT + Key::point_size);
+
 template <class T>
 T* pointer_arg(FunctionCallInfo fcinfo, int n) {
   return reinterpret_cast<T*>(PG_GETARG_POINTER(n));
 }
 
-// The bytes that decide a geography's extent. A large value is not fetched past its box.
-ByteSpan head_of(Datum geography) {
-  auto* value = reinterpret_cast<varlena*>(DatumGetPointer(geography));
-  if (VARATT_IS_COMPRESSED(value) || VARATT_IS_EXTERNAL(value)) [[unlikely]] {
-    value = pg::call([value] { return pg_detoast_datum_slice(value, 0, Serialized::head_size); });
-    if (!Serialized(pg::to_bytes(PointerGetDatum(value))).geodetic_box())
-      return pg::to_bytes(geography);
+[[gnu::always_inline]] inline ByteSpan content_of(const varlena* value) {
+  return {reinterpret_cast<const uint8_t*>(VARDATA_ANY(value)), VARSIZE_ANY_EXHDR(value)};
+}
+
+[[gnu::noinline]] ByteSpan head_of_large(varlena* value) {
+  const varlena* start = value;
+  if (VARATT_IS_COMPRESSED(value) || VARATT_IS_EXTERNAL(value)) {
+    start = pg::call([value] { return pg_detoast_datum_slice(value, 0, Serialized::head_size); });
   }
-  const ByteSpan content(reinterpret_cast<const uint8_t*>(VARDATA_ANY(value)),
-                         VARSIZE_ANY_EXHDR(value));
-  const bool has_tail =
-      content.size() > Serialized::head_size && Serialized(content).geodetic_box();
-  return has_tail ? content.first(Serialized::head_size) : content;
+  const ByteSpan content = content_of(start);
+  if (!Serialized(content).geodetic_box()) return pg::to_bytes(PointerGetDatum(value));
+  return content.first(std::min(content.size(), Serialized::head_size));
+}
+
+// The bytes that decide a geography's extent. A large value is not fetched past its box.
+[[gnu::always_inline]] inline ByteSpan head_of(Datum geography) {
+  auto* value = reinterpret_cast<varlena*>(DatumGetPointer(geography));
+  const bool whole = !VARATT_IS_COMPRESSED(value) && !VARATT_IS_EXTERNAL(value) &&
+                     VARSIZE_ANY_EXHDR(value) <= Serialized::head_size;
+  return whole ? content_of(value) : head_of_large(value);
 }
 
 // Keys are made with a one-byte length, and are too small for the server to compress.
-Key to_key(Datum datum) {
+[[gnu::always_inline]] inline Key to_key(Datum datum) {
   const char* value = DatumGetPointer(datum);
   return Key({reinterpret_cast<const uint8_t*>(VARDATA_SHORT(value)),
               VARSIZE_SHORT(value) - VARHDRSZ_SHORT});
@@ -48,40 +59,46 @@ void write_key(uint8_t* value, const KeyBytes& key) {
   std::ranges::copy(key.bytes(), value + VARHDRSZ_SHORT);
 }
 
-Datum inner_key_datum(std::span<const Key> keys) {
+Datum inner_key_datum(const KeyBytes& key) {
   auto* value = static_cast<uint8_t*>(pg::allocate(VARHDRSZ_SHORT + Key::inner_size));
-  write_key(value, KeyBytes::around(keys));
+  write_key(value, key);
   return PointerGetDatum(value);
 }
 
 // The probe for a scan's query. The server gives no sign of a new query, so its head is compared.
+template <class Probe>
 class CurrentProbe {
  public:
-  const Probe& operator()(Datum query) {
+  [[gnu::always_inline]] const Probe& operator()(Datum query, auto... options) {
     const ByteSpan head = head_of(query);
-    if (!probe_ || head.size() != head_.size() ||
-        std::memcmp(head.data(), head_.data(), head.size()) != 0) [[unlikely]] {
-      prepare(head);
-    }
-    return *probe_;  // NOLINT(bugprone-unchecked-optional-access): set by prepare()
+    if (!is_current(head)) [[unlikely]]
+      prepare(head, options...);
+    return *probe_;  // NOLINT(bugprone-unchecked-optional-access): set with head_
   }
 
  private:
-  [[gnu::noinline]] void prepare(ByteSpan head) {
-    probe_.reset();
+  // A point takes 28 bytes, or 52 with a box. Two comparisons of a fixed size need no call.
+  [[gnu::always_inline]] bool is_current(ByteSpan head) const {
+    constexpr size_t part = 28;
+    const auto same = [&](size_t at, size_t size) {
+      return std::memcmp(&head[at], &head_[at], size) == 0;
+    };
+    if (head.size() != head_.size() || head.empty()) return false;
+    if (head.size() < part || head.size() > 2 * part) return same(0, head.size());
+    return same(0, part) && same(head.size() - part, part);
+  }
+
+  [[gnu::noinline]] void prepare(ByteSpan head, auto... options) {
     const pg::InContext scope(context_);
+    head_.clear();
+    probe_.emplace(Serialized(head), options...);
     head_.assign(head.begin(), head.end());
-    probe_.emplace(Serialized(head));
   }
 
   MemoryContext context_ = CurrentMemoryContext;
   Bytes head_;
   std::optional<Probe> probe_;
 };
-
-const Probe& probe_arg(FunctionCallInfo fcinfo) {
-  return pg::call_state<CurrentProbe>(fcinfo)(PG_GETARG_DATUM(1));
-}
 
 Rank rank_of_key(Datum key) { return to_key(key).ranks().first; }
 
@@ -123,24 +140,21 @@ SQC_FUNCTION(sqc_geography_compress) {
   return PointerGetDatum(&result->entry);
 }
 
+// Each condition of a scan has a state of its own, so the strategy never changes.
 SQC_FUNCTION(sqc_geography_consistent) {
-  const Key key = to_key(pointer_arg<GISTENTRY>(fcinfo, 0)->key);
-  const Probe& probe = probe_arg(fcinfo);
-  if (key.is_point() && probe.rules_out_point(key)) PG_RETURN_BOOL(false);
-
-  bool& recheck = *pointer_arg<bool>(fcinfo, 4);
-  if (PG_GETARG_UINT16(2) == may_touch_strategy) {
-    recheck = false;
-    PG_RETURN_BOOL(probe.may_touch(key));
-  }
-  const Verdict verdict = probe.overlaps(key);
-  recheck = verdict == Verdict::maybe;
+  using enum SearchProbe::Test;
+  const SearchProbe& probe = pg::call_state<CurrentProbe<SearchProbe>>(fcinfo)(
+      PG_GETARG_DATUM(1), PG_GETARG_UINT16(2) == may_touch_strategy ? may_touch : boxes_overlap);
+  const Verdict verdict = probe(to_key(pointer_arg<GISTENTRY>(fcinfo, 0)->key));
+  *pointer_arg<bool>(fcinfo, 4) = verdict == Verdict::maybe;
   PG_RETURN_BOOL(verdict != Verdict::no);
 }
 
 SQC_FUNCTION(sqc_geography_distance) {
+  const DistanceProbe& probe =
+      pg::call_state<CurrentProbe<DistanceProbe>>(fcinfo)(PG_GETARG_DATUM(1));
   *pointer_arg<bool>(fcinfo, 4) = true;
-  PG_RETURN_FLOAT8(probe_arg(fcinfo).least_meters(to_key(pointer_arg<GISTENTRY>(fcinfo, 0)->key)));
+  PG_RETURN_FLOAT8(probe(to_key(pointer_arg<GISTENTRY>(fcinfo, 0)->key)));
 }
 
 SQC_FUNCTION(sqc_geography_union) {
@@ -149,7 +163,7 @@ SQC_FUNCTION(sqc_geography_union) {
   keys.reserve(entries->n);
   for (int i = 0; i < entries->n; ++i) keys.push_back(to_key(entries->vector[i].key));
   *pointer_arg<int>(fcinfo, 1) = VARHDRSZ_SHORT + Key::inner_size;
-  return inner_key_datum(keys);
+  return inner_key_datum(KeyBytes::around(keys));
 }
 
 // How far the new ranks lie outside the old.
@@ -180,7 +194,9 @@ SQC_FUNCTION(sqc_geography_picksplit) {
       offsets[count++] = order[i].second;
       keys.push_back(to_key(entries->vector[order[i].second].key));
     }
-    return inner_key_datum(keys);
+    // A side that no page can hold is divided again, and its key is dropped.
+    return inner_key_datum(count > most_keys_on_page ? KeyBytes::around_all()
+                                                     : KeyBytes::around(keys));
   };
   auto* split = pointer_arg<GIST_SPLITVEC>(fcinfo, 1);
   split->spl_ldatum = make_side(0, order.size() / 2, split->spl_left, split->spl_nleft);

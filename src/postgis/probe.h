@@ -10,63 +10,41 @@ namespace sqc::postgis {
 // is smaller by this factor, and so for every ellipsoid of the Earth.
 inline constexpr double least_body_radius = 0.998 * earth_radius;
 
-class Probe {
+// For && and &&~.
+class SearchProbe {
  public:
-  explicit Probe(const Serialized& query)
-      : extent_(Extent::of(query)),
-        reach_(Reach::of(extent_)),
-        body_radius_(query.srid() == wgs84_srid ? earth_radius : least_body_radius),
-        southmost_(row_at(extent_.skips_z ? -1 : extent_.box.low.z - 2 * box_tolerance) - 1),
-        northmost_(row_at(extent_.skips_z ? 1 : extent_.box.high.z + 2 * box_tolerance) + 1) {}
+  enum class Test { boxes_overlap, may_touch };
 
-  // Most of the points on a page fail this test, which takes no floating-point operation.
-  bool rules_out_point(const Key& key) const {
-    const Triangle cell = key.cell();
-    const int32_t row = static_cast<int32_t>(cell.y) * (is_southern(cell.face) ? -1 : 1);
-    return row < southmost_ || row > northmost_;
-  }
+  SearchProbe(const Serialized& query, Test test);
 
-  Verdict overlaps(const Key& key) const {
-    if (!key.is_inner()) return boxes_overlap(key.extent(), extent_);
-    for (size_t i = 0; i < boxes_per_inner_key; ++i) {
-      if (boxes_overlap({key.box(i), Fit::close, key.skips_z()}, extent_) != Verdict::no)
-        return Verdict::yes;
-    }
-    return Verdict::no;
-  }
-
-  bool may_touch(const Key& key) const {
-    if (!key.is_inner()) return reach_.meets(Reach::of(key.extent()));
-    const double radius = reach_.radius + 1.01 * box_tolerance;  // a row's, and its rounding
-    return squared_distance(reach_.core, key) <= radius * radius;
-  }
-
-  // No more than PostGIS's <->. An empty value has no distance, and comes last.
-  double least_meters(const Key& key) const {
-    const double squared = squared_distance(extent_.box, key);
-    return squared == SpaceBox::far ? squared : least_angle(squared).value * body_radius_;
+  // Ranks settle nearly every key of points, before any is turned into a box.
+  Verdict operator()(const Key& key) const {
+    const RankRange ranks = key.ranks();
+    const RankRange* wanted = wanted_.data();
+    while (wanted->last < ranks.first && wanted != &wanted_.back()) ++wanted;
+    return wanted->first <= ranks.last ? judge_boxes(key) : Verdict::no;
   }
 
  private:
-  // The row of cells of the point_level at a height, negative in the south.
-  static int32_t row_at(double z) {
-    const double lat = std::asin(std::clamp(z, -1.0, 1.0));
-    return static_cast<int32_t>(lat / edge_length(point_level).value);
-  }
+  Verdict judge_boxes(const Key& key) const;
 
-  static double squared_distance(const SpaceBox& box, const Key& key) {
-    if (!key.is_inner()) return box.squared_distance_to(key.extent().box);
-    double least = SpaceBox::far;
-    for (size_t i = 0; i < boxes_per_inner_key; ++i)
-      least = std::min(least, box.squared_distance_to(key.box(i)));
-    return least;
-  }
-
+  Test test_;
   Extent extent_;
   Reach reach_;
+  Vector<RankRange> wanted_;  // in order: cells around the query, then all ranks but the points'
+};
+
+// For <->.
+class DistanceProbe {
+ public:
+  explicit DistanceProbe(const Serialized& query);
+
+  // In meters, and no more than PostGIS's. An empty value has no distance, and comes last.
+  double operator()(const Key& key) const;
+
+ private:
+  SpaceBox box_;
   double body_radius_;
-  int32_t southmost_;
-  int32_t northmost_;
 };
 
 }  // namespace sqc::postgis

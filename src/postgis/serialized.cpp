@@ -1,73 +1,65 @@
 // The walk through the body of a PostGIS value.
 #include "postgis/serialized.h"
 
-#include "core/error.h"
+#include "core/shape/geometry_builder.h"
 
 namespace sqc::postgis {
 
 class Serialized::BodyReader {
  public:
-  BodyReader(ByteSpan body, size_t dimensions, Geometry& out)
-      : rest_(body), vertex_size_(dimensions * sizeof(double)), out_(out) {}
+  BodyReader(ByteSpan body, size_t dimensions, GeometryBuilder& builder)
+      : rest_(body), vertex_size_(dimensions * sizeof(double)), builder_(builder) {}
 
-  void read_element(int depth) {
-    poll();
-    const auto element = load<Element>(take(sizeof(Element)));
-    check(element, depth);
-    out_.elements.push_back(element);
-    if (element.has_vertices()) {
-      read_vertices(element.count);
-    } else if (element.type == GeometryType::polygon) {
-      read_rings(element.count);
+  void read_element() {
+    const auto number = load<uint32_t>(take(sizeof(uint32_t)));
+    const auto count = load<uint32_t>(take(sizeof(uint32_t)));
+    const GeometryType type = type_of(number);
+    builder_.open(type);
+    if (type == GeometryType::point && count > 1) {
+      fail(Fault::corrupt_data, cat("a PostGIS point has ", count, " vertices"));
+    } else if (type == GeometryType::point || type == GeometryType::line) {
+      read_vertices(count);
+    } else if (number == triangle) {
+      read_ring(count);
+    } else if (type == GeometryType::polygon) {
+      read_rings(count);
     } else {
-      for (uint32_t i = 0; i < element.count; ++i) read_member(element.type, depth + 1);
+      for (uint32_t i = 0; i < count; ++i) read_element();
     }
+    builder_.close();
   }
 
  private:
-  static void check(Element element, int depth) {
-    if (element.type < GeometryType::point || element.type > GeometryType::collection) {
-      fail(Fault::not_supported,
-           cat("cannot read a PostGIS value of type ", type_name(element.type)),
-           "Convert curves with ST_CurveToLine, and surfaces with ST_ForceSFS.");
-    }
-    if (element.type == GeometryType::point && element.count > 1) {
-      fail(Fault::corrupt_data, cat("PostGIS point has ", element.count, " vertices"));
-    }
-    if (depth > max_nesting) {
-      fail(Fault::limit_exceeded, cat("collections are nested more than ", max_nesting, " deep"));
-    }
-  }
+  // Up to 12 the numbers are those of WKB.
+  static constexpr uint32_t polyhedral_surface = 13;
+  static constexpr uint32_t triangle = 14;
+  static constexpr uint32_t triangle_mesh = 15;
 
-  // The number of each multiple type is three more than that of its members.
-  void read_member(GeometryType parent, int depth) {
-    const size_t at = out_.elements.size();
-    read_element(depth);
-    const GeometryType type = out_.elements[at].type;
-    if (parent != GeometryType::collection &&
-        static_cast<uint32_t>(type) + 3 != static_cast<uint32_t>(parent)) {
-      fail(Fault::corrupt_data, cat("PostGIS ", type_name(parent), " holds a ", type_name(type)));
-    }
+  static GeometryType type_of(uint32_t number) {
+    if (number == triangle) return GeometryType::polygon;
+    if (number == polyhedral_surface || number == triangle_mesh) return GeometryType::multipolygon;
+    const auto type = number < polyhedral_surface ? type_numbered(number) : std::nullopt;
+    if (!type) fail(Fault::not_supported, cat("the PostGIS type ", number, " is not supported"));
+    return *type;
   }
 
   // The rings' sizes come first, padded to a multiple of 8 bytes.
   void read_rings(size_t count) {
     const Packed<uint32_t> sizes(take((count + count % 2) * sizeof(uint32_t)), count);
-    for (size_t i = 0; i < count; ++i) {
-      poll();
-      out_.elements.push_back({GeometryType::ring, sizes[i]});
-      read_vertices(sizes[i]);
-    }
+    for (size_t i = 0; i < count; ++i) read_ring(sizes[i]);
+  }
+
+  void read_ring(size_t size) {
+    builder_.open(GeometryType::ring);
+    read_vertices(size);
+    builder_.close();
   }
 
   void read_vertices(size_t count) {
     const uint8_t* first = take(count * vertex_size_);
-    if (out_.vertices.size() + count > max_vertices) {
-      fail(Fault::limit_exceeded, cat("geometry has more than ", max_vertices, " vertices"));
-    }
     for (size_t i = 0; i < count; ++i) {
-      poll();
-      out_.vertices.push_back(load<LonLat>(first + i * vertex_size_));
+      const auto [lon, lat] = load<LonLat>(first + i * vertex_size_);
+      builder_.add_vertex(lon, lat);
     }
   }
 
@@ -80,35 +72,22 @@ class Serialized::BodyReader {
 
   ByteSpan rest_;
   size_t vertex_size_;
-  Geometry& out_;
+  GeometryBuilder& builder_;
 };
 
 Geometry Serialized::geometry() const {
-  Geometry result;
-  result.edges = is_geodetic() ? Edges::geodesic : Edges::planar;
-  BodyReader(content_.subspan(body_at_), dimensions(), result).read_element(0);
-  return result;
+  GeometryBuilder builder(is_geodetic() ? Edges::geodesic : Edges::planar,
+                          Fault::invalid_parameter);
+  BodyReader(content_.subspan(body_at_), dimensions(), builder).read_element();
+  return std::move(builder).finish();
 }
 
-void Serialized::fail_cut_off() { fail(Fault::corrupt_data, "PostGIS value is cut off"); }
+void Serialized::fail_cut_off() { fail(Fault::corrupt_data, "a PostGIS value is cut off"); }
 
 void Serialized::fail_version(int flags) {
   fail(Fault::not_supported,
-       cat("PostGIS value has an unknown serialization version (flags ", flags, ")"),
+       cat("a PostGIS value has an unknown serialization version (flags ", flags, ")"),
        "This release of sqc_postgis reads the versions that PostGIS 2 and 3 write.");
-}
-
-std::string_view type_name(GeometryType type) {
-  static constexpr std::array<std::string_view, 16> names = {"unknown",        "POINT",
-                                                             "LINESTRING",     "POLYGON",
-                                                             "MULTIPOINT",     "MULTILINESTRING",
-                                                             "MULTIPOLYGON",   "GEOMETRYCOLLECTION",
-                                                             "CIRCULARSTRING", "COMPOUNDCURVE",
-                                                             "CURVEPOLYGON",   "MULTICURVE",
-                                                             "MULTISURFACE",   "POLYHEDRALSURFACE",
-                                                             "TRIANGLE",       "TIN"};
-  const auto number = static_cast<size_t>(type);
-  return names[number < names.size() ? number : 0];
 }
 
 }  // namespace sqc::postgis

@@ -10,7 +10,6 @@
 
 #include <array>
 #include <optional>
-#include <string_view>
 
 #include "core/bytes.h"
 #include "core/shape/geometry.h"
@@ -20,7 +19,7 @@ namespace sqc::postgis {
 inline constexpr int32_t unknown_srid = 0;
 inline constexpr int32_t wgs84_srid = 4326;
 
-// A view of a value's content. Coordinates come back as stored, so they may be anything.
+// A view of a value's content.
 class Serialized {
  public:
   // For a geography with a box, this much of the content serves every method but geometry().
@@ -52,18 +51,15 @@ class Serialized {
     return load<std::array<float, 6>>(&content_[box_at_]);
   }
 
-  // The outermost element. Its type may be one that GeometryType has no name for.
-  Element root() const { return load<Element>(&content_[body_at_]); }
-
-  // The place of a POINT that is not empty.
+  // The place of a POINT that is not empty. It is as stored, so it may be out of range.
   std::optional<LonLat> point() const {
-    if (root() != Element{GeometryType::point, 1}) return std::nullopt;
+    if (load<Element>(&content_[body_at_]) != Element{GeometryType::point, 1}) return std::nullopt;
     if (content_.size() < body_at_ + sizeof(Element) + sizeof(LonLat)) fail_cut_off();
     return load<LonLat>(&content_[body_at_ + sizeof(Element)]);
   }
 
   // The whole value without Z and M. Edges are geodesic for a geography and planar for a geometry.
-  // Curves and surfaces are an error.
+  // Curves, open rings and coordinates out of range are errors, as they are in WKB.
   Geometry geometry() const;
 
  private:
@@ -92,8 +88,5 @@ class Serialized {
   size_t box_at_;
   size_t body_at_;
 };
-
-// As in WKT, such as "POLYGON".
-std::string_view type_name(GeometryType type);
 
 }  // namespace sqc::postgis

@@ -1,0 +1,57 @@
+// From PostGIS's values to cells and shapes, and from sets to what PostGIS reads as a geography.
+#include "core/analysis/outline.h"
+#include "core/grid/projection.h"
+#include "core/shape/geometry_builder.h"
+#include "core/shape/wkb.h"
+#include "pg/outline_datum.h"
+#include "pg/region_datum.h"
+#include "postgis/reference_system.h"
+#include "postgis/shape_cache.h"
+
+namespace sqc::postgis {
+namespace {
+
+using GeographicCheck = SridCheck<check_geographic>;
+
+// A geography or a geometry. PostGIS has seen to it that a geography is not projected.
+Serialized lonlat_value_arg(FunctionCallInfo fcinfo, int n, GeographicCheck& check) {
+  const Serialized value(pg::bytes_arg(fcinfo, n));
+  if (!value.is_geodetic()) check(value.srid());
+  return value;
+}
+
+struct CastState {
+  GeographicCheck check;
+  ShapeCache shapes;
+};
+
+}  // namespace
+
+SQC_FUNCTION(sqc_cell_of) {
+  const Serialized value = lonlat_value_arg(fcinfo, 0, pg::call_state<GeographicCheck>(fcinfo));
+  const Level level = pg::level_arg(fcinfo, 1);
+  if (const std::optional<LonLat> place = value.point()) {
+    return pg::cell_datum(leaf_at(LonLat::checked(place->lon, place->lat)).parent(level));
+  }
+  const Geometry geometry = value.geometry();
+  if (geometry.vertices.empty()) PG_RETURN_NULL();
+  fail(Fault::invalid_parameter,
+       cat("sqc_cell_of needs a POINT, not a ", name_of(geometry.elements.front().type)),
+       "Take a point with ST_Centroid, or cast the value to sqcshape and use sqc_cover.");
+}
+
+SQC_FUNCTION(sqcshape_from_postgis) {
+  auto& [check, shapes] = pg::call_state<CastState>(fcinfo);
+  if (const std::optional<Datum> shape = shapes.find(PG_GETARG_DATUM(0))) return *shape;
+  const Bytes form = store(lonlat_value_arg(fcinfo, 0, check).geometry());
+  return shapes.keep(PG_GETARG_DATUM(0), pg::stored_datum(form));
+}
+
+SQC_FUNCTION(sqc_geography_wkb) {
+  if (PG_ARGISNULL(0)) PG_RETURN_NULL();
+  Bytes wkb;
+  append_wkb(wkb, geography_outline(pg::set_arg(fcinfo, 0).decode(), pg::tolerance_arg(fcinfo, 1)));
+  return pg::bytes_datum(wkb);
+}
+
+}  // namespace sqc::postgis

@@ -1,0 +1,102 @@
+// The cells around a query, and the tests of a query against boxes.
+#include "postgis/probe.h"
+
+#include "core/shape/window.h"
+
+namespace sqc::postgis {
+namespace {
+
+// Adds up to eight cells around a rectangle of a face: the halves of two by two squares.
+void add_cells(int face, FacePoint low, FacePoint high, Vector<RankRange>& out) {
+  const double size = std::max({high.u - low.u, high.v - low.v, 0x1p-64});
+  const Level level(std::clamp<int>(-std::ilogb(size) - 1, 0, point_level));
+  const uint32_t squares = uint32_t{1} << level;
+  const auto square = [&](double at) {
+    return std::min(static_cast<uint32_t>(at * squares), squares - 1);
+  };
+  for (uint32_t y = square(low.v); y <= square(high.v); ++y) {
+    for (uint32_t x = square(low.u); x <= square(high.u); ++x) {
+      for (const bool inverted : {false, true}) {
+        if (x + y + inverted < squares)
+          out.push_back(point_ranks(to_id({face, level, x, y, inverted})));
+      }
+    }
+  }
+}
+
+void add_cells(const Window& window, Vector<RankRange>& out) {
+  const double west = window.west / 90;
+  const double east = window.east / 90 + (window.wraps() ? 4 : 0);
+  for (const int hemisphere : {0, 4}) {
+    const double least_v = std::max((hemisphere == 0 ? window.south : -window.north) / 90, 0.0);
+    const double most_v = (hemisphere == 0 ? window.north : -window.south) / 90;
+    if (most_v < 0) continue;
+    for (auto quadrant = static_cast<int>(std::floor(west)); quadrant < east; ++quadrant) {
+      add_cells(hemisphere + (quadrant & 3),
+                {std::max(west - quadrant, 0.0) * (1 - most_v), least_v},
+                {std::min(east - quadrant, 1.0) * (1 - least_v), most_v}, out);
+    }
+  }
+}
+
+// A window that holds all of the sphere that is in reach, with room for a row's own tolerance.
+Window window_around(const Reach& reach) {
+  const Vec3 middle = reach.core.middle();
+  const double radius = norm(reach.core.size()) / 2 + reach.radius + 3 * box_tolerance;
+  const double sine = radius / norm(middle);
+  return sine < 0.99 ? Window::around(to_lonlat(middle), {std::asin(sine)}) : Window();
+}
+
+double least_squared_distance(const SpaceBox& box, const Key& inner) {
+  double least = SpaceBox::far;
+  for (size_t i = 0; i < boxes_per_inner_key; ++i)
+    least = std::min(least, box.squared_distance_to(inner.box(i)));
+  return least;
+}
+
+}  // namespace
+
+SearchProbe::SearchProbe(const Serialized& query, Test test)
+    : test_(test), extent_(Extent::of(query)), reach_(Reach::of(extent_)) {
+  constexpr size_t usual_count = 16;
+  wanted_.reserve(usual_count);
+  if (test == Test::boxes_overlap && extent_.skips_z) {
+    add_cells(Window(), wanted_);
+  } else if (!extent_.box.is_empty()) {
+    add_cells(window_around(test == Test::may_touch ? reach_ : Reach{extent_.box}), wanted_);
+  }
+  std::ranges::sort(wanted_, {}, &RankRange::first);
+  wanted_.push_back(ranks_past_points);
+}
+
+[[gnu::flatten]] Verdict SearchProbe::judge_boxes(const Key& key) const {
+  const auto verdict = [](bool matches) { return matches ? Verdict::yes : Verdict::no; };
+  if (!key.is_inner()) {
+    const Extent row = key.extent();
+    return test_ == Test::may_touch ? verdict(reach_.meets(Reach::of(row)))
+                                    : boxes_overlap(row, extent_);
+  }
+  if (test_ == Test::may_touch) {
+    const double radius = reach_.radius + 1.01 * box_tolerance;  // a row's, and its rounding
+    return verdict(least_squared_distance(reach_.core, key) <= radius * radius);
+  }
+  for (size_t i = 0; i < boxes_per_inner_key; ++i) {
+    if (boxes_overlap({key.box(i), Fit::close, key.skips_z()}, extent_) != Verdict::no)
+      return Verdict::yes;
+  }
+  return Verdict::no;
+}
+
+DistanceProbe::DistanceProbe(const Serialized& query)
+    : box_(Extent::of(query).box),
+      body_radius_(query.srid() == wgs84_srid ? earth_radius : least_body_radius) {}
+
+[[gnu::flatten]] double DistanceProbe::operator()(const Key& key) const {
+  const double squared = key.is_inner() ? least_squared_distance(box_, key)
+                                        : box_.squared_distance_to(key.extent().box);
+  if (squared == SpaceBox::far) return SpaceBox::far;
+  const double half_chord = std::max(std::sqrt(squared) / 2 - box_tolerance, 0.0);
+  return from_haversine(half_chord * half_chord).value * body_radius_;
+}
+
+}  // namespace sqc::postgis
