@@ -1,0 +1,52 @@
+// The rim of a set or shape, as curves to measure distances from. Each curve stays within a known
+// slack of the great-circle arc between its ends, and halving it quarters the slack. So one formula
+// serves for geodesic edges, planar edges and the sides of cells.
+#pragma once
+
+#include "core/shape/shape.h"
+#include "core/sphere/vec3.h"
+
+namespace sqc {
+
+// The haversine of the angle between unit vectors.
+constexpr double haversine_between(Vec3 a, Vec3 b) { return dot(a - b, a - b) / 4; }
+
+class RimCurve {
+ public:
+  explicit RimCurve(const Arc& arc) : RimCurve(arc, false) {}
+
+  // The curve that is straight in the coordinates of a face.
+  static RimCurve on_grid(LonLat a, LonLat b, int face);
+
+  Vec3 from() const { return from_; }
+  Vec3 to() const { return to_; }
+  double slack() const { return slack_; }  // in radians
+
+  // The unit normal of the great circle, or zero if the curve is a point.
+  Vec3 normal() const { return normal_; }
+
+  // The nearest point of the great-circle arc.
+  Vec3 nearest_to(Vec3 p) const;
+
+  std::array<RimCurve, 2> halves() const;
+
+ private:
+  RimCurve(const Arc& arc, bool on_grid);
+
+  Arc arc_;
+  bool on_grid_;
+  Vec3 from_;
+  Vec3 to_;
+  Vec3 normal_;
+  double slack_;
+};
+
+// The sides of cells that part a set from the rest of the sphere.
+Vector<RimCurve> rim_of(const CellSet& set);
+
+// The points, lines and edges of a shape other than a circle, without the stretches that have the
+// shape on both sides: seams between parts, a cut at the antimeridian, or an edge of one part
+// within another. A gap narrower than about 3 cm counts as a seam.
+Vector<RimCurve> rim_of(const Shape& shape);
+
+}  // namespace sqc
