@@ -2,8 +2,6 @@
 // and the nearest. Shrinking is growing the complement.
 #include "core/analysis/buffer.h"
 
-#include <numeric>
-
 #include "core/analysis/rim.h"
 #include "core/error.h"
 #include "core/set/measures.h"
@@ -24,8 +22,9 @@ bool comes_within(const RimCurve& curve, Vec3 p, double distance) {
     return angle <= distance;
   }
   poll();
-  const auto [first, second] = curve.halves();
-  return comes_within(first, p, distance) || comes_within(second, p, distance);
+  const auto reaches = [&](const RimCurve& part) { return comes_within(part, p, distance); };
+  return curve.members().empty() ? std::ranges::any_of(curve.halves(), reaches)
+                                 : std::ranges::any_of(curve.members(), reaches);
 }
 
 // Whether all places within the radius of the center are nearer to the rival than to the curve.
@@ -114,12 +113,12 @@ class BufferRegion {
     Overlap source = Overlap::mixed;
   };
 
-  BufferRegion(Source source, std::span<const RimCurve> rim, double distance, CoverMode mode)
-      : source_(source), rim_(rim), distance_(distance), mode_(mode), stack_(rim.size()) {
-    std::iota(stack_.begin(), stack_.end(), 0);
+  BufferRegion(Source source, const Rim& rim, double distance, CoverMode mode)
+      : source_(source), rim_(rim.curves()), distance_(distance), mode_(mode) {
+    if (!rim_.empty()) stack_.push_back(static_cast<uint32_t>(rim_.size() - 1));
   }
 
-  State root() const { return {0, rim_.size()}; }
+  State root() const { return {0, rim_.empty() ? 0U : 1U}; }
 
   Overlap narrow(const Cell& cell, State& state) {
     if (state.source == Overlap::mixed) state.source = source_(cell.id);
@@ -178,6 +177,11 @@ class BufferRegion {
     if (curve.slack() <= disc.most_slack) {
       stack_.push_back(static_cast<uint32_t>(index));
       return false;
+    }
+    if (!curve.members().empty()) {
+      return std::ranges::any_of(curve.members(), [&](const RimCurve& member) {
+        return sift(&member - rim_.data(), disc);
+      });
     }
     const std::array parts = curve.halves();
     const size_t first = rim_.size() + halves_.size();
@@ -273,7 +277,7 @@ void check_buffer_distance(double meters) {
 
 // `classify` is a BufferRegion's source.
 template <class Classify>
-CellSet buffer_around(Classify classify, std::span<const RimCurve> rim, double meters, Level level,
+CellSet buffer_around(Classify classify, const Rim& rim, double meters, Level level,
                       CoverMode mode) {
   const bool shrink = meters < 0;
   const auto source = [&classify, shrink](CellId cell) {
@@ -288,6 +292,15 @@ CellSet buffer_around(Classify classify, std::span<const RimCurve> rim, double m
   if (distance >= pi) distance = HUGE_VAL;
   CellSet grown = collect(BufferRegion(source, rim, distance, mode), level);
   return shrink ? complement(grown) : std::move(grown);
+}
+
+CellSet buffer_shape(const Shape& shape, const Rim& rim, double meters, Level level,
+                     CoverMode mode) {
+  const auto classify = [&shape](CellId cell) {
+    if (!cell.is_leaf()) return shape.classify(cell);
+    return shape.holds(cell) ? Overlap::inside : Overlap::outside;
+  };
+  return buffer_around(classify, rim, meters, level, mode);
 }
 
 CellSet buffer_circle(CircleSpec circle, double meters, Level level, CoverMode mode) {
@@ -305,7 +318,7 @@ CellSet buffer_circle(CircleSpec circle, double meters, Level level, CoverMode m
 CellSet buffer(const CellSet& set, double meters, Level level, CoverMode mode) {
   check_buffer_distance(meters);
   if (meters == 0) return coarsen(set, level, mode);
-  return buffer_around([&set](CellId cell) { return overlap(set, cell); }, rim_of(set), meters,
+  return buffer_around([&set](CellId cell) { return overlap(set, cell); }, Rim::of(set), meters,
                        level, mode);
 }
 
@@ -315,11 +328,10 @@ CellSet buffer(const Shape& shape, double meters, Level level, CoverMode mode) {
   if (const auto* circle = std::get_if<Circle>(&shape.kind())) {
     return buffer_circle(circle->spec(), meters, level, mode);
   }
-  const auto classify = [&shape](CellId cell) {
-    if (!cell.is_leaf()) return shape.classify(cell);
-    return shape.holds(cell) ? Overlap::inside : Overlap::outside;
-  };
-  return buffer_around(classify, rim_of(shape), meters, level, mode);
+  if (meters > 0) return buffer_shape(shape, Rim::of(shape), meters, level, mode);
+  const Bytes stored = store(polygons_of(shape));
+  const Shape polygons(stored);
+  return buffer_shape(polygons, Rim::outside(polygons), meters, level, mode);
 }
 
 }  // namespace sqc

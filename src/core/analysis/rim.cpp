@@ -18,16 +18,16 @@ LonLat place_along(const Arc& arc, double t) {
 
 // An arc with a ball around it, for finding the others that it may meet.
 struct SweptArc {
-  Arc arc;
+  size_t index;
   Vec3 middle;
   double radius;
-  double height;  // along a skew axis, so that no parallel or meridian is level
+  double bottom;  // along a skew axis, so that no parallel or meridian is level
 
-  static SweptArc of(const Arc& arc) {
+  static SweptArc of(const Arc& arc, size_t index) {
     const RimCurve curve(arc);
     const Vec3 middle = 0.5 * (curve.from() + curve.to());
-    return {arc, middle, norm(curve.to() - middle) + curve.slack() + 1e-8,
-            dot(middle, Vec3{0.48, 0.6, 0.64})};
+    const double radius = norm(curve.to() - middle) + curve.slack() + 1e-8;
+    return {index, middle, radius, dot(middle, Vec3{0.48, 0.6, 0.64}) - radius};
   }
 };
 
@@ -59,16 +59,22 @@ void cut_where_crossed(const Arc& arc, size_t index, const Arc& other, Vector<Ar
   if (t > 1e-12 && t < 1 - 1e-12) cuts.push_back({index, t});
 }
 
-// The arcs are in order of the bottoms of their balls.
-Vector<ArcCut> find_cuts(std::span<const SweptArc> arcs) {
+Vector<ArcCut> find_cuts(std::span<const PartArc> arcs) {
+  Vector<SweptArc> swept;
+  swept.reserve(arcs.size());
+  for (const PartArc& part : arcs) {
+    poll();
+    swept.push_back(SweptArc::of(part.arc, swept.size()));
+  }
+  std::sort(swept.begin(), swept.end(),
+            polling([](const SweptArc& a, const SweptArc& b) { return a.bottom < b.bottom; }));
   Vector<ArcCut> cuts;
-  for (size_t i = 0; i < arcs.size(); ++i) {
-    const double top = arcs[i].height + arcs[i].radius;
-    for (size_t j = i + 1; j < arcs.size() && arcs[j].height - arcs[j].radius <= top; ++j) {
+  for (auto a = swept.begin(); a != swept.end(); ++a) {
+    for (auto b = a + 1; b != swept.end() && b->bottom <= a->bottom + 2 * a->radius; ++b) {
       poll();
-      if (norm(arcs[i].middle - arcs[j].middle) > arcs[i].radius + arcs[j].radius) continue;
-      cut_where_crossed(arcs[i].arc, i, arcs[j].arc, cuts);
-      cut_where_crossed(arcs[j].arc, j, arcs[i].arc, cuts);
+      if (norm(a->middle - b->middle) > a->radius + b->radius) continue;
+      cut_where_crossed(arcs[a->index].arc, a->index, arcs[b->index].arc, cuts);
+      cut_where_crossed(arcs[b->index].arc, b->index, arcs[a->index].arc, cuts);
       check_cell_count(static_cast<double>(cuts.size()));
     }
   }
@@ -76,16 +82,18 @@ Vector<ArcCut> find_cuts(std::span<const SweptArc> arcs) {
   return cuts;
 }
 
-// Whichever way an edge runs, one of the four probes is 2 cm from it on each side, which is more
-// than a leaf reaches.
-bool surrounds(const Shape& shape, LonLat place) {
+// How many of four probes around a place the shape holds. Whichever way an edge runs through the
+// place, it has a probe 2 cm off on each side, which is more than a leaf reaches.
+int probes_held(const Shape& shape, LonLat place) {
   constexpr double step = Radians::from_meters(0.03).value;
   const Vec3 p = to_vector(place);
   const Vec3 east = to_vector({place.lon + 90, 0});
   const Vec3 north = cross(p, east);
-  return std::ranges::all_of(std::array{east, north, -east, -north}, [&](Vec3 way) {
-    return shape.holds(leaf_at(to_lonlat(p + step * way)));
-  });
+  int held = 0;
+  for (const Vec3 way : {east, north, -east, -north}) {
+    held += shape.holds(leaf_at(to_lonlat(p + step * way)));
+  }
+  return held;
 }
 
 Geometry geometry_of(const Shape& shape) {
@@ -95,9 +103,31 @@ Geometry geometry_of(const Shape& shape) {
   const Window window = Window::between(box.west, box.south, box.east, box.north);
   const auto [west, south, wrapped_east, north] = window;
   const double east = wrapped_east + (window.wraps() ? 360 : 0);
-  return {{{GeometryType::line, 5}},
+  return {{{GeometryType::polygon, 1}, {GeometryType::ring, 5}},
           {{west, south}, {east, south}, {east, north}, {west, north}, {west, south}},
           Edges::planar};
+}
+
+// Between two cuts, an arc has the same on each side all along.
+Vector<RimCurve> rim_curves(const Shape& shape, int least_held) {
+  const Vector<PartArc> arcs = cut_into_arcs(geometry_of(shape)).arcs;
+  const Vector<ArcCut> cuts = find_cuts(arcs);
+  Vector<RimCurve> curves;
+  auto cut = cuts.begin();
+  for (size_t i = 0; i < arcs.size(); ++i) {
+    const Arc& arc = arcs[i].arc;
+    Arc stretch = {arc.from, arc.from, arc.face, arc.edges};
+    for (double start = 0; start < 1;) {
+      poll();
+      const double end = cut != cuts.end() && cut->arc == i ? (cut++)->t : 1;
+      stretch.from = std::exchange(stretch.to, end < 1 ? place_along(arc, end) : arc.to);
+      stretch.to.lon = std::max(stretch.to.lon, stretch.from.lon);
+      const int held = probes_held(shape, place_along(arc, (start + end) / 2));
+      if (held >= least_held && held < 4) curves.emplace_back(stretch);
+      start = end;
+    }
+  }
+  return curves;
 }
 
 }  // namespace
@@ -116,6 +146,19 @@ RimCurve RimCurve::on_grid(LonLat a, LonLat b, int face) {
   return {{std::min(a, b), std::max(a, b), face, Edges::planar}, true};
 }
 
+RimCurve RimCurve::group_of(std::span<const RimCurve> members) {
+  const Arc& middle = members[members.size() / 2].arc_;
+  RimCurve group(Arc{middle.from, middle.from, middle.face, Edges::geodesic});
+  group.members_ = members;
+  for (const RimCurve& member : members) {
+    const Radians farthest =
+        std::min(angle_between(group.from_, member.from_), angle_between(group.from_, member.to_)) +
+        angle_between(member.from_, member.to_);
+    group.slack_ = std::max(group.slack_, farthest.value + member.slack_);
+  }
+  return group;
+}
+
 // The margin keeps the great circle's own poles, which have no projection, with the ends.
 Vec3 RimCurve::nearest_to(Vec3 p) const {
   constexpr double margin = 1e-15;
@@ -132,43 +175,51 @@ std::array<RimCurve, 2> RimCurve::halves() const {
   return {{{arcs[0], on_grid_}, {arcs[1], on_grid_}}};
 }
 
-Vector<RimCurve> rim_of(const CellSet& set) {
-  Vector<RimCurve> rim;
+// Curves that follow each other mostly lie near each other, so each group is a run of them.
+Rim::Rim(Vector<RimCurve> curves) : curves_(std::move(curves)) {
+  constexpr size_t group_size = 8;
+  curves_.reserve(curves_.size() + curves_.size() / (group_size - 1) + 64);
+  for (std::span<const RimCurve> tier = curves_; tier.size() > 1;) {
+    const size_t above = curves_.size();
+    for (size_t first = 0; first < tier.size(); first += group_size) {
+      poll();
+      curves_.push_back(
+          RimCurve::group_of(tier.subspan(first, std::min(group_size, tier.size() - first))));
+    }
+    tier = std::span(curves_).subspan(above);
+  }
+}
+
+Rim Rim::of(const CellSet& set) {
+  Vector<RimCurve> curves;
   for_each_contact(set, [&](const Contact& contact) {
     if (contact.cell_across) return;
     const GridEdge edge = contact.edge();
-    rim.push_back(RimCurve::on_grid(edge.from, edge.to, contact.inner.face));
+    curves.push_back(RimCurve::on_grid(edge.from, edge.to, contact.inner.face));
+    check_cell_count(static_cast<double>(curves.size()));
   });
-  return rim;
+  return Rim(std::move(curves));
 }
 
-// Between two cuts, an arc is either all rim or all seam.
-Vector<RimCurve> rim_of(const Shape& shape) {
-  Vector<SweptArc> arcs;
-  for (const PartArc& part : cut_into_arcs(geometry_of(shape)).arcs) {
-    poll();
-    arcs.push_back(SweptArc::of(part.arc));
-  }
-  std::sort(arcs.begin(), arcs.end(), polling([](const SweptArc& a, const SweptArc& b) {
-              return a.height - a.radius < b.height - b.radius;
-            }));
-  const Vector<ArcCut> cuts = find_cuts(arcs);
+Rim Rim::of(const Shape& shape) { return Rim(rim_curves(shape, 0)); }
+Rim Rim::outside(const Shape& polygons) { return Rim(rim_curves(polygons, 1)); }
 
-  Vector<RimCurve> rim;
-  auto cut = cuts.begin();
-  for (size_t i = 0; i < arcs.size(); ++i) {
-    const Arc& arc = arcs[i].arc;
-    Arc stretch = {arc.from, arc.from, arc.face, arc.edges};
-    for (double start = 0; start < 1;) {
-      poll();
-      const double end = cut != cuts.end() && cut->arc == i ? (cut++)->t : 1;
-      stretch.from = std::exchange(stretch.to, end < 1 ? place_along(arc, end) : arc.to);
-      stretch.to.lon = std::max(stretch.to.lon, stretch.from.lon);
-      if (!surrounds(shape, place_along(arc, (start + end) / 2))) rim.emplace_back(stretch);
-      start = end;
+Geometry polygons_of(const Shape& shape) {
+  const Geometry whole = geometry_of(shape);
+  Geometry polygons = {{{GeometryType::multipolygon, 0}}, {}, whole.edges, whole.oriented};
+  auto vertex = whole.vertices.begin();
+  for (const Element element : whole.elements) {
+    poll();
+    if (element.type == GeometryType::polygon) {
+      ++polygons.elements[0].count;
+      polygons.elements.push_back(element);
+    } else if (element.type == GeometryType::ring) {
+      polygons.elements.push_back(element);
+      polygons.vertices.insert(polygons.vertices.end(), vertex, vertex + element.count);
     }
+    if (element.has_vertices()) vertex += element.count;
   }
-  return rim;
+  return polygons;
 }
 
 }  // namespace sqc
