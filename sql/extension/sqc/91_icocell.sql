@@ -1,0 +1,82 @@
+-- The icosahedral grid: encoding, decoding, hierarchy, neighbors, areas and outlines.
+
+CREATE FUNCTION ico_cell(lon float8, lat float8, level integer DEFAULT 29) RETURNS icocell
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 3;
+COMMENT ON FUNCTION ico_cell(float8, float8, integer) IS
+$$The icosahedral cell of a level that holds a place, given in degrees.
+Example: SELECT ico_cell(-75.6972, 45.4215, 8)$$;
+
+CREATE FUNCTION ico_center(cell icocell) RETURNS point
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 8;
+COMMENT ON FUNCTION ico_center(icocell) IS $$An icosahedral cell's center, as point(lon, lat).
+Example: SELECT round((ico_center('0/'))[1]::numeric, 6)$$;
+
+CREATE FUNCTION ico_vertices(cell icocell) RETURNS point[]
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 30;
+COMMENT ON FUNCTION ico_vertices(icocell) IS
+$$An icosahedral cell's apex, west and east vertex. A pole has longitude 0.
+Example: SELECT ico_vertices('0/')$$;
+
+CREATE FUNCTION ico_level(cell icocell) RETURNS integer
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ico_level(icocell) IS $$An icosahedral cell's level, from 0 to 29.
+Example: SELECT ico_level('19/0123')$$;
+
+CREATE FUNCTION ico_face(cell icocell) RETURNS integer
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ico_face(icocell) IS $$An icosahedral cell's face, from 0 to 19.
+Example: SELECT ico_face('19/0123')$$;
+
+CREATE FUNCTION ico_parent(cell icocell) RETURNS icocell
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ico_parent(icocell) IS $$The cell one level up. For a face it is an error.
+Example: SELECT ico_parent('19/0123')$$;
+
+CREATE FUNCTION ico_parent(cell icocell, level integer) RETURNS icocell
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ico_parent(icocell, integer) IS
+$$A cell's ancestor of a level, or itself at its own.
+Example: SELECT ico_parent('19/0123', 1)$$;
+
+CREATE FUNCTION ico_children(cell icocell) RETURNS SETOF icocell
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE ROWS 4;
+COMMENT ON FUNCTION ico_children(icocell) IS
+$$The four cells one level down. For a leaf it is an error.
+Example: SELECT ico_children('19/01')$$;
+
+CREATE FUNCTION ico_children(cell icocell, level integer) RETURNS SETOF icocell
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ico_children(icocell, integer) IS
+$$A cell's descendants of a level, in order.
+Example: SELECT count(*) FROM ico_children('19/01', 5)$$;
+
+CREATE FUNCTION ico_neighbor(cell icocell, direction text) RETURNS icocell
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ico_neighbor(icocell, text) IS
+$$The cell across one side: 'west', 'east' or 'vertical'.
+Example: SELECT ico_neighbor('19/0123', 'east')$$;
+
+CREATE FUNCTION ico_neighbors(cell icocell, adjacency text DEFAULT 'vertex') RETURNS SETOF icocell
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE ROWS 12;
+COMMENT ON FUNCTION ico_neighbors(icocell, text) IS
+$$The cells of the same level that share a 'vertex' (up to 12) or an 'edge' (3) with a cell.
+Example: SELECT ico_neighbors('19/0123', 'edge')$$;
+
+CREATE FUNCTION ico_adjacent(a icocell, b icocell, adjacency text DEFAULT 'vertex') RETURNS boolean
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 3;
+COMMENT ON FUNCTION ico_adjacent(icocell, icocell, text) IS
+$$Whether two cells of any levels touch, at a 'vertex' or along an 'edge', without overlapping.
+Example: SELECT ico_adjacent('0/', '5/11')$$;
+
+CREATE FUNCTION ico_area(cell icocell) RETURNS float8
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ico_area(icocell) IS
+$$A cell's area on the sphere in square meters, which is the same for all of its level.
+Example: SELECT round(ico_area('19/0123'))$$;
+
+CREATE FUNCTION ico_to_geojson(cell icocell, tolerance float8 DEFAULT NULL) RETURNS jsonb
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 500;
+COMMENT ON FUNCTION ico_to_geojson(icocell, float8) IS
+$$An icosahedral cell as a GeoJSON polygon, cut at the antimeridian, that follows its curved
+edges to a tolerance in meters, by default 1% of its edge.
+Example: SELECT ico_to_geojson('2/0') ->> 'type'$$;

@@ -1,0 +1,77 @@
+-- Encoding, with the faces numbered as by Lee and Samet.
+SELECT lon, lat, ico_cell(lon, lat, 4)
+FROM (VALUES (-75.6972, 45.4215), (1, 60), (71, 60), (73, 60), (-1, 60), (36, 10), (72, -10),
+             (0, -10), (72, -60), (123, 90), (123, -90), (180, 40), (-180, 40)) AS t (lon, lat);
+SELECT face, ico_vertices(face)
+FROM unnest('{0/,2/,5/,7/,11/,12/,14/,19/}'::icocell[]) AS face;
+
+-- The forms and the hierarchy.
+SELECT cell, cell::bigint, cell::bigint::icocell = cell AS back, icocell_send(cell),
+       ico_face(cell), ico_level(cell), ico_parent(cell), ico_parent(cell, 0)
+FROM unnest('{19/0123,0/3}'::icocell[]) AS cell;
+SELECT ico_level(ico_cell(12, 34)), array_agg(child) FROM ico_children('12/3') AS child;
+
+CREATE TEMP TABLE cells AS
+SELECT cell FROM generate_series(0, 19) AS face, generate_series(0, 3) AS level,
+                 ico_children((face || '/')::icocell, level) AS cell
+ORDER BY md5(cell::text);
+SELECT ico_level(cell), count(*), count(DISTINCT ico_area(cell)) AS areas,
+       round((sum(ico_area(cell)) / 1e12)::numeric, 3) AS million_km2,
+       bool_and(ico_cell(c[0], c[1], ico_level(cell)) = cell) AS centers_encode_back
+FROM cells, ico_center(cell) AS c GROUP BY 1 ORDER BY 1;
+
+-- Neighbors. The five cells at each of the 12 corners have one fewer.
+SELECT ico_neighbor('0/', 'west') AS west, ico_neighbor('5/', 'east') AS east,
+       ico_neighbor('14/', 'vertical') AS vertical, ico_adjacent('0/', '2/00') AS at_pole,
+       ico_adjacent('0/', '2/00', 'edge') AS by_edge;
+SELECT neighbors, count(*), bool_and(mutual) AS mutual
+FROM (SELECT count(*) AS neighbors, bool_and(ico_adjacent(other, cell)) AS mutual
+      FROM cells, ico_neighbors(cell) AS other WHERE ico_level(cell) = 3 GROUP BY cell) AS t
+GROUP BY 1 ORDER BY 1;
+
+-- Outlines, at a pole and across the antimeridian.
+SELECT cell, g ->> 'type' AS type,
+       jsonb_path_query_array(g, 'strict $.coordinates.** ? (@.size() == 2 && @[1] == 90)') AS at_pole
+FROM unnest('{0/00,2/00,7/2,12/1}'::icocell[]) AS cell, ico_to_geojson(cell) AS g;
+SELECT ico_to_geojson(NULL) IS NULL AS null_cell,
+       length(ico_to_geojson('5/1', 10)::text) > 10 * length(ico_to_geojson('5/1')::text) AS denser;
+
+-- Order and indexes.
+SELECT array_agg(cell ORDER BY cell) = array_agg(cell ORDER BY cell::bigint) AS sorts_as_bigint
+FROM cells;
+SELECT bool_and(ARRAY[a = b, a <> b, a < b, a <= b, a > b, a >= b]
+                = ARRAY[i = j, i <> j, i < j, i <= j, i > j, i >= j]) AS compares_as_bigint
+FROM cells AS t (a), unnest('{3/12,17/}'::icocell[]) AS b, CAST(a AS bigint) AS i,
+     CAST(b AS bigint) AS j;
+CREATE FUNCTION pg_temp.uses(index_name text, condition text, OUT used boolean, OUT count bigint)
+LANGUAGE plpgsql AS $$
+DECLARE
+  plan text;
+BEGIN
+  EXECUTE 'EXPLAIN (FORMAT JSON) SELECT * FROM cells WHERE ' || condition INTO plan;
+  used := strpos(plan, index_name) > 0;
+  EXECUTE 'SELECT count(*) FROM cells WHERE ' || condition INTO count;
+END
+$$;
+SET enable_seqscan = off;
+CREATE INDEX cells_hash ON cells USING hash (cell);
+SELECT * FROM pg_temp.uses('cells_hash', $$cell = '19/012'$$);
+CREATE INDEX cells_btree ON cells (cell);
+SELECT * FROM pg_temp.uses('cells_btree', $$cell BETWEEN '19/000' AND '19/333'$$);
+RESET enable_seqscan;
+SELECT count(*) FROM cells WHERE ico_face(cell) = 19;
+SELECT bool_and(amvalidate(oid)) FROM pg_opclass WHERE opcname = 'icocell_ops';
+DROP TABLE cells;
+
+-- Bad input.
+SELECT '20/1'::text::icocell;
+\set VERBOSITY terse
+SELECT ('0/' || repeat('1', 30))::icocell;
+SELECT 0::bigint::icocell;
+SELECT ((20::bigint << 59) + 1)::icocell;
+SELECT ico_cell(0, 0, 30);
+SELECT ico_cell('NaN', 0);
+SELECT ico_parent('7/');
+SELECT ico_children(ico_cell(1, 2));
+SELECT ico_neighbor('7/', 'north');
+SELECT ico_to_geojson('7/', 0);
