@@ -1,0 +1,51 @@
+\set ECHO none
+\i test/sql/index_against_scan.sql
+\i test/sql/awkward_regions.sql
+\set ECHO all
+
+-- Circles, boxes, lines and triangles from 1 m to 1,000 km, the awkward shapes, and NULL.
+CREATE TABLE shapes AS
+SELECT (row_number() OVER ())::int AS id, value
+FROM (
+  SELECT unnest(ARRAY[
+           sqc_circle(x, y, 1e5 * d), sqc_box(x, y, x + 2 * d, y + d),
+           sqc_from_wkt(format('LINESTRING(%s %s,%s %s)', x, y, x - d, y - d)),
+           sqc_from_wkt(format('POLYGON((%1$s %2$s,%3$s %2$s,%1$s %4$s,%1$s %2$s))', x, y, x - d, y + d))])
+  FROM generate_series(1, 120) AS n,
+       LATERAL (SELECT 360 * pg_temp.noise(n, 1) - 180, 160 * pg_temp.noise(n, 2) - 80,
+                       10 / power(10::float8, n % 7)) AS at(x, y, d)
+  UNION ALL TABLE awkward_sqcshape
+  UNION ALL SELECT NULL
+) AS shapes(value);
+CREATE TABLE sets AS
+SELECT id, sqc_cover(value, 6 + id % 20, max_cells => 1 + id % 40) AS value FROM shapes
+UNION ALL SELECT -1, value FROM awkward_sqcset
+UNION ALL SELECT -n, '{}' FROM generate_series(2, 600) AS n;
+
+-- Each index first grows by inserts, with a delete and a vacuum between, and then is built at once.
+CREATE TABLE grown_shapes (LIKE shapes, padding text DEFAULT repeat('x', 400));
+CREATE TABLE grown_sets (LIKE sets, padding text DEFAULT repeat('x', 400));
+CREATE INDEX ON grown_shapes USING gist (value) INCLUDE (padding);
+CREATE INDEX ON grown_sets USING gist (value) INCLUDE (padding);
+INSERT INTO grown_shapes TABLE shapes;
+INSERT INTO grown_sets SELECT * FROM sets ORDER BY id > -300, id;
+DELETE FROM grown_shapes WHERE id % 3 = 0;
+DELETE FROM grown_sets WHERE id % 3 = 0;
+VACUUM grown_shapes, grown_sets;
+INSERT INTO grown_shapes SELECT * FROM shapes WHERE id % 3 = 0;
+INSERT INTO grown_sets SELECT * FROM sets WHERE id % 3 = 0;
+CREATE INDEX ON shapes USING gist (value);
+CREATE INDEX ON sets USING gist (value);
+
+SELECT operator, b.matches > 30 AS tried, g.matches = b.matches AS same_when_grown
+FROM (VALUES ('sets', 'sqcset'), ('shapes', 'sqcshape')) AS tables(name, type),
+     LATERAL pg_temp.check_operators(name::regclass, type::regtype, 'Index Scan') WITH ORDINALITY AS b
+     JOIN LATERAL pg_temp.check_operators(('grown_' || name)::regclass, type::regtype, 'Bitmap Index Scan') AS g
+       USING (operator)
+ORDER BY type, ordinality;
+
+CREATE TABLE zones (cells sqcset, EXCLUDE USING gist (cells WITH &&));
+INSERT INTO zones VALUES ('{0/01,5/}'), ('{0/02,4/}'), ('{}'), ('{}');
+INSERT INTO zones VALUES ('{1/,5/123}');
+
+DROP TABLE shapes, sets, grown_shapes, grown_sets, zones;
