@@ -1,6 +1,7 @@
 // Loading the library: it gives the core the server's memory, interrupts and settings.
 #include "core/host.h"
 #include "pg/guard.h"
+#include "pg/planner/hooks.h"
 
 extern "C" {
 #include "miscadmin.h"
@@ -40,4 +41,5 @@ void _PG_init(void) {  // NOLINT(bugprone-reserved-identifier)
                           &max_cells_setting, sqc::default_max_cells, 1, greatest_max_cells,
                           PGC_USERSET, 0, nullptr, nullptr, nullptr);
   MarkGUCPrefixReserved("sqc");
+  install_planner_hooks();
 }

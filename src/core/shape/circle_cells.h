@@ -1,0 +1,12 @@
+// A rough covering of a circle, made in about the time of one descent of a B-tree.
+#pragma once
+
+#include "core/shape/shape.h"
+
+namespace sqc {
+
+// Cells in id order that hold the circle and all within 3 cm of it. With no refinement they are
+// about ten, each as wide as the radius; each step of it halves the cells along the border.
+Vector<CellId> cells_around(const CircleSpec& circle, int refinement);
+
+}  // namespace sqc

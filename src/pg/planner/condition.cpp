@@ -1,0 +1,157 @@
+#include "pg/planner/condition.h"
+
+#include "core/grid/projection.h"
+#include "pg/stored_value.h"
+
+extern "C" {
+#include "access/htup_details.h"
+#include "access/stratnum.h"
+#include "access/transam.h"
+#include "catalog/pg_proc.h"
+#include "catalog/pg_type.h"
+#include "nodes/makefuncs.h"
+#include "nodes/nodeFuncs.h"
+#include "utils/builtins.h"
+#include "utils/lsyscache.h"
+#include "utils/syscache.h"
+}
+
+namespace sqc::pg {
+namespace {
+
+// The names of the relations' functions, and what they ask of one of their arguments.
+struct NamedRelation {
+  std::string_view name;
+  Match match;
+  int key_position = 0;
+};
+
+constexpr std::array<NamedRelation, 6> named_relations = {{
+    {"sqc_within", Match::within},
+    {"sqc_contains", Match::containing},
+    {"sqc_intersects", Match::overlapping},
+    {"sqc_dwithin", Match::centered},
+    {"sqc_center_within", Match::centered},
+    {"sqc_contains_center", Match::centered, 1},
+}};
+
+// Only a superuser can give a function this support, so a namesake is never taken for ours.
+bool has_our_support(const FormData_pg_proc& function) {
+  return OidIsValid(function.prosupport) &&
+         std::string_view(get_func_name(function.prosupport)) == "sqc_relation_support";
+}
+
+RegionKind kind_of(Oid type) {
+  HeapTuple tuple = SearchSysCache1(TYPEOID, ObjectIdGetDatum(type));
+  if (!HeapTupleIsValid(tuple)) elog(ERROR, "cache lookup failed for type %u", type);
+  const std::string_view name = NameStr(reinterpret_cast<Form_pg_type>(GETSTRUCT(tuple))->typname);
+  const RegionKind kind = name == "sqcell"   ? RegionKind::cell
+                          : name == "sqcset" ? RegionKind::set
+                                             : RegionKind::shape;
+  ReleaseSysCache(tuple);
+  return kind;
+}
+
+std::optional<Condition> describe(const FormData_pg_proc& function, List* args) {
+  const auto* relation =
+      std::ranges::find(named_relations, NameStr(function.proname), &NamedRelation::name);
+  if (relation == named_relations.end() || !has_our_support(function)) return std::nullopt;
+  const Oid* types = function.proargtypes.values;
+  const int key = relation->key_position;
+  const RegionKind kind = function.pronargs == 3 ? RegionKind::disc : kind_of(types[1 - key]);
+  return Condition{function.oid, args, key, kind_of(types[key]), {relation->match, kind}};
+}
+
+const Const* known_value(const Expr* expression) {
+  const auto* constant = reinterpret_cast<const Const*>(expression);
+  return IsA(expression, Const) && !constant->constisnull ? constant : nullptr;
+}
+
+Expr* comparison(Expr* key, StrategyNumber strategy, Expr* bound, Oid family) {
+  const Oid type = exprType(reinterpret_cast<Node*>(bound));
+  const Oid op = get_opfamily_member(family, type, type, static_cast<int16>(strategy));
+  if (!OidIsValid(op)) elog(ERROR, "missing operator %d in opfamily %u", strategy, family);
+  Expr* clause = make_opclause(op, BOOLOID, false, key, bound, InvalidOid, InvalidOid);
+  set_opfuncid(castNode(OpExpr, clause));
+  return clause;
+}
+
+}  // namespace
+
+SearchRegion to_region(RegionKind kind, Datum value, Datum meters) {
+  switch (kind) {
+    case RegionKind::cell: return to_cell(value);
+    case RegionKind::set: return StoredSet(stored_form(value));
+    case RegionKind::shape: return Shape(stored_form(value));
+    case RegionKind::disc: break;
+  }
+  // NaN reaches every cell, so that sqc_dwithin itself gets to reject it.
+  const double radius = DatumGetFloat8(meters);
+  return CircleSpec{center(to_cell(value)), std::isnan(radius) ? HUGE_VAL : radius};
+}
+
+std::span<const IdRange> lasting_ranges(const SearchRegion& region, Match match,
+                                        RangeBudget budget) {
+  return *create<IdRanges>(id_ranges(region, match, budget));
+}
+
+List* Condition::region_args() const { return list_delete_nth_cell(list_copy(args), key_position); }
+
+Condition Condition::commuted() const {
+  Condition other = *this;
+  other.key_position = 1 - key_position;
+  if (search.kind == RegionKind::disc) return other;
+  std::swap(other.key_kind, other.search.kind);
+  if (search.match != Match::overlapping) {
+    other.search.match = search.match == Match::containing ? Match::within : Match::containing;
+  }
+  return other;
+}
+
+std::optional<SearchRegion> Condition::constant_region() const {
+  const Const* value = known_value(region());
+  const Const* radius = meters() != nullptr ? known_value(meters()) : value;
+  if (value == nullptr || radius == nullptr) return std::nullopt;
+  return to_region(search.kind, value->constvalue, radius->constvalue);
+}
+
+std::optional<Condition> to_condition(Oid function, List* args) {
+  HeapTuple tuple = SearchSysCache1(PROCOID, ObjectIdGetDatum(function));
+  if (!HeapTupleIsValid(tuple)) elog(ERROR, "cache lookup failed for function %u", function);
+  const std::optional<Condition> condition =
+      describe(*reinterpret_cast<Form_pg_proc>(GETSTRUCT(tuple)), args);
+  ReleaseSysCache(tuple);
+  return condition;
+}
+
+std::optional<Condition> to_condition(const Expr* clause) {
+  if (IsA(clause, OpExpr)) {
+    const auto* op = reinterpret_cast<const OpExpr*>(clause);
+    if (op->opno < FirstNormalObjectId) return std::nullopt;
+    return to_condition(OidIsValid(op->opfuncid) ? op->opfuncid : get_opcode(op->opno), op->args);
+  }
+  if (!IsA(clause, FuncExpr)) return std::nullopt;
+  const auto* call = reinterpret_cast<const FuncExpr*>(clause);
+  return to_condition(call->funcid, call->args);
+}
+
+Oid sibling_function(Oid known, const char* name, std::initializer_list<Oid> argument_types) {
+  const oidvector* types =
+      buildoidvector(argument_types.begin(), static_cast<int>(argument_types.size()));
+  const Oid found =
+      GetSysCacheOid3(PROCNAMEARGSNSP, Anum_pg_proc_oid, CStringGetDatum(name),
+                      PointerGetDatum(types), ObjectIdGetDatum(get_func_namespace(known)));
+  if (!OidIsValid(found)) elog(ERROR, "function %s of extension sqc is missing", name);
+  return found;
+}
+
+List* between(Expr* key, Expr* first, Expr* last, Oid family) {
+  return lappend(lappend(NIL, comparison(key, BTGreaterEqualStrategyNumber, first, family)),
+                 comparison(key, BTLessEqualStrategyNumber, last, family));
+}
+
+Expr* cell_constant(Oid type, CellId cell) {
+  return &makeConst(type, -1, InvalidOid, sizeof cell, cell_datum(cell), false, true)->xpr;
+}
+
+}  // namespace sqc::pg

@@ -1,0 +1,90 @@
+// Recognizes the clauses that relate a key to a region: @>, <@, &&, @@ and sqc_dwithin.
+//
+// The planner's code is written as the server's is. It calls the server freely, and so keeps no
+// object with a destructor alive while it does.
+#pragma once
+
+#include "core/shape/id_ranges.h"
+#include "pg/datum.h"
+
+extern "C" {
+#include "nodes/pathnodes.h"
+}
+
+namespace sqc::pg {
+
+// A disc is the cell and the distance of sqc_dwithin.
+enum class RegionKind : uint8_t { cell, set, shape, disc };
+
+// What is looked for, apart from the region itself. It travels in plans as an integer.
+struct Search {
+  Match match;
+  RegionKind kind;
+
+  int code() const { return static_cast<int>(match) << 8 | static_cast<int>(kind); }
+  static Search from_code(int code) {
+    return {static_cast<Match>(code >> 8), static_cast<RegionKind>(code & 0xFF)};
+  }
+};
+
+// The region that these values make. Only a disc has a second one.
+SearchRegion to_region(RegionKind kind, Datum value, Datum meters);
+
+// id_ranges(), left in the current memory context.
+std::span<const IdRange> lasting_ranges(const SearchRegion& region, Match match,
+                                        RangeBudget budget);
+
+// A call of one of the relations, seen from one of its first two arguments, the key.
+struct Condition {
+  Oid function;
+  List* args;
+  int key_position;
+  RegionKind key_kind;
+  Search search;
+
+  Expr* key() const { return static_cast<Expr*>(list_nth(args, key_position)); }
+  Expr* region() const { return static_cast<Expr*>(list_nth(args, 1 - key_position)); }
+  Expr* meters() const {
+    return search.kind == RegionKind::disc ? static_cast<Expr*>(lthird(args)) : nullptr;
+  }
+
+  // The arguments other than the key.
+  List* region_args() const;
+
+  // Whether the key is a cell, and ranges of ids can narrow the search for it.
+  bool has_ranges() const {
+    return key_kind == RegionKind::cell &&
+           !(search.match == Match::containing && search.kind == RegionKind::shape);
+  }
+
+  // The same call, seen from its other argument. A shape that holds a center counts as containing.
+  Condition commuted() const;
+
+  // The region, if the arguments are constants and none is NULL.
+  std::optional<SearchRegion> constant_region() const;
+};
+
+// There is no condition if the call is of some other function.
+std::optional<Condition> to_condition(Oid function, List* args);
+std::optional<Condition> to_condition(const Expr* clause);
+
+// The view of a clause that has ranges and satisfies the predicate.
+template <class Predicate>
+std::optional<Condition> find_condition(const Expr* clause, Predicate fits) {
+  const std::optional<Condition> condition = to_condition(clause);
+  if (!condition) return std::nullopt;
+  for (const Condition& view : {*condition, condition->commuted()}) {
+    if (view.has_ranges() && fits(view)) return view;
+  }
+  return std::nullopt;
+}
+
+// The extension's function of this name and signature, found beside one that is known.
+Oid sibling_function(Oid known, const char* name, std::initializer_list<Oid> argument_types);
+
+// `key >= first AND key <= last` as a list, with the operators of a B-tree family.
+List* between(Expr* key, Expr* first, Expr* last, Oid family);
+
+Expr* cell_constant(Oid type, CellId cell);
+
+}  // namespace sqc::pg

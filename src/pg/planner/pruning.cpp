@@ -1,0 +1,237 @@
+#include "pg/planner/pruning.h"
+
+#include <limits>
+
+#include "pg/planner/nodes.h"
+#include "pg/stored_value.h"
+
+extern "C" {
+#include "access/detoast.h"
+#include "access/transam.h"
+#include "catalog/pg_type.h"
+#include "nodes/makefuncs.h"
+#include "nodes/nodeFuncs.h"
+#include "optimizer/clauses.h"
+#include "optimizer/optimizer.h"
+#include "optimizer/restrictinfo.h"
+#include "utils/lsyscache.h"
+#include "utils/typcache.h"
+}
+
+namespace sqc::pg {
+namespace {
+
+// Marks a hint. Pruning ignores the level, and it survives being handed down to a partition.
+constexpr Index hint_security_level = std::numeric_limits<Index>::max();
+
+// A hint for a region that is not known yet has a fixed number of ranges. The coarser cells around
+// a region are far apart in id order, so a search that includes them needs more.
+constexpr size_t most_run_time_ranges = 16;
+
+constexpr size_t run_time_ranges(Match match) {
+  return match == Match::within || match == Match::centered ? 8 : most_run_time_ranges;
+}
+
+// Whether a table is partitioned by range or list on a column of some extension's type. A hint on
+// another column than that does no harm.
+bool may_be_cut_by_cell(const RelOptInfo* rel) {
+  const PartitionSchemeData* scheme = rel->part_scheme;
+  return scheme != nullptr && scheme->strategy != PARTITION_STRATEGY_HASH &&
+         std::any_of(scheme->partopcintype, scheme->partopcintype + scheme->partnatts,
+                     [](Oid type) { return type >= FirstNormalObjectId; });
+}
+
+// The view of a clause whose key comes from this table alone, and whose region is the same for
+// all of its rows.
+std::optional<Condition> condition_on_table(PlannerInfo* root, const RelOptInfo* rel,
+                                            Expr* clause) {
+  return find_condition(clause, [&](const Condition& view) {
+    return bms_equal(pull_varnos(root, as_node(view.key())), rel->relids) &&
+           !bms_overlap(pull_varnos(root, as_node(view.region_args())), rel->relids) &&
+           !contain_volatile_functions(as_node(clause)) && !contain_subplans(as_node(clause));
+  });
+}
+
+Oid cell_type_of(const Condition& condition) {
+  return getBaseType(exprType(as_node(condition.key())));
+}
+
+// Appends a hint to a list of clauses. bound(2 * i) and bound(2 * i + 1) make the ends of range i.
+template <class Bound>
+List* with_hint(PlannerInfo* root, List* clauses, const Condition& condition, size_t ranges,
+                Bound bound) {
+  const Oid family =
+      lookup_type_cache(cell_type_of(condition), TYPECACHE_BTREE_OPFAMILY)->btree_opf;
+  List* arms = NIL;
+  List* range = NIL;
+  for (size_t i = 0; i < ranges; ++i) {
+    range = between(condition.key(), bound(2 * i), bound(2 * i + 1), family);
+    arms = lappend(arms, make_andclause(range));
+  }
+  for (Expr* clause : Each<Expr>(ranges == 1 ? range : list_of({make_orclause(arms)}))) {
+    RestrictInfo* hint = make_simple_restrictinfo(root, clause);
+    hint->security_level = hint_security_level;
+    hint->norm_selec = 1;
+    hint->outer_selec = 1;
+    clauses = lappend(clauses, hint);
+  }
+  return clauses;
+}
+
+void hint_at_constant(PlannerInfo* root, RelOptInfo* rel, Expr* clause, int partitions) {
+  const std::optional<Condition> condition = condition_on_table(root, rel, clause);
+  const std::optional<SearchRegion> region =
+      condition ? condition->constant_region() : std::nullopt;
+  if (!condition || !region) return;
+  const RangeBudget budget = {static_cast<size_t>(std::clamp(2 * partitions, 32, 256))};
+  std::span<const IdRange> ranges = lasting_ranges(*region, condition->search.match, budget);
+  const IdRange nothing = {CellId::at_leaf(all_leaves.end - 1), CellId::at_leaf(all_leaves.begin)};
+  if (ranges.empty()) ranges = {&nothing, 1};
+  const Oid type = cell_type_of(*condition);
+  rel->baserestrictinfo =
+      with_hint(root, rel->baserestrictinfo, *condition, ranges.size(), [&](size_t n) {
+        return cell_constant(type, n % 2 == 0 ? ranges[n / 2].first : ranges[n / 2].last);
+      });
+}
+
+// Gathers the clauses of a join tree that every useful row of a table satisfies. Returns whether
+// that holds for the clauses above this part of the tree too: the table is in it, and no outer join
+// has put NULLs in its place.
+bool gather_filters(Node* tree, Index table, List*& filters) {
+  const auto gather = [&filters](Node* quals) {
+    filters = list_concat(filters, castNode(List, quals));
+  };
+  if (IsA(tree, RangeTblRef))
+    return castNode(RangeTblRef, tree)->rtindex == static_cast<int>(table);
+  if (IsA(tree, FromExpr)) {
+    for (Node* item : Each<Node>(castNode(FromExpr, tree)->fromlist)) {
+      if (!gather_filters(item, table, filters)) continue;
+      gather(castNode(FromExpr, tree)->quals);
+      return true;
+    }
+    return false;
+  }
+  // The planner has turned right joins into left ones by now.
+  const JoinExpr* join = castNode(JoinExpr, tree);
+  const bool is_left = gather_filters(join->larg, table, filters);
+  if (!is_left && !gather_filters(join->rarg, table, filters)) return false;
+  const bool is_outer = join->jointype == JOIN_LEFT || join->jointype == JOIN_ANTI;
+  if (!is_outer && join->jointype != JOIN_INNER && join->jointype != JOIN_SEMI) return false;
+  if (!is_outer || !is_left) gather(join->quals);
+  return is_left || join->jointype == JOIN_INNER;
+}
+
+List* without_hints(List* clauses) {
+  List* kept = NIL;
+  for (RestrictInfo* clause : Each<RestrictInfo>(clauses)) {
+    if (clause->security_level != hint_security_level) kept = lappend(kept, clause);
+  }
+  return kept;
+}
+
+List* with_run_time_hints(PlannerInfo* root, const RelOptInfo* rel, List* clauses) {
+  List* hinted = list_copy(clauses);
+  for (const RestrictInfo* clause : Each<RestrictInfo>(clauses)) {
+    const std::optional<Condition> condition = condition_on_table(root, rel, clause->clause);
+    if (!condition || condition->constant_region()) continue;
+    const Oid function =
+        sibling_function(condition->function, "sqc_range_bound", {INTERNALOID, INT4OID, ANYOID});
+    const Oid type = cell_type_of(*condition);
+    const Search search = condition->search;
+    hinted = with_hint(root, hinted, *condition, run_time_ranges(search.match), [&](size_t n) {
+      const auto integer = [](Oid as, int value) {
+        return makeConst(as, -1, InvalidOid, sizeof value, Int32GetDatum(value), false, true);
+      };
+      List* args =
+          list_of({integer(INTERNALOID, search.code()), integer(INT4OID, static_cast<int>(n))});
+      return &makeFuncExpr(function, type, list_concat(args, condition->region_args()), InvalidOid,
+                           InvalidOid, COERCE_EXPLICIT_CALL)
+                  ->xpr;
+    });
+  }
+  return hinted;
+}
+
+// Tells one search from another. A long set or shape ends with its digest.
+struct SearchKey {
+  int code = -1;
+  std::array<Datum, 2> values{};
+  std::array<uint8_t, longest_undigested> ending{};
+
+  friend bool operator==(const SearchKey&, const SearchKey&) = default;
+};
+
+SearchKey key_of(Search search, Datum value, Datum meters) {
+  if (search.kind == RegionKind::cell || search.kind == RegionKind::disc) {
+    return {search.code(), {value, meters}};
+  }
+  const size_t size = toast_raw_datum_size(value) - VARHDRSZ;
+  SearchKey key = {search.code(), {size}};
+  const size_t length = std::min(size, key.ending.size());
+  const varlena* ending =
+      PG_DETOAST_DATUM_SLICE(value, static_cast<int32>(size - length), static_cast<int32>(length));
+  std::memcpy(key.ending.data(), VARDATA(ending), length);
+  return key;
+}
+
+}  // namespace
+
+// A partition inherits its parent's clauses just after this call, so the parent's hints are set up
+// for each partition in turn. The parent itself has been pruned by then.
+void add_plan_time_hints(PlannerInfo* root, RelOptInfo* rel) {
+  if (rel->reloptkind == RELOPT_BASEREL) {
+    if (!may_be_cut_by_cell(rel)) return;
+    List* filters = NIL;
+    gather_filters(as_node(root->parse->jointree), rel->relid, filters);
+    for (Expr* clause : Each<Expr>(filters)) hint_at_constant(root, rel, clause, rel->nparts);
+    return;
+  }
+  RelOptInfo* parent = root->simple_rel_array[root->append_rel_array[rel->relid]->parent_relid];
+  parent->baserestrictinfo = without_hints(parent->baserestrictinfo);
+  if (!may_be_cut_by_cell(rel)) return;
+  for (const RestrictInfo* clause : Each<RestrictInfo>(list_copy(parent->baserestrictinfo))) {
+    hint_at_constant(root, parent, clause->clause, rel->nparts);
+  }
+}
+
+// The server builds the steps of run-time pruning, for all levels, from the topmost table's clauses
+// and from the join clauses of the chosen path.
+void add_run_time_hints(PlannerInfo* root, RelOptInfo* rel) {
+  const auto is_prunable_part = [rel](const RelOptInfo* part) {
+    return part != nullptr && may_be_cut_by_cell(part) &&
+           (part == rel || bms_equal(part->top_parent_relids, rel->relids));
+  };
+  if (std::none_of(root->simple_rel_array, root->simple_rel_array + root->simple_rel_array_size,
+                   is_prunable_part)) {
+    return;
+  }
+  rel->baserestrictinfo = with_run_time_hints(root, rel, without_hints(rel->baserestrictinfo));
+  for (ParamPathInfo* joined : Each<ParamPathInfo>(rel->ppilist)) {
+    joined->ppi_clauses = with_run_time_hints(root, rel, joined->ppi_clauses);
+  }
+}
+
+// One end of one of a region's ranges, or NULL past the last. The server asks for them all in a
+// row, through separate calls, so the last region's are kept.
+SQC_FUNCTION(sqc_range_bound) {
+  static SearchKey last_key;
+  static std::array<IdRange, most_run_time_ranges> ranges;
+  static size_t count = 0;
+
+  const Search search = Search::from_code(PG_GETARG_INT32(0));
+  const Datum value = PG_GETARG_DATUM(2);
+  const Datum meters = search.kind == RegionKind::disc ? PG_GETARG_DATUM(3) : 0;
+  if (const SearchKey key = key_of(search, value, meters); key != last_key) {
+    const size_t most = run_time_ranges(search.match);
+    IdRanges found = id_ranges(to_region(search.kind, value, meters), search.match, {2 * most});
+    limit_ranges(found, most);
+    std::ranges::copy(found, ranges.begin());
+    count = found.size();
+    last_key = key;
+  }
+  const auto n = static_cast<size_t>(PG_GETARG_INT32(1));
+  if (n / 2 >= count) PG_RETURN_NULL();
+  return cell_datum(n % 2 == 0 ? ranges[n / 2].first : ranges[n / 2].last);
+}
+
+}  // namespace sqc::pg

@@ -1,0 +1,52 @@
+// The Cell Index Scan, which searches a B-tree for a region.
+//
+// The server's index scan takes one range of keys. This one turns each region into as many ranges
+// as pay off, when it gets to know the region, and tests each cell that it finds in the index
+// before it visits the table.
+#pragma once
+
+#include "pg/planner/condition.h"
+
+extern "C" {
+#include "nodes/extensible.h"
+}
+
+namespace sqc::pg {
+
+inline constexpr const char* range_scan_name = "Cell Index Scan";
+
+// The order in which the table's rows are visited.
+enum class Visit : uint8_t {
+  any,          // the first row is wanted soon
+  index_order,  // the plan relies on it
+  table_order,  // all rows are wanted, and are many
+  index_only,   // in the index's order, and only where the visibility map demands it
+};
+
+// A CustomScan's custom_private is this, as a list of integers.
+struct RangeScanPlan {
+  Oid index;
+  int column;        // of the index, from 0
+  int range_key;     // the position among the index quals of the two that bound a range
+  int key_position;  // among the arguments of the region's clause
+  Search search;
+  Visit visit;
+  int expected_rows;
+
+  List* to_list() const;
+  static RangeScanPlan from_list(const List* list);
+};
+
+// Its custom_exprs are these three lists.
+enum RangeScanExpressions : uint8_t {
+  index_quals,    // as an IndexScan has them
+  index_clauses,  // what those stand for, in terms of the table, with the region's clause last
+  region_arguments,
+};
+
+extern const CustomScanMethods range_scan_methods;
+
+// Offers the planner such scans of a table.
+void add_range_scan_paths(PlannerInfo* root, RelOptInfo* rel);
+
+}  // namespace sqc::pg

@@ -1,0 +1,55 @@
+// Rows that an index has found, gathered so that the table can be read in its own order.
+#pragma once
+
+#include "core/host.h"
+#include "pg/guard.h"
+
+extern "C" {
+#include "storage/buf.h"
+#include "storage/itemptr.h"
+#include "utils/relcache.h"
+}
+
+namespace sqc::pg {
+
+// It lives in a memory context, and takes at most work_mem there.
+class RowBatch {
+ public:
+  explicit RowBatch(Relation table);
+
+  bool full() const { return rows_.size() >= capacity_; }
+  bool used_up() const { return next_ == rows_.size(); }
+  void clear() {
+    rows_.clear();
+    next_ = 0;
+  }
+  void add(const ItemPointerData& row);
+
+  // Ends the adding.
+  void sort();
+
+  // The next row. Those after it are meanwhile fetched into the buffer pool and the CPU's cache.
+  ItemPointerData take();
+
+ private:
+  struct Row {
+    BlockNumber block;
+    OffsetNumber offset;
+  };
+
+  static constexpr size_t lookahead = 8;
+
+  void prefetch_page(size_t position);
+  void prefetch_tuple(size_t position) const;
+
+  Relation table_;
+  MemoryContext context_ = CurrentMemoryContext;
+  size_t capacity_;
+  bool prefetches_;
+  Vector<Row> rows_;
+  Vector<Row> spare_;
+  size_t next_ = 0;
+  std::array<Buffer, lookahead> buffers_{};  // where the coming rows' pages were last seen
+};
+
+}  // namespace sqc::pg

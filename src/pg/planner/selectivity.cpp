@@ -1,0 +1,203 @@
+// A region that is known is laid over the key's sample. For one that is not, as in a join or a
+// generic plan, we average over a few that are like it.
+#include "pg/planner/selectivity.h"
+
+#include "core/grid/projection.h"
+#include "pg/planner/nodes.h"
+#include "pg/planner/statistics.h"
+
+extern "C" {
+#include "nodes/makefuncs.h"
+#include "optimizer/optimizer.h"
+#include "utils/lsyscache.h"
+}
+
+namespace sqc::pg {
+namespace {
+
+// For a region of which nothing is known, not even its size.
+constexpr Selectivity default_selectivity = 0.0005;
+
+constexpr size_t most_tested = 2000;
+constexpr size_t trial_regions = 32;
+
+// The share of the ranges' ids that are the region's.
+double fill_of(const SearchRegion& region, Match match, std::span<const IdRange> ranges) {
+  if (ranges.empty() || match == Match::containing) return 1;
+  double width = 0;
+  for (const IdRange range : ranges) width += range.width();
+  return std::min(id_width(region) / width, 1.0);
+}
+
+// The share of the cells in the ranges that satisfy the condition. The sampled cells there are put
+// to the test, and the guess counts as one more, so it decides where they are few.
+double passing_share(const Condition& condition, std::span<const CellId> cells,
+                     std::span<const IdRange> ranges, double guess) {
+  FmgrInfo function;
+  fmgr_info(condition.function, &function);
+  std::array<Datum, 3> args{};
+  for (int i = 0; i < list_length(condition.args); ++i) {
+    if (i != condition.key_position) args[i] = list_nth_node(Const, condition.args, i)->constvalue;
+  }
+  const auto passes = [&](CellId cell) {
+    args[condition.key_position] = cell_datum(cell);
+    return DatumGetBool(condition.meters() != nullptr
+                            ? FunctionCall3(&function, args[0], args[1], args[2])
+                            : FunctionCall2(&function, args[0], args[1]));
+  };
+  const size_t stride = 1 + cells.size() / (most_tested + 1);
+  double tested = 1;
+  double passed = guess;
+  for (const IdRange range : ranges) {
+    size_t i = std::ranges::lower_bound(cells, range.first) - cells.begin();
+    for (; i < cells.size() && cells[i] <= range.last; i += stride) {
+      tested += 1;
+      passed += passes(cells[i]) ? 1 : 0;
+    }
+  }
+  return passed / tested;
+}
+
+Selectivity of_known_region(const Condition& condition, const SearchRegion& region,
+                            const CellSample& keys) {
+  const Match match = condition.search.match;
+  if (match == Match::containing && condition.search.kind == RegionKind::shape) {
+    return default_selectivity;
+  }
+  // Cells that stand for sets or shapes cannot be tested, so their ranges must fit better.
+  const bool testable = condition.key_kind == RegionKind::cell;
+  const auto ranges = lasting_ranges(region, match, {.ranges = testable ? size_t{5} : size_t{32}});
+  const double fill = fill_of(region, match, ranges);
+  return keys.share_in(ranges) *
+         (testable ? passing_share(condition, keys.cells(), ranges, fill) : std::max(fill, 0.5));
+}
+
+// The mean over regions that are made from evenly spaced cells of a sample.
+template <class ToRegion>
+Selectivity of_trial_regions(std::span<const CellId> seeds, Match match, const CellSample& keys,
+                             ToRegion to_trial) {
+  const size_t count = std::min(seeds.size(), trial_regions);
+  double sum = 0;
+  for (size_t i = 0; i < count; ++i) {
+    const SearchRegion region = to_trial(seeds[(2 * i + 1) * seeds.size() / (2 * count)]);
+    const IdRanges ranges = id_ranges(region, match, {.ranges = 5});
+    sum += keys.share_in(ranges) * fill_of(region, match, ranges);
+  }
+  return sum / static_cast<double>(count);
+}
+
+// The radius of sqc_dwithin or of a call of sqc_circle, if it is a constant.
+std::optional<double> known_radius(const Condition& condition) {
+  Expr* meters = condition.meters();
+  if (meters == nullptr && IsA(condition.region(), FuncExpr)) {
+    const FuncExpr* maker = castNode(FuncExpr, condition.region());
+    if (std::string_view(get_func_name(maker->funcid)) == "sqc_circle" &&
+        get_func_namespace(maker->funcid) == get_func_namespace(condition.function) &&
+        maker->args != NIL) {
+      meters = static_cast<Expr*>(llast(maker->args));
+    }
+  }
+  if (meters == nullptr || !IsA(meters, Const)) return std::nullopt;
+  const Const* radius = castNode(Const, meters);
+  if (radius->consttype != FLOAT8OID || radius->constisnull) return std::nullopt;
+  const double value = DatumGetFloat8(radius->constvalue);
+  return std::isnan(value) ? std::nullopt : std::optional(value);
+}
+
+// Where nothing tells the places of circles, they are taken to lie where the keys do.
+Selectivity of_unknown_region(const Condition& condition, const CellSample& keys,
+                              const CellSample& regions) {
+  const Match match = condition.search.match;
+  if (const std::optional<double> meters = known_radius(condition)) {
+    const auto seeds = regions.cells().empty() ? keys.cells() : regions.cells();
+    if (match == Match::containing) return default_selectivity;
+    if (seeds.empty()) return id_width(CircleSpec{{}, *meters}) * 0x1p-64;
+    return of_trial_regions(seeds, match, keys, [&](CellId seed) {
+      return CircleSpec{center(seed), *meters};
+    });
+  }
+  if (regions.cells().empty() || condition.search.kind == RegionKind::disc) {
+    return default_selectivity;
+  }
+  return of_trial_regions(regions.cells(), match, keys, [](CellId seed) { return seed; });
+}
+
+// The product of a field of the tables in a set.
+double product_over(PlannerInfo* root, Relids tables, Cardinality RelOptInfo::*field) {
+  double product = 1;
+  for (int table = -1; (table = bms_next_member(tables, table)) >= 0;) {
+    if (const RelOptInfo* rel = root->simple_rel_array[table]) {
+      product *= std::max(rel->*field, 1.0);
+    }
+  }
+  return product;
+}
+
+// The key is the side that varies. If both do, it is the one that lies within the other, or else
+// the one of cells, or else the one from the larger table.
+Condition with_best_key(PlannerInfo* root, const Condition& first) {
+  const Condition second = first.commuted();
+  Relids first_tables = pull_varnos(root, as_node(first.key()));
+  Relids second_tables = pull_varnos(root, as_node(second.key()));
+  if (bms_is_empty(second_tables)) return first;
+  if (bms_is_empty(first_tables)) return second;
+  const auto merit = [root](const Condition& view, Relids tables) {
+    return std::tuple(view.search.match != Match::containing, view.key_kind == RegionKind::cell,
+                      product_over(root, tables, &RelOptInfo::tuples));
+  };
+  return merit(first, first_tables) >= merit(second, second_tables) ? first : second;
+}
+
+bool is_null_constant(const Expr* arg) {
+  return IsA(arg, Const) && reinterpret_cast<const Const*>(arg)->constisnull;
+}
+
+Selectivity of_condition(PlannerInfo* root, Condition condition) {
+  condition.args = list_copy(condition.args);
+  for (int i = 0; i < list_length(condition.args); ++i) {
+    if (i == condition.key_position) continue;
+    void*& arg = lfirst(list_nth_cell(condition.args, i));
+    if (!IsA(arg, Const)) arg = estimate_expression_value(root, as_node(arg));
+    if (is_null_constant(static_cast<Expr*>(arg))) return 0;
+  }
+  CellSample keys(root, condition.key());
+  Selectivity share = keys.not_null_share();
+  if (const std::optional<SearchRegion> region = condition.constant_region()) {
+    share *= of_known_region(condition, *region, keys);
+  } else {
+    CellSample regions(root, condition.region());
+    share *= regions.not_null_share() * of_unknown_region(condition, keys, regions);
+    regions.release();
+  }
+  keys.release();
+  return std::clamp(share, 0.0, 1.0);
+}
+
+}  // namespace
+
+Selectivity estimate_selectivity(PlannerInfo* root, Oid function, List* args,
+                                 const SpecialJoinInfo* join) {
+  const std::optional<Condition> condition = to_condition(function, args);
+  if (!condition || root == nullptr) return default_selectivity;
+  const Selectivity share = of_condition(root, with_best_key(root, *condition));
+  if (join == nullptr || (join->jointype != JOIN_SEMI && join->jointype != JOIN_ANTI)) return share;
+
+  // For these the server asks for the share of outer rows that have any partner.
+  Relids inner = bms_intersect(pull_varnos(root, as_node(args)), join->syn_righthand);
+  return -std::expm1(-share * product_over(root, inner, &RelOptInfo::rows));
+}
+
+SQC_FUNCTION(sqc_sel) {
+  PG_RETURN_FLOAT8(estimate_selectivity(reinterpret_cast<PlannerInfo*>(PG_GETARG_POINTER(0)),
+                                        get_opcode(PG_GETARG_OID(1)),
+                                        reinterpret_cast<List*>(PG_GETARG_POINTER(2)), nullptr));
+}
+
+SQC_FUNCTION(sqc_joinsel) {
+  PG_RETURN_FLOAT8(estimate_selectivity(reinterpret_cast<PlannerInfo*>(PG_GETARG_POINTER(0)),
+                                        get_opcode(PG_GETARG_OID(1)),
+                                        reinterpret_cast<List*>(PG_GETARG_POINTER(2)),
+                                        reinterpret_cast<SpecialJoinInfo*>(PG_GETARG_POINTER(4))));
+}
+
+}  // namespace sqc::pg

@@ -1,0 +1,133 @@
+// The support functions, through which the planner asks about the relations and about the
+// functions that return cells.
+#include "core/grid/projection.h"
+#include "core/shape/shape.h"
+#include "pg/planner/nodes.h"
+#include "pg/planner/selectivity.h"
+#include "pg/planner/statistics.h"
+#include "pg/stored_value.h"
+
+extern "C" {
+#include "catalog/pg_am.h"
+#include "catalog/pg_operator.h"
+#include "catalog/pg_type.h"
+#include "nodes/makefuncs.h"
+#include "nodes/nodeFuncs.h"
+#include "nodes/supportnodes.h"
+#include "optimizer/optimizer.h"
+#include "utils/lsyscache.h"
+#include "utils/syscache.h"
+}
+
+namespace sqc::pg {
+namespace {
+
+// For GiST and BRIN, sqc_dwithin(key, other, meters) is key @@ sqc_dwithin_circle(other, meters).
+// A B-tree has no such operator, and gets a Cell Index Scan instead.
+List* dwithin_index_quals(SupportRequestIndexCondition& request) {
+  if (request.index->relam == BTREE_AM_OID || request.indexarg > 1) return NIL;
+  const std::optional<Condition> first = to_condition(reinterpret_cast<Expr*>(request.node));
+  if (!first || first->search.kind != RegionKind::disc) return NIL;
+  const Condition condition = request.indexarg == 0 ? *first : first->commuted();
+  List* args = condition.region_args();
+  if (!is_pseudo_constant_for_index(request.root, as_node(args), request.index)) return NIL;
+
+  const Oid cell_type = request.index->opcintype[request.indexcol];
+  const Oid maker = sibling_function(request.funcid, "sqc_dwithin_circle", {cell_type, FLOAT8OID});
+  const Oid shape_type = get_func_rettype(maker);
+  const Oid op = GetSysCacheOid4(OPERNAMENSP, Anum_pg_operator_oid, CStringGetDatum("@@"),
+                                 ObjectIdGetDatum(cell_type), ObjectIdGetDatum(shape_type),
+                                 ObjectIdGetDatum(get_func_namespace(request.funcid)));
+  if (!op_in_opfamily(op, request.opfamily)) return NIL;
+
+  Node* circle = eval_const_expressions(
+      request.root,
+      as_node(makeFuncExpr(maker, shape_type, args, InvalidOid, InvalidOid, COERCE_EXPLICIT_CALL)));
+  request.lossy = false;
+  return list_of({make_opclause(op, BOOLOID, false, condition.key(),
+                                reinterpret_cast<Expr*>(circle), InvalidOid, InvalidOid)});
+}
+
+// The value that an argument is expected to have.
+std::optional<Datum> expected_value(PlannerInfo* root, void* arg) {
+  const Node* value =
+      root != nullptr ? estimate_expression_value(root, as_node(arg)) : as_node(arg);
+  const auto* constant = reinterpret_cast<const Const*>(value);
+  if (!IsA(value, Const) || constant->constisnull) return std::nullopt;
+  return constant->constvalue;
+}
+
+// A cell that is finer than the level makes the call fail, so any count will do.
+double descendant_count(CellId cell, int level) {
+  return std::ldexp(1, 2 * (std::clamp<int>(level, cell.level(), leaf_level) - cell.level()));
+}
+
+std::optional<double> children_rows(PlannerInfo* root, List* args) {
+  const std::optional<Datum> level = expected_value(root, lsecond(args));
+  if (!level) return std::nullopt;
+  if (const std::optional<Datum> cell = expected_value(root, linitial(args))) {
+    return descendant_count(to_cell(*cell), DatumGetInt32(*level));
+  }
+  if (root == nullptr || root->simple_rel_array == nullptr) return std::nullopt;
+  CellSample parents(root, static_cast<Expr*>(linitial(args)));
+  double sum = 0;
+  for (const CellId cell : parents.cells()) sum += descendant_count(cell, DatumGetInt32(*level));
+  const auto count = static_cast<double>(parents.cells().size());
+  parents.release();
+  return count > 0 ? std::optional(sum / count) : std::nullopt;
+}
+
+std::optional<double> cells_rows(PlannerInfo* root, List* args) {
+  const std::optional<Datum> value = expected_value(root, linitial(args));
+  if (!value) return std::nullopt;
+  const StoredSet set(stored_form(*value));
+  if (list_length(args) == 1) return static_cast<double>(set.size());
+  const std::optional<Datum> level = expected_value(root, lsecond(args));
+  if (!level) return std::nullopt;
+  double sum = 0;
+  for (auto cursor = set.cursor(); !cursor.done(); cursor.next()) {
+    poll();
+    sum += descendant_count(cursor.cell(), DatumGetInt32(*level));
+  }
+  return sum;
+}
+
+Datum answer_rows(FunctionCallInfo fcinfo, std::optional<double> (*count)(PlannerInfo*, List*)) {
+  Node* node = as_node(PG_GETARG_POINTER(0));
+  if (!IsA(node, SupportRequestRows)) PG_RETURN_POINTER(nullptr);
+  auto* request = castNode(SupportRequestRows, node);
+  if (!is_funcclause(request->node)) PG_RETURN_POINTER(nullptr);
+  const std::optional<double> rows = count(request->root, castNode(FuncExpr, request->node)->args);
+  if (!rows) PG_RETURN_POINTER(nullptr);
+  request->rows = clamp_row_est(*rows);
+  PG_RETURN_POINTER(request);
+}
+
+}  // namespace
+
+SQC_FUNCTION(sqc_relation_support) {
+  Node* node = as_node(PG_GETARG_POINTER(0));
+  if (IsA(node, SupportRequestSelectivity)) {
+    auto* request = castNode(SupportRequestSelectivity, node);
+    request->selectivity = estimate_selectivity(request->root, request->funcid, request->args,
+                                                request->is_join ? request->sjinfo : nullptr);
+    PG_RETURN_POINTER(request);
+  }
+  if (IsA(node, SupportRequestIndexCondition)) {
+    PG_RETURN_POINTER(dwithin_index_quals(*castNode(SupportRequestIndexCondition, node)));
+  }
+  PG_RETURN_POINTER(nullptr);
+}
+
+// Unlike sqc_circle, this takes every distance that sqc_dwithin does.
+SQC_FUNCTION(sqc_dwithin_circle) {
+  const double meters = PG_GETARG_FLOAT8(1);
+  if (meters < 0) PG_RETURN_NULL();
+  return stored_datum(store(CircleSpec::checked(center(cell_arg(fcinfo, 0)),
+                                                std::min(meters, Radians{2 * pi}.meters()))));
+}
+
+SQC_FUNCTION(sqc_children_support) { return answer_rows(fcinfo, children_rows); }
+SQC_FUNCTION(sqc_cells_support) { return answer_rows(fcinfo, cells_rows); }
+
+}  // namespace sqc::pg
