@@ -1,8 +1,8 @@
-// Reads GeoJSON (RFC 7946) from the server's jsonb: a geometry, a Feature or a FeatureCollection.
+// Reads GeoJSON (RFC 7946): a geometry, a Feature or a FeatureCollection.
 //
-// Names may have any letter case. Z and M values are dropped, and so are properties. A null
-// geometry is an empty collection. The "crs" member of older files must name longitude and
-// latitude.
+// Names may have any letter case, and coordinates may be in quotes. Z and M values are dropped, and
+// so are properties. A null geometry is an empty collection. The "crs" member of older files must
+// name longitude and latitude.
 #pragma once
 
 #include "core/shape/geometry.h"
