@@ -18,15 +18,24 @@ auto sum_over(const AnySet auto& set, Measure measure) {
   return sum;
 }
 
-// In steradians.
-double area(const AnySet auto& set) {
-  return sum_over(set, [](CellId cell) { return area(to_triangle(cell)); });
+// Cells of one level, row and orientation have the same area, and a set's cells keep coming back to
+// the same few rows. So a small table of recent rows saves most of the quadratures.
+double sum_areas(const AnySet auto& set, double (*area_of)(const Triangle&)) {
+  std::array<std::pair<uint64_t, double>, 256> recent{};
+  return sum_over(set, [&](CellId cell) {
+    const Triangle t = to_triangle(cell);
+    const uint64_t row = 2 * (t.squares() + t.y) + t.inverted;
+    auto& [known_row, known_area] = recent[(row + size_t{37} * t.level) % recent.size()];
+    if (std::exchange(known_row, row) != row) known_area = area_of(t);
+    return known_area;
+  });
 }
 
+// In steradians.
+double area(const AnySet auto& set) { return sum_areas(set, area); }
+
 // In square meters on the WGS 84 ellipsoid.
-double spheroid_area(const AnySet auto& set) {
-  return sum_over(set, [](CellId cell) { return spheroid_area(to_triangle(cell)); });
-}
+double spheroid_area(const AnySet auto& set) { return sum_areas(set, spheroid_area); }
 
 [[noreturn]] void fail_finer_than(Level finest, Level level);
 

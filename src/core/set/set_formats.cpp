@@ -17,6 +17,7 @@ constexpr uint8_t set_binary_version = 1;
 Vector<CellId> read_cell_list(WireReader& in) {
   in.expect_version(set_binary_version);
   const size_t count = in.read_count(sizeof(int64_t));
+  check_cell_count(static_cast<double>(count));
   Vector<CellId> cells;
   cells.reserve(count);
   while (cells.size() < count) {
@@ -44,6 +45,7 @@ CellSet parse_set(std::string_view text) {
       reject_set_text(text, cat("element ", cells.size() + 1, ", ", quote(item), ", is not a cell"),
                       cell_text_hint({}, CellId::face_count, leaf_level));
     }
+    if (cells.size() == max_cells()) fail_too_many_cells();
     cells.push_back(*cell);
     start += item.size() + 1;
   }
