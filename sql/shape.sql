@@ -1,0 +1,98 @@
+-- The type sqcshape: its text and binary forms, and the readers of WKT, WKB and GeoJSON.
+\pset format unaligned
+\pset footer off
+\pset null NULL
+
+-- The forms keep every digit, whatever extra_float_digits is.
+SET extra_float_digits = -10;
+CREATE TABLE shapes (shape sqcshape);
+INSERT INTO shapes VALUES
+  (sqc_point(0.1::float8 + 0.2, -1e-300)), (sqc_circle(-75.6972, 45.4215, 1000 / 3::float8)),
+  (sqc_circle('0/2', 0)), (sqc_box(170, -20, -170, -10)), (sqc_tile(30, 1073741823, 0)),
+  (' circle ( 1 2 , 3e3 ) '), ('Box(1 2, 3 4)'), ('tile(0, 0, 0)'),
+  ('planar oriented SRID=4326;polygon z ((0 0 1, 9 0 1, 0 9 1, 0 0 1))'),
+  (sqc_from_wkt('LINESTRING(170 0,190 1)', edges => 'planar')),
+  (sqc_from_wkt('POLYGON((0 0,0 9,9 0,0 0))', oriented => true)),
+  (sqc_from_wkt(E'\uFEFFmultipoint(1 2,\r\n3 4)')),
+  (sqc_from_wkb('\x01010000a0e6100000000000000000f03f00000000000000400000000000000840')),
+  ('POLYGON EMPTY'), ('GEOMETRYCOLLECTION(POINT EMPTY,POINT(1 2),MULTIPOLYGON(EMPTY))');
+SELECT shape, sqcshape_send(shape::text::sqcshape) = sqcshape_send(shape) AS exact FROM shapes;
+RESET extra_float_digits;
+SELECT sqcshape_send(shape)
+FROM unnest(ARRAY['CIRCLE(1 2,3)', 'BOX(1 2,3 4)', 'TILE(3,2,1)', 'PLANAR POINT(1 2)']::sqcshape[])
+  AS shape;
+
+-- Errors say what and where, and give a hint.
+SELECT text 'CIRCLE(1 2)'::sqcshape;
+SELECT text 'CIRCLE(1 2,-3)'::sqcshape;
+SELECT text 'TILE(1,0.5,0)'::sqcshape;
+SELECT text 'BOX(1 2,3 4) x'::sqcshape;
+SELECT text 'SRID=3857;POINT(40 30)'::sqcshape;
+SELECT text '{"type": "Point", "coordinates": [1, 2]}'::sqcshape;
+SELECT text '0101000000000000000000F03F0000000000000040'::sqcshape;
+SELECT sqc_from_wkt('POINT(-27 135)');
+SELECT sqc_from_wkt('POLYGON((0 0,9 0,9 9,0 9))');
+SELECT sqc_from_wkt('CIRCULARSTRING(0 0,1 1,2 0)');
+SELECT sqc_from_wkt('LINESTRING(25 10,-155 -10)');
+SELECT sqc_from_wkt('POLYGON((0 0,120 0,-120 0,0 0))');
+SELECT sqc_from_wkt('POINT(1 2)', 'rhumb');
+SELECT sqc_from_wkb('0101000000000000000000F03F0000000000000040');
+SELECT sqc_from_wkb('\x0101000000000000000000f03f');
+SELECT sqc_point('NaN', 0);
+SELECT sqc_circle(0, 0, 'NaN');
+SELECT sqc_box(0, 10, 5, 5);
+SELECT sqc_tile(2, 4, 0);
+
+-- GeoJSON as it is found in files.
+SELECT sqc_from_geojson(given), sqc_from_geojson(given::jsonb)::text = sqc_from_geojson(given)::text
+                                AND sqc_from_geojson(given::json)::text = sqc_from_geojson(given)::text
+                                AS alike
+FROM unnest(ARRAY[
+  '{"coordinates": [0.30000000000000004, -2e-7, 3, null], "type": "Point", "bbox": [0, 0, 1, 1]}',
+  '{"TYPE": " linestring ", "Coordinates": [[1, 2], ["1", "2.0"], [3, 4, 5]]}',
+  '{"type": "Polygon", "coordinates": [[[0, 0], [0, 9], [9, 0], [0.0, 0]], []]}',
+  '{"type": "Point", "coordinates": []}',
+  '{"type": "MultiPoint", "coordinates": [[1, 2], []]}',
+  '{"type": "MultiLineString", "coordinates": [[], [[1, 2], [3, 4]]]}',
+  '{"type": "MultiPolygon", "coordinates": [[[]], [[[0, 0], [9, 0], [0, 9], [0, 0]]]]}',
+  '{"type": "GeometryCollection", "geometries": [{"type": "Point", "coordinates": [1, 2]}]}',
+  '{"type": "Feature", "properties": {"type": 1}, "geometry": null, "crs": null}',
+  '{"type": "FeatureCollection", "features": []}',
+  '{"type": "FeatureCollection",
+    "crs": {"type": "name", "properties": {"name": "urn:ogc:def:crs:OGC:1.3:CRS84"}},
+    "features": [{"type": "Feature", "geometry": {"type": "Point", "coordinates": [1, 2]}},
+                 {"type": "Feature", "geometry": null}]}',
+  '{"type": "Point", "coordinates": [1, 2], "crs": {"type": "EPSG", "properties": {"code": 4326}}}'
+]) AS given;
+SELECT sqc_from_geojson(E'\uFEFF{"type": "Point", "coordinates": [1, 2]}\r\n', 'geodesic');
+
+SELECT sqc_from_geojson('[1, 2]');
+SELECT sqc_from_geojson('"{}"'::jsonb);
+SELECT sqc_from_geojson('{"coordinates": [1, 2]}');
+SELECT sqc_from_geojson('{"type": "Topology"}');
+SELECT sqc_from_geojson('{"type": "CircularString", "coordinates": []}');
+SELECT sqc_from_geojson('{"type": "Point"}');
+SELECT sqc_from_geojson('{"type": "Point", "coordinates": [1]}');
+SELECT sqc_from_geojson('{"type": "Point", "coordinates": [1, "2,5"]}');
+SELECT sqc_from_geojson('{"type": "Point", "coordinates": [1e999, 2]}');
+SELECT sqc_from_geojson('{"type": "LineString", "coordinates": [[1, 2], [-27, 135]]}');
+SELECT sqc_from_geojson('{"type": "Polygon", "coordinates": [[0, 0], [9, 0], [0, 9], [0, 0]]}');
+SELECT sqc_from_geojson('{"type": "Feature", "geometry": {"type": "Feature"}}');
+SELECT sqc_from_geojson('{"type": "FeatureCollection", "features": [{"type": "Feature", "geometry":
+  {"type": "Polygon", "coordinates": [[[0, 0], [9, 0], [9, 9], [0, 9]]]}}]}');
+SELECT sqc_from_geojson('{"type": "Point", "coordinates": [40, 30],
+  "crs": {"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG::3857"}}}');
+SELECT sqc_from_geojson(repeat('{"type": "GeometryCollection", "geometries": [', 101)
+                        || repeat(']}', 101));
+\set VERBOSITY sqlstate
+SELECT sqc_from_geojson('{"type": "Point", "coordinates": [1, 2]} x');
+\set VERBOSITY default
+
+-- Real polygons come back as they went in.
+CREATE TABLE countries (name text, wkt text);
+\copy countries FROM PROGRAM 'gzip -dc data/countries_50m.csv.gz' CSV HEADER
+SELECT count(*), bool_and(shape::text::sqcshape::text = shape::text) AS exact,
+       bool_and(regexp_replace(wkt, '\.0\M', '', 'g') = shape::text) AS as_given
+FROM countries, sqc_from_wkt(wkt) AS shape;
+
+DROP TABLE shapes, countries;
