@@ -40,7 +40,7 @@ SELECT sqc_erode(s, 3, 8) = sqc_complement(sqc_dilate(sqc_complement(s), 3, 8)) 
 FROM land;
 SELECT sqc_dilate('{}', 5, 3), sqc_erode(sqc_complement('{}'), 5, 30), sqc_border('{}', 3);
 SELECT sqc_dilate(s, 1000000, 12), sqc_erode(s, 1000000, 12) FROM land;
-SELECT sqc_dilate(s, 1000000, 30) FROM land;
+SELECT sqc_dilate(s, 1000001, 30) FROM land;
 SELECT sqc_dilate(s, 1, 6) FROM land;
 SELECT sqc_erode(s, -1, 7) FROM land;
 SELECT sqc_border(s, 31) FROM land;
@@ -76,7 +76,7 @@ SELECT sqc_voronoi(shapes, 6) FROM sites;
 SELECT sqc_disk(sqc_cell(12, 34), 1000);
 RESET sqc.max_cells;
 
-SET statement_timeout = '50ms';
+SET statement_timeout = '200ms';
 SELECT count(*) FROM (SELECT sqc_path(sqc_cell(12, 34), sqc_cell(-168, -34))) path;
 RESET statement_timeout;
 DROP TABLE land, sites;

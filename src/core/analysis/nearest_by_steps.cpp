@@ -72,6 +72,7 @@ NearestBySteps::State NearestBySteps::add_roots(int face) {
 // No part of the cell is farther from the site than this. Of a box that is not exact we know only
 // that the site is somewhere in it.
 void NearestBySteps::claim(const Candidate& candidate) {
+  poll();
   const StepBox& box = candidate.box;
   int64_t steps = 0;
   for (int h = 0; h < StepBox::headings; ++h) {
