@@ -21,7 +21,7 @@ Example: SELECT sqc_border('{0/}', 2)$$;
 CREATE FUNCTION sqc_components(set sqcset, adjacency text DEFAULT 'vertex') RETURNS SETOF sqcset
   AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 2000 ROWS 10;
 COMMENT ON FUNCTION sqc_components(sqcset, text) IS $$A set's connected pieces, in the order of their first cells.
-Example: SELECT sqc_components('{0/0,0/1,0/21}', 'edge')$$;
+Example: SELECT sqc_components('{0/0,0/1,4/}', 'edge')$$;
 
 CREATE FUNCTION sqc_voronoi(sites sqcshape[], level integer, metric text DEFAULT 'geodesic')
   RETURNS TABLE (site integer, region sqcset)
