@@ -40,4 +40,4 @@ def trimmed(output: str) -> str:
 
 
 def has_error(output: str) -> bool:
-    return re.search(r"^(psql:.*)?(ERROR|error):|^invalid command", output, re.MULTILINE) is not None
+    return bool(re.search(r"^(psql:.*)?(ERROR|error):|^invalid command", output, re.MULTILINE))

@@ -1,0 +1,1 @@
+"""How figures are measured, compared and shown. What is measured is in ../topics."""

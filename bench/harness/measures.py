@@ -1,0 +1,191 @@
+"""The kinds of figure. Each is a cost: less is better."""
+
+import json
+import os
+import statistics
+import subprocess
+import tempfile
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+from pathlib import Path
+from typing import Any, Literal
+
+from harness.server import Failure, NotInstalled, Server, Table, best_of
+
+CPP_PROGRAM = Path("build/bench/cpp/run")
+
+
+@dataclass(frozen=True)
+class Figure:
+    value: float
+    unit: Literal["seconds", "bytes"]
+    answer: tuple[float, ...] = ()  # numbers that every right way of doing the work gives
+
+
+@dataclass(frozen=True)
+class Measure(ABC):
+    system: str
+    _: KW_ONLY
+    tolerance: float = 0  # the fraction by which the answer may differ from that of sqc
+
+    @abstractmethod
+    def take(self, server: Server) -> Figure: ...
+
+
+def numbers(row: str) -> tuple[float, ...]:
+    return tuple(float(field) for field in row.split("|") if field)
+
+
+def output_of(*command: str | Path, **environment: str) -> str:
+    done = subprocess.run(
+        command, capture_output=True, encoding="utf-8", env=os.environ | environment, check=False
+    )
+    if done.returncode != 0:
+        raise Failure(f"{command[0]} failed: {done.stderr.strip()}")
+    return done.stdout
+
+
+@dataclass(frozen=True)
+class Query(Measure):
+    """The time of a statement, whose one row is the answer."""
+
+    sql: str
+    tables: tuple[Table, ...] = ()
+    extensions: tuple[str, ...] = ()
+    settings: tuple[str, ...] = ()
+    before: str = ""  # not timed, and run before each attempt
+    check: str = ""  # not timed, and gives the answer in place of the statement
+
+    def take(self, server: Server) -> Figure:
+        server.require(self.extensions)
+        for table in self.tables:
+            server.prepare(table)
+        row = ""
+
+        def attempt() -> float:
+            nonlocal row
+            server.run(self.before)
+            seconds, row = server.timed(self.sql)
+            return seconds
+
+        try:
+            for setting in self.settings:
+                server.run(f"SET {setting}")
+            if self.sql.startswith("SELECT"):
+                server.plans.append(f"{self.sql}\n{server.run(f'EXPLAIN {self.sql}')}")
+            seconds = best_of(attempt)
+        finally:
+            for setting in self.settings:
+                server.run(f"RESET {setting.split()[0]}")
+        return Figure(seconds, "seconds", numbers(server.run(self.check) if self.check else row))
+
+
+@dataclass(frozen=True)
+class IndexBuild(Measure):
+    table: Table
+
+    def take(self, server: Server) -> Figure:
+        return Figure(server.build_seconds(self.table), "seconds")
+
+
+@dataclass(frozen=True)
+class IndexSize(Measure):
+    table: Table
+    per_row: bool = True
+
+    def take(self, server: Server) -> Figure:
+        server.prepare(self.table)
+        size = int(server.run(f"SELECT pg_relation_size('{self.table.index_name}')"))
+        rows = int(server.run(f"SELECT count(*) FROM {self.table.name}")) if self.per_row else 1
+        return Figure(size / rows, "bytes")
+
+
+@dataclass(frozen=True)
+class Limit(Measure):
+    """A fixed figure to stay under."""
+
+    figure: Figure
+
+    def take(self, server: Server) -> Figure:
+        return self.figure
+
+
+def choice(values: Sequence[str], first: int = 0) -> str:
+    """A pgbench expression for values[:i]. pgbench has no arrays, so it is a binary search."""
+    if len(values) == 1:
+        return values[0]
+    half = len(values) // 2
+    low, high = choice(values[:half], first), choice(values[half:], first + half)
+    return f"CASE WHEN :i < {first + half} THEN {low} ELSE {high} END"
+
+
+@dataclass(frozen=True)
+class Latency(Measure):
+    """The mean time of `SELECT count(*), sum(id)` from a table, sent by one pgbench client."""
+
+    table: Table
+    condition: str  # on a place (:lon, :lat), which is drawn from the probes
+    probes: Table
+    protocol: str
+
+    def take(self, server: Server) -> Figure:
+        server.prepare(self.probes)
+        server.prepare(self.table)
+        query = f"SELECT count(*), sum(id) FROM {self.table.name} WHERE {self.condition}"
+        rows = server.run(f"SELECT lon, lat FROM {self.probes.name} WHERE id <= 1000").splitlines()
+        lons, lats = zip(*(row.split("|") for row in rows))
+
+        with tempfile.TemporaryDirectory() as folder:
+            script = Path(folder, "script")
+            script.write_text(
+                f"\\set i random(0, {len(rows) - 1})\n"
+                f"\\set lon {choice(lons)}\n\\set lat {choice(lats)}\n{query}\n"
+            )
+            options = ["--no-vacuum", "--time=1", "--random-seed=1", f"--protocol={self.protocol}"]
+            output_of("pgbench", *options, "--log", f"--log-prefix={folder}/log", "-f", script)
+            [log] = Path(folder).glob("log*")
+            microseconds = [int(line.split()[2]) for line in log.read_text().splitlines()]
+
+        sample = [query.replace(":lon", x).replace(":lat", y) for x, y in zip(lons[:20], lats)]
+        answer = numbers(server.run(";".join(sample)).replace("\n", "|"))
+        # The first queries of a connection load libraries and fill caches.
+        warm = microseconds[len(microseconds) // 4 :]
+        return Figure(statistics.fmean(warm) / 1e6, "seconds", answer)
+
+
+def run_cpp(name: str) -> dict[str, Any]:
+    """One case of bench/cpp, as Google Benchmark reports it."""
+    if name not in output_of(CPP_PROGRAM, "--benchmark_list_tests").split():
+        raise NotInstalled(name)
+    options = [f"--benchmark_filter=^{name}$", "--benchmark_format=json"]
+    report = json.loads(output_of(CPP_PROGRAM, *options, BENCHMARK_MIN_TIME="0.1"))
+    return dict(report["benchmarks"][0])
+
+
+@dataclass(frozen=True)
+class Cpp(Measure):
+    """The time of a case of bench/cpp, for each item if it counts them."""
+
+    name: str
+
+    def take(self, server: Server) -> Figure:
+        case: dict[str, Any] = {}
+
+        def attempt() -> float:
+            case.update(run_cpp(self.name))
+            return float(case["real_time"] / 1e9 / case.get("items", 1))
+
+        seconds = best_of(attempt)
+        answer = tuple(case[key] for key in sorted(case) if key.startswith("answer"))
+        return Figure(seconds, "seconds", answer)
+
+
+@dataclass(frozen=True)
+class CppMemory(Measure):
+    """The most memory that a case of bench/cpp holds at one time, its result included."""
+
+    name: str
+
+    def take(self, server: Server) -> Figure:
+        return Figure(run_cpp(self.name)["peak_bytes"], "bytes")

@@ -1,0 +1,37 @@
+# The benchmarks; see docs/benchmarks.md. T picks cases: `make bench T='radius cpp' POINTS=100000`.
+
+POINTS = 2000000
+FROM = build/bench
+
+has_header = $(wildcard /usr/include/$(1) /usr/local/include/$(1))
+BENCH_PEERS := $(if $(call has_header,s2/s2cell_id.h),s2) \
+  $(if $(call has_header,healpix_cxx/healpix_base.h),healpix)
+BENCH_SOURCES := $(filter-out bench/cpp/peer_%,$(wildcard bench/cpp/*.cpp)) \
+  $(BENCH_PEERS:%=bench/cpp/peer_%.cpp)
+BENCH_OBJS := $(BENCH_SOURCES:%.cpp=build/%.o)
+
+# With the flags of the extension, so that inlined code is as fast as it is there and no faster.
+build/bench/%.o: bench/%.cpp
+	@mkdir -p $(@D)
+	$(CXX) $(CXXFLAGS) $(CPPFLAGS) -c -o $@ $<
+
+build/bench/cpp/run: $(BENCH_OBJS) $(CORE_SOURCES:.cpp=.o)
+	$(CXX) -o $@ $^ $(addprefix -l,$(BENCH_PEERS:healpix=healpix_cxx)) \
+	  -lbenchmark_main -lbenchmark -pthread
+
+.PHONY: bench run-bench publish-bench
+
+# A second make sees the peers that were just installed.
+bench:
+	if [ -x scripts/install-deps ]; then scripts/install-deps bench; fi
+	$(MAKE) --no-print-directory run-bench
+
+run-bench: all build/bench/cpp/run
+	CXX='$(CXX)' scripts/with-server -c "$$(cat bench/server.conf)" \
+	  python3 bench/run.py --points $(POINTS) $(T)
+
+# Copies the last run into a section of docs/benchmarks.md: `make publish-bench SECTION=sql`.
+publish-bench:
+	python3 bench/publish.py '$(SECTION)' '$(FROM)'
+
+-include $(BENCH_OBJS:.o=.d)
