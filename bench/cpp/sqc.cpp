@@ -1,6 +1,7 @@
 // The side of sqc in the cases that S2 and HEALPix have too.
 #include "core/grid/neighbors.h"
 #include "core/grid/projection.h"
+#include "core/grid/snyder.h"
 #include "core/set/algebra.h"
 #include "core/set/measures.h"
 #include "workload.h"
@@ -14,6 +15,12 @@ struct OctahedralGrid {
 };
 BENCHMARK(time_encoding<OctahedralGrid>)->Name("sqc_encode");
 BENCHMARK(time_decoding<OctahedralGrid>)->Name("sqc_decode");
+
+struct IcosahedralGrid {
+  static IcoId encode(LonLat place) { return ico_leaf_at(place); }
+  static LonLat decode(IcoId cell) { return center(cell); }
+};
+BENCHMARK(time_encoding<IcosahedralGrid>)->Name("ico_encode");
 
 void sqc_neighbors(State& state) {
   const Level level = CellId::checked_level(state.range());

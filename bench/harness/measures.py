@@ -56,6 +56,7 @@ class Query(Measure):
     settings: tuple[str, ...] = ()
     before: str = ""  # not timed, and run before each attempt
     check: str = ""  # not timed, and gives the answer in place of the statement
+    by_index: bool = False  # a plan without an index would take hours, and is refused
 
     def take(self, server: Server) -> Figure:
         server.require(self.extensions)
@@ -73,12 +74,18 @@ class Query(Measure):
             for setting in self.settings:
                 server.run(f"SET {setting}")
             if self.sql.startswith("SELECT"):
-                server.plans.append(f"{self.sql}\n{server.run(f'EXPLAIN {self.sql}')}")
+                self._check_plan(server)
             seconds = best_of(attempt)
         finally:
             for setting in self.settings:
                 server.run(f"RESET {setting.split()[0]}")
         return Figure(seconds, "seconds", numbers(server.run(self.check) if self.check else row))
+
+    def _check_plan(self, server: Server) -> None:
+        plan = server.run(f"EXPLAIN {self.sql}")
+        server.plans.append(f"{self.sql}\n{plan}")
+        if self.by_index and not any(table.index_name in plan for table in self.tables):
+            raise Failure("its plan uses no index")
 
 
 @dataclass(frozen=True)

@@ -48,8 +48,8 @@ GROWTH_CASES: list[Case] = [
         limit=1.1,
     ),
     *three_levels_finer("Geodesic Voronoi diagram of 100 cities", "voronoi", 9),
-    *three_levels_finer("Buffer of Brazil by 50 km", "buffer", 11),
-    *three_levels_finer("Dilation of all land by one step", "dilate", 9),
-    *three_levels_finer("Components of all land", "components", 9),
-    *three_levels_finer("Rotation of all land", "rotate", 9),
+    *three_levels_finer("Buffer of Brazil by 50 km", "buffer", 12),
+    *three_levels_finer("Dilation of all land by one step", "dilate", 10),
+    *three_levels_finer("Components of all land", "components", 10),
+    *three_levels_finer("Rotation of all land", "rotate", 10),
 ]

@@ -29,7 +29,7 @@ def figures(layout: Layout) -> Table:
 def search_figures(layout: Layout, condition: str) -> Query:
     table, probes = figures(layout), layout.probes()
     sql = f"SELECT count(*), sum(p.id) FROM {probes.name} q JOIN {table.name} p ON {condition}"
-    return Query(layout.name, sql, (table, probes))
+    return Query(layout.name, sql, (table, probes), by_index=True)
 
 
 def on_figures(title: str, condition: str) -> Case:

@@ -16,6 +16,7 @@ def nearest(layout: Layout, source: Table = POINTS) -> Query:
             LATERAL (SELECT id FROM {points.name} p ORDER BY p.place <-> q.place LIMIT 10) AS near
             WHERE q.id <= 2000""",
         (points, probes),
+        by_index=True,
         tolerance=ANY_ANSWER if layout == GEOMETRY else 0,
     )
 

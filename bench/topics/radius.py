@@ -49,6 +49,7 @@ def join(layout: Layout, km: int, source: Table = POINTS) -> Query:
             WHERE q.id <= {PROBE_COUNTS[km]}""",
         (points, probes),
         settings=layout.settings,
+        by_index=True,
         # pgSphere widens a circle by 1e-9 radians, which is 6 mm.
         tolerance=1e-3 if layout in (PGSPHERE, PGSPHERE3) else 0,
     )

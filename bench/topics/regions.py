@@ -35,6 +35,7 @@ def in_polygon(system: str, layout: Layout, polygons: Table) -> Query:
         system,
         f"SELECT count(*), sum(p.id) FROM {polygons.name} c JOIN {cities.name} p ON {condition}",
         (polygons, cities),
+        by_index=True,
         tolerance=ANY_ANSWER if layout == GEOMETRY else 0,
     )
 
