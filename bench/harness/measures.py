@@ -1,5 +1,7 @@
 """The kinds of figure. Each is a cost: less is better."""
 
+import functools
+import itertools
 import json
 import os
 import statistics
@@ -161,8 +163,9 @@ class Latency(Measure):
         return Figure(statistics.fmean(warm) / 1e6, "seconds", answer)
 
 
-def run_cpp(name: str) -> dict[str, Any]:
-    """One case of bench/cpp, as Google Benchmark reports it."""
+@functools.cache
+def run_cpp(name: str, _attempt: int) -> dict[str, Any]:
+    """One case of bench/cpp, as Google Benchmark reports it. Time and memory share a run."""
     if name not in output_of(CPP_PROGRAM, "--benchmark_list_tests").split():
         raise NotInstalled(name)
     options = [f"--benchmark_filter=^{name}$", "--benchmark_format=json"]
@@ -172,20 +175,16 @@ def run_cpp(name: str) -> dict[str, Any]:
 
 @dataclass(frozen=True)
 class Cpp(Measure):
-    """The time of a case of bench/cpp, for each item if it counts them."""
+    """The processor time of a case of bench/cpp, for each item if it counts them."""
 
     name: str
 
     def take(self, server: Server) -> Figure:
-        case: dict[str, Any] = {}
-
-        def attempt() -> float:
-            case.update(run_cpp(self.name))
-            return float(case["real_time"] / 1e9 / case.get("items", 1))
-
-        seconds = best_of(attempt)
+        attempts = itertools.count()
+        nanoseconds = best_of(lambda: run_cpp(self.name, next(attempts))["cpu_time"])
+        case = run_cpp(self.name, 0)
         answer = tuple(case[key] for key in sorted(case) if key.startswith("answer"))
-        return Figure(seconds, "seconds", answer)
+        return Figure(nanoseconds / 1e9 / case.get("items", 1), "seconds", answer)
 
 
 @dataclass(frozen=True)
@@ -195,4 +194,4 @@ class CppMemory(Measure):
     name: str
 
     def take(self, server: Server) -> Figure:
-        return Figure(run_cpp(self.name)["peak_bytes"], "bytes")
+        return Figure(run_cpp(self.name, 0)["peak_bytes"], "bytes")

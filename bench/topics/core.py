@@ -49,7 +49,7 @@ GROWTH_CASES: list[Case] = [
     ),
     *three_levels_finer("Geodesic Voronoi diagram of 100 cities", "voronoi", 9),
     *three_levels_finer("Buffer of Brazil by 50 km", "buffer", 12),
-    *three_levels_finer("Dilation of all land by one step", "dilate", 10),
-    *three_levels_finer("Components of all land", "components", 10),
-    *three_levels_finer("Rotation of all land", "rotate", 10),
+    *three_levels_finer("Dilation of all land by one step", "dilate", 9),
+    *three_levels_finer("Components of all land", "components", 9),
+    *three_levels_finer("Rotation of all land", "rotate", 9),
 ]
