@@ -6,29 +6,23 @@
 #include "pg/outline_datum.h"
 #include "pg/region_datum.h"
 #include "postgis/reference_system.h"
+#include "postgis/serialized.h"
 #include "postgis/shape_cache.h"
 
 namespace sqc::postgis {
 namespace {
 
-using GeographicCheck = SridCheck<check_geographic>;
-
 // A geography or a geometry. PostGIS has seen to it that a geography is not projected.
-Serialized lonlat_value_arg(FunctionCallInfo fcinfo, int n, GeographicCheck& check) {
+Serialized lonlat_value_arg(FunctionCallInfo fcinfo, int n) {
   const Serialized value(pg::bytes_arg(fcinfo, n));
-  if (!value.is_geodetic()) check(value.srid());
+  if (!value.is_geodetic()) check_geographic(value.srid());
   return value;
 }
-
-struct CastState {
-  GeographicCheck check;
-  ShapeCache shapes;
-};
 
 }  // namespace
 
 SQC_FUNCTION(sqc_cell_of) {
-  const Serialized value = lonlat_value_arg(fcinfo, 0, pg::call_state<GeographicCheck>(fcinfo));
+  const Serialized value = lonlat_value_arg(fcinfo, 0);
   const Level level = pg::level_arg(fcinfo, 1);
   if (const std::optional<LonLat> place = value.point()) {
     return pg::cell_datum(leaf_at(LonLat::checked(place->lon, place->lat)).parent(level));
@@ -41,9 +35,9 @@ SQC_FUNCTION(sqc_cell_of) {
 }
 
 SQC_FUNCTION(sqcshape_from_postgis) {
-  auto& [check, shapes] = pg::call_state<CastState>(fcinfo);
+  auto& shapes = pg::call_state<ShapeCache>(fcinfo);
   if (const std::optional<Datum> shape = shapes.find(PG_GETARG_DATUM(0))) return *shape;
-  const Bytes form = store(lonlat_value_arg(fcinfo, 0, check).geometry());
+  const Bytes form = store(lonlat_value_arg(fcinfo, 0).geometry());
   return shapes.keep(PG_GETARG_DATUM(0), pg::stored_datum(form));
 }
 

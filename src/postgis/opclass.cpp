@@ -127,7 +127,7 @@ SQC_FUNCTION(sqc_geography_compress) {
   const auto* entry = pointer_arg<GISTENTRY>(fcinfo, 0);
   if (!entry->leafkey) return PointerGetDatum(entry);
   const Serialized geography(head_of(entry->key));
-  pg::call_state<SridCheck<check_earth_sized>>(fcinfo)(geography.srid());
+  check_earth_sized(geography.srid());
 
   struct Compressed {
     GISTENTRY entry;
