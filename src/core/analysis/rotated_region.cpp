@@ -31,9 +31,9 @@ struct RotatedRegion::Extent {
   bool meets(const Triangle& t) const {
     const double side = t.side();
     const auto meets_strip = [&](size_t i, uint32_t strip) {
-      return (strip * side <= most[i]) & (least[i] <= strip * side + side);
+      return strip * side <= most[i] && least[i] <= strip * side + side;
     };
-    return meets_strip(0, t.x) & meets_strip(1, t.y) & meets_strip(2, t.x + t.y + t.inverted);
+    return meets_strip(0, t.x) && meets_strip(1, t.y) && meets_strip(2, t.x + t.y + t.inverted);
   }
 };
 
