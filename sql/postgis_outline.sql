@@ -29,6 +29,27 @@ FROM noise, unnest('{NULL, Infinity}'::float8[]) AS tolerance,
      ST_GeomFromWKB(sqc_to_wkb(cells, tolerance)) AS g
 GROUP BY tolerance ORDER BY tolerance;
 
+-- Covering an outline by center gives the set back.
+SELECT bool_and(sqc_cover(sqc_from_geojson(sqc_to_geojson(cells)), level, 'center') = cells)
+FROM noise, LATERAL (SELECT max(sqc_level(cell)) FROM sqc_cells(cells) AS cell) AS finest(level);
+
+-- The same for coverings of shapes across the antimeridian, round a pole, with an island in a hole,
+-- and for their complements.
+SELECT count(*), bool_and(ST_IsValid(ST_GeomFromWKB(wkb))) AS valid,
+       bool_and(sqc_cover(sqc_from_wkb(wkb, 'planar'), 8, 'center') = cells) AS same
+FROM unnest(ARRAY[
+       'POLYGON((176 -22,-173 -22,-173 -11,176 -11,176 -22))',
+       'POLYGON((15 -78,-75 -78,-165 -78,105 -78,15 -78))',
+       'POLYGON((10 -25,130 -25,-110 -25,10 -25))',
+       'MULTIPOLYGON(((40 10,52 10,52 22,40 22,40 10),(44 14,44 18,48 18,48 14,44 14)),
+                     ((45.5 15.5,46.5 15.5,46.5 16.5,45.5 16.5,45.5 15.5)))',
+       'POLYGON((7 3,9 5,9 3,7 5,7 3))',
+       'LINESTRING(145 61,-145 61)',
+       sqc_box(-150, -65, 150, 72), sqc_circle(0, 90, 500000), sqc_circle(180, 0, 500000)
+     ]::sqcshape[]) AS shape,
+     sqc_cover(shape, 8) AS covering, unnest(ARRAY[covering, sqc_complement(covering)]) AS cells,
+     sqc_to_wkb(cells) AS wkb;
+
 -- Both formats have the same coordinates.
 SELECT bool_and(ST_AsBinary(ST_GeomFromGeoJSON(sqc_to_geojson(cells)), 'XDR') = sqc_to_wkb(cells))
 FROM noise;

@@ -5,6 +5,7 @@
 
 #include "core/analysis/boundary.h"
 #include "core/set/algebra.h"
+#include "core/shape/shape.h"
 #include "core/sphere/vec3.h"
 #include "unit/support.h"
 
@@ -74,17 +75,15 @@ TEST(Outline, RingsAreSimpleWoundAndHoldJustTheSet) {
   for (int round = 0; round < 60; ++round) {
     const CellSet drawn = random.set(round * 4, 3);
     const CellSet set = round % 2 == 0 ? drawn : complement(drawn);
-    const Geometry geometry = round % 3 == 0 ? geography_outline(set) : outline(set);
+    const Geometry geometry = outline(set);
     const auto polygons = drawn_polygons(geometry);
     for (const auto& rings : polygons) {
       for (const DrawnRing& ring : rings) {
         ASSERT_EQ(ring.front(), ring.back());
         ASSERT_EQ(std::set(ring.begin(), ring.end()).size(), ring.size() - 1);
-        if (round % 3 == 0) continue;
         ASSERT_EQ(square_degrees(ring) > 0, &ring == rings.data());
       }
     }
-    if (round % 3 == 0) continue;
     for (const CellId cell : all_cells(3)) {
       int holders = 0;
       for (const auto& rings : polygons) {
@@ -142,6 +141,16 @@ TEST(Outline, GeographyKeepsEachPolygonWithinAHemisphere) {
     ASSERT_EQ(rings[0].size(), 4U);
     for (int i = 0; i < 3; ++i)
       EXPECT_EQ(dot(to_vector(rings[0][i]), to_vector(rings[0][i + 1])), 0);
+  }
+}
+
+TEST(Outline, GeographyReadAsGeodesicGivesTheSetBack) {
+  Random random;
+  for (int round = 0; round < 30; ++round) {
+    const CellSet drawn = random.set(round * 8, 3);
+    const CellSet set = round % 2 == 0 ? drawn : complement(drawn);
+    const Bytes stored = store(geography_outline(set));
+    ASSERT_TRUE(cover(Shape(stored), Level(5), CoverMode::center) == set) << round;
   }
 }
 
