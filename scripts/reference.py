@@ -1,8 +1,8 @@
 """Generates docs/reference.md from the catalog and the COMMENTs of both extensions.
 
 Every type, function and operator needs a comment. One that is meant for users ends with a line
-`Example: SELECT ...`, which is run. A function that is for the server alone, though the catalog
-does not show it, has a comment that starts with "Internal".
+`Example: SELECT ...`, which is run. A function that only serves another, though the catalog
+does not show it, has a comment that starts with "Implements" or "Internal".
 """
 
 import json
@@ -90,7 +90,8 @@ class Entry:
     def fault(self) -> str | None:
         if not self.meaning:
             return "has no comment"
-        if not (self.example or self.internal or self.meaning.startswith("Internal")):
+        internal = self.internal or self.meaning.startswith(("Implements", "Internal"))
+        if not (self.example or internal):
             return "has no example"
         return f"has a failing example: {self.result}" if has_error(self.result) else None
 

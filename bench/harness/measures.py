@@ -181,7 +181,7 @@ class Cpp(Measure):
 
     def take(self, server: Server) -> Figure:
         attempts = itertools.count()
-        nanoseconds = best_of(lambda: run_cpp(self.name, next(attempts))["cpu_time"])
+        nanoseconds = best_of(lambda: float(run_cpp(self.name, next(attempts))["cpu_time"]))
         case = run_cpp(self.name, 0)
         answer = tuple(case[key] for key in sorted(case) if key.startswith("answer"))
         return Figure(nanoseconds / 1e9 / case.get("items", 1), "seconds", answer)
