@@ -44,7 +44,7 @@ create_stage() {
   chmod -R go+rX "$stage"
 
   mkdir -m 700 "$stage/run"
-  if [ "$(id -u)" = 0 ]; then chown nobody "$stage/run"; fi
+  if [ "$(id -u)" = 0 ]; then chown nobody "$stage/run" "$stage$("$PG_CONFIG" --sharedir)/extension"; fi
 
   # No setting of the user's may lead a client to another server.
   local name

@@ -1,0 +1,65 @@
+# Every function that can run long stops within 100 ms of a timeout, with SQLSTATE 57014.
+use strict;
+use warnings;
+use SqcTest;
+use Test::More;
+
+my $node = start_node('cancel');
+$node->safe_psql(
+  'postgres', q{
+  CREATE EXTENSION sqc_postgis CASCADE;
+  CREATE UNLOGGED TABLE big AS
+  SELECT sqc_cover(sqc_circle(10, 20, 5e6), 20) AS a, sqc_cover(sqc_circle(10, 20.0001, 5e6), 19) AS b,
+         wkt, wkt::sqcshape AS shape, sqc_rotation(10, 20, 30) AS turn
+  FROM (SELECT 'POLYGON((' || string_agg(r * cosd(t) || ' ' || r * sind(t), ',') || '))' AS wkt
+        FROM (SELECT i % 200000 * 0.0018 AS t, 10 + i % 2 * 0.02 AS r FROM generate_series(0, 200000) i) p) w;
+
+  -- How late the call stopped, in milliseconds, or NULL if it was done in time.
+  CREATE FUNCTION lateness(call text) RETURNS float8 LANGUAGE plpgsql AS $$
+  BEGIN
+    EXECUTE format('SELECT count(v) FROM (SELECT %s AS v FROM big OFFSET 0) t', call);
+    RETURN NULL;
+  EXCEPTION WHEN SQLSTATE '57014' THEN
+    RETURN 1000 * extract(epoch FROM clock_timestamp() - statement_timestamp()
+                                     - current_setting('statement_timeout')::interval);
+  END $$});
+
+my $sites = 'ARRAY[sqc_point(1, 2), sqc_point(50, 60), sqc_box(100, 0, 110, 10)]';
+my @calls = (
+  "sqc_children('0/', 30)", 'sqc_cells(a, 30)', "sqc_path(sqc_cell(12, 34), sqc_cell(-168, -34))",
+  'a + b', 'a * b', 'a - b', 'sqc_symmetric_difference(a, b)', 'sqc_complement(a)',
+  'a::text::sqcset', 'sqcset_send(a)', 'sqcset_hash(a)', 'sqc_coarsen(a, 19)', 'sqc_area(a)',
+  'sqc_spheroid_area(a)', 'sqc_perimeter(a)', 'sqc_moment(a, 2, 2, 2)', 'sqc_centroid(a)',
+  'sqc_from_df(sqc_to_df(a))', '(SELECT sqc_union_agg(s) FROM (VALUES (a), (b), (a)) v (s))',
+  '(SELECT sqc_intersect_agg(s) FROM (VALUES (a), (b), (a)) v (s))',
+  'sqc_from_wkt(wkt)', 'shape::text', 'sqc_area(shape)', 'sqc_cover(shape, 20)',
+  "sqc_cover(sqc_circle(1, 2, 5e6), 22, 'inside')", "sqc_cover(shape, 30, 'touch', 1000000)",
+  'a <@ sqc_circle(10, 20, 5.1e6)', 'shape <@ sqc_complement(a - b)',
+  'sqc_buffer(b, 1000, 19)', 'sqc_buffer(shape, -1000, 19)', 'sqc_disk(sqc_cell(1, 2), 1000000)',
+  'sqc_ring(sqc_cell(1, 2), 1000000)', "sqc_dilate(sqc_cell(1, 2), 1000000, 30)", 'sqc_dilate(a, 3, 20)',
+  'sqc_erode(a, 3, 20)', 'sqc_border(a, 20)', 'sqc_components(a)', "sqc_voronoi($sites, 20)",
+  "sqc_voronoi($sites, 18, 'grid')", 'sqc_to_geojson(b)', 'sqc_to_wkb(b)', 'sqc_to_geography(b)',
+  'sqc_rotate(a, turn, 20)', 'sqc_overlay(a, b, turn, 20)', 'sqc_match(a, b, turn, 20)',
+  'sqc_window(a, sqc_circle(10, 20, 6e6), turn, 20)');
+
+# Two timeouts reach different phases of a call. A busy machine can make one try late, so the best
+# of three counts.
+for my $call (@calls) {
+  my $stopped = 0;
+  my $worst = 0;
+  for my $timeout (5, 250) {
+    my $lateness;
+    for (1 .. 3) {
+      $lateness = $node->safe_psql('postgres',
+        "LOAD 'sqc'; SELECT FROM lateness('1'); SET statement_timeout = $timeout; SELECT lateness(\$\$$call\$\$)")
+        =~ s/\s//gr;
+      last if $lateness eq '' || $lateness < 100;
+    }
+    next if $lateness eq '';
+    $stopped++;
+    $worst = $lateness if $lateness > $worst;
+  }
+  ok($stopped && $worst < 100, "$call stops in time") or diag "stopped $stopped times, $worst ms late";
+}
+
+done_testing();

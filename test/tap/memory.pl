@@ -1,0 +1,95 @@
+# Errors and cancels leave no memory behind, a failed allocation is an ordinary error, limits refuse
+# before they cost much, and below them memory grows with the input.
+use strict;
+use warnings;
+use SqcTest;
+use Test::More;
+
+plan skip_all => 'needs /proc and prlimit' unless $^O eq 'linux';
+
+my $node = start_node('memory');
+$node->safe_psql(
+  'postgres', q{
+  CREATE FUNCTION kilobytes(field text) RETURNS bigint
+    RETURN substring(pg_read_file('/proc/self/status') FROM field || ':\s*(\d+)')::bigint;
+  CREATE FUNCTION ring(vertices int) RETURNS text RETURN (
+    SELECT 'POLYGON((' || string_agg(round(10 * cosd(t)::numeric, 7) || ' ' || round(10 * sind(t)::numeric, 7), ',') || '))'
+    FROM generate_series(0, vertices) i, LATERAL (SELECT i % vertices * 360.0::float8 / vertices AS t) angle);
+  CREATE TABLE rings AS SELECT n, ring(n) AS wkt FROM unnest('{30000,300000}'::int[]) n});
+
+sub run_session {
+  my ($out, $errors);
+  $node->psql('postgres', "\\set VERBOSITY sqlstate\n$_[0]", stdout => \$out, stderr => \$errors, on_error_stop => 0);
+  return ($out, [ $errors =~ /ERROR:  (\w+)/g ]);
+}
+
+# Each fails with work half done.
+my @failures = (
+  "SELECT sqc_from_wkt(ring(50) || 'x');",
+  "SELECT 'LINESTRING(0 0,1 1,2 2,25 10,-155 -10)'::sqcshape;",
+  "SELECT sqc_from_geojson('{\"type\":\"LineString\",\"coordinates\":[[1,2],[3,400]]}'::text);",
+  "SELECT ('{' || repeat('0/123,', 1000) || '9/}')::sqcset;",
+  'SELECT sqc_cover(sqc_circle(1, 2, 1e6), 14);',
+  'SELECT sqc_union_agg(sqc_cell(i * 0.1, 1)) FROM generate_series(1, 1500) i;',
+  "SELECT 1 / (c <> '0/001')::int FROM (SELECT sqc_cells('{0/}', 3) AS c) t;",
+  "SELECT sqc_voronoi(ARRAY[sqc_point(1, 2), sqc_point(3, 4)], 14);");
+my @cancels = (
+  'SELECT sqc_cover(sqc_circle(1, 2, 5e6), 21);',
+  "SELECT sqc_voronoi(ARRAY[sqc_point(1, 2), sqc_point(3, 4)], 19);",
+  "SELECT sqc_buffer('{0/12}'::sqcset, 1e5, 20);",
+  "SELECT sqc_rotate('{0/12}'::sqcset, sqc_rotation(1, 2, 3), 21);");
+for my $case ([ errors => 'sqc.max_cells = 1000', \@failures ], [ cancels => 'statement_timeout = 2', \@cancels ]) {
+  my ($what, $setting, $statements) = @$case;
+  my $round = sub { "SET $setting;\n" . join("\n", (@$statements) x ($_[0] / @$statements)) . "\nRESET ALL; RESET ALL;\n" };
+  my $measure = "SELECT kilobytes('VmData');\n";
+  my ($out, $states) = run_session($measure . $round->(200) . $measure . $round->(1000) . $measure);
+  my (undef, $before, $after) = $out =~ /^(\d+)$/mg;
+  cmp_ok(scalar(grep { $what ne 'cancels' || $_ eq '57014' } @$states), '>=', 1200, "there were a thousand $what");
+  cmp_ok($after - $before, '<', 300, "a thousand $what do not grow the process");
+}
+
+# Runs a statement with only so many megabytes to spare, and then shows that the session lives.
+sub state_under_cap {
+  my ($megabytes, $statement) = @_;
+  my ($out, $states) = run_session(qq{
+    LOAD 'sqc';
+    SELECT pg_backend_pid() AS pid, 1024 * kilobytes('VmData') + $megabytes * 2^20 AS cap \\gset
+    \\setenv PID :pid
+    \\setenv CAP :cap
+    \\! prlimit --pid "\$PID" --data="\$CAP"
+    $statement;
+    SELECT sqc_cell(-75.6972, 45.4215, 8)});
+  return $out =~ m{3/01131310$} ? "@$states" : 'session lost';
+}
+
+for my $call ('sqc_cover(sqc_circle(1, 2, 5e6), 21)', 'sqc_from_wkt(wkt) FROM rings',
+  'sqc_to_wkb(sqc_cover(sqc_circle(1, 2, 5e6), 17))', 'sqc_components(sqc_cover(sqc_circle(1, 2, 5e6), 19))',
+  'sqc_voronoi(ARRAY[sqc_point(1, 2), sqc_point(3, 4)], 19)')
+{
+  is(state_under_cap(16, "SELECT $call"), '53200', "$call runs out of memory like any query");
+}
+
+for my $call ('sqc_cover(sqc_circle(20, 0, 4e6), 30)', "sqc_cover('POLYGON((0 0,40 5,20 50,0 0))', 30, 'center')",
+  "sqc_buffer('{0/12}'::sqcset, 1e5, 30)", "sqc_rotate('{0/12}'::sqcset, sqc_rotation(1, 2, 3), 30)",
+  "sqc_dilate('{0/12}', 1, 30)", "sqc_border('{0/12}', 30)", 'sqc_disk(sqc_cell(1, 2), 500000000)',
+  'sqc_voronoi(ARRAY[sqc_point(1, 2), sqc_point(3, 4)], 30)', "sqc_to_wkb('0/12'::sqcell, 1e-9)",
+  "sqc_from_wkt(repeat('GEOMETRYCOLLECTION(', 100000))", "sqc_from_wkb('\\x0102000000ffffffff')")
+{
+  like(state_under_cap(100, "SELECT $call"), qr/^(54000|22...)$/, "$call is refused within 100 MB");
+}
+
+sub peak_kilobytes {
+  my ($out) = run_session("LOAD 'sqc'; SELECT kilobytes('VmPeak'); SELECT pg_column_size($_[0]); SELECT kilobytes('VmPeak')");
+  my ($before, undef, $after) = split /\n/, $out;
+  return $after - $before;
+}
+for my $case ([ '(SELECT sqc_from_wkt(wkt) FROM rings WHERE n = %d)', 30_000 ],
+  [ 'sqc_cover(sqc_circle(1, 2, %d), 20)', 500_000 ],
+  [ '(SELECT sqc_union_agg(sqc_cell(360 * random(), 90 * random())) FROM (SELECT generate_series(1, %d)) t)', 200_000 ])
+{
+  my ($call, $size) = @$case;
+  my ($small, $large) = map { peak_kilobytes(sprintf $call, $_) } $size, 10 * $size;
+  cmp_ok($large, '<', 20 * $small, "ten times the input of $call takes about ten times the memory");
+}
+
+done_testing();
