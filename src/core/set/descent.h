@@ -3,6 +3,8 @@
 // so the cost follows the length of the region's border and not its area.
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <concepts>
 
 #include "core/grid/triangle.h"
@@ -55,24 +57,23 @@ concept Region = std::copy_constructible<R> &&
   { region.decide(cell, state) } -> std::same_as<bool>;
 };
 
-// Estimates how many cells of a level are mixed, from a sample. Once a level has enough of them,
-// only every other one is opened, at twice the weight, which keeps a border's sample steady.
+// Estimates the most mixed cells that any level up to this one has, from a sample. Once a level has
+// enough of them, only every other one is opened, at twice the weight, which keeps a border's
+// sample steady.
 template <Region R>
 double estimate_mixed_cells(R region, Level level) {
   constexpr double sample_size = 2000;
   const auto count = [&](int last, int thinned_from) {
-    double mixed = 0;
+    std::array<double, leaf_level + 1> mixed{};
     descend(region.root(), [&](const Cell& cell, typename R::State& state) {
       if (region.narrow(cell, state) != Overlap::mixed) return false;
-      if (cell.level == last) {
-        ++mixed;
-        return false;
-      }
+      mixed[cell.level] += static_cast<double>(1 << std::max(cell.level - thinned_from, 0));
       constexpr uint64_t golden_ratio = 0x9E3779B97F4A7C15;
       const uint64_t scrambled = cell.id.path() * golden_ratio;
-      return cell.level < thinned_from || (scrambled ^ scrambled >> 32) * golden_ratio >> 63 == 0;
+      const bool sampled = (scrambled ^ scrambled >> 32) * golden_ratio >> 63 == 0;
+      return cell.level < last && (cell.level < thinned_from || sampled);
     });
-    return mixed * static_cast<double>(uint64_t{1} << (last - thinned_from));
+    return std::ranges::max(mixed);
   };
   int enough = 0;
   while (enough < level && count(enough, enough) < sample_size) ++enough;
@@ -80,7 +81,8 @@ double estimate_mixed_cells(R region, Level level) {
 }
 
 // Calls emit(id) for the cells that make up a region at a level, in id order, siblings unmerged.
-// When the walk turns out long, a sample foretells whether it will pass max_cells().
+// When the walk turns out long, a sample foretells whether it will pass max_cells(): a mixed cell
+// of the last level but one yields about two.
 template <Region R, class Emit>
 void for_each_cell(R region, Level level, Emit emit) {
   constexpr size_t long_walk = 200'000;
@@ -89,8 +91,7 @@ void for_each_cell(R region, Level level, Emit emit) {
   descend(region.root(), [&](const Cell& cell, typename R::State& state) {
     const Overlap found = region.narrow(cell, state);
     if (found == Overlap::mixed && cell.level < level) {
-      if (++opened == long_walk)
-        check_cell_count(estimate_mixed_cells(unused, Level(level - 1)) / 2);
+      if (++opened == long_walk) check_cell_count(estimate_mixed_cells(unused, Level(level - 1)));
       return true;
     }
     if (found == Overlap::inside || (found == Overlap::mixed && region.decide(cell, state))) {
