@@ -31,8 +31,8 @@ TOPICS = {
     50: "Ranges and partitions",
     60: "Adjacency and analysis",
     70: "Outlines",
-    80: "Rotated maps and moments",
-    85: "Spellings",
+    80: "Spellings",
+    85: "Rotated maps and moments",
     90: "The icosahedral grid",
 }
 BRIDGE_TOPIC = "PostGIS"
