@@ -15,6 +15,9 @@ namespace sqc::pg {
 
 class Json::Builder {
  public:
+  // Moving a large Vector is a step that no cancel can stop, so it gets its room at the start.
+  explicit Builder(size_t expected) { values_.reserve(expected); }
+
   void add(Kind kind, std::string_view text = {}) {
     poll();
     if (!open_.empty()) ++values_[open_.back()].size_;
@@ -61,8 +64,12 @@ class Json::Builder {
   Vector<size_t> open_;
 };
 
+// Each value but the first follows one of the marks counted.
 Vector<Json> Json::parse(std::string_view text) {
-  Builder out;
+  Builder out(1 + std::ranges::count_if(text, [](char c) {
+                poll();
+                return c == ',' || c == ':' || c == '[' || c == '{';
+              }));
   JsonSemAction on = {};
   on.semstate = &out;
   on.object_start = [](void* to) {
@@ -90,11 +97,11 @@ Vector<Json> Json::parse(std::string_view text) {
   return std::move(out).finish();
 }
 
-// jsonb wraps a lone scalar in an array.
+// jsonb spends about 12 bytes or more on a coordinate, and wraps a lone scalar in an array.
 Vector<Json> Json::from_jsonb(Datum jsonb) {
   Jsonb* root = call([jsonb] { return DatumGetJsonbP(jsonb); });
   JsonbIterator* iterator = call([root] { return JsonbIteratorInit(&root->root); });
-  Builder out;
+  Builder out(VARSIZE(root) / 12);
   JsonbValue value = {};
   while (const auto token = call([&] { return JsonbIteratorNext(&iterator, &value, false); })) {
     if (token == WJB_KEY || token == WJB_VALUE || token == WJB_ELEM) {
