@@ -85,8 +85,9 @@ def draw_globe(path: Path) -> None:
         GROUP BY 1 ORDER BY 1""")
     draw_by_level(canvas, land)
     canvas.polygons(grid[0], line=1.5, fill="none", stroke=INK, opacity=0.75)
-    disc("dusk", radius + 1, [(0.6, NIGHT, 0), (0.9, NIGHT, 0.25), (1, NIGHT, 0.6)], fx=0.4, fy=0.36)
-    canvas.add("circle", cx=middle, cy=middle, r=radius, fill="none", stroke="#6fa3ee", stroke_width=2)
+    disc("dusk", radius, [(0.6, NIGHT, 0), (0.9, NIGHT, 0.25), (1, NIGHT, 0.6)], fx=0.4, fy=0.36)
+    rim = {"fill": "none", "stroke": "#6fa3ee", "stroke_width": 2}
+    canvas.add("circle", cx=middle, cy=middle, r=radius, **rim)
     canvas.save(path, "The grid on a globe, with the land as one set of cells", BORDERS)
 
 
@@ -129,7 +130,8 @@ def draw_density(path: Path) -> None:
         canvas.add("rect", x=32 + 26 * power, y=554, width=25, height=10, fill=color)
         if power % 3 == 0:
             canvas.text(32 + 26 * power, 581, f"{2**power}{'+' * (power == 9)}", 12, fill=FAINT)
-    subtitle = f"{sum(places for _, places, _ in classes):,} places, grouped by their cell of level 6"
+    total = sum(places for _, places, _ in classes)
+    subtitle = f"{total:,} places, grouped by their cell of level 6"
     save_with_caption(canvas, path, "Cities per cell", subtitle, f"{PLACES} {BORDERS}")
 
 
@@ -165,9 +167,10 @@ def draw_voronoi(path: Path) -> None:
     canvas.polygons([row[3] for row in regions], line=0.8, fill="none", stroke=INK, opacity=0.7)
     for name, lon, lat, *_ in regions:
         x, y = canvas.project(lon, lat)
-        canvas.add("circle", cx=round(x), cy=round(y), r=3.5, fill=INK, stroke=NIGHT, stroke_width=1.5)
-        for style in ({"stroke": NIGHT, "stroke_width": 3, "opacity": 0.7}, {"fill": "#fff"}):
-            canvas.text(x, y - 9, name, 12, text_anchor="middle", **style)
+        canvas.add("circle", cx=round(x), cy=round(y), r=3.5, fill=INK, stroke=NIGHT)
+        halo = {"stroke": NIGHT, "stroke_width": 3, "opacity": 0.7}
+        canvas.text(x, y - 9, name, 12, text_anchor="middle", **halo)
+        canvas.text(x, y - 9, name, 12, text_anchor="middle", fill="#fff")
     canvas.add("rect", width=960, height=92, fill=NIGHT)
     canvas.add("rect", y=716, width=960, height=44, fill=NIGHT)
     subtitle = f"Geodesic Voronoi regions of {len(regions)} cities at level 9"

@@ -10,7 +10,7 @@ Point = tuple[float, float]
 Projection = Callable[[float, float], Point]  # from longitude and latitude to pixels
 GeoJSON = dict[str, Any]
 
-# Paths are written in whole tenths of a pixel, each point relative to the last, to keep files small.
+# To keep files small, paths are in whole tenths of a pixel, each point relative to the last.
 UNITS = 10
 
 
@@ -67,7 +67,7 @@ def in_short_steps(ring: Sequence[Point]) -> Iterable[Point]:
             yield lon + (next_lon - lon) * step / steps, lat + (next_lat - lat) * step / steps
 
 
-def tag(name: str, content: str = "", **attributes: object) -> str:
+def tag(name: str, content: str = "", /, **attributes: object) -> str:
     spelled = "".join(f' {key.replace("_", "-")}="{value}"' for key, value in attributes.items())
     return f"<{name}{spelled}>{content}</{name}>" if content else f"<{name}{spelled}/>"
 
@@ -79,7 +79,7 @@ class Map:
         self.project = project
         self.parts: list[str] = []
 
-    def add(self, name: str, content: str = "", **attributes: object) -> None:
+    def add(self, name: str, content: str = "", /, **attributes: object) -> None:
         self.parts.append(tag(name, content, **attributes))
 
     def polygons(self, geometries: Iterable[GeoJSON], line: float = 0, **style: object) -> None:
