@@ -1,0 +1,194 @@
+// A libFuzzer target for each parser, in one program: `fuzz --parser=wkt CORPUS`.
+//
+// A parser may reject its input with an Error. What it accepts must survive being written and read
+// again, and being used. Any other exception, a failed check or a sanitizer's report is a finding.
+#include <cstdlib>
+#include <functional>
+#include <iostream>
+#include <map>
+
+#include "core/analysis/rotation_formats.h"
+#include "core/grid/cell_text.h"
+#include "core/grid/icosahedron.h"
+#include "core/grid/projection.h"
+#include "core/grid/spelling.h"
+#include "core/set/set_formats.h"
+#include "core/set/set_spelling.h"
+#include "core/shape/shape.h"
+#include "core/shape/shape_formats.h"
+#include "core/shape/wkb.h"
+#include "core/shape/wkt.h"
+#include "core/wire.h"
+#include "postgis/serialized.h"
+
+namespace sqc {
+namespace {
+
+void require(bool holds, const char* property) {
+  if (holds) return;
+  std::cerr << "property does not hold: " << property << '\n';
+  std::abort();
+}
+
+template <class Characters>
+std::string_view as_text(const Characters& text) {
+  return {reinterpret_cast<const char*>(text.data()), text.size()};
+}
+
+// Only read() may throw an Error.
+template <class Read, class Use>
+void if_accepted(Read read, Use use) {
+  std::optional<decltype(read())> value;
+  try {
+    value = read();
+  } catch (const Error&) {
+    return;
+  }
+  use(*value);
+}
+
+template <class Id>
+void use_id(Id cell) {
+  require(Id::is_valid(cell.bits()), "the id is valid");
+  require(parse_cell<Id>(to_text(cell)) == cell, "a cell's text reads back");
+}
+
+void use_cell(CellId cell) {
+  use_id(cell);
+  require(cell.contains(leaf_at(center(cell))), "a cell holds its center");
+  require(from_semiquad(to_semiquad(cell)) == cell, "a semi-quadcode reads back");
+  require(from_qtm(to_qtm(cell)) == cell, "a QTM code reads back");
+}
+
+void use_set(const CellSet& set) {
+  const Bytes bytes = store(set);
+  const StoredSet stored(bytes);
+  require(stored.decode() == set, "a stored set decodes");
+  require(parse_set(as_text(set_text(stored))) == set, "a set's text reads back");
+  require(read_set_binary(set_binary(stored)) == set, "a set's binary form reads back");
+  require(from_df(as_text(to_df(set))) == set, "a DF-expression reads back");
+  const CellSet rest = complement(stored);
+  require(!intersects(stored, rest) && union_of(stored, rest) == CellSet::whole_sphere(),
+          "a set and its complement tile the sphere");
+}
+
+void query_shape(const Shape& shape) {
+  constexpr Level level(3);
+  const CellSet touch = cover(shape, level, CoverMode::touch);
+  const CellSet centered = cover(shape, level, CoverMode::center);
+  require(contains(touch, centered) && contains(centered, cover(shape, level, CoverMode::inside)),
+          "the covering modes nest");
+  for (const LonLat place : {LonLat{0, 0}, {180, -16}, {0, 90}, {42.1, 12.3}}) {
+    require(!shape.holds(leaf_at(place)) || meets(touch, leaf_at(place).leaves()),
+            "`touch` misses no leaf");
+    require(shape.distance_to(place).value >= 0, "a distance is not negative");
+  }
+  require(shape.area() >= 0 && shape.area() <= 4 * pi + 1e-9, "the area fits on the sphere");
+}
+
+void use_shape(const ShapeSpec& spec) {
+  const Bytes binary = shape_binary(spec);
+  require(shape_binary(parse_shape(as_text(shape_text(spec)))) == binary,
+          "a shape's text reads back");
+  require(shape_binary(read_shape_binary(binary)) == binary, "a shape's binary form reads back");
+  if_accepted([&] { return store(spec); },
+              [&](const Bytes& stored) {
+                require(shape_binary(Shape(stored).spec()) == binary, "a shape keeps its spec");
+                query_shape(Shape(stored));
+              });
+}
+
+void use_rotation(const Rotation& rotation) {
+  require(read_rotation_text(rotation_text(rotation)) == rotation, "a rotation's text reads back");
+  require(read_rotation_binary(rotation_binary(rotation)) == rotation,
+          "a rotation's binary form reads back");
+}
+
+// Calls read(n, ...) with the input as big-endian integers.
+template <size_t count, class Read>
+auto read_integers(ByteSpan input, Read read) {
+  return WireReader::read_all(input, "integers", [read](WireReader& in) {
+    std::array<int64_t, count> numbers{};
+    for (int64_t& number : numbers) number = in.read<int64_t>();
+    return std::apply(read, numbers);
+  });
+}
+
+template <class Id>
+Id read_id(ByteSpan input) {
+  return read_integers<1>(input, [](int64_t id) { return checked_cell<Id>(id); });
+}
+
+// The bridge gets coordinates as PostGIS stored them, so it is enough that they can be read.
+void read_postgis(ByteSpan input) {
+  if_accepted(
+      [input] {
+        const postgis::Serialized value(input);
+        return std::tuple(value.srid(), value.geodetic_box(), value.point(), value.geometry());
+      },
+      [](const auto& parts) {
+        const auto& geometry = std::get<Geometry>(parts);
+        size_t vertices = 0;
+        for (const Element e : geometry.elements) vertices += e.has_vertices() ? e.count : 0;
+        require(vertices == geometry.vertices.size(), "the elements count the vertices");
+      });
+}
+
+using Target = std::function<void(ByteSpan)>;
+
+template <class Read, class Use>
+Target of_bytes(Read read, Use use) {
+  return [=](ByteSpan input) { if_accepted([&] { return read(input); }, use); };
+}
+
+template <class Read, class Use>
+Target of_text(Read read, Use use) {
+  return of_bytes([read](ByteSpan input) { return read(as_text(input)); }, use);
+}
+
+std::map<std::string_view, Target> all_targets() {
+  return {
+      {"cell_text", of_text(parse_cell<CellId>, use_cell)},
+      {"cell_binary", of_bytes(read_id<CellId>, use_cell)},
+      {"icocell_text", of_text(parse_cell<IcoId>, use_id<IcoId>)},
+      {"icocell_binary", of_bytes(read_id<IcoId>, use_id<IcoId>)},
+      {"set_text", of_text(parse_set, use_set)},
+      {"set_binary", of_bytes(read_set_binary, use_set)},
+      {"shape_text", of_text(parse_shape, use_shape)},
+      {"shape_binary", of_bytes(read_shape_binary, use_shape)},
+      {"wkt", of_text([](std::string_view text) { return read_wkt(text); }, use_shape)},
+      {"wkb", of_bytes([](ByteSpan bytes) { return read_wkb(bytes); }, use_shape)},
+      {"rotation_text", of_text(read_rotation_text, use_rotation)},
+      {"rotation_binary", of_bytes(read_rotation_binary, use_rotation)},
+      {"semiquad", of_text(set_from_semiquad, use_set)},
+      {"qtm", of_text(from_qtm, use_cell)},
+      {"df", of_text(from_df, use_set)},
+      {"packed32",
+       of_bytes([](ByteSpan in) { return read_integers<2>(in, from_packed32); }, use_cell)},
+      {"packed48",
+       of_bytes([](ByteSpan in) { return read_integers<1>(in, from_packed48); }, use_cell)},
+      {"xy", of_bytes([](ByteSpan in) { return read_integers<5>(in, from_xy); }, use_cell)},
+      {"postgis", read_postgis},
+  };
+}
+
+Target chosen_target;
+
+}  // namespace
+}  // namespace sqc
+
+// libFuzzer leaves alone the arguments that start with two dashes.
+extern "C" int LLVMFuzzerInitialize(const int* argc, char*** argv) {
+  for (const auto& [name, target] : sqc::all_targets()) {
+    if (std::count(*argv, *argv + *argc, sqc::cat("--parser=", name)) != 0) {
+      sqc::chosen_target = target;
+    }
+  }
+  sqc::require(sqc::chosen_target != nullptr, "--parser=NAME names a parser");
+  return 0;
+}
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+  sqc::chosen_target({data, size});
+  return 0;
+}
