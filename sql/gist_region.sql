@@ -44,8 +44,34 @@ FROM (VALUES ('sets', 'sqcset'), ('shapes', 'sqcshape')) AS tables(name, type),
        USING (operator)
 ORDER BY type, ordinality;
 
+-- Shapes a few leaves across, at a corner of the octahedron, on the antimeridian and beside a pole,
+-- and the cells about them. Here a key has no room to spare.
+CREATE TABLE specks AS
+SELECT unnest(ARRAY[
+         sqc_point(x, y), sqc_circle(x, y, n / 300.0), sqc_box(x, y, x + d, least(90, y + d)),
+         sqc_tile(30, 536870912 + n % 5, 536870912 - n % 7),
+         sqc_from_wkt(format('LINESTRING(%s %s,%s %s)', x, y, x + d, y)),
+         sqc_from_wkt(format('POLYGON((%1$s %2$s,%3$s %2$s,%1$s %4$s,%1$s %2$s))', x, y, x - d, y - d))
+       ]) AS value
+FROM (VALUES (0, 0, 1), (180, 45, 1), (30, 89.9999997, 1e8)) AS sites(lon, lat, widening),
+     generate_series(0, 7) AS n,
+     LATERAL (SELECT lon + widening * 6e-7 * (pg_temp.noise(n, 1) - 0.5),
+                     lat + 6e-7 * (pg_temp.noise(n, 2) - 0.5), (n + 1) * 5e-8) AS at(x, y, d);
+CREATE TABLE grains AS
+SELECT DISTINCT sqc_parent(leaf, level) AS value
+FROM specks, sqc_cells(sqc_cover(value, 30), 30) AS leaf, generate_series(27, 30) AS level;
+CREATE INDEX ON specks USING gist (value);
+CREATE INDEX ON grains USING gist (value);
+
+SELECT searched, operator, query, pg_temp.index_against_scan(format(
+         'SELECT q.ctid, t.* FROM %s AS q, LATERAL (SELECT ctid FROM %s AS t WHERE t.value %s q.value OFFSET 0) AS t',
+         query, searched, operator)) > 100 AS tried
+FROM (VALUES ('specks', 'grains'), ('grains', 'specks'), ('specks', 'specks')) AS pairs(searched, query),
+     unnest('{&&, @>, <@, @@}'::text[]) AS operator
+WHERE searched <> query OR operator = '&&' ORDER BY 1, 3, 2;
+
 CREATE TABLE zones (cells sqcset, EXCLUDE USING gist (cells WITH &&));
 INSERT INTO zones VALUES ('{0/01,5/}'), ('{0/02,4/}'), ('{}'), ('{}');
 INSERT INTO zones VALUES ('{1/,5/123}');
 
-DROP TABLE shapes, sets, grown_shapes, grown_sets, zones;
+DROP TABLE shapes, sets, grown_shapes, grown_sets, specks, grains, zones;

@@ -1,6 +1,6 @@
 // What index keys promise: they cover their cells, their bounds are bounds, and they are tight.
-#include "core/set/range_cover.h"
 #include "core/shape/probe.h"
+#include "core/shape/range_cover.h"
 #include "unit/support.h"
 
 namespace sqc {
@@ -74,6 +74,33 @@ TEST(CellSummary, NoCenterIsNearerThanItsBound) {
   }
 }
 
+// Geodesic edges bulge out of the box of their vertices, and may go round a pole.
+TEST(ShapeProbe, WindowHasTheCenterOfEachLeafOfAGeometry) {
+  Random random;
+  for (int trial = 0; trial < 600; ++trial) {
+    const double size = 100 * std::pow(10, -random.below(10));
+    const LonLat corner = {random.between(-200, 200),
+                           trial % 3 == 0 ? 90 : random.between(-30, 90)};
+    Geometry triangle = {{{GeometryType::polygon, 1}, {GeometryType::ring, 4}},
+                         {},
+                         trial % 2 == 0 ? Edges::planar : Edges::geodesic};
+    for (int i = 0; i < 3; ++i) {
+      triangle.vertices.push_back({corner.lon + random.between(0, trial % 3 == 0 ? 100 : size),
+                                   corner.lat - random.between(0, size / 2)});
+    }
+    triangle.vertices.push_back(triangle.vertices.front());
+    if (trial % 5 == 0) triangle.elements = {{GeometryType::line, 4}};
+    const Bytes stored = store(triangle);
+    const ShapeProbe probe(stored);
+    for (const CellId cell : cover_within_budget(probe.shape(), leaf_level, CoverMode::touch, 20)) {
+      const CellId leaf = random.leaf_in(cell);
+      ASSERT_TRUE(probe.window().meets(FixedBox::around(LonLatBox::around(center(leaf)))) ||
+                  !probe.shape().holds(leaf))
+          << trial << " " << leaf;
+    }
+  }
+}
+
 std::vector<uint64_t> gaps_by_width(std::span<const LeafRange> ranges) {
   std::vector<uint64_t> gaps;
   for (size_t i = 1; i < ranges.size(); ++i) {
@@ -88,8 +115,9 @@ TEST(RangeCover, CoversTheSetAndKeepsItsWidestGaps) {
   for (int trial = 0; trial < 200; ++trial) {
     const CellSet set = random.set(trial % 10 == 0 ? 4000 : 30, 12 + random.below(19));
     const size_t budget = 1 + random.below(24);
-    const Vector<LeafRange> cover = range_cover(set, budget);
-    std::vector<LeafRange> exact;
+    const Bytes stored = store(set);
+    const Vector<LeafRange> cover = range_cover(StoredSet(stored), budget);
+    Vector<LeafRange> exact;
     for (const CellId cell : set) {
       exact.push_back(cell.leaves());
       ASSERT_TRUE(
@@ -98,13 +126,18 @@ TEST(RangeCover, CoversTheSetAndKeepsItsWidestGaps) {
     std::vector<uint64_t> widest = gaps_by_width(exact);
     widest.resize(std::min(widest.size(), budget - 1));
     ASSERT_EQ(gaps_by_width(cover), widest);
+
+    Vector<LeafRange> twice(exact.rbegin(), exact.rend());
+    twice.insert(twice.end(), exact.begin(), exact.end());
+    ASSERT_EQ(range_cover(twice, budget), cover);
   }
 }
 
 TEST(RangeCover, RelatesToASetAsItsOwnSetDoes) {
   Random random;
   for (int trial = 0; trial < 3000; ++trial) {
-    const Vector<LeafRange> cover = range_cover(random.set(12, 4), 4);
+    const Bytes stored = store(random.set(12, 4));
+    const Vector<LeafRange> cover = range_cover(StoredSet(stored), 4);
     const Ranges ranges(reinterpret_cast<const uint8_t*>(cover.data()), cover.size());
     SetBuilder builder;
     for (const LeafRange range : cover) builder.add(range);

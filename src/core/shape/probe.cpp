@@ -6,13 +6,39 @@ namespace {
 // More than a point can be from the center of its leaf, and than a distance to an edge can be off.
 constexpr Radians probe_margin = Radians::from_meters(0.05);
 
-FixedBox window_of(const Shape& shape) {
-  Window window;
-  if (const auto* circle = std::get_if<Circle>(&shape.kind())) {
-    const auto [center, meters] = circle->spec();
-    window = Window::around({wrap_longitude(center.lon), center.lat},
-                            std::min(Radians::from_meters(meters) + probe_margin, Radians{pi}));
+// A circle around a box, from its middle. Each term of the haversine formula for the way to a
+// corner is taken at its greatest.
+CircleSpec circle_around(const LonLatBox& box) {
+  const LonLat middle = {(box.west + box.east) / 2, (box.south + box.north) / 2};
+  const double widest = cos_latitude(std::clamp(0.0, box.south, box.north));
+  const double to_corner = haversine(box.north - middle.lat) +
+                           cos_latitude(middle.lat) * widest * haversine(box.east - middle.lon);
+  return {middle, from_haversine(to_corner * (1 + 1e-12)).meters()};
+}
+
+// A circle smaller than a hemisphere holds the great-circle arcs between its points, and the
+// smaller side of any ring of them. The box within it holds planar edges.
+std::optional<CircleSpec> circle_around(const Geometry& geometry) {
+  if (geometry.oriented || geometry.vertices.empty()) return std::nullopt;
+  LonLatBox box = LonLatBox::around(geometry.vertices.front());
+  for (const LonLat vertex : geometry.vertices) box = box.joined(LonLatBox::around(vertex));
+  if (box.east - box.west > 90 || box.north - box.south > 90) return std::nullopt;
+  return circle_around(box);
+}
+
+FixedBox window_of(const Shape& shape, size_t stored_size) {
+  constexpr size_t small_geometry = 16'384;
+  std::optional<CircleSpec> around;
+  if (const auto* circle = std::get_if<Circle>(&shape.kind())) around = circle->spec();
+  if (const auto* tree = std::get_if<EdgeTree>(&shape.kind());
+      tree != nullptr && stored_size <= small_geometry) {
+    around = circle_around(tree->spec());
   }
+  if (!around) return FixedBox::around({-180, -90, 180, 90});
+
+  const Radians radius = std::min(Radians::from_meters(around->meters) + probe_margin, Radians{pi});
+  const Window window =
+      Window::around({wrap_longitude(around->center.lon), around->center.lat}, radius);
   return FixedBox::around(window.wraps()
                               ? LonLatBox{-180, window.south, 180, window.north}
                               : LonLatBox{window.west, window.south, window.east, window.north});
@@ -20,26 +46,23 @@ FixedBox window_of(const Shape& shape) {
 
 }  // namespace
 
-ShapeProbe::ShapeProbe(ByteSpan stored) : shape_(stored), window_(window_of(shape_)) {}
+ShapeProbe::ShapeProbe(ByteSpan stored)
+    : shape_(stored), window_(window_of(shape_, stored.size())) {}
 
-// A geometry's quadtree is in the order of the leaves. The other kinds test boxes faster.
+// A geometry knows nothing of boxes, but its quadtree is in the order of the leaves.
 bool ShapeProbe::may_meet(const CellSummary& cells) const {
-  if (std::holds_alternative<EdgeTree>(shape_.kind()))
-    return shape_.may_meet(cells.extent().leaves);
-  return std::ranges::any_of(cells.boxes(), [this](const FixedBox& box) {
+  const auto meets_box = [this](const FixedBox& box) {
     return window_.meets(box) && shape_.may_meet(box.degrees());
-  });
+  };
+  return std::ranges::any_of(cells.boxes(), meets_box) &&
+         (!std::holds_alternative<EdgeTree>(shape_.kind()) ||
+          shape_.may_meet(cells.extent().leaves));
 }
 
-// By the triangle inequality, from the middle of the box. Each term of the haversine formula for
-// the way from there to a corner is taken at its greatest.
+// By the triangle inequality.
 Radians least_distance(const Shape& shape, const FixedBox& box) {
-  const auto [west, south, east, north] = box.degrees();
-  const LonLat middle = {(west + east) / 2, (south + north) / 2};
-  const double widest = cos_latitude(std::clamp(0.0, south, north));
-  const double to_corner = haversine(north - middle.lat) +
-                           cos_latitude(middle.lat) * widest * haversine(east - middle.lon);
-  const Radians radius = from_haversine(to_corner * (1 + 1e-12)) + probe_margin;
+  const auto [middle, meters] = circle_around(box.degrees());
+  const Radians radius = Radians::from_meters(meters) + probe_margin;
   return std::max(shape.distance_to(middle) - radius, Radians{0});
 }
 

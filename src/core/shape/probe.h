@@ -33,7 +33,8 @@ class ShapeProbe {
 
   const Shape& shape() const { return shape_; }
 
-  // It has the center of every leaf that the shape holds. Only a circle's is tight.
+  // It has the center of every leaf that the shape holds. It is the whole map but for a circle
+  // or a small geometry, whose searches are short and many.
   const FixedBox& window() const { return window_; }
 
   // False only if the shape intersects none of the cells.

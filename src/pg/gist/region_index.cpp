@@ -15,9 +15,6 @@ namespace {
 constexpr size_t ranges_per_row = 8;
 constexpr size_t ranges_per_subtree = 24;
 
-// A shape's ranges are made from this many cells.
-constexpr size_t cells_per_shape = 4 * ranges_per_row;
-
 struct RegionKey {
   static constexpr size_t header_size = 2;
 
@@ -72,10 +69,7 @@ Datum unite_region_keys(std::span<const Datum> keys) {
     has_empty |= key.has_empty;
     for (size_t i = 0; i < key.ranges.size(); ++i) ranges.push_back(key.ranges[i]);
   }
-  std::ranges::sort(ranges, {}, &LeafRange::begin);
-  RangeCoverBuilder cover(ranges_per_subtree);
-  for (const LeafRange range : ranges) cover.add(range);
-  return RegionKey::datum(has_empty, std::move(cover).finish());
+  return RegionKey::datum(has_empty, range_cover(std::move(ranges), ranges_per_subtree));
 }
 
 bool may_match_shape(const RegionKey& key, StrategyNumber strategy, ShapeProbe& query) {
@@ -123,9 +117,8 @@ SQC_FUNCTION(sqcshape_gist_compress) {
   const GISTENTRY& entry = entry_arg(fcinfo, 0);
   if (!entry.leafkey) return PG_GETARG_DATUM(0);
   const Shape shape(stored_form(entry.key));
-  const CellSet cells = cover_within_budget(shape, leaf_level, CoverMode::touch, cells_per_shape);
   return entry_datum(entry,
-                     RegionKey::datum(holds_no_leaf(shape), range_cover(cells, ranges_per_row)));
+                     RegionKey::datum(holds_no_leaf(shape), range_cover(shape, ranges_per_row)));
 }
 
 SQC_FUNCTION(sqc_region_gist_consistent) {

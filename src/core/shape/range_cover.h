@@ -4,33 +4,18 @@
 
 #include "core/bytes.h"
 #include "core/set/algebra.h"
+#include "core/shape/id_ranges.h"
 
 namespace sqc {
 
 // Ranges in order, with gaps between them.
 using Ranges = Packed<LeafRange>;
 
-// Takes ranges in the order of their starts, and closes the narrowest gaps between them until no
-// more than the budget are left. No other choice of that many covers less.
-class RangeCoverBuilder {
- public:
-  explicit RangeCoverBuilder(size_t budget) : budget_(budget) {}
+// At most this many ranges that hold every leaf of a region.
+Vector<LeafRange> range_cover(const SearchRegion& region, size_t budget);
 
-  void add(LeafRange range);
-  Vector<LeafRange> finish() &&;
-
- private:
-  void close_gaps();
-
-  size_t budget_;
-  Vector<LeafRange> ranges_;
-};
-
-Vector<LeafRange> range_cover(const AnySet auto& set, size_t budget) {
-  RangeCoverBuilder out(budget);
-  for (auto cursor = set.cursor(); !cursor.done(); cursor.next()) out.add(cursor.cell().leaves());
-  return std::move(out).finish();
-}
+// The same for ranges in any order, which may overlap. No other choice of that many covers less.
+Vector<LeafRange> range_cover(Vector<LeafRange> ranges, size_t budget);
 
 // The position of the first range that ends past this leaf.
 inline size_t first_past(Ranges ranges, uint64_t leaf) {
