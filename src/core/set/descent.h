@@ -76,7 +76,9 @@ double estimate_mixed_cells(R region, Level level) {
     return std::ranges::max(mixed);
   };
   int enough = 0;
-  while (enough < level && count(enough, enough) < sample_size) ++enough;
+  for (double found = 0; enough < level && found < sample_size; found = count(enough, enough)) {
+    enough = std::min<int>(enough + (found > 0 && found < sample_size / 16 ? 3 : 1), level);
+  }
   return count(level, enough);
 }
 
