@@ -1,4 +1,4 @@
--- The order of cells, and their B-tree, hash and BRIN classes.
+-- The order of cells, and their B-tree and hash classes.
 
 CREATE FUNCTION sqcell_eq(sqcell, sqcell) RETURNS boolean
   AS 'int8eq' LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF;
@@ -86,14 +86,3 @@ CREATE OPERATOR CLASS sqcell_ops DEFAULT FOR TYPE sqcell USING hash AS
   OPERATOR 1 =,
   FUNCTION 1 sqcell_hash(sqcell),
   FUNCTION 2 sqcell_hash_extended(sqcell, bigint);
-
-CREATE OPERATOR CLASS sqcell_ops DEFAULT FOR TYPE sqcell USING brin AS
-  OPERATOR 1 <,
-  OPERATOR 2 <=,
-  OPERATOR 3 =,
-  OPERATOR 4 >=,
-  OPERATOR 5 >,
-  FUNCTION 1 brin_minmax_opcinfo(internal),
-  FUNCTION 2 brin_minmax_add_value(internal, internal, internal, internal),
-  FUNCTION 3 brin_minmax_consistent(internal, internal, internal),
-  FUNCTION 4 brin_minmax_union(internal, internal, internal);

@@ -33,35 +33,65 @@ Example: SELECT 288230376151711744::icocell$$;
 CREATE CAST (bigint AS icocell) WITH FUNCTION icocell(bigint);
 CREATE CAST (icocell AS bigint) WITHOUT FUNCTION;
 
--- Each comparison is bigint's, with its commutator, negator and estimators.
-DO $do$
-DECLARE
-  op record;
-BEGIN
-  FOR op IN
-    SELECT * FROM (VALUES
-      ('eq', '=', '=', '<>', 'eq', ', HASHES, MERGES'),
-      ('ne', '<>', '<>', '=', 'neq', ''),
-      ('lt', '<', '>', '>=', 'scalarlt', ''),
-      ('le', '<=', '>=', '>', 'scalarle', ''),
-      ('gt', '>', '<', '<=', 'scalargt', ''),
-      ('ge', '>=', '<=', '<', 'scalarge', '')
-    ) AS t (name, symbol, commutator, negator, estimator, joins)
-  LOOP
-    EXECUTE pg_catalog.format($sql$
-      CREATE FUNCTION icocell_%1$s(icocell, icocell) RETURNS boolean
-        AS 'int8%1$s' LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF;
-      COMMENT ON FUNCTION icocell_%1$s(icocell, icocell) IS 'Implements the operator %2$s.';
-      CREATE OPERATOR %2$s (
-        LEFTARG = icocell, RIGHTARG = icocell, FUNCTION = icocell_%1$s, COMMUTATOR = %3$s,
-        NEGATOR = %4$s, RESTRICT = %5$ssel, JOIN = %5$sjoinsel %6$s
-      );
-      COMMENT ON OPERATOR %2$s (icocell, icocell) IS $$Compares two icosahedral cells by id.
-Example: SELECT '19/1'::icocell %2$s '0/1'::icocell$$;
-    $sql$, VARIADIC ARRAY[op.name, op.symbol, op.commutator, op.negator, op.estimator, op.joins]);
-  END LOOP;
-END
-$do$;
+CREATE FUNCTION icocell_eq(icocell, icocell) RETURNS boolean
+  AS 'int8eq' LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF;
+COMMENT ON FUNCTION icocell_eq(icocell, icocell) IS $$Implements the operator =.$$;
+CREATE OPERATOR = (
+  LEFTARG = icocell, RIGHTARG = icocell, FUNCTION = icocell_eq, COMMUTATOR = =, NEGATOR = <>,
+  RESTRICT = eqsel, JOIN = eqjoinsel, HASHES, MERGES
+);
+COMMENT ON OPERATOR = (icocell, icocell) IS $$Whether two icosahedral cells are the same.
+Example: SELECT '19/1'::icocell = '0/1'::icocell$$;
+
+CREATE FUNCTION icocell_ne(icocell, icocell) RETURNS boolean
+  AS 'int8ne' LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF;
+COMMENT ON FUNCTION icocell_ne(icocell, icocell) IS $$Implements the operator <>.$$;
+CREATE OPERATOR <> (
+  LEFTARG = icocell, RIGHTARG = icocell, FUNCTION = icocell_ne, COMMUTATOR = <>, NEGATOR = =,
+  RESTRICT = neqsel, JOIN = neqjoinsel
+);
+COMMENT ON OPERATOR <> (icocell, icocell) IS $$Whether two icosahedral cells differ.
+Example: SELECT '19/1'::icocell <> '0/1'::icocell$$;
+
+CREATE FUNCTION icocell_lt(icocell, icocell) RETURNS boolean
+  AS 'int8lt' LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF;
+COMMENT ON FUNCTION icocell_lt(icocell, icocell) IS $$Implements the operator <.$$;
+CREATE OPERATOR < (
+  LEFTARG = icocell, RIGHTARG = icocell, FUNCTION = icocell_lt, COMMUTATOR = >, NEGATOR = >=,
+  RESTRICT = scalarltsel, JOIN = scalarltjoinsel
+);
+COMMENT ON OPERATOR < (icocell, icocell) IS $$Compares two icosahedral cells by id.
+Example: SELECT '19/1'::icocell < '0/1'::icocell$$;
+
+CREATE FUNCTION icocell_le(icocell, icocell) RETURNS boolean
+  AS 'int8le' LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF;
+COMMENT ON FUNCTION icocell_le(icocell, icocell) IS $$Implements the operator <=.$$;
+CREATE OPERATOR <= (
+  LEFTARG = icocell, RIGHTARG = icocell, FUNCTION = icocell_le, COMMUTATOR = >=, NEGATOR = >,
+  RESTRICT = scalarlesel, JOIN = scalarlejoinsel
+);
+COMMENT ON OPERATOR <= (icocell, icocell) IS $$Compares two icosahedral cells by id.
+Example: SELECT '19/1'::icocell <= '0/1'::icocell$$;
+
+CREATE FUNCTION icocell_gt(icocell, icocell) RETURNS boolean
+  AS 'int8gt' LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF;
+COMMENT ON FUNCTION icocell_gt(icocell, icocell) IS $$Implements the operator >.$$;
+CREATE OPERATOR > (
+  LEFTARG = icocell, RIGHTARG = icocell, FUNCTION = icocell_gt, COMMUTATOR = <, NEGATOR = <=,
+  RESTRICT = scalargtsel, JOIN = scalargtjoinsel
+);
+COMMENT ON OPERATOR > (icocell, icocell) IS $$Compares two icosahedral cells by id.
+Example: SELECT '19/1'::icocell > '0/1'::icocell$$;
+
+CREATE FUNCTION icocell_ge(icocell, icocell) RETURNS boolean
+  AS 'int8ge' LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF;
+COMMENT ON FUNCTION icocell_ge(icocell, icocell) IS $$Implements the operator >=.$$;
+CREATE OPERATOR >= (
+  LEFTARG = icocell, RIGHTARG = icocell, FUNCTION = icocell_ge, COMMUTATOR = <=, NEGATOR = <,
+  RESTRICT = scalargesel, JOIN = scalargejoinsel
+);
+COMMENT ON OPERATOR >= (icocell, icocell) IS $$Compares two icosahedral cells by id.
+Example: SELECT '19/1'::icocell >= '0/1'::icocell$$;
 
 CREATE FUNCTION icocell_cmp(icocell, icocell) RETURNS integer
   AS 'btint8cmp' LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF;
