@@ -1,4 +1,7 @@
 // The readers and writers of WKT and WKB.
+#include <functional>
+
+#include "core/shape/geometry_builder.h"
 #include "core/shape/wkb.h"
 #include "core/shape/wkt.h"
 #include "support.h"
@@ -83,6 +86,13 @@ TEST(GeometryFormats, RejectEveryCutOffInput) {
       EXPECT_THROW(read_wkb(ByteSpan(binary).first(size)), Error) << text;
     }
   }
+}
+
+TEST(GeometryFormats, VerticesAreLimited) {
+  GeometryBuilder out(Edges::geodesic, Fault::invalid_text);
+  out.open(GeometryType::line);
+  for (size_t i = 0; i < max_vertices; ++i) out.add_vertex(1, 2);
+  EXPECT_THROW(out.add_vertex(1, 2), Error);
 }
 
 TEST(Wkt, IsReadAsPeopleWriteIt) {
