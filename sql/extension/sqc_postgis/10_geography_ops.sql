@@ -37,11 +37,6 @@ CREATE FUNCTION sqc_geography_picksplit(internal, internal) RETURNS internal
 COMMENT ON FUNCTION sqc_geography_picksplit(internal, internal)
   IS $$GiST support: divides a page.$$;
 
-CREATE FUNCTION sqc_geography_same(bytea, bytea, internal) RETURNS internal
-  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
-COMMENT ON FUNCTION sqc_geography_same(bytea, bytea, internal)
-  IS $$GiST support: whether two keys are equal.$$;
-
 CREATE FUNCTION sqc_geography_distance(internal, geography, smallint, oid, internal)
   RETURNS float8 AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
 COMMENT ON FUNCTION sqc_geography_distance(internal, geography, smallint, oid, internal)
@@ -64,7 +59,7 @@ CREATE OPERATOR CLASS sqc_geography_ops FOR TYPE geography USING gist AS
   FUNCTION 3 sqc_geography_compress(internal),
   FUNCTION 5 sqc_geography_penalty(internal, internal, internal),
   FUNCTION 6 sqc_geography_picksplit(internal, internal),
-  FUNCTION 7 sqc_geography_same(bytea, bytea, internal),
+  FUNCTION 7 sqc_gist_same(bytea, bytea, internal),
   FUNCTION 8 sqc_geography_distance(internal, geography, smallint, oid, internal),
   FUNCTION 11 sqc_geography_sortsupport(internal);
 COMMENT ON OPERATOR CLASS sqc_geography_ops USING gist
