@@ -56,7 +56,7 @@ def svg(bars: Sequence[Bar]) -> str:
     for i, bar in enumerate(bars):
         y = TOP + LINE * i
         start, end = sorted([x_of(1), x_of(bar.ratio)])
-        parts.append(text(LEFT - 8, y + 13, "end", bar.title))
+        parts.append(text(LEFT - 8, y + 13, "end", bar.title.replace("`", "")))
         parts.append(box(start, y + 3, end - start, 12, AHEAD if bar.ratio >= 1 else BEHIND))
         if bar.goal:
             parts.append(box(x_of(bar.goal) - 1, y + 1, 2, 16, INK))

@@ -48,6 +48,14 @@ def output_of(*command: str | Path, **environment: str) -> str:
     return done.stdout
 
 
+def check_plan(server: Server, sql: str, indexed: Sequence[Table]) -> None:
+    """Records the plan, which must use the index of one of these tables if there are any."""
+    plan = server.run(f"EXPLAIN {sql}")
+    server.plans.append(f"{sql}\n{plan}")
+    if indexed and not any(table.index_name in plan for table in indexed):
+        raise Failure("its plan uses no index")
+
+
 @dataclass(frozen=True)
 class Query(Measure):
     """The time of a statement, whose one row is the answer."""
@@ -76,18 +84,12 @@ class Query(Measure):
             for setting in self.settings:
                 server.run(f"SET {setting}")
             if self.sql.startswith("SELECT"):
-                self._check_plan(server)
+                check_plan(server, self.sql, self.tables if self.by_index else ())
             seconds = best_of(attempt)
         finally:
             for setting in self.settings:
                 server.run(f"RESET {setting.split()[0]}")
         return Figure(seconds, "seconds", numbers(server.run(self.check) if self.check else row))
-
-    def _check_plan(self, server: Server) -> None:
-        plan = server.run(f"EXPLAIN {self.sql}")
-        server.plans.append(f"{self.sql}\n{plan}")
-        if self.by_index and not any(table.index_name in plan for table in self.tables):
-            raise Failure("its plan uses no index")
 
 
 @dataclass(frozen=True)
@@ -129,6 +131,18 @@ def choice(values: Sequence[str], first: int = 0) -> str:
     return f"CASE WHEN :i < {first + half} THEN {low} ELSE {high} END"
 
 
+def pgbench(script: str, protocol: str) -> float:
+    """The mean seconds of a script, but for its first runs, which load libraries and caches."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "script")
+        path.write_text(script, encoding="utf-8")
+        options = ["--no-vacuum", "--time=1", "--random-seed=1", f"--protocol={protocol}"]
+        output_of("pgbench", *options, "--log", f"--log-prefix={folder}/log", "-f", path)
+        [log] = Path(folder).glob("log*")
+        microseconds = [int(line.split()[2]) for line in log.read_text().splitlines()]
+    return statistics.fmean(microseconds[len(microseconds) // 4 :]) / 1e6
+
+
 @dataclass(frozen=True)
 class Latency(Measure):
     """The mean time of `SELECT count(*), sum(id)` from a table, sent by one pgbench client."""
@@ -137,30 +151,31 @@ class Latency(Measure):
     condition: str  # on a place (:lon, :lat), which is drawn from the probes
     probes: Table
     protocol: str
+    statistics_target: int = 100
 
     def take(self, server: Server) -> Figure:
         server.prepare(self.probes)
         server.prepare(self.table)
+        analyze = f"ANALYZE {self.table.name}"
+        try:
+            server.run(f"SET default_statistics_target = {self.statistics_target}; {analyze}")
+            return self._take_analyzed(server)
+        finally:
+            server.run(f"RESET default_statistics_target; {analyze}")
+
+    def _take_analyzed(self, server: Server) -> Figure:
         query = f"SELECT count(*), sum(id) FROM {self.table.name} WHERE {self.condition}"
         rows = server.run(f"SELECT lon, lat FROM {self.probes.name} WHERE id <= 1000").splitlines()
         lons, lats = zip(*(row.split("|") for row in rows))
 
-        with tempfile.TemporaryDirectory() as folder:
-            script = Path(folder, "script")
-            script.write_text(
-                f"\\set i random(0, {len(rows) - 1})\n"
-                f"\\set lon {choice(lons)}\n\\set lat {choice(lats)}\n{query}\n"
-            )
-            options = ["--no-vacuum", "--time=1", "--random-seed=1", f"--protocol={self.protocol}"]
-            output_of("pgbench", *options, "--log", f"--log-prefix={folder}/log", "-f", script)
-            [log] = Path(folder).glob("log*")
-            microseconds = [int(line.split()[2]) for line in log.read_text().splitlines()]
+        sample = [query.replace(":lon", x).replace(":lat", y) for x, y in zip(lons[:100], lats)]
+        check_plan(server, sample[0], [self.table])
+        found = [numbers(row) for row in server.run(";".join(sample)).splitlines()]
+        answer = (sum(row[0] for row in found), sum(row[-1] for row in found))
 
-        sample = [query.replace(":lon", x).replace(":lat", y) for x, y in zip(lons[:20], lats)]
-        answer = numbers(server.run(";".join(sample)).replace("\n", "|"))
-        # The first queries of a connection load libraries and fill caches.
-        warm = microseconds[len(microseconds) // 4 :]
-        return Figure(statistics.fmean(warm) / 1e6, "seconds", answer)
+        draw = f"\\set i random(0, {len(rows) - 1})"
+        script = f"{draw}\n\\set lon {choice(lons)}\n\\set lat {choice(lats)}\n{query}\n"
+        return Figure(pgbench(script, self.protocol), "seconds", answer)
 
 
 @functools.cache

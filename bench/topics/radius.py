@@ -25,7 +25,7 @@ PROBE_COUNTS = {1: 5000, 10: 2000, 100: 100}  # by kilometers
 
 # Q3C's manual advises a table in the order of its index.
 CLUSTERED_Q3C = replace(Q3C, name="Q3C, clustered", key="q3c_sorted", order=IPIX)
-CLUSTERED_GIST = replace(GIST, name="sqc, GiST, clustered", key="gist_sorted", order="place")
+CLUSTERED_BTREE = replace(BTREE, name="sqc, B-tree, clustered", key="btree_sorted", order="place")
 
 
 def within(layout: Layout, meters: float) -> str:
@@ -60,12 +60,12 @@ def title(km: int) -> str:
 
 
 def cases(km: int, over_q3c: float) -> Iterator[Case]:
-    ours, q3c = join(GIST, km), join(Q3C, km)
+    q3c = join(Q3C, km)
     peers = [q3c, *(join(layout, km) for layout in (PGSPHERE, PGSPHERE3, GEOGRAPHY))]
-    yield Versus(title(km), ours, peers, goal=2)
-    yield Versus(f"{title(km)}, against Q3C", ours, [q3c], goal=over_q3c)
-    yield Versus(f"{title(km)}, by B-tree", join(BTREE, km), [q3c], goal=1.3)
-    yield Versus(f"{title(km)}, clustered", join(CLUSTERED_GIST, km), [join(CLUSTERED_Q3C, km)])
+    for index, layout, goal in [("GiST", GIST, over_q3c), ("B-tree", BTREE, 1.3)]:
+        yield Versus(f"{title(km)}, by {index}", join(layout, km), peers, goal=2)
+        yield Versus(f"{title(km)}, by {index}, against Q3C", join(layout, km), [q3c], goal)
+    yield Versus(f"{title(km)}, clustered", join(CLUSTERED_BTREE, km), [join(CLUSTERED_Q3C, km)])
 
 
 CASES: list[Case] = [*cases(1, over_q3c=1.5), *cases(10, over_q3c=3), *cases(100, over_q3c=3)]
