@@ -144,7 +144,7 @@ IdRanges containing(const SearchRegion& region) {
 // best number grows as the root of the rows.
 RangeBudget RangeBudget::for_rows(double expected_rows) {
   const double rows = std::max(expected_rows, 1.0);
-  return {static_cast<size_t>(std::clamp(std::sqrt(rows) / 2, 5.0, 256.0)), 25 / rows};
+  return {static_cast<size_t>(std::clamp(0.75 * std::sqrt(rows), 5.0, 256.0)), 25 / rows};
 }
 
 IdRanges id_ranges(const SearchRegion& region, Match match, RangeBudget budget) {

@@ -5,7 +5,6 @@
 #include "pg/guard.h"
 
 extern "C" {
-#include "storage/buf.h"
 #include "storage/itemptr.h"
 #include "utils/relcache.h"
 }
@@ -37,10 +36,9 @@ class RowBatch {
     OffsetNumber offset;
   };
 
-  static constexpr size_t lookahead = 8;
+  static constexpr size_t group_size = 32;
 
-  void prefetch_page(size_t position);
-  void prefetch_tuple(size_t position) const;
+  void prefetch(std::span<const Row> rows) const;
 
   Relation table_;
   MemoryContext context_ = CurrentMemoryContext;
@@ -49,7 +47,6 @@ class RowBatch {
   Vector<Row> rows_;
   Vector<Row> spare_;
   size_t next_ = 0;
-  std::array<Buffer, lookahead> buffers_{};  // where the coming rows' pages were last seen
 };
 
 }  // namespace sqc::pg
