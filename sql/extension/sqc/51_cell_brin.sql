@@ -5,9 +5,7 @@ CREATE FUNCTION sqcell_brin_consistent(internal, internal, internal) RETURNS boo
 COMMENT ON FUNCTION sqcell_brin_consistent(internal, internal, internal)
   IS $$BRIN support for sqcell.$$;
 
--- A class's own support function cannot be replaced, so this takes the place of the plain class.
-DROP OPERATOR FAMILY IF EXISTS sqcell_ops USING brin;
-
+-- Past the comparisons, a strategy's tens tell the kind of region and its units the relation.
 CREATE OPERATOR CLASS sqcell_ops DEFAULT FOR TYPE sqcell USING brin AS
   OPERATOR 1 <,
   OPERATOR 2 <=,

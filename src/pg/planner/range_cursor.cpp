@@ -96,7 +96,7 @@ bool RangeCursor::enter_next_range() {
   return true;
 }
 
-// Once it has prepared the region, the test allocates nothing.
+// The test frees what it allocates, so it needs no context of its own.
 bool RangeCursor::passes(Datum cell) {
   test_->args[plan_.key_position].value = cell;
   return DatumGetBool(FunctionCallInvoke(test_));

@@ -1,0 +1,67 @@
+-- Row estimates, judged against the true counts.
+\i sql/include/plans.sql
+
+CREATE TABLE places AS SELECT id, lon, lat, sqc_cell(lon, lat) AS cell FROM cities WHERE id % 6 = 0;
+CREATE TABLE probes AS SELECT * FROM places WHERE id % 1200 = 0;
+CREATE TABLE zones AS
+SELECT sqc_cell(lon, lat, 6) AS cell, sqc_cover(sqc_circle(cell, 1e5), 9) AS set, sqc_circle(cell, 1e5) AS shape
+FROM places WHERE id % 180 = 0;
+CREATE TABLE countries (name text, shape sqcshape);
+\copy countries FROM PROGRAM 'gzip -dc data/countries_50m.csv.gz' CSV HEADER
+CREATE INDEX ON places (cell);
+CREATE INDEX ON places (sqc_cell(lon, lat, 10));
+ANALYZE places, probes, zones, countries;
+
+CREATE FUNCTION estimate(source text) RETURNS float8
+RETURN substring(plan_of('SELECT FROM ' || source, 'COSTS'), 'rows=(\d+)')::float8;
+
+CREATE FUNCTION actual(source text) RETURNS float8
+RETURN result_of('SELECT count(*) FROM ' || source)::float8;
+
+CREATE FUNCTION off_by(source text) RETURNS float8
+RETURN exp(abs(ln(estimate(source) / greatest(actual(source), 1))));
+
+-- Regions that hold 1% of the rows or more.
+CREATE TABLE sources AS
+SELECT 'country' AS kind, format('places WHERE cell <@ %L::sqcshape', shape) AS source FROM countries
+WHERE name ~ '^(Austr|Brazil|China|France|Germany|Indonesia|Italy|Mexico|Philip|Romania|Spain|Turkey|United K)'
+UNION ALL
+SELECT kind, format('places WHERE ' || condition, lon, lat) FROM probes, (VALUES
+  ('circle', 'cell && sqc_circle(%s, %s, 4e5)'),
+  ('distance', 'sqc_dwithin(sqc_cell(%s, %s), cell, 1e6)'),
+  ('cell', 'sqc_cell(%s, %s, 3) @> cell'),
+  ('set', 'cell <@ sqc_cover(sqc_circle(%s, %s, 5e5), 8)'),
+  ('band', 'cell <@ sqc_box(-180, %2$s, 180, %2$s + 1)'),
+  ('expression', 'sqc_cell(lon, lat, 10) <@ sqc_circle(%s, %s, 5e5)')) v (kind, condition)
+WHERE id % 9600 = 0;
+SELECT kind, count(*) >= 5 AS several, max(off_by(source)) < 3 AS within_3
+FROM sources WHERE actual(source) >= (SELECT count(*) / 100 FROM places) GROUP BY kind ORDER BY kind;
+
+-- Joins, and columns of sets and shapes.
+SELECT source, off_by(source) < 5 AS within_5 FROM (VALUES
+  ('probes p JOIN places t ON sqc_dwithin(t.cell, p.cell, 1e5)'),
+  ('probes p JOIN places t ON t.cell <@ sqc_circle(p.lon, p.lat, 2e5)'),
+  ('probes p WHERE EXISTS (SELECT FROM places t WHERE sqc_dwithin(t.cell, p.cell, 1e5))'),
+  ('zones z JOIN places t ON t.cell <@ z.cell'),
+  ('zones z JOIN places t ON z.set @> t.cell'),
+  ('zones z JOIN places t ON t.cell && z.shape'),
+  ('zones a JOIN zones b ON a.set && b.set'),
+  ('countries c JOIN places t ON t.cell <@ c.shape'),
+  ('countries WHERE shape @> sqc_cell(2.35, 48.85)'),
+  ('zones WHERE set && sqc_box(-10, 35, 30, 60)'),
+  ('zones WHERE shape <@ ''0/''::sqcell'),
+  ('places WHERE cell <@ (SELECT NULL::sqcset) AND id < 0'),
+  ('places WHERE cell <@ sqc_circle(-140, -40, 1e5)')) v (source);
+
+-- Without statistics the area decides.
+CREATE TABLE even WITH (autovacuum_enabled = off) AS
+SELECT sqc_children(face, 5) AS cell FROM sqc_faces() face;
+SELECT off_by('even WHERE cell <@ sqc_circle(30, 40, 3e6)') < 2 AS within_2;
+
+SELECT source, estimate(source), actual(source) FROM (VALUES
+  ('sqc_children(''3/01'', 7)'),
+  ('zones, sqc_children(cell, 8)'),
+  ('sqc_cells(''{0/1,3/012}'')'),
+  ('sqc_cells(''{0/1,3/012}'', 5)')) v (source);
+
+DROP SCHEMA plans CASCADE;

@@ -1,0 +1,48 @@
+# A Cell Index Scan that locks rows must test again those that another transaction has changed.
+use strict;
+use warnings;
+
+use PostgreSQL::Test::Cluster;
+use Test::More;
+
+my $server = PostgreSQL::Test::Cluster->new('main');
+$server->init;
+$server->append_conf('postgresql.conf', "enable_seqscan = off\nlock_timeout = 20s");
+$server->start;
+
+sub query { return $server->safe_psql('postgres', shift) }
+
+query(<<'SQL');
+CREATE EXTENSION sqc;
+CREATE EXTENSION dblink;
+CREATE TABLE vans (id integer, fleet integer, cell sqcell, hired boolean);
+CREATE INDEX ON vans (fleet, cell);
+CREATE TABLE depots AS SELECT sqc_cell(0, 51.5) AS cell;
+SQL
+
+# This runs after the statement has taken its snapshot and before it reads a row. One van moves
+# within the region, one leaves it, and one changes fleet. Each recheck runs it again, when it
+# must find nothing to do.
+my $connection = $server->connstr('postgres') =~ s/'/''/gr;
+my $meanwhile = "(SELECT dblink_exec('$connection',
+  'UPDATE vans SET cell = sqc_cell(-0.01, 51.5) WHERE id = 2 AND cell = sqc_cell(0.02, 51.5);
+   UPDATE vans SET cell = sqc_cell(30, 30) WHERE id = 3 AND cell = sqc_cell(0.03, 51.5);
+   UPDATE vans SET fleet = 2 WHERE id = 4 AND fleet = 1')) IS NOT NULL";
+my $near = "fleet = 1 AND v.cell <@ sqc_circle(0, 51.5, 5000) AND $meanwhile";
+
+for my $statement (
+    "SELECT id FROM vans v WHERE $near FOR UPDATE",
+    "UPDATE vans v SET hired = true WHERE $near RETURNING id",
+    "DELETE FROM vans v WHERE $near RETURNING id",
+    "UPDATE vans v SET hired = true FROM depots d
+     WHERE fleet = 1 AND sqc_dwithin(v.cell, d.cell, 5000) AND $meanwhile RETURNING id")
+{
+    query('TRUNCATE vans;
+      INSERT INTO vans SELECT id, 1, sqc_cell(id / 100.0, 51.5) FROM generate_series(1, 2000) id;
+      ANALYZE');
+    like(query("EXPLAIN $statement"), qr/Cell Index Scan/, 'the plan');
+    is(query("WITH locked AS ($statement) SELECT array_agg(id ORDER BY id) FROM locked"),
+        '{1,2,5,6,7}', 'the rows that still match');
+}
+
+done_testing();
