@@ -42,6 +42,7 @@ SELECT source, off_by(source) < 5 AS within_5 FROM (VALUES
   ('probes p JOIN places t ON sqc_dwithin(t.cell, p.cell, 1e5)'),
   ('probes p JOIN places t ON t.cell <@ sqc_circle(p.lon, p.lat, 2e5)'),
   ('probes p WHERE EXISTS (SELECT FROM places t WHERE sqc_dwithin(t.cell, p.cell, 1e5))'),
+  ('probes p JOIN places t ON t.cell @@ sqc_circle(p.cell, 2e5)'),
   ('zones z JOIN places t ON t.cell <@ z.cell'),
   ('zones z JOIN places t ON z.set @> t.cell'),
   ('zones z JOIN places t ON t.cell && z.shape'),
@@ -53,9 +54,18 @@ SELECT source, off_by(source) < 5 AS within_5 FROM (VALUES
   ('places WHERE cell <@ (SELECT NULL::sqcset) AND id < 0'),
   ('places WHERE cell <@ sqc_circle(-140, -40, 1e5)')) v (source);
 
+-- A generic plan knows the radius, and so costs about what the custom ones do and replaces them.
+CREATE INDEX ON places USING gist (cell);
+DROP INDEX places_cell_idx;
+PREPARE near (float8, float8) AS SELECT sum(id) FROM places WHERE sqc_dwithin(cell, sqc_cell($1, $2), 500);
+SELECT count(result_of(format('EXECUTE near (%s, %s)', lon, lat))) FROM probes WHERE id <= 12000;
+SELECT custom_plans, generic_plans FROM pg_prepared_statements WHERE name = 'near';
+DEALLOCATE near;
+
 -- Without statistics the area decides.
 CREATE TABLE even WITH (autovacuum_enabled = off) AS
 SELECT sqc_children(face, 5) AS cell FROM sqc_faces() face;
+VACUUM even;
 SELECT off_by('even WHERE cell <@ sqc_circle(30, 40, 3e6)') < 2 AS within_2;
 
 SELECT source, estimate(source), actual(source) FROM (VALUES

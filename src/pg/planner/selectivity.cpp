@@ -86,17 +86,21 @@ Selectivity of_trial_regions(std::span<const CellId> seeds, Match match, const C
   return sum / static_cast<double>(count);
 }
 
-// The radius of sqc_dwithin or of a call of sqc_circle, if it is a constant.
-std::optional<double> known_radius(const Condition& condition) {
-  Expr* meters = condition.meters();
-  if (meters == nullptr && IsA(condition.region(), FuncExpr)) {
-    const FuncExpr* maker = castNode(FuncExpr, condition.region());
-    if (std::string_view(get_func_name(maker->funcid)) == "sqc_circle" &&
-        get_func_namespace(maker->funcid) == get_func_namespace(condition.function) &&
-        maker->args != NIL) {
-      meters = static_cast<Expr*>(llast(maker->args));
-    }
-  }
+// The arguments that make the region, if it is a disc or a call that returns a circle. The radius
+// is the last.
+List* circle_args(const Condition& condition) {
+  if (condition.search.kind == RegionKind::disc) return condition.region_args();
+  if (!IsA(condition.region(), FuncExpr)) return NIL;
+  const FuncExpr* maker = castNode(FuncExpr, condition.region());
+  const std::string_view name = get_func_name(maker->funcid);
+  const bool is_circle =
+      (name == "sqc_circle" || name == "sqc_dwithin_circle") &&
+      get_func_namespace(maker->funcid) == get_func_namespace(condition.function);
+  return is_circle ? maker->args : NIL;
+}
+
+std::optional<double> known_radius(List* circle) {
+  void* meters = circle != NIL ? llast(circle) : nullptr;
   if (meters == nullptr || !IsA(meters, Const)) return std::nullopt;
   const Const* radius = castNode(Const, meters);
   if (radius->consttype != FLOAT8OID || radius->constisnull) return std::nullopt;
@@ -105,10 +109,10 @@ std::optional<double> known_radius(const Condition& condition) {
 }
 
 // Where nothing tells the places of circles, they are taken to lie where the keys do.
-Selectivity of_unknown_region(const Condition& condition, const CellSample& keys,
+Selectivity of_unknown_region(const Condition& condition, List* circle, const CellSample& keys,
                               const CellSample& regions) {
   const Match match = condition.search.match;
-  if (const std::optional<double> meters = known_radius(condition)) {
+  if (const std::optional<double> meters = known_radius(circle)) {
     const auto seeds = regions.cells().empty() ? keys.cells() : regions.cells();
     if (match == Match::containing) return default_selectivity;
     if (seeds.empty()) return id_width(CircleSpec{{}, *meters}) * 0x1p-64;
@@ -116,7 +120,7 @@ Selectivity of_unknown_region(const Condition& condition, const CellSample& keys
       return CircleSpec{center(seed), *meters};
     });
   }
-  if (regions.cells().empty() || condition.search.kind == RegionKind::disc) {
+  if (regions.cells().empty() || circle != NIL) {
     return default_selectivity;
   }
   return of_trial_regions(regions.cells(), match, keys, [](CellId seed) { return seed; });
@@ -165,8 +169,10 @@ Selectivity of_condition(PlannerInfo* root, Condition condition) {
   if (const std::optional<SearchRegion> region = condition.constant_region()) {
     share *= of_known_region(condition, *region, keys);
   } else {
-    CellSample regions(root, condition.region());
-    share *= regions.not_null_share() * of_unknown_region(condition, keys, regions);
+    List* circle = circle_args(condition);
+    CellSample regions(root,
+                       circle != NIL ? static_cast<Expr*>(linitial(circle)) : condition.region());
+    share *= regions.not_null_share() * of_unknown_region(condition, circle, keys, regions);
     regions.release();
   }
   keys.release();
