@@ -8,7 +8,7 @@ SANITIZED_CXX = $(CLANGXX) $(SQC_CXXFLAGS) $(WARNINGS) $(SANITIZERS) -D_GLIBCXX_
 
 # What the parsers and the queries after them need. Most of the compiler's time goes to the standard
 # library, so each folder is one unit.
-FUZZED_SOURCES := $(filter-out src/core/analysis/% %/shape_pair.cpp,$(CORE_SOURCES)) \
+FUZZED_SOURCES := $(filter-out src/core/analysis/%,$(CORE_SOURCES)) \
   src/core/analysis/rotation_formats.cpp src/postgis/serialized.cpp
 FUZZED_OBJS := $(patsubst %/,build/sanitized/%/fuzzed.o,$(sort $(dir $(FUZZED_SOURCES))))
 fuzzed_in = $(filter $(FUZZED_SOURCES),$(wildcard $(1)/*.cpp))

@@ -2,10 +2,12 @@
 // The defaults suit a plain program. The server and the tests install their own.
 #pragma once
 
+#include <algorithm>
 #include <csignal>
 #include <cstddef>
 #include <cstdint>
 #include <new>
+#include <span>
 #include <vector>
 
 namespace sqc {
@@ -60,6 +62,17 @@ struct HostAllocator {
 // of these needs no destructor call: deleting the context frees it.
 template <class T>
 using Vector = std::vector<T, HostAllocator<T>>;
+
+// Like std::copy. Filling fresh memory is slow enough that a long copy must be open to a cancel.
+template <class T>
+T* copy_polling(std::span<const T> from, T* to) {
+  constexpr size_t stretch = (size_t{1} << 20) / sizeof(T);
+  for (; from.size() > stretch; from = from.subspan(stretch)) {
+    to = std::copy_n(from.begin(), stretch, to);
+    poll();
+  }
+  return std::copy(from.begin(), from.end(), to);
+}
 
 // Wraps a comparison so that a long sort can be canceled.
 template <class Less>

@@ -58,7 +58,7 @@ varlena* allocate_varlena(size_t bytes) {
 
 Datum bytes_datum(ByteSpan bytes) {
   varlena* value = allocate_varlena(bytes.size());
-  std::copy(bytes.begin(), bytes.end(), reinterpret_cast<uint8_t*>(VARDATA(value)));
+  copy_polling(bytes, reinterpret_cast<uint8_t*>(VARDATA(value)));
   return PointerGetDatum(value);
 }
 
@@ -69,7 +69,7 @@ Datum text_datum(std::string_view text) {
 Datum cstring_datum(std::string_view text) {
   check_value_size(text.size());
   auto* copy = static_cast<char*>(allocate(text.size() + 1));
-  *std::copy(text.begin(), text.end(), copy) = '\0';
+  *copy_polling<char>(text, copy) = '\0';
   return CStringGetDatum(copy);
 }
 

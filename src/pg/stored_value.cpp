@@ -27,8 +27,7 @@ Datum stored_datum(ByteSpan form) {
   if (form.size() <= longest_undigested) return bytes_datum(form);
   varlena* value = allocate_varlena(form.size() + digest_size);
   const uint64_t digest = digest_of(form);
-  std::memcpy(VARDATA(value), form.data(), form.size());
-  std::memcpy(VARDATA(value) + form.size(), &digest, digest_size);
+  std::memcpy(copy_polling(form, reinterpret_cast<uint8_t*>(VARDATA(value))), &digest, digest_size);
   return PointerGetDatum(value);
 }
 

@@ -33,6 +33,17 @@ Level CellSet::finest_level() const {
 void SetBuilder::check() {
   poll();
   check_cell_count(static_cast<double>(cells_.size()) - 3 * leaf_level);
+
+  // Left to itself, the vector would grow by one long copy.
+  if (cells_.capacity() - cells_.size() <= check_interval) {
+    Vector<CellId> larger;
+    larger.reserve(2 * cells_.capacity());
+    for (const CellId cell : cells_) {
+      poll();
+      larger.push_back(cell);
+    }
+    cells_.swap(larger);
+  }
 }
 
 CellSet SetBuilder::finish() && {

@@ -74,7 +74,10 @@ constexpr CellId first_cell_of(LeafRange range) {
 class SetBuilder {
  public:
   SetBuilder() = default;
-  explicit SetBuilder(size_t expected) { cells_.reserve(std::min(expected, max_cells())); }
+  explicit SetBuilder(size_t expected) {
+    cells_.reserve(std::min(expected, max_cells()) +
+                   (expected < check_interval ? 0 : 2 * check_interval));
+  }
 
   // The cell lies past all those added before.
   void add(CellId cell) {

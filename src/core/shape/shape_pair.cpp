@@ -40,8 +40,8 @@ bool share_border(Pieces a, Pieces b) {
     const Arc& arc = arc_of(piece);
     return arc.to.lon - arc.from.lon + std::abs(arc.to.lat - arc.from.lat);
   };
-  const Arc line = arc_of(std::ranges::max(
-      {std::ranges::max(a, {}, extent), std::ranges::max(b, {}, extent)}, {}, extent));
+  const Arc& line = arc_of(std::ranges::max(*std::ranges::max_element(a, {}, extent),
+                                            *std::ranges::max_element(b, {}, extent), {}, extent));
   const auto in_line = [&](const EdgeWalk::Piece& piece) {
     return is_in_line(arc_of(piece), line);
   };
