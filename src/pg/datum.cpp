@@ -25,7 +25,9 @@ LonLat to_place(Datum point) {
   return LonLat::checked(DatumGetPointP(point)->x, DatumGetPointP(point)->y);
 }
 
-Datum point_datum(LonLat place) { return PointerGetDatum(create<Point>(place.lon, place.lat)); }
+Datum point_datum(LonLat place) {
+  return PointerGetDatum(create<Point>(Point{place.lon, place.lat}));
+}
 
 Datum point_array_datum(std::span<const LonLat> places) {
   Vector<Datum> points;

@@ -312,7 +312,7 @@ TEST(Box, HoldsTheLeafOfEachPointBoundsIncluded) {
   Random random(6);
   const auto pick = [&](int limit) {
     return random.below(2) == 0 ? random.between(-limit, limit)
-                                : 22.5 * (random.below(limit / 45 * 4 + 1) - limit / 45 * 2);
+                                : 22.5 * random.below(limit * 4 / 45 + 1) - limit;
   };
   for (int round = 0; round < 500; ++round) {
     const double west = pick(180);

@@ -21,7 +21,7 @@ template <Region R>
 Vector<CellSet> collect_parts(R region, Level level, size_t parts, const uint32_t& winner) {
   Vector<SetBuilder> builders(parts);
   size_t total = 0;
-  for_each_cell(std::move(region), level, [&](CellId cell) {
+  emit_cells(std::move(region), level, [&](CellId cell) {
     SetBuilder& builder = builders[winner];
     total -= builder.size();
     builder.add(cell);

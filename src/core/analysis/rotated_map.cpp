@@ -73,7 +73,7 @@ void for_each_run(const CellSet& a, R b, Level level, Visit visit) {
     }
     run_to(end, false, in_b);
   };
-  for_each_cell(std::move(b), level, [&](CellId cell) {
+  emit_cells(std::move(b), level, [&](CellId cell) {
     advance(cell.leaves().begin, false);
     advance(cell.leaves().end, true);
   });

@@ -86,7 +86,7 @@ double estimate_mixed_cells(R region, Level level) {
 // When the walk turns out long, a sample foretells whether it will pass max_cells(): a mixed cell
 // of the last level but one yields about two.
 template <Region R, class Emit>
-void for_each_cell(R region, Level level, Emit emit) {
+void emit_cells(R region, Level level, Emit emit) {
   constexpr size_t long_walk = 200'000;
   const R unused = region;
   size_t opened = 0;
@@ -106,7 +106,7 @@ void for_each_cell(R region, Level level, Emit emit) {
 template <Region R>
 CellSet collect(R region, Level level) {
   SetBuilder out;
-  for_each_cell(std::move(region), level, [&](CellId cell) { out.add(cell); });
+  emit_cells(std::move(region), level, [&](CellId cell) { out.add(cell); });
   return std::move(out).finish();
 }
 
