@@ -6,6 +6,7 @@ extern "C" {
 #include "access/htup_details.h"
 #include "catalog/pg_type.h"
 #include "executor/spi.h"
+#include "storage/lmgr.h"
 #include "utils/array.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
@@ -31,6 +32,7 @@ CellId roundest_between(CellId low, CellId high) {
 }
 
 char* quantile_query(Oid table, const char* column, Oid cell_type, double percent) {
+  LockRelationOid(table, AccessShareLock);  // so that the column keeps its type
   const char* table_name = get_rel_name(table);
   if (table_name == nullptr) {
     ereport(ERROR, errcode(ERRCODE_UNDEFINED_TABLE),
@@ -53,7 +55,7 @@ char* quantile_query(Oid table, const char* column, Oid cell_type, double percen
 }
 
 // Replaces each fraction by the cell that far through the table. False if it has no cells.
-bool read_quantiles(const char* query, double percent, std::span<Datum> values) {
+bool read_quantiles(const char* query, Oid cell_type, double percent, std::span<Datum> values) {
   std::array<Oid, 2> types = {FLOAT8ARRAYOID, FLOAT8OID};
   std::array<Datum, 2> args = {
       PointerGetDatum(construct_array(values.data(), static_cast<int>(values.size()), FLOAT8OID,
@@ -68,6 +70,8 @@ bool read_quantiles(const char* query, double percent, std::span<Datum> values) 
   const Datum cells = SPI_getbinval(SPI_tuptable->vals[0], SPI_tuptable->tupdesc, 1, &is_null);
   if (!is_null) {
     ArrayType* array = DatumGetArrayTypeP(cells);
+    if (getBaseType(ARR_ELEMTYPE(array)) != cell_type)
+      elog(ERROR, "\"%s\" did not return cells", query);
     std::memcpy(values.data(), ARR_DATA_PTR(array), values.size_bytes());
   }
   SPI_finish();
@@ -75,14 +79,14 @@ bool read_quantiles(const char* query, double percent, std::span<Datum> values) 
 }
 
 // Rows of one cell cannot be parted, so there may be fewer bounds than were asked for.
-Vector<CellId> inner_bounds(const char* query, int partitions, double percent) {
+Vector<CellId> inner_bounds(const char* query, Oid cell_type, int partitions, double percent) {
   Vector<Datum> values = {Float8GetDatum(0)};
   for (int i = 1; i < partitions; ++i) {
     values.push_back(Float8GetDatum((i - bound_leeway) / partitions));
     values.push_back(Float8GetDatum((i + bound_leeway) / partitions));
   }
   Vector<CellId> bounds;
-  if (!call([&] { return read_quantiles(query, percent, values); })) return bounds;
+  if (!call([&] { return read_quantiles(query, cell_type, percent, values); })) return bounds;
   for (size_t i = 1; i < values.size(); i += 2) {
     const CellId bound = roundest_between(to_cell(values[i]), to_cell(values[i + 1]));
     if (bound > (bounds.empty() ? to_cell(values[0]) : bounds.back())) bounds.push_back(bound);
@@ -118,13 +122,14 @@ SQC_FUNCTION(sqc_partition_bounds) {
            cat("sample percentage ", percent, " is not above 0 and at most 100"));
     }
     TupleDesc columns = nullptr;
-    const char* query = call([&] {
+    const Oid cell_type = call([&] {
       get_call_result_type(fcinfo, nullptr, &columns);
-      BlessTupleDesc(columns);
-      return quantile_query(PG_GETARG_OID(0), NameStr(*PG_GETARG_NAME(1)),
-                            TupleDescAttr(columns, 1)->atttypid, percent);
+      return TupleDescAttr(BlessTupleDesc(columns), 1)->atttypid;
     });
-    return [columns, bounds = inner_bounds(query, partitions, percent),
+    const char* query = call([&] {
+      return quantile_query(PG_GETARG_OID(0), NameStr(*PG_GETARG_NAME(1)), cell_type, percent);
+    });
+    return [columns, bounds = inner_bounds(query, cell_type, partitions, percent),
             part = size_t{0}]() mutable -> std::optional<Datum> {
       if (part > bounds.size()) return std::nullopt;
       return bounds_row(columns, bounds, part++);
