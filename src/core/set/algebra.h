@@ -104,6 +104,10 @@ void copy_until(Cursor& cursor, uint64_t leaf, SetBuilder& out) {
   }
 }
 
+inline void copy_until(CellSet::Cursor& cursor, uint64_t leaf, SetBuilder& out) {
+  out.add(cursor.take_to(leaf));
+}
+
 // Adds what is left of a range without the cursor's cells, and moves past those. None of them
 // reaches out of the range.
 template <class Cursor>

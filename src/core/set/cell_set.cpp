@@ -29,6 +29,20 @@ Level CellSet::finest_level() const {
   return CellId::from_bits(bits).level();
 }
 
+// A run is already merged within itself, so after its first gap it can be copied as it is.
+void SetBuilder::add(std::span<const CellId> run) {
+  while (!run.empty() && !cells_.empty() && cells_.back().leaves().end == run[0].leaves().begin) {
+    add(run[0]);
+    run = run.subspan(1);
+  }
+  while (!run.empty()) {
+    const std::span<const CellId> part = run.first(std::min(run.size(), check_interval));
+    if (part.size() == check_interval) check();
+    cells_.insert(cells_.end(), part.begin(), part.end());
+    run = run.subspan(part.size());
+  }
+}
+
 // Up to three cells of each level may be waiting for a last sibling, and do not count yet.
 void SetBuilder::check() {
   poll();

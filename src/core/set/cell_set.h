@@ -31,6 +31,13 @@ class CellSet {
       at_ = std::partition_point(at_, at_ + std::min(stride - 1, end_ - at_), before);
     }
 
+    // The same, and returns the cells that it passed.
+    std::span<const CellId> take_to(uint64_t leaf) {
+      const CellId* from = at_;
+      skip_to(leaf);
+      return {from, at_};
+    }
+
    private:
     const CellId* at_;
     const CellId* end_;
@@ -99,6 +106,9 @@ class SetBuilder {
       range.begin += cell.leaf_count();
     }
   }
+
+  // The same for a run of another set's cells.
+  void add(std::span<const CellId> run);
 
   // The cell's id is no less than any added before, but it may hold some of them or lie in one.
   void absorb(CellId cell) {

@@ -75,6 +75,8 @@ class Crossing {
   // and the meridians north from its ends enclose a wedge. An arc crosses the wedge's outline an
   // odd number of times just if one of its ends is inside, and shades() counts the meridians.
   bool operator()(const Arc& arc) const {
+    const auto [west, east] = std::minmax(known_.lon, sought_.lon);
+    if (arc.to.lon <= west || east < arc.from.lon) return false;
     return (arc.shades(known_) != arc.shades(sought_)) != (in_wedge(arc.from) != in_wedge(arc.to));
   }
 

@@ -44,6 +44,19 @@ FixedBox window_of(const Shape& shape, size_t stored_size) {
                               : LonLatBox{window.west, window.south, window.east, window.north});
 }
 
+// The least of a bound over the cells' boxes. From afar their hull tells as much as they do.
+Radians least_over_boxes(const CellSummary& cells, auto bound) {
+  const LonLatBox hull = cells.extent().hull.degrees();
+  const Radians to_hull = bound(hull);
+  if (2 * to_hull.degrees() > hull.north - hull.south) return to_hull;
+  Radians least{pi};
+  for (const FixedBox& box : cells.boxes()) {
+    least = std::min(least, bound(box.degrees()));
+    if (least <= to_hull) return to_hull;
+  }
+  return least;
+}
+
 }  // namespace
 
 ShapeProbe::ShapeProbe(ByteSpan stored)
@@ -59,11 +72,22 @@ bool ShapeProbe::may_meet(const CellSummary& cells) const {
           shape_.may_meet(cells.extent().leaves));
 }
 
+// Up to a few thousand kilometers, two terms of the arcsine's series are a close enough bound.
+Radians least_distance(const Origin& origin, const CellSummary& cells) {
+  return least_over_boxes(cells, [&origin](const LonLatBox& box) {
+    const double h = origin.least_haversine_to(box);
+    if (h > 0.1) return from_haversine(h);
+    return Radians{2 * std::sqrt(h) * (1 + h * (1.0 / 6))};
+  });
+}
+
 // By the triangle inequality.
-Radians least_distance(const Shape& shape, const FixedBox& box) {
-  const auto [middle, meters] = circle_around(box.degrees());
-  const Radians radius = Radians::from_meters(meters) + probe_margin;
-  return std::max(shape.distance_to(middle) - radius, Radians{0});
+Radians least_distance(const Shape& shape, const CellSummary& cells) {
+  return least_over_boxes(cells, [&shape](const LonLatBox& box) {
+    const auto [middle, meters] = circle_around(box);
+    const Radians radius = Radians::from_meters(meters) + probe_margin;
+    return std::max(shape.distance_to(middle) - radius, Radians{0});
+  });
 }
 
 }  // namespace sqc

@@ -51,23 +51,8 @@ class ShapeProbe {
   std::optional<bool> holds_no_leaf_;
 };
 
-// No place in the box is nearer than this.
-inline Radians least_distance(const Origin& origin, const FixedBox& box) {
-  return from_haversine(origin.least_haversine_to(box.degrees()));
-}
-Radians least_distance(const Shape& shape, const FixedBox& box);
-
-// The same for the centers of some cells. From afar their hull tells as much as their boxes do.
-Radians least_distance(const auto& target, const CellSummary& cells) {
-  const LonLatBox hull = cells.extent().hull.degrees();
-  const Radians to_hull = least_distance(target, cells.extent().hull);
-  if (2 * to_hull.degrees() > hull.north - hull.south) return to_hull;
-  Radians least = least_distance(target, cells.boxes().front());
-  for (const FixedBox& box : cells.boxes().subspan(1)) {
-    if (least <= to_hull) break;
-    least = std::min(least, least_distance(target, box));
-  }
-  return std::max(least, to_hull);
-}
+// The center of none of the cells is nearer than this.
+Radians least_distance(const Origin& origin, const CellSummary& cells);
+Radians least_distance(const Shape& shape, const CellSummary& cells);
 
 }  // namespace sqc

@@ -26,7 +26,12 @@ constexpr double sin_quadrant(double degrees) {
 inline double cos_latitude(double lat) { return sin_quadrant(90 - std::abs(lat)); }
 
 // sin^2(x / 2) of -180 to 180 degrees. It grows with the distance, so it can stand in for it.
+// Searches measure mostly small angles, for which four terms of its own series are as exact.
 constexpr double haversine(double degrees) {
+  const double half = degrees * (radians_per_degree / 2);
+  if (const double x = half * half; x < 4e-4) {
+    return x + x * x * (-1.0 / 3 + x * (2.0 / 45 - x * (1.0 / 315)));
+  }
   const double sin = sin_quadrant(degrees / 2);
   return sin * sin;
 }
