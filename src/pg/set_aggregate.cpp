@@ -36,6 +36,8 @@ Datum accumulate(FunctionCallInfo fcinfo, SetAccumulator::Operation operation, R
   PG_RETURN_POINTER(state);
 }
 
+ByteSpan form_arg(FunctionCallInfo fcinfo, int n) { return stored_form(PG_GETARG_DATUM(n)); }
+
 const CellSet& accumulated(FunctionCallInfo fcinfo) {
   const InContext scope(aggregate_context(fcinfo));
   return accumulator_arg(fcinfo).result();
@@ -45,8 +47,8 @@ const CellSet& accumulated(FunctionCallInfo fcinfo) {
 
 // A deserialized state is a set's datum, so the functions that add a set also combine states.
 SQC_FUNCTION(sqc_union_agg_add_cell) { return accumulate(fcinfo, unite, cell_arg<CellId>); }
-SQC_FUNCTION(sqc_union_agg_add_set) { return accumulate(fcinfo, unite, set_arg); }
-SQC_FUNCTION(sqc_intersect_agg_add_set) { return accumulate(fcinfo, intersect, set_arg); }
+SQC_FUNCTION(sqc_union_agg_add_set) { return accumulate(fcinfo, unite, form_arg); }
+SQC_FUNCTION(sqc_intersect_agg_add_set) { return accumulate(fcinfo, intersect, form_arg); }
 
 SQC_FUNCTION(sqc_set_agg_result) { return set_datum(accumulated(fcinfo)); }
 SQC_FUNCTION(sqc_set_agg_deserialize) { return PG_GETARG_DATUM(0); }

@@ -185,11 +185,11 @@ TEST(SetAccumulator, EqualsCombiningOneByOne) {
   for (int round = 1; round <= 1000; ++round) {
     const CellSet set = random.set(1 << random.below(7), 12);
     if (round % 2 == 0) {
-      united.add(StoredSet(store(set)));
+      united.add(store(set));
     } else {
       for (const CellId cell : set) united.add(cell);
     }
-    common.add(StoredSet(store(complement(set))));
+    common.add(store(complement(set)));
     all.insert(all.end(), set.begin(), set.end());
     if (round % 900 == 1 || round == 1000) {
       ASSERT_TRUE(united.result() == CellSet::of(all));

@@ -15,7 +15,7 @@ class SetAccumulator {
 
   explicit SetAccumulator(Operation operation) : operation_(operation) {}
 
-  void add(const StoredSet& set);
+  void add(ByteSpan stored);
   void add(CellSet set);
 
   // Only for a union.
@@ -26,11 +26,16 @@ class SetAccumulator {
 
  private:
   void push_loose_cells();
+  void push_waiting_sets();
   void combine_top_two();
 
   Operation operation_;
   Vector<CellSet> stack_;
   Vector<CellId> loose_;  // single cells and those of small sets, which are cheaper to sort
+
+  // Stored sets of a middling size wait here, to be decoded and merged all in one pass.
+  Vector<Bytes> waiting_;
+  size_t waiting_cells_ = 0;
 };
 
 }  // namespace sqc
