@@ -220,6 +220,20 @@ SET ROLE regress_sqc_tenant;
 SELECT * FROM facts(format('SELECT array_agg(DISTINCT tenant) FROM places WHERE cell <@ %s', :'london'), 'places_cell');
 RESET ROLE;
 
+-- Each pass over a BRIN index leaves its ranges in the query's memory, but not all of a set's runs.
+CREATE TABLE scattered AS SELECT sqc_union_agg(cell) AS set FROM places;
+CREATE FUNCTION executor_bytes() RETURNS numeric LANGUAGE sql VOLATILE
+RETURN (SELECT sum(total_bytes) FROM pg_backend_memory_contexts WHERE name = 'ExecutorState');
+CREATE VIEW passes AS
+SELECT (SELECT count(*) FROM by_brin WHERE cell <@ set AND id > -n) AS found,
+       executor_bytes() AS bytes
+FROM scattered, generate_series(1, 40) n;
+SET enable_seqscan = off;
+SELECT plan_of('TABLE passes') ~ 'by_brin_index' AS planned, min(found) > 0 AS found,
+       max(bytes) - min(bytes) < 4e6 AS steady
+FROM passes;
+RESET enable_seqscan;
+
 SELECT opcname, amvalidate(c.oid) FROM pg_opclass c JOIN pg_am a ON a.oid = opcmethod
 WHERE opcname = 'sqcell_ops' AND amname = 'brin';
 

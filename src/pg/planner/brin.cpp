@@ -24,10 +24,11 @@ constexpr RangeBudget brin_budget = {.ranges = 48};
 
 struct KeyRanges {
   const ScanKeyData* key;
-  std::span<const IdRange> ranges;
+  IdRanges ranges;
 };
 
 // BRIN gives each pass over the index a call state of its own, and the keys stay put during one.
+// That state lasts until the query ends, so it keeps none of the room that a large set's runs took.
 std::span<const IdRange> ranges_of(FunctionCallInfo fcinfo, const ScanKeyData* key) {
   auto& known = call_state<Vector<KeyRanges>>(fcinfo);
   const auto found = std::ranges::find(known, key, &KeyRanges::key);
@@ -35,7 +36,8 @@ std::span<const IdRange> ranges_of(FunctionCallInfo fcinfo, const ScanKeyData* k
   const InContext scope(fcinfo->flinfo->fn_mcxt);
   const Search search = search_of(key->sk_strategy);
   const SearchRegion region = to_region(search.kind, key->sk_argument, 0);
-  known.push_back({key, lasting_ranges(region, search.match, brin_budget)});
+  const IdRanges roomy = id_ranges(region, search.match, brin_budget);
+  known.push_back({key, IdRanges(roomy.begin(), roomy.end())});
   return known.back().ranges;
 }
 
