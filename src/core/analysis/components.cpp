@@ -36,7 +36,10 @@ Vector<CellSet> components(const CellSet& set, Adjacency adjacency) {
   Vector<uint8_t> ranks(cells.size());
   Vector<uint32_t> parents(cells.size());
   boost::disjoint_sets pieces(ranks.data(), parents.data());
-  for (uint32_t i = 0; i < cells.size(); ++i) pieces.make_set(i);
+  for (uint32_t i = 0; i < cells.size(); ++i) {
+    poll();
+    pieces.make_set(i);
+  }
   for (uint32_t i = 0; i < cells.size(); ++i) {
     poll();
     for (const CellId cell : neighbors(cells[i], adjacency)) {

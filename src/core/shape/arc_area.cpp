@@ -148,6 +148,7 @@ double area(const ArcList& list) {
   for (int quadrant = 0; quadrant < 4; ++quadrant) {
     Vector<const PartArc*> arcs;
     for (const PartArc& a : list.arcs) {
+      poll();
       if (a.part != thin_part && a.arc.face % 4 == quadrant && a.arc.from.lon < a.arc.to.lon) {
         arcs.push_back(&a);
       }

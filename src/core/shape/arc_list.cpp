@@ -41,14 +41,16 @@ class ArcCutter {
         part_ = ring ? list_.covers_north.size() - 1 : thin_part;
         const size_t first_arc = list_.arcs.size();
         add_path(next, element.count);
-        if (ring)
+        if (ring) {
           settle_ring(first_arc, std::exchange(first_ring, false), geometry_.vertices[next]);
+        }
         next += element.count;
       }
     }
     const auto by_part = [](const PartArc& a, const PartArc& b) { return a.part < b.part; };
-    if (!std::ranges::is_sorted(list_.arcs, by_part))
+    if (!std::ranges::is_sorted(list_.arcs, by_part)) {
       std::ranges::sort(list_.arcs, polling(by_part));
+    }
     return std::move(list_);
   }
 
@@ -159,10 +161,11 @@ class ArcCutter {
       on_first_ring_ = middle_of_longest(ring);
     } else {
       // Whichever side of this ring the first one is on stays as it is.
-      flip = std::ranges::count_if(ring,
-                                   [&](const PartArc& a) { return a.arc.shades(on_first_ring_); }) %
-                 2 !=
-             0;
+      flip = false;
+      for (const PartArc& a : ring) {
+        poll();
+        flip ^= a.arc.shades(on_first_ring_);
+      }
     }
     list_.covers_north[part_] ^= flip;
   }
@@ -170,7 +173,7 @@ class ArcCutter {
   // Unlike a vertex, this is unlikely to be where another ring touches.
   static LonLat middle_of_longest(std::span<const PartArc> ring) {
     const auto length = [](const PartArc& a) { return distance(a.arc.from, a.arc.to).value; };
-    return std::ranges::max_element(ring, {}, length)->arc.halves()[0].to;
+    return std::ranges::max_element(ring, polling(std::less<>()), length)->arc.halves()[0].to;
   }
 
   const Geometry& geometry_;
