@@ -111,8 +111,9 @@ int choice_arg(FunctionCallInfo fcinfo, int n, const char* what,
   });
   if (found != choices.end()) return static_cast<int>(found - choices.begin());
   std::string listed;
-  for (const std::string_view choice : choices)
+  for (const std::string_view choice : choices) {
     listed += cat(listed.empty() ? "" : ", ", quote(choice));
+  }
   fail(Fault::invalid_parameter, cat("unknown ", what, " ", quote(given)),
        cat("The choices are ", listed, "."));
 }

@@ -3,7 +3,7 @@
 #include "core/grid/cell_text.h"
 #include "core/located.h"
 #include "core/shape/geometry_builder.h"
-#include "core/shape/text_scanner.h"
+#include "core/text_scanner.h"
 #include "pg/json_tree.h"
 
 namespace sqc::pg {
@@ -137,8 +137,9 @@ class GeoJsonReader {
   }
 
   void read_position(const Json& position) {
-    if (!position.is(Json::Kind::array) || position.size() < 2)
+    if (!position.is(Json::Kind::array) || position.size() < 2) {
       reject_json(position, "[longitude, latitude]");
+    }
     const double lon = read_coordinate(*position.first(), 0);
     out_.add_vertex(lon, read_coordinate(*position.first()->next(), 1));
   }

@@ -1,8 +1,7 @@
 #include "pg/json_tree.h"
 
 #include "core/grid/cell_text.h"
-#include "core/shape/geometry_builder.h"
-#include "core/shape/text_scanner.h"
+#include "core/text_scanner.h"
 #include "pg/datum.h"
 
 extern "C" {

@@ -2,7 +2,6 @@
 #include "core/analysis/outline.h"
 
 #include "core/analysis/boundary.h"
-#include "core/shape/wkb.h"
 #include "pg/outline_datum.h"
 #include "pg/region_datum.h"
 
@@ -10,12 +9,6 @@ namespace sqc::pg {
 namespace {
 
 CellSet lone_cell_arg(FunctionCallInfo fcinfo, int n) { return CellSet::of({cell_arg(fcinfo, n)}); }
-
-Datum wkb_datum(const Geometry& geometry) {
-  Bytes wkb;
-  append_wkb(wkb, geometry);
-  return bytes_datum(wkb);
-}
 
 }  // namespace
 

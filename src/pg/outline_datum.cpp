@@ -2,6 +2,8 @@
 
 #include "pg/outline_datum.h"
 
+#include "core/shape/wkb.h"
+
 extern "C" {
 #include "utils/fmgrprotos.h"
 #include "utils/jsonb.h"
@@ -73,6 +75,12 @@ JsonbValue jsonb_geometry(const Geometry& geometry, std::array<JsonbPair, 2>& pa
 }
 
 }  // namespace
+
+Datum wkb_datum(const Geometry& geometry) {
+  Bytes wkb;
+  append_wkb(wkb, geometry);
+  return bytes_datum(wkb);
+}
 
 Datum geojson_datum(const Geometry& geometry) {
   if (geometry.vertices.size() > max_jsonb_points) {

@@ -13,6 +13,8 @@ inline std::optional<Radians> tolerance_arg(FunctionCallInfo fcinfo, int n) {
   return checked_tolerance(PG_GETARG_FLOAT8(n));
 }
 
+Datum wkb_datum(const Geometry& geometry);
+
 // A polygon or multipolygon as a GeoJSON geometry of type jsonb. Coordinates keep all their digits.
 Datum geojson_datum(const Geometry& geometry);
 

@@ -74,8 +74,9 @@ void FetchedValues::start_afresh() {
   entries_ = nullptr;
   bytes_kept_ = 0;
   call([&] {
-    if (context_ == nullptr)
+    if (context_ == nullptr) {
       context_ = AllocSetContextCreate(parent_, "sqc fetched values", ALLOCSET_DEFAULT_SIZES);
+    }
     MemoryContextReset(context_);
     table.hcxt = context_;
     entries_ = hash_create("sqc fetched values", 64, &table,

@@ -96,16 +96,12 @@ class Prepared {
   // For when holds() is true.
   T& last() { return *prepared_; }  // NOLINT(bugprone-unchecked-optional-access): set with source_
 
-  // Changes whenever another value is prepared, so that callers can keep more that derives from it.
-  uint64_t generation() const { return generation_; }
-
  private:
   static_assert(std::is_trivially_destructible_v<T>);
 
   [[gnu::noinline]] void prepare(Datum datum) {
     source_ = 0;
     prepared_.emplace(without_digest(fetched_.fetch(datum)));
-    ++generation_;
     if (points_into_memory(datum)) return;
     source_ = datum;
     size_ = VARSIZE_ANY(DatumGetPointer(datum));
@@ -119,7 +115,6 @@ class Prepared {
   size_t length_ = 0;  // of the fingerprint
   std::array<uint8_t, VARHDRSZ + longest_undigested> fingerprint_{};
   std::optional<T> prepared_;
-  uint64_t generation_ = 0;
   FetchedValues fetched_;
 };
 

@@ -2,7 +2,6 @@
 #include "core/analysis/outline.h"
 #include "core/grid/projection.h"
 #include "core/shape/geometry_builder.h"
-#include "core/shape/wkb.h"
 #include "pg/outline_datum.h"
 #include "pg/region_datum.h"
 #include "postgis/reference_system.h"
@@ -43,9 +42,8 @@ SQC_FUNCTION(sqcshape_from_postgis) {
 
 SQC_FUNCTION(sqc_geography_wkb) {
   if (PG_ARGISNULL(0)) PG_RETURN_NULL();
-  Bytes wkb;
-  append_wkb(wkb, geography_outline(pg::set_arg(fcinfo, 0).decode(), pg::tolerance_arg(fcinfo, 1)));
-  return pg::bytes_datum(wkb);
+  return pg::wkb_datum(
+      geography_outline(pg::set_arg(fcinfo, 0).decode(), pg::tolerance_arg(fcinfo, 1)));
 }
 
 }  // namespace sqc::postgis

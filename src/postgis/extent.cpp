@@ -62,8 +62,9 @@ FloatBox SpaceBox::rounded_outward() const {
 
 Extent Extent::of(const Serialized& geography) {
   if (const std::optional<CellId> cell = point_cell(geography)) return of(*cell);
-  if (const std::optional<FloatBox> box = geography.geodetic_box())
+  if (const std::optional<FloatBox> box = geography.geodetic_box()) {
     return stored_extent(geography, *box);
+  }
   try {
     return computed_extent(geography.geometry());
   } catch (const Error& error) {

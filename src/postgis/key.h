@@ -53,8 +53,9 @@ class Key {
     const bool known = is_point()
                            ? (word() & 1) == 0
                            : (bytes.size() == other_size || is_inner()) && tag() >> 4 == version;
-    if (!known) [[unlikely]]
+    if (!known) [[unlikely]] {
       fail_version();
+    }
   }
 
   bool is_point() const { return bytes_.size() == point_size; }

@@ -5,6 +5,7 @@
 #include "core/analysis/rim.h"
 #include "core/error.h"
 #include "core/set/measures.h"
+#include "core/shape/as_geometry.h"
 
 namespace sqc {
 namespace {

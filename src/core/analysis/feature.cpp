@@ -2,6 +2,7 @@
 #include "core/analysis/feature.h"
 
 #include "core/shape/arc_list.h"
+#include "core/shape/as_geometry.h"
 
 namespace sqc {
 namespace {
@@ -19,14 +20,6 @@ Motion planar_motion(LonLat start, LonLat span, double t) {
   const Vec3 north = {-lat.sin * lon.cos, -lat.sin * lon.sin, lat.cos};
   return {{lat.cos * lon.cos, lat.cos * lon.sin, lat.sin},
           radians_per_degree * (span.lon * lat.cos * east + span.lat * north)};
-}
-
-Geometry frame_of(const BoxSpec& box) {
-  auto [west, south, east, north] = Window::between(box.west, box.south, box.east, box.north);
-  if (west > east) east += 360;
-  return {{{GeometryType::line, 5}},
-          {{west, south}, {east, south}, {east, north}, {west, north}, {west, south}},
-          Edges::planar};
 }
 
 }  // namespace
@@ -72,23 +65,14 @@ void Feature::append_arc(const Arc& arc, uint32_t site, Vector<Feature>& out) {
 }
 
 bool Feature::append_all(const Shape& shape, uint32_t site, Vector<Feature>& out) {
-  const auto append_geometry = [&](const Geometry& geometry) {
-    const ArcList list = cut_into_arcs(geometry);
-    for (const PartArc& entry : list.arcs) append_arc(entry.arc, site, out);
-    return !list.arcs.empty() && list.arcs.back().part != thin_part;
-  };
-  const ShapeSpec spec = shape.spec();
-  if (const auto* circle = std::get_if<CircleSpec>(&spec)) {
-    out.push_back(Feature(site, circle->center, Radians::from_meters(circle->meters)));
-    return circle->meters > 0;
+  if (const auto* circle = std::get_if<Circle>(&shape.kind())) {
+    const CircleSpec spec = circle->spec();
+    out.push_back(Feature(site, spec.center, Radians::from_meters(spec.meters)));
+    return spec.meters > 0;
   }
-  if (const auto* box = std::get_if<BoxSpec>(&spec)) {
-    append_geometry(frame_of(*box));
-    return true;
-  }
-  if (const auto* tile = std::get_if<TileSpec>(&spec))
-    return append_geometry(Tile(*tile).polygon());
-  return append_geometry(std::get<Geometry>(spec));
+  const ArcList list = cut_into_arcs(geometry_of(shape));
+  for (const PartArc& entry : list.arcs) append_arc(entry.arc, site, out);
+  return !list.arcs.empty() && list.arcs.back().part != thin_part;
 }
 
 Vec3 Feature::nearest_of_many(Vec3 p) const {
@@ -113,8 +97,9 @@ Vec3 Feature::nearest_in_disc(Vec3 p) const {
   if (angle_between(from_, p) <= radius_) return p;
   Vec3 axis = stable_cross(from_, p);
   // From the antipode, every point of the rim is as near.
-  if (norm(axis) < 1e-15)
+  if (norm(axis) < 1e-15) {
     axis = cross(from_, std::abs(from_.z) < 0.5 ? Vec3{0, 0, 1} : Vec3{1, 0, 0});
+  }
   return std::cos(radius_.value) * from_ + std::sin(radius_.value) * normalized(cross(axis, from_));
 }
 

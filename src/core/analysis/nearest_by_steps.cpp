@@ -1,19 +1,12 @@
 // The trees of boxes, and how a cell of the descent thins them out.
 #include "core/analysis/nearest_by_steps.h"
 
+#include "core/grid/kin.h"
+
 namespace sqc {
 namespace {
 
 constexpr uint32_t no_site = std::numeric_limits<uint32_t>::max();
-
-// Removes the leading cells that lie in an ancestor of the first one, and returns them.
-std::span<const CellId> take_kin(std::span<const CellId>& cells, Level level) {
-  const CellId ancestor = cells.front().parent(level);
-  const auto end = std::upper_bound(cells.begin(), cells.end(), ancestor.last_leaf());
-  const std::span<const CellId> kin(cells.begin(), end);
-  cells = cells.subspan(kin.size());
-  return kin;
-}
 
 }  // namespace
 

@@ -1,6 +1,7 @@
 #include "core/analysis/rim.h"
 
 #include "core/analysis/boundary.h"
+#include "core/shape/as_geometry.h"
 
 namespace sqc {
 namespace {
@@ -94,18 +95,6 @@ int probes_held(const Shape& shape, LonLat place) {
     held += shape.holds(leaf_at(to_lonlat(p + step * way)));
   }
   return held;
-}
-
-Geometry geometry_of(const Shape& shape) {
-  if (const auto* tile = std::get_if<Tile>(&shape.kind())) return tile->polygon();
-  if (const auto* tree = std::get_if<EdgeTree>(&shape.kind())) return tree->spec();
-  const BoxSpec box = std::get<Box>(shape.kind()).spec();
-  const Window window = Window::between(box.west, box.south, box.east, box.north);
-  const auto [west, south, wrapped_east, north] = window;
-  const double east = wrapped_east + (window.wraps() ? 360 : 0);
-  return {{{GeometryType::polygon, 1}, {GeometryType::ring, 5}},
-          {{west, south}, {east, south}, {east, north}, {west, north}, {west, south}},
-          Edges::planar};
 }
 
 // Between two cuts, an arc has the same on each side all along.
@@ -203,23 +192,5 @@ Rim Rim::of(const CellSet& set) {
 
 Rim Rim::of(const Shape& shape) { return Rim(rim_curves(shape, 0)); }
 Rim Rim::outside(const Shape& polygons) { return Rim(rim_curves(polygons, 1)); }
-
-Geometry polygons_of(const Shape& shape) {
-  const Geometry whole = geometry_of(shape);
-  Geometry polygons = {{{GeometryType::multipolygon, 0}}, {}, whole.edges, whole.oriented};
-  auto vertex = whole.vertices.begin();
-  for (const Element element : whole.elements) {
-    poll();
-    if (element.type == GeometryType::polygon) {
-      ++polygons.elements[0].count;
-      polygons.elements.push_back(element);
-    } else if (element.type == GeometryType::ring) {
-      polygons.elements.push_back(element);
-      polygons.vertices.insert(polygons.vertices.end(), vertex, vertex + element.count);
-    }
-    if (element.has_vertices()) vertex += element.count;
-  }
-  return polygons;
-}
 
 }  // namespace sqc

@@ -73,7 +73,4 @@ class Rim {
   Vector<RimCurve> curves_;
 };
 
-// A shape other than a circle, without its points and lines.
-Geometry polygons_of(const Shape& shape);
-
 }  // namespace sqc

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "core/shape/text_scanner.h"
+#include "core/text_scanner.h"
 #include "core/wire.h"
 
 namespace sqc {

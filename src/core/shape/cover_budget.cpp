@@ -1,6 +1,7 @@
 // Coverings within a budget of cells. Each mode deepens a covering level by level until it has
 // enough cells to choose from, so the cost follows the budget and not the level asked for.
 #include "core/grid/cell_area.h"
+#include "core/grid/kin.h"
 #include "core/shape/cover.h"
 
 namespace sqc {
@@ -13,8 +14,9 @@ CellSet deepen(const Shape& shape, const CellSet& around, Level level) {
   auto visit = [&](const Cell& cell, ShapeRegion::State& state) {
     const Overlap overlap = region.narrow(cell, state);
     if (overlap == Overlap::mixed && cell.level < level) return true;
-    if (overlap == Overlap::mixed ? region.decide(cell, state) : overlap == Overlap::inside)
+    if (overlap == Overlap::mixed ? region.decide(cell, state) : overlap == Overlap::inside) {
       out.add(cell.id);
+    }
     return false;
   };
   for (const CellId cell : around) descend(Cell::of(cell), region.root(), visit);
@@ -28,7 +30,7 @@ class Coarsener {
  public:
   explicit Coarsener(const CellSet& fine) {
     for (std::span<const CellId> rest = fine.cells(); !rest.empty();) {
-      add_tree(take_group(rest, Level(0)));
+      add_tree(take_kin(rest, Level(0)));
     }
   }
 
@@ -72,14 +74,6 @@ class Coarsener {
     size_t cells = 1;
   };
 
-  // Removes and returns the leading cells that share their ancestor of a level.
-  static std::span<const CellId> take_group(std::span<const CellId>& cells, Level level) {
-    const CellId last = cells.front().parent(level).last_leaf();
-    const std::span<const CellId> group(cells.begin(), std::ranges::upper_bound(cells, last));
-    cells = cells.subspan(group.size());
-    return group;
-  }
-
   void add_tree(std::span<const CellId> cells) {
     poll();
     const CellId cell = cells.front().common_ancestor(cells.back()).value_or(cells.front());
@@ -88,7 +82,7 @@ class Coarsener {
     uint64_t leaves = 0;
     for (const bool alone = cells.size() == 1; !alone && !cells.empty(); ++forks_[at].branches) {
       const size_t branch = forks_.size();
-      add_tree(take_group(cells, Level(cell.level() + 1)));
+      add_tree(take_kin(cells, Level(cell.level() + 1)));
       leaves += forks_[branch].cell.leaf_count();
     }
     forks_[at].gains = leaves < cell.leaf_count();

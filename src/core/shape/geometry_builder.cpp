@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "core/text_scanner.h"
+
 namespace sqc {
 namespace {
 
@@ -54,16 +56,6 @@ bool same_on_sphere(LonLat a, LonLat b) {
 }
 
 }  // namespace
-
-bool same_letters(std::string_view a, std::string_view b) {
-  const auto upper = [](char c) { return c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c; };
-  return std::ranges::equal(a, b, {}, upper, upper);
-}
-
-std::string_view without_byte_order_mark(std::string_view text) {
-  constexpr std::string_view mark = "\xEF\xBB\xBF";
-  return text.starts_with(mark) ? text.substr(mark.size()) : text;
-}
 
 std::string_view name_of(GeometryType type) {
   return known_types.at(static_cast<size_t>(type) - 1).name;

@@ -10,11 +10,6 @@
 
 namespace sqc {
 
-// In ASCII, whatever the locale.
-bool same_letters(std::string_view a, std::string_view b);
-
-std::string_view without_byte_order_mark(std::string_view text);
-
 // The name in WKT.
 std::string_view name_of(GeometryType type);
 

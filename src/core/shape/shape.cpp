@@ -9,8 +9,9 @@ namespace {
 constexpr uint8_t shape_version = 1;
 
 Shape::Kind open_kind(ByteSpan stored) {
-  if (stored.size() < 2 + sizeof(TileSpec))
+  if (stored.size() < 2 + sizeof(TileSpec)) {
     fail(Fault::corrupt_data, "stored sqcshape is cut short");
+  }
   if (stored[0] != shape_version) {
     fail(Fault::not_supported, cat("stored sqcshape has unknown format version ", stored[0]));
   }

@@ -15,8 +15,9 @@ Window Window::around(LonLat center, Radians radius) {
   const double degrees = radius.degrees() + rounding;
   const double south = center.lat - degrees;
   const double north = center.lat + degrees;
-  if (south <= -90 || north >= 90)
+  if (south <= -90 || north >= 90) {
     return {-180, std::max(south, -90.0), 180, std::min(north, 90.0)};
+  }
   const double sine = std::min(sin_quadrant(degrees) / cos_latitude(center.lat) * (1 + 1e-15), 1.0);
   const double half_width = std::asin(sine) / radians_per_degree + rounding;
   return between(center.lon - half_width, south, center.lon + half_width, north);

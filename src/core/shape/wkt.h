@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "core/shape/geometry.h"
-#include "core/shape/text_scanner.h"
+#include "core/text_scanner.h"
 
 namespace sqc {
 

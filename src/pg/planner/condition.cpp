@@ -131,8 +131,8 @@ std::optional<Condition> to_condition(const Expr* clause) {
     return to_condition(OidIsValid(op->opfuncid) ? op->opfuncid : get_opcode(op->opno), op->args);
   }
   if (!IsA(clause, FuncExpr)) return std::nullopt;
-  const auto* call = reinterpret_cast<const FuncExpr*>(clause);
-  return to_condition(call->funcid, call->args);
+  const auto* function = reinterpret_cast<const FuncExpr*>(clause);
+  return to_condition(function->funcid, function->args);
 }
 
 Oid sibling_function(Oid known, const char* name, std::initializer_list<Oid> argument_types) {

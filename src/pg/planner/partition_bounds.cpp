@@ -70,8 +70,9 @@ bool read_quantiles(const char* query, Oid cell_type, double percent, std::span<
   const Datum cells = SPI_getbinval(SPI_tuptable->vals[0], SPI_tuptable->tupdesc, 1, &is_null);
   if (!is_null) {
     ArrayType* array = DatumGetArrayTypeP(cells);
-    if (getBaseType(ARR_ELEMTYPE(array)) != cell_type)
+    if (getBaseType(ARR_ELEMTYPE(array)) != cell_type) {
       elog(ERROR, "\"%s\" did not return cells", query);
+    }
     std::memcpy(values.data(), ARR_DATA_PTR(array), values.size_bytes());
   }
   SPI_finish();

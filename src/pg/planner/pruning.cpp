@@ -101,8 +101,9 @@ bool gather_filters(Node* tree, Index table, List*& filters) {
   const auto gather = [&filters](Node* quals) {
     filters = list_concat(filters, castNode(List, quals));
   };
-  if (IsA(tree, RangeTblRef))
+  if (IsA(tree, RangeTblRef)) {
     return castNode(RangeTblRef, tree)->rtindex == static_cast<int>(table);
+  }
   if (IsA(tree, FromExpr)) {
     for (Node* item : Each<Node>(castNode(FromExpr, tree)->fromlist)) {
       if (!gather_filters(item, table, filters)) continue;

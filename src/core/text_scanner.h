@@ -1,4 +1,5 @@
-// The tokens of WKT and of a shape's text form: ( ) , ; = and the words and numbers between them.
+// The tokens of the text forms of shapes and rotations: ( ) , ; = and the words and numbers between
+// them.
 #pragma once
 
 #include <optional>
@@ -7,6 +8,11 @@
 #include "core/located.h"
 
 namespace sqc {
+
+// In ASCII, whatever the locale.
+bool same_letters(std::string_view a, std::string_view b);
+
+std::string_view without_byte_order_mark(std::string_view text);
 
 // Nothing unless the whole text is a number that a double can hold. It may be NaN or infinite.
 std::optional<double> parse_number(std::string_view text);

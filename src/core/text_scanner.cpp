@@ -1,9 +1,9 @@
-#include "core/shape/text_scanner.h"
+#include "core/text_scanner.h"
 
 #include <algorithm>
 #include <charconv>
 
-#include "core/shape/geometry_builder.h"
+#include "core/host.h"
 
 namespace sqc {
 namespace {
@@ -43,6 +43,16 @@ std::optional<Number> parse_whole(std::string_view text) {
 }
 
 }  // namespace
+
+bool same_letters(std::string_view a, std::string_view b) {
+  const auto upper = [](char c) { return c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c; };
+  return std::ranges::equal(a, b, {}, upper, upper);
+}
+
+std::string_view without_byte_order_mark(std::string_view text) {
+  constexpr std::string_view mark = "\xEF\xBB\xBF";
+  return text.starts_with(mark) ? text.substr(mark.size()) : text;
+}
 
 std::optional<double> parse_number(std::string_view text) { return parse_whole<double>(text); }
 std::optional<int64_t> parse_integer(std::string_view text) { return parse_whole<int64_t>(text); }

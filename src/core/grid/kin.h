@@ -1,0 +1,20 @@
+// Cutting sorted cells into the runs that share an ancestor, for building a tree over them.
+#pragma once
+
+#include <algorithm>
+#include <span>
+
+#include "core/grid/cell_id.h"
+
+namespace sqc {
+
+// Removes the leading cells that lie in an ancestor of the first one, and returns them.
+inline std::span<const CellId> take_kin(std::span<const CellId>& cells, Level level) {
+  const CellId ancestor = cells.front().parent(level);
+  const auto end = std::upper_bound(cells.begin(), cells.end(), ancestor.last_leaf());
+  const std::span<const CellId> kin(cells.begin(), end);
+  cells = cells.subspan(kin.size());
+  return kin;
+}
+
+}  // namespace sqc
