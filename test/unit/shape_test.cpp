@@ -86,15 +86,17 @@ struct Scene {
     size = round % 5 < 3 ? random.between(0.05, 0.7) : std::pow(10, random.between(-7, -1));
     rings.resize(1 + random.below(3));
     for (Path& ring : rings) {
-      for (int i = 3 + random.below(round % 4 < 2 ? 3 : 25); i > 0; --i)
+      for (int i = 3 + random.below(round % 4 < 2 ? 3 : 25); i > 0; --i) {
         ring.push_back(vertex(random));
+      }
       ring.push_back(ring.front());
     }
   }
 
   LonLat near(Random& random) const {
-    if (edges == Edges::geodesic)
+    if (edges == Edges::geodesic) {
       return to_lonlat(to_vector(hub) + size * to_vector(random.place()));
+    }
     return {hub.lon + random.between(-60, 60) * size,
             std::clamp(hub.lat + random.between(-60, 60) * size, -90.0, 90.0)};
   }
@@ -308,6 +310,44 @@ TEST(Polygon, NeighborsInATilingShareNoLeaf) {
   EXPECT_TRUE(intersects(*OwnedShape(TileSpec{5, 17, 9}), *OwnedShape(TileSpec{6, 35, 19})));
 }
 
+TEST(ShapePair, ANarrowGapIsAGapAndANarrowOverlapIsNot) {
+  for (const Edges edges : {Edges::geodesic, Edges::planar}) {
+    for (const double gap : {-1e-6, -1e-8, 1e-8, 1e-6}) {
+      const OwnedShape south = from_wkt("POLYGON((1 1,9 3,5 -7,1 1))", edges);
+      const std::string ring = cat("(1 ", 1 + gap, ",9 ", 3 + gap, ",5 8,1 ", 1 + gap, ")");
+      EXPECT_EQ(intersects(*south, *from_wkt("POLYGON(" + ring + ")", edges)), gap < 0) << gap;
+      EXPECT_EQ(intersects(*south, *from_wkt("LINESTRING" + ring, edges)), gap < 1e-7) << gap;
+    }
+  }
+  const OwnedShape box(BoxSpec{0, 0, 10, 10});
+  EXPECT_TRUE(intersects(*box, *OwnedShape(BoxSpec{10, 0, 20, 10})));
+  EXPECT_FALSE(intersects(*box, *OwnedShape(BoxSpec{10.0000003, 0, 20, 10})));
+  EXPECT_TRUE(intersects(*OwnedShape(BoxSpec{170, 0, -170, 10}), *from_wkt("POINT(-175 10)")));
+}
+
+TEST(ShapePair, AgreesWithTheSetsOfLeaves) {
+  Random random(9);
+  int disjoint = 0;
+  for (int round = 0; round < 400; ++round) {
+    const LonLat hub = random.place();
+    const auto figure = [&](int kind) -> ShapeSpec {
+      const auto near = [&] {
+        return LonLat{hub.lon + random.between(0, 4e-6), hub.lat + random.between(0, 4e-6)};
+      };
+      const LonLat start = near();
+      if (kind == 0) return BoxSpec{start.lon, start.lat, start.lon + 1e-6, start.lat + 1e-6};
+      return geometry_of({{start, near(), near(), start}}, Edges::planar, kind > 1);
+    };
+    const OwnedShape a(figure(random.below(4)));
+    const OwnedShape b(figure(random.below(4)));
+    const bool expected = intersects(collect(ShapeRegion::of_leaves(*a), leaf_level),
+                                     collect(ShapeRegion::of_leaves(*b), leaf_level));
+    ASSERT_EQ(intersects(*a, *b), expected) << round;
+    disjoint += static_cast<int>(!expected);
+  }
+  EXPECT_GT(disjoint, 50);
+}
+
 TEST(Box, HoldsTheLeafOfEachPointBoundsIncluded) {
   Random random(6);
   const auto pick = [&](int limit) {
@@ -352,8 +392,9 @@ TEST(Circle, IsExactlyItsRadius) {
     ASSERT_TRUE(shape->holds(leaf_at(hub)));
     ASSERT_EQ(OwnedShape(CircleSpec{hub, std::nextafter(meters, 0)})->holds(rim),
               rim == leaf_at(hub));
-    for (const CellId leaf : {rim, leaf_at(hub), random.leaf_in(rim.parent(Level(26)))})
+    for (const CellId leaf : {rim, leaf_at(hub), random.leaf_in(rim.parent(Level(26)))}) {
       expect_consistent(*shape, leaf, random);
+    }
     if (round < 80) expect_sandwich(*shape, level_for(meters / 8));
   }
 }

@@ -1,4 +1,5 @@
 // Whether two shapes share a leaf, by descending through both at once.
+#include "core/shape/as_geometry.h"
 #include "core/shape/cover.h"
 #include "core/sphere/vec3.h"
 
@@ -48,17 +49,110 @@ bool share_border(Pieces a, Pieces b) {
   return std::ranges::all_of(a, in_line) && std::ranges::all_of(b, in_line);
 }
 
+// Calls found(from, to, bulge) for the stretches of an arc that may meet a cell, each no longer
+// than the cell. Their bulge shrinks with the square of its size.
+void for_each_stretch(const Chord& chord, const FlatCell& flat, auto& found) {
+  if (!chord.may_meet(flat, Outline::counts)) return;
+  const Arc& arc = chord.arc();
+  const FacePoint from = to_face(arc.face, arc.from);
+  const FacePoint to = to_face(arc.face, arc.to);
+  if (std::abs(to.u - from.u) + std::abs(to.v - from.v) <= flat.cell.side()) {
+    found(from, to, arc.bulge());
+    return;
+  }
+  for (const Arc& half : arc.halves()) for_each_stretch(Chord(half), flat, found);
+}
+
+// Looks for a straight strip through a cell that has one shape on each side and neither in it.
+class Parting {
+ public:
+  explicit Parting(const Cell& cell) : flat_(cell) {}
+
+  bool parts(const Shape& first, Pieces a, const Shape& second, Pieces b) {
+    constexpr size_t most_pieces = 8;
+    if (a.empty() || b.empty() || a.size() + b.size() > most_pieces) return false;
+    const Band of_a = band_of(a);
+    const Band of_b = band_of(b);
+    if (of_a.high < of_b.low) return ends_at(first, of_a.high, 1) && ends_at(second, of_b.low, -1);
+    return of_b.high < of_a.low && ends_at(first, of_a.low, -1) && ends_at(second, of_b.high, 1);
+  }
+
+ private:
+  // Of offsets across the strip, which runs along the first stretch that was seen.
+  struct Band {
+    double low = 1;
+    double high = -1;
+  };
+
+  double offset(FacePoint p) const {
+    return along_.u * (p.v - flat_.center.v) - along_.v * (p.u - flat_.center.u);
+  }
+
+  // A line holds whole leaves, so its band is wider by one on each side.
+  Band band_of(Pieces pieces) {
+    Band band;
+    double width = 0;
+    auto extend = [&](FacePoint from, FacePoint to, double bulge) {
+      if (along_.u == 0 && along_.v == 0) {
+        const FacePoint step = {to.u - from.u, to.v - from.v};
+        const double size =
+            std::max({std::abs(step.u), std::abs(step.v), std::abs(step.u + step.v)});
+        along_ = size > 0 ? FacePoint{step.u / size, step.v / size} : FacePoint{1, 0};
+      }
+      const double margin = width + bulge + face_rounding;
+      band.low = std::min({band.low, offset(from) - margin, offset(to) - margin});
+      band.high = std::max({band.high, offset(from) + margin, offset(to) + margin});
+    };
+    for (const EdgeWalk::Piece& piece : pieces) {
+      width = piece.part == thin_part ? std::ldexp(1, -leaf_level) : 0;
+      for_each_stretch(piece.chord, flat_, extend);
+    }
+    return band;
+  }
+
+  // Whether the shape has nothing beyond its band in one direction. It has no border there, so a
+  // leaf in a corner of the cell tells.
+  bool ends_at(const Shape& shape, double limit, int direction) const {
+    for (const int corner : {digit::apex, digit::west, digit::east}) {
+      Cell leaf = flat_.cell;
+      while (!leaf.id.is_leaf()) leaf = leaf.child(corner);
+      if (direction * (offset(FlatCell(leaf).center) - limit) > 0) return !shape.holds(leaf.id);
+    }
+    return false;
+  }
+
+  FlatCell flat_;
+  FacePoint along_;
+};
+
+// A box or tile as a geometry that holds the same leaves, and whose edges can be compared.
+std::optional<Bytes> with_edges(const Shape& shape) {
+  const bool is_box = std::holds_alternative<Box>(shape.kind());
+  if (!is_box && !std::holds_alternative<Tile>(shape.kind())) return std::nullopt;
+  Geometry geometry = geometry_of(shape);
+  if (is_box) {
+    const Vector<LonLat> ring = geometry.vertices;
+    geometry.elements.insert(geometry.elements.begin(), {GeometryType::collection, 2});
+    geometry.elements.push_back({GeometryType::line, static_cast<uint32_t>(ring.size())});
+    geometry.vertices.insert(geometry.vertices.end(), ring.begin(), ring.end());
+  }
+  return store(geometry);
+}
+
 }  // namespace
 
 // Neighbors in a tiling share no leaf, and must be told apart without following their common border
-// leaf by leaf. Other borders that stay within a leaf of each other for long are taken to meet.
+// leaf by leaf. So must shapes with a narrow gap between them. Where neither can be shown, borders
+// that stay within a leaf of each other for long are taken to meet.
 bool intersects(const Shape& first, const Shape& second) {
-  if (const auto* tile = std::get_if<Tile>(&first.kind())) {
-    return intersects(second, Shape(store(tile->polygon())));
+  if (const std::optional<Bytes> edged = with_edges(first)) {
+    return intersects(Shape(*edged), second);
   }
-  if (std::holds_alternative<Tile>(second.kind())) return intersects(second, first);
+  if (const std::optional<Bytes> edged = with_edges(second)) {
+    return intersects(first, Shape(*edged));
+  }
 
-  constexpr int patience = 1'000'000;
+  constexpr int patience = 100'000;
   ShapeRegion a = ShapeRegion::of_leaves(first);
   ShapeRegion b = ShapeRegion::of_leaves(second);
   int border_leaves = 0;
@@ -76,8 +170,11 @@ bool intersects(const Shape& first, const Shape& second) {
     const bool in_a = first.holds(cell.id.center_leaf());
     const bool in_b = second.holds(cell.id.center_leaf());
     found = (in_a && in_b) || (cell.id.is_leaf() && ++border_leaves > patience);
-    return !found && !cell.id.is_leaf() &&
-           !(in_a != in_b && share_border(a.pieces(states.first), b.pieces(states.second)));
+    if (found || cell.id.is_leaf()) return false;
+    const Pieces edges_a = a.pieces(states.first);
+    const Pieces edges_b = b.pieces(states.second);
+    return !(in_a != in_b && share_border(edges_a, edges_b)) &&
+           !Parting(cell).parts(first, edges_a, second, edges_b);
   });
   return found;
 }
