@@ -59,5 +59,13 @@ SELECT bool_and(abs(ST_Perimeter(g, false) / sqc_perimeter(cell) - 1) < 1e-5) AS
        bool_and(abs(ST_Area(g) / sqc_spheroid_area(cell) - 1) < 1e-4) AS area
 FROM sqc_children('6/', 2) AS cell, ST_GeogFromWKB(sqc_to_wkb(cell, 10)) AS g;
 
+-- PostGIS finds the inside of wide sets, also once it has cached their trees.
+SET client_min_messages = warning;
+CREATE EXTENSION sqc_postgis;
+SELECT cells, count(*) FILTER (WHERE ST_Intersects(g, ST_Point(lon, lat)::geography) <> (sqc_cell(lon, lat) <@ cells)) AS wrong
+FROM unnest('{"{0/,6/}","{0/,1/,2/,3/}","{0/1,1/3,2/,7/0}","{4/,5/,6/1}","{0/2,2/2}"}'::sqcset[]) AS cells,
+     sqc_to_geography(cells, 100) AS g, generate_series(-173, 180, 23) AS lon, generate_series(-83, 90, 14) AS lat
+GROUP BY cells ORDER BY cells;
+
 DROP TABLE noise;
-DROP EXTENSION postgis;
+DROP EXTENSION postgis CASCADE;

@@ -257,8 +257,15 @@ Geometry geography_outline(const CellSet& set, std::optional<Radians> tolerance)
     poll();
     hemispheres[pieces.of(cell)] &= hemispheres_around(set.cells()[cell]);
   }
-  return draw_outline(set, tolerance, Edges::geodesic,
-                      [&](size_t cell) { return hemispheres[pieces.of(cell)] == 0; });
+  Geometry drawn = draw_outline(set, tolerance, Edges::geodesic,
+                                [&](size_t cell) { return hemispheres[pieces.of(cell)] == 0; });
+  const bool is_wide =
+      std::reduce(hemispheres.begin(), hemispheres.end(), 0xF, std::bit_and<>()) == 0;
+  if (is_wide && drawn.elements[0].type == GeometryType::multipolygon &&
+      is_southern(set.cells().front().face()) != is_southern(set.cells().back().face())) {
+    drawn.elements[0].type = GeometryType::collection;
+  }
+  return drawn;
 }
 
 }  // namespace sqc

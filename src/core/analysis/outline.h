@@ -22,6 +22,8 @@ Geometry outline(const CellSet& set, std::optional<Radians> tolerance = std::nul
 // For a reader that ignores the direction of rings and guesses their inside, as PostGIS's geography
 // does. A piece is also cut along the faces, unless it lies strictly within the hemisphere around
 // longitude 0, 90, 180 or -90. A pole is a single vertex, and no edge is longer than 90 degrees.
+// Pieces that no hemisphere holds together are a collection: PostGIS guesses one outside point for
+// all of a multipolygon.
 Geometry geography_outline(const CellSet& set, std::optional<Radians> tolerance = std::nullopt);
 
 }  // namespace sqc
