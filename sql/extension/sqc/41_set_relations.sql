@@ -1,9 +1,10 @@
 -- Relations between sets, and between sets and cells. Every region contains the empty set, and
 -- none shares a leaf with it.
+-- Testing a cell raises no error that depends on either value, so those functions are leakproof.
 
 CREATE FUNCTION sqc_intersects(a sqcell, b sqcset) RETURNS boolean
   AS 'MODULE_PATHNAME', 'sqc_cell_intersects_set'
-  LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 4;
+  LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF COST 4;
 COMMENT ON FUNCTION sqc_intersects(sqcell, sqcset) IS $$Implements the operator &&.$$;
 CREATE OPERATOR && (
   LEFTARG = sqcell, RIGHTARG = sqcset, FUNCTION = sqc_intersects, COMMUTATOR = &&
@@ -23,7 +24,7 @@ Example: SELECT '0/01'::sqcell @> '{0/0110,0/0113}'::sqcset$$;
 
 CREATE FUNCTION sqc_within(a sqcell, b sqcset) RETURNS boolean
   AS 'MODULE_PATHNAME', 'sqc_cell_within_set'
-  LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 4;
+  LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF COST 4;
 COMMENT ON FUNCTION sqc_within(sqcell, sqcset) IS $$Implements the operator <@.$$;
 CREATE OPERATOR <@ (
   LEFTARG = sqcell, RIGHTARG = sqcset, FUNCTION = sqc_within, COMMUTATOR = @>
@@ -33,7 +34,7 @@ Example: SELECT sqc_cell(2.35, 48.85) <@ '{0/01,3/03}'::sqcset$$;
 
 CREATE FUNCTION sqc_intersects(a sqcset, b sqcell) RETURNS boolean
   AS 'MODULE_PATHNAME', 'sqc_set_intersects_cell'
-  LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 4;
+  LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF COST 4;
 COMMENT ON FUNCTION sqc_intersects(sqcset, sqcell) IS $$Implements the operator &&.$$;
 CREATE OPERATOR && (
   LEFTARG = sqcset, RIGHTARG = sqcell, FUNCTION = sqc_intersects, COMMUTATOR = &&
@@ -43,7 +44,7 @@ Example: SELECT '{0/0110,0/0113}'::sqcset && '0/01'::sqcell$$;
 
 CREATE FUNCTION sqc_contains(a sqcset, b sqcell) RETURNS boolean
   AS 'MODULE_PATHNAME', 'sqc_set_contains_cell'
-  LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 4;
+  LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF COST 4;
 COMMENT ON FUNCTION sqc_contains(sqcset, sqcell) IS $$Implements the operator @>.$$;
 CREATE OPERATOR @> (
   LEFTARG = sqcset, RIGHTARG = sqcell, FUNCTION = sqc_contains, COMMUTATOR = <@

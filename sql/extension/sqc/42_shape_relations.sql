@@ -1,8 +1,9 @@
 -- Relations of shapes to cells, sets and shapes, and distances from cells to shapes.
+-- Testing a cell raises no error that depends on either value, so those functions are leakproof.
 
 CREATE FUNCTION sqc_intersects(a sqcell, b sqcshape) RETURNS boolean
   AS 'MODULE_PATHNAME', 'sqc_cell_intersects_shape'
-  LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 4;
+  LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF COST 4;
 COMMENT ON FUNCTION sqc_intersects(sqcell, sqcshape) IS $$Implements the operator &&.$$;
 CREATE OPERATOR && (
   LEFTARG = sqcell, RIGHTARG = sqcshape, FUNCTION = sqc_intersects, COMMUTATOR = &&
@@ -22,7 +23,7 @@ Example: SELECT '0/01'::sqcell @> sqc_circle(2.35, 48.85, 500)$$;
 
 CREATE FUNCTION sqc_within(a sqcell, b sqcshape) RETURNS boolean
   AS 'MODULE_PATHNAME', 'sqc_cell_within_shape'
-  LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 4;
+  LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF COST 4;
 COMMENT ON FUNCTION sqc_within(sqcell, sqcshape) IS $$Implements the operator <@.$$;
 CREATE OPERATOR <@ (
   LEFTARG = sqcell, RIGHTARG = sqcshape, FUNCTION = sqc_within, COMMUTATOR = @>
@@ -32,7 +33,7 @@ Example: SELECT sqc_cell(2.35, 48.85) <@ sqc_box(-10, 35, 30, 70)$$;
 
 CREATE FUNCTION sqc_intersects(a sqcshape, b sqcell) RETURNS boolean
   AS 'MODULE_PATHNAME', 'sqc_shape_intersects_cell'
-  LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 4;
+  LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF COST 4;
 COMMENT ON FUNCTION sqc_intersects(sqcshape, sqcell) IS $$Implements the operator &&.$$;
 CREATE OPERATOR && (
   LEFTARG = sqcshape, RIGHTARG = sqcell, FUNCTION = sqc_intersects, COMMUTATOR = &&
@@ -42,7 +43,7 @@ Example: SELECT sqc_circle(2.35, 48.85, 500) && '0/01'::sqcell$$;
 
 CREATE FUNCTION sqc_contains(a sqcshape, b sqcell) RETURNS boolean
   AS 'MODULE_PATHNAME', 'sqc_shape_contains_cell'
-  LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 4;
+  LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF COST 4;
 COMMENT ON FUNCTION sqc_contains(sqcshape, sqcell) IS $$Implements the operator @>.$$;
 CREATE OPERATOR @> (
   LEFTARG = sqcshape, RIGHTARG = sqcell, FUNCTION = sqc_contains, COMMUTATOR = <@
@@ -62,7 +63,7 @@ Example: SELECT sqc_circle(2.35, 48.85, 500) <@ '0/01'::sqcell$$;
 
 CREATE FUNCTION sqc_center_within(a sqcell, b sqcshape) RETURNS boolean
   AS 'MODULE_PATHNAME', 'sqc_cell_center_within_shape'
-  LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 4;
+  LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF COST 4;
 COMMENT ON FUNCTION sqc_center_within(sqcell, sqcshape) IS $$Implements the operator @@.$$;
 CREATE OPERATOR @@ (
   LEFTARG = sqcell, RIGHTARG = sqcshape, FUNCTION = sqc_center_within, COMMUTATOR = @@
@@ -72,7 +73,7 @@ Example: SELECT '0/01'::sqcell @@ sqc_box(-10, 35, 30, 70)$$;
 
 CREATE FUNCTION sqc_contains_center(a sqcshape, b sqcell) RETURNS boolean
   AS 'MODULE_PATHNAME', 'sqc_shape_contains_center_cell'
-  LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 4;
+  LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF COST 4;
 COMMENT ON FUNCTION sqc_contains_center(sqcshape, sqcell) IS $$Implements the operator @@.$$;
 CREATE OPERATOR @@ (
   LEFTARG = sqcshape, RIGHTARG = sqcell, FUNCTION = sqc_contains_center, COMMUTATOR = @@
