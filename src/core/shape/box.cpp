@@ -52,7 +52,9 @@ bool Box::surely_touches(const Cell& cell) const {
   const int first = static_cast<int>(std::floor(west));
   const int east_quadrant = static_cast<int>(std::floor(east));
   int last = east_quadrant;
-  while (last < first || (last == first && east - east_quadrant < west - first)) last += 4;
+  while (last < first) last += 4;
+  const auto eastward = [](double lon) { return lon == 180 ? -180 : lon; };
+  if (last == first && eastward(window_.east) < eastward(window_.west)) last += 4;
   for (int quadrant = first + ((cell.face - first) & 3); quadrant <= last; quadrant += 4) {
     if (row_meets(cell, {quadrant == first ? west - first : 0,
                          quadrant == last ? east - east_quadrant : 1, low, high})) {

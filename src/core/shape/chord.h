@@ -29,8 +29,8 @@ class Chord {
  public:
   explicit Chord(const Arc& arc)
       : arc_(arc),
-        from_(to_face(arc.face, arc.from)),
-        to_(to_face(arc.face, arc.to)),
+        from_(end_at(arc.face, arc.from)),
+        to_(end_at(arc.face, arc.to)),
         bulge_(arc.bulge()),
         least_turn_(std::min({corner_turn(-1, -1), corner_turn(2, -1), corner_turn(-1, 2)})),
         most_turn_(std::max({corner_turn(-1, -1), corner_turn(2, -1), corner_turn(-1, 2)})),
@@ -88,6 +88,13 @@ class Chord {
   }
 
  private:
+  // Vanishingly small coordinates become zero, so that no product of differences underflows.
+  static FacePoint end_at(int face, LonLat place) {
+    constexpr double grain = 0x1p-200;
+    const FacePoint p = to_face(face, place);
+    return {p.u + grain - grain, p.v + grain - grain};
+  }
+
   double corner_turn(double u, double v) const {
     return (to_.u - from_.u) * v - (to_.v - from_.v) * u;
   }
