@@ -137,6 +137,19 @@ IdRanges containing(const SearchRegion& region) {
   return {{CellId::at_leaf(all_leaves.begin), CellId::at_leaf(all_leaves.end - 1)}};
 }
 
+// A large geometry's area is too slow to find while planning, and its tree is a fair picture of it.
+constexpr uint32_t most_nodes_measured = 500;
+
+double width_of_nodes(const EdgeTree& tree) {
+  double width = 0;
+  for (uint32_t node = 0; node < tree.all_nodes().end; ++node) {
+    const EdgeTree::Run entries = tree.entries_of(node);
+    const bool counts = entries.empty() || tree.entry(entries.end - 1).covers_center();
+    if (counts) width += 2 * static_cast<double>(tree.cell_of(node).leaf_count());
+  }
+  return width;
+}
+
 }  // namespace
 
 // A descent costs about as much as reading 50 entries, and the ranges around a small region hold
@@ -179,7 +192,11 @@ bool meets(std::span<const IdRange> ranges, IdRange other) {
 }
 
 double id_width(const SearchRegion& region) {
-  if (const auto* shape = std::get_if<Shape>(&region)) return all_ids * shape->area() / (4 * pi);
+  if (const auto* shape = std::get_if<Shape>(&region)) {
+    const auto* tree = std::get_if<EdgeTree>(&shape->kind());
+    const bool is_large = tree != nullptr && tree->all_nodes().end > most_nodes_measured;
+    return is_large ? width_of_nodes(*tree) : all_ids * shape->area() / (4 * pi);
+  }
   if (const auto* circle = std::get_if<CircleSpec>(&region)) {
     const double sine =
         std::sin(std::clamp(Radians::from_meters(circle->meters).value, 0.0, pi) / 2);
