@@ -78,13 +78,13 @@ void time_dilation(State& state) {
   const CellSet set = land(level_of(state));
   time_and_weigh(state, [&] { return dilate(set, 1, level_of(state), Adjacency::vertex); });
 }
-BENCHMARK(time_dilation)->Name("dilate")->Arg(9)->Arg(12);
+BENCHMARK(time_dilation)->Name("dilate")->Arg(9)->Arg(12)->Arg(15);
 
 void time_components(State& state) {
   const CellSet set = land(level_of(state));
   time_and_weigh(state, [&] { return components(set, Adjacency::vertex); });
 }
-BENCHMARK(time_components)->Name("components")->Arg(9)->Arg(12);
+BENCHMARK(time_components)->Name("components")->Arg(9)->Arg(12)->Arg(15);
 
 constexpr Rotation slanted_turn = {{20, 35}, 50};
 
@@ -93,7 +93,7 @@ void time_rotation(State& state) {
   const RotatedSet turned = {StoredSet(stored), slanted_turn, level_of(state)};
   time_and_weigh(state, [&] { return rotate(turned); });
 }
-BENCHMARK(time_rotation)->Name("rotate")->Arg(9)->Arg(12);
+BENCHMARK(time_rotation)->Name("rotate")->Arg(9)->Arg(12)->Arg(15);
 
 // All land, with itself rotated.
 void time_overlay(State& state, bool in_one_pass) {

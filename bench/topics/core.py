@@ -52,4 +52,7 @@ GROWTH_CASES: list[Case] = [
     *three_levels_finer("Dilation of all land by one step", "dilate", 9),
     *three_levels_finer("Components of all land", "components", 9),
     *three_levels_finer("Rotation of all land", "rotate", 9),
+    *three_levels_finer("Dilation of all land by one step, finer", "dilate", 12),
+    *three_levels_finer("Components of all land, finer", "components", 12),
+    *three_levels_finer("Rotation of all land, finer", "rotate", 12),
 ]

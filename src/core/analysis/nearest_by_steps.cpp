@@ -12,6 +12,10 @@ constexpr uint32_t no_site = std::numeric_limits<uint32_t>::max();
 
 StepForest::StepForest(std::span<const CellSet> sites, StepMetric metric)
     : metric_(metric), site_count_(sites.size()) {
+  // Every inner node has two children or more.
+  size_t cells = 0;
+  for (const CellSet& site : sites) cells += site.size();
+  nodes_.reserve(2 * cells);
   for (uint32_t site = 0; site < sites.size(); ++site) {
     for (std::span<const CellId> rest = sites[site].cells(); !rest.empty();) {
       const int face = rest.front().face();
