@@ -17,8 +17,9 @@ void add_cells(int face, FacePoint low, FacePoint high, Vector<RankRange>& out) 
   for (uint32_t y = square(low.v); y <= square(high.v); ++y) {
     for (uint32_t x = square(low.u); x <= square(high.u); ++x) {
       for (const bool inverted : {false, true}) {
-        if (x + y + inverted < squares)
+        if (x + y + inverted < squares) {
           out.push_back(point_ranks(to_id({face, level, x, y, inverted})));
+        }
       }
     }
   }
@@ -49,8 +50,9 @@ Window window_around(const Reach& reach) {
 
 double least_squared_distance(const SpaceBox& box, const Key& inner) {
   double least = SpaceBox::far;
-  for (size_t i = 0; i < boxes_per_inner_key; ++i)
+  for (size_t i = 0; i < boxes_per_inner_key; ++i) {
     least = std::min(least, box.squared_distance_to(inner.box(i)));
+  }
   return least;
 }
 
@@ -81,8 +83,9 @@ SearchProbe::SearchProbe(const Serialized& query, Test test)
     return verdict(least_squared_distance(reach_.core, key) <= radius * radius);
   }
   for (size_t i = 0; i < boxes_per_inner_key; ++i) {
-    if (boxes_overlap({key.box(i), Fit::close, key.skips_z()}, extent_) != Verdict::no)
+    if (boxes_overlap({key.box(i), Fit::close, key.skips_z()}, extent_) != Verdict::no) {
       return Verdict::yes;
+    }
   }
   return Verdict::no;
 }

@@ -11,13 +11,15 @@ namespace {
 // Every cell of the coarse levels, and random ones of all levels.
 std::vector<CellId> sample_cells() {
   std::vector<CellId> cells;
-  for (int level = 0; level <= 5; ++level)
+  for (int level = 0; level <= 5; ++level) {
     std::ranges::copy(all_cells(level), std::back_inserter(cells));
+  }
   Random random;
   for (int i = 0; i < 20000; ++i) cells.push_back(random.cell());
   for (int level = 6; level <= leaf_level; ++level) {
-    for (const double lat : {-90, 0, 90})
+    for (const double lat : {-90, 0, 90}) {
       cells.push_back(leaf_at({-1e-13, lat}).parent(Level(level)));
+    }
   }
   return cells;
 }

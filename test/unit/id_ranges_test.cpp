@@ -103,8 +103,9 @@ TEST(IdRanges, HoldAllThatMatchesABoxOrAGeometry) {
 TEST(IdRanges, HoldAllThatMatchesASetAndWithRoomNoMore) {
   Random random;
   std::vector<CellId> cells;
-  for (int level = 0; level <= 4; ++level)
+  for (int level = 0; level <= 4; ++level) {
     std::ranges::copy(all_cells(level), back_inserter(cells));
+  }
   for (int trial = 0; trial < 60; ++trial) {
     const Bytes stored = store(random.set(trial % 3 == 0 ? 2 : 40, 3));
     const StoredSet set(stored);

@@ -97,8 +97,9 @@ TEST(Outline, RingsAreSimpleWoundAndHoldJustTheSet) {
 
 TEST(Outline, CellsTileTheMap) {
   double sum = 0;
-  for (const CellId cell : all_cells(3))
+  for (const CellId cell : all_cells(3)) {
     sum += square_degrees(outline(CellSet::of({cell})).vertices);
+  }
   EXPECT_NEAR(sum, 64800, 1e-8);
   EXPECT_EQ(square_degrees(outline(CellSet::whole_sphere()).vertices), 64800);
 }
@@ -139,8 +140,9 @@ TEST(Outline, GeographyKeepsEachPolygonWithinAHemisphere) {
   ASSERT_EQ(drawn_polygons(sphere).size(), 8U);
   for (const auto& rings : drawn_polygons(sphere)) {
     ASSERT_EQ(rings[0].size(), 4U);
-    for (int i = 0; i < 3; ++i)
+    for (int i = 0; i < 3; ++i) {
       EXPECT_EQ(dot(to_vector(rings[0][i]), to_vector(rings[0][i + 1])), 0);
+    }
   }
 }
 

@@ -112,8 +112,9 @@ class SetBuilder {
 
   // The cell's id is no less than any added before, but it may hold some of them or lie in one.
   void absorb(CellId cell) {
-    if (!cells_.empty() && cell <= cells_.back().last_leaf() && cells_.back().contains(cell))
+    if (!cells_.empty() && cell <= cells_.back().last_leaf() && cells_.back().contains(cell)) {
       return;
+    }
     while (!cells_.empty() && cell.first_leaf() <= cells_.back()) cells_.pop_back();
     add(cell);
   }

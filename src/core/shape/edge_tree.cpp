@@ -15,10 +15,13 @@ EdgeTree::EdgeTree(ByteSpan stored)
       entries_(nodes_.end_of_bytes(), nodes_[header_.nodes].first_entry) {}
 
 Geometry EdgeTree::spec() const {
-  Geometry geometry = {Vector<Element>(header_.elements), Vector<LonLat>(header_.vertices),
-                       header_.edges, header_.oriented};
+  Geometry geometry = {Vector<Element>(header_.elements), {}, header_.edges, header_.oriented};
   for (size_t i = 0; i < geometry.elements.size(); ++i) geometry.elements[i] = elements_[i];
-  for (size_t i = 0; i < geometry.vertices.size(); ++i) geometry.vertices[i] = points_[i];
+  geometry.vertices.reserve(header_.vertices);
+  for (size_t i = 0; i < header_.vertices; ++i) {
+    poll();
+    geometry.vertices.push_back(points_[i]);
+  }
   return geometry;
 }
 

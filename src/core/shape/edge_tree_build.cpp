@@ -90,8 +90,9 @@ class TreeBuilder {
         poll();
         const Arc& arc = list_.arcs[next].arc;
         covers ^= part != thin_part && arc.shades(middle);
-        if (arc.face == face.face && chords_[next].touches(FlatCell(face)))
+        if (arc.face == face.face && chords_[next].touches(FlatCell(face))) {
           stack_.push_back({next, false});
+        }
       }
       if (close_part(first, covers)) return true;
     }

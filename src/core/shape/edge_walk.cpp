@@ -31,8 +31,9 @@ Overlap EdgeWalk::narrow_lists(const FlatCell& flat, State& state) {
   state.reference = flat.center;
   state.divided = false;
   if (state.pieces.empty()) return Overlap::outside;
-  if (state.pieces.begin + 1 < state.pieces.end)
+  if (state.pieces.begin + 1 < state.pieces.end) {
     return is_all_seams(state) ? Overlap::inside : Overlap::mixed;
+  }
 
   const Piece& only = stack_.back();
   const std::optional<bool> on_left = only.chord.has_on_left(flat.center);
