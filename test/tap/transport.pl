@@ -48,6 +48,15 @@ for my $format ('text', 'csv', 'binary') {
   same_bytes("by_$format", "COPY as $format");
 }
 
+SKIP: {
+  skip 'input errors are soft from PostgreSQL 16 on', 1 if $source->safe_psql('postgres', 'SHOW server_version_num') < 160000;
+  is( $source->safe_psql('postgres', q{
+      SELECT string_agg((pg_input_error_info(bad, type)).sql_error_code, ' ')
+      FROM (VALUES ('0/4', 'sqcell'), ('20/', 'icocell'), ('{0/1', 'sqcset'), ('POINT(1', 'sqcshape'),
+                   ('LINESTRING(25 10,-155 -10)', 'sqcshape'), ('(1,2', 'sqcrotation')) v (bad, type)}),
+    '22P02 22P02 22P02 22P02 22023 22P02', 'input errors are soft');
+}
+
 my $dump = $source->basedir . '/dump';
 $target->safe_psql('postgres', 'CREATE DATABASE restored');
 command_ok([ 'pg_dump', '-Fc', '--extra-float-digits=-15', '-f', $dump, $source->connstr('postgres') ], 'pg_dump runs');
