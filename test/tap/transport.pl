@@ -52,7 +52,7 @@ SKIP: {
   skip 'input errors are soft from PostgreSQL 16 on', 1 if $source->safe_psql('postgres', 'SHOW server_version_num') < 160000;
   is( $source->safe_psql('postgres', q{
       SELECT string_agg((pg_input_error_info(bad, type)).sql_error_code, ' ')
-      FROM (VALUES ('0/4', 'sqcell'), ('20/', 'icocell'), ('{0/1', 'sqcset'), ('POINT(1', 'sqcshape'),
+      FROM (VALUES ('0/4', 'sqcell'), ('20/', 'icocell'), ('{0/4}', 'sqcset'), ('POINT(1', 'sqcshape'),
                    ('LINESTRING(25 10,-155 -10)', 'sqcshape'), ('(1,2', 'sqcrotation')) v (bad, type)}),
     '22P02 22P02 22P02 22P02 22023 22P02', 'input errors are soft');
 }
