@@ -1,0 +1,1 @@
+\echo Use "ALTER EXTENSION sqc_postgis UPDATE" to load this file. \quit
