@@ -64,6 +64,8 @@ SELECT name, p.* FROM (VALUES
   ('not', 'SELECT sum(id) FROM parts WHERE NOT cell <@ %s'),
   ('nested', 'SELECT sum(id) FROM nested WHERE cell <@ %s'),
   ('union', 'SELECT sum(id) FROM (TABLE parts UNION ALL TABLE nested) u WHERE cell <@ %s'),
+  ('nested in a union', 'SELECT sum(id) FROM (TABLE nested UNION ALL TABLE nested) u WHERE cell <@ %s'),
+  ('empty, nested', 'SELECT count(*) FROM nested WHERE tenant = 0 AND cell <@ ''{}''::sqcset'),
   ('subquery', 'SELECT sum(n) FROM (SELECT cell, count(*) n FROM parts GROUP BY cell) s WHERE cell <@ %s'),
   ('nullable side', 'SELECT count(*) FROM probes p LEFT JOIN parts t ON t.cell <@ %s'),
   ('kept side', 'SELECT count(*) FROM parts t LEFT JOIN probes p ON t.cell <@ %s'),
@@ -85,7 +87,18 @@ RESET plan_cache_mode;
 
 -- The partitions get the query as it was written.
 SELECT plan_of(format('SELECT * FROM nested WHERE cell <@ %s', :'london')) !~ '>=' AS no_hints;
+SELECT plan_of(format('SELECT * FROM (TABLE parts UNION ALL SELECT * FROM whole WHERE tenant = 1) u WHERE cell <@ %s',
+                      :'london')) !~ '>=' AS none_in_the_next_arm;
 SELECT regexp_count(plan_of(format('DELETE FROM parts WHERE cell <@ %s', :'london')), 'Delete on parts_p') AS targets;
+SELECT regexp_count(plan_of(format('DELETE FROM nested WHERE cell <@ %s', :'london')), 'Delete on nested_0_p') AS targets;
+
+-- Pruned partitions are not opened, but for the first of a table below the top.
+BEGIN;
+SELECT count(*) FROM parts WHERE cell <@ sqc_cell(139.7, 35.7, 8)
+UNION ALL SELECT count(*) FROM nested WHERE tenant = 0 AND cell <@ sqc_cell(139.7, 35.7, 8);
+SELECT relname FROM pg_locks JOIN pg_class c ON c.oid = relation
+WHERE pid = pg_backend_pid() AND relname ~ '_p\d+$' ORDER BY 1;
+COMMIT;
 
 -- A join by partitions restates the outer side's columns for each of them.
 CREATE TABLE others (LIKE whole) PARTITION BY LIST (tenant);
@@ -98,6 +111,9 @@ ANALYZE others;
 SET enable_partitionwise_join = on;
 SELECT plan_of(query) ~ 'Append.*Nested Loop.*Cell Index Scan' AS planned, (pruning(query)).same
 FROM format('SELECT count(*) FROM others o JOIN nested t ON t.tenant = o.tenant AND sqc_dwithin(t.cell, o.cell, 3e4)') query;
+SELECT plan_of(query) ~ 'Append.*Nested Loop.*Cell Index Scan.*Filter: .*id %' AS filtered, (pruning(query)).same
+FROM format('SELECT count(*) FROM others o JOIN nested t ON t.tenant = o.tenant AND sqc_dwithin(t.cell, o.cell, 3e4)
+             WHERE t.id %% 3 = 0') query;
 RESET enable_partitionwise_join;
 
 DROP SCHEMA plans CASCADE;

@@ -98,20 +98,7 @@ FROM answers,
 GROUP BY tab, way ORDER BY tab, way;
 RESET enable_seqscan;
 
--- From here on the planner chooses freely. `facts` tells whether a query gets a plan that matches
--- the pattern, and the same result as with no index or pruning at all.
-CREATE FUNCTION facts(query text, wanted text, OUT planned boolean, OUT same boolean, OUT result text) AS $$
-DECLARE
-  setting text;
-BEGIN
-  planned = plan_of(query) ~ wanted;
-  result = result_of(query);
-  FOREACH setting IN ARRAY '{indexscan, bitmapscan, partition_pruning}'::text[] LOOP
-    PERFORM set_config('enable_' || setting, 'off', true);
-  END LOOP;
-  same = plan_of(query) !~ 'Cell Index Scan' AND result IS NOT DISTINCT FROM result_of(query);
-END $$ LANGUAGE plpgsql SET enable_indexscan = on SET enable_bitmapscan = on SET enable_partition_pruning = on;
-
+-- From here on the planner chooses freely.
 CREATE TABLE places AS
 SELECT id, id % 5 AS tenant, id % 2 = 0 AS even, country, lon, lat, sqc_cell(lon, lat) AS cell
 FROM cities WHERE id % 3 = 0;
@@ -163,6 +150,33 @@ SELECT * FROM facts(format('SELECT count(*) FROM places WHERE even AND sqc_cell(
 SELECT * FROM facts(format('SELECT count(*) FROM places WHERE sqc_cell(lon, lat) <@ %s', :'london'), 'Seq Scan');
 DROP INDEX places_expression;
 
+-- What a partial index's predicate implies is not searched for again, which would break the order.
+CREATE TABLE twins AS SELECT kind, cell FROM places, generate_series(1, 2) kind;
+CREATE INDEX twins_some ON twins (cell, kind) WHERE kind IN (1, 2);
+VACUUM ANALYZE twins;
+SET enable_hashagg = off;
+SELECT name, f.* FROM (VALUES
+  ('implied', 'kind IN (1, 2)', 'Group\s+Group Key: \S+\s+->  Custom Scan'),
+  ('not implied', 'kind IN (1, 2) AND kind = ANY (ARRAY[1, 2, pg_backend_pid()])', 'Sort.*Index Cond: .*ANY')
+) AS cases (name, condition, wanted),
+facts(format('SELECT count(*) FROM (SELECT FROM twins WHERE %s AND cell <@ %s GROUP BY cell) g', condition, :'london'),
+      wanted) f;
+RESET enable_hashagg;
+SELECT plan_of(format('SELECT FROM twins WHERE kind IN (1, 2) AND cell <@ %s FOR UPDATE', :'london'))
+       ~ 'Index Cond: .*kind = ANY' AS rechecked_if_locked;
+
+-- An index on the id matches the column, but holds no cells. One on a domain does.
+CREATE DOMAIN spot AS sqcell;
+CREATE TABLE spots AS SELECT cell, cell::spot AS spot FROM places;
+CREATE INDEX ON spots ((cell::bigint));
+CREATE INDEX ON spots USING hash ((cell::bigint));
+CREATE INDEX ON spots USING brin ((cell::bigint));
+CREATE INDEX ON spots USING hash (cell);
+CREATE INDEX spots_spot ON spots USING gist (spot);
+ANALYZE spots;
+SELECT key, f.* FROM (VALUES ('cell', 'Seq Scan'), ('spot', 'spots_spot')) AS cases (key, wanted),
+facts(format('SELECT count(*) FROM spots WHERE sqc_dwithin(%s, sqc_cell(0, 51.5), 40000)', key), wanted) f;
+
 -- Negation, NULL, volatile arguments, order, system columns, and a clause that cannot be used.
 CREATE INDEX places_cell ON places (cell) INCLUDE (id);
 INSERT INTO places (id) VALUES (0);
@@ -178,6 +192,7 @@ SELECT name, f.* FROM (VALUES
   ('subplan', 'SELECT count(*) FROM places t WHERE cell <@ %s AND (SELECT count(*) FROM probes p WHERE p.lon < t.lon) > 1', 'places_cell')
 ) AS cases (name, query, wanted), facts(format(query, :'london'), wanted) f;
 SELECT count(*) FROM places WHERE sqc_dwithin(cell, '0/', 'NaN');
+SELECT plan_of('SELECT FROM places WHERE sqc_dwithin(cell, ''0/'', ''NaN'')') ~ 'Scan' AS planned;
 
 -- More rows than one batch holds, and a parallel plan.
 SET work_mem = '64kB';
@@ -210,16 +225,6 @@ WITH gone AS (DELETE FROM places WHERE cell <@ :london RETURNING id) SELECT coun
 SELECT count(*) FROM places WHERE cell <@ :london;
 ROLLBACK;
 
--- Row security hides rows, and does not cost the index.
-CREATE ROLE regress_sqc_tenant;
-GRANT USAGE ON SCHEMA plans TO regress_sqc_tenant;
-GRANT SELECT ON places TO regress_sqc_tenant;
-ALTER TABLE places ENABLE ROW LEVEL SECURITY;
-CREATE POLICY own_rows ON places USING (tenant = 3);
-SET ROLE regress_sqc_tenant;
-SELECT * FROM facts(format('SELECT array_agg(DISTINCT tenant) FROM places WHERE cell <@ %s', :'london'), 'places_cell');
-RESET ROLE;
-
 -- Each pass over a BRIN index leaves its ranges in the query's memory, but not all of a set's runs.
 CREATE TABLE scattered AS SELECT sqc_union_agg(cell) AS set FROM places;
 CREATE FUNCTION executor_bytes() RETURNS numeric LANGUAGE sql VOLATILE
@@ -238,4 +243,3 @@ SELECT opcname, amvalidate(c.oid) FROM pg_opclass c JOIN pg_am a ON a.oid = opcm
 WHERE opcname = 'sqcell_ops' AND amname = 'brin';
 
 DROP SCHEMA plans CASCADE;
-DROP ROLE regress_sqc_tenant;

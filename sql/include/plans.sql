@@ -26,4 +26,18 @@ BEGIN
   EXECUTE query INTO result;
   RETURN result;
 END $$ LANGUAGE plpgsql;
+
+-- Whether a query gets a plan that matches the pattern, and the same result as with no index or
+-- pruning at all.
+CREATE FUNCTION facts(query text, wanted text, OUT planned boolean, OUT same boolean, OUT result text) AS $$
+DECLARE
+  setting text;
+BEGIN
+  planned = plan_of(query) ~ wanted;
+  result = result_of(query);
+  FOREACH setting IN ARRAY '{indexscan, bitmapscan, partition_pruning}'::text[] LOOP
+    PERFORM set_config('enable_' || setting, 'off', true);
+  END LOOP;
+  same = plan_of(query) !~ 'Cell Index Scan' AND result IS NOT DISTINCT FROM result_of(query);
+END $$ LANGUAGE plpgsql SET enable_indexscan = on SET enable_bitmapscan = on SET enable_partition_pruning = on;
 \set ECHO all

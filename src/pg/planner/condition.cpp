@@ -59,7 +59,13 @@ std::optional<Condition> describe(const FormData_pg_proc& function, List* args) 
   const Oid* types = function.proargtypes.values;
   const int key = relation->key_position;
   const RegionKind kind = function.pronargs == 3 ? RegionKind::disc : kind_of(types[1 - key]);
-  return Condition{function.oid, args, key, kind_of(types[key]), {relation->match, kind}};
+  return Condition{.function = function.oid,
+                   .args = args,
+                   .key_position = key,
+                   .key_type = types[key],
+                   .region_type = types[1 - key],
+                   .key_kind = kind_of(types[key]),
+                   .search = {relation->match, kind}};
 }
 
 const Const* known_value(const Expr* expression) {
@@ -100,6 +106,7 @@ List* Condition::region_args() const { return list_delete_nth_cell(list_copy(arg
 Condition Condition::commuted() const {
   Condition other = *this;
   other.key_position = 1 - key_position;
+  std::swap(other.key_type, other.region_type);
   if (search.kind == RegionKind::disc) return other;
   std::swap(other.key_kind, other.search.kind);
   if (search.match != Match::overlapping) {

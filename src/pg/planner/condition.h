@@ -39,6 +39,8 @@ struct Condition {
   Oid function;
   List* args;
   int key_position;
+  Oid key_type;  // as the function declares it, and so never a domain
+  Oid region_type;
   RegionKind key_kind;
   Search search;
 

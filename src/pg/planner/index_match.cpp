@@ -10,6 +10,7 @@ extern "C" {
 #include "optimizer/cost.h"
 #include "optimizer/optimizer.h"
 #include "optimizer/paths.h"
+#include "optimizer/prep.h"
 #include "optimizer/restrictinfo.h"
 #include "utils/lsyscache.h"
 }
@@ -82,20 +83,30 @@ ColumnQual column_qual(PlannerInfo* root, IndexOptInfo* index, int column, Restr
   return {};
 }
 
-}  // namespace
-
-// Row security asks nothing more of this clause. Whatever the cell, its test raises no error that
-// the region alone would not, so it reveals nothing of the rows that it sees too early.
-std::optional<Condition> condition_on_column(PlannerInfo* root, IndexOptInfo* index, int column,
-                                             const RestrictInfo* clause) {
-  return find_condition(clause->clause, [&](const Condition& view) {
-    return match_index_to_operand(as_node(view.key()), column, index) &&
-           is_pseudo_constant_for_index(root, as_node(view.region_args()), index);
-  });
+// Whether a partial index holds only rows that satisfy a clause. A row that is to be changed or
+// locked may have a newer version by then, which need not be in the index and is checked again.
+bool is_implied_by_predicate(PlannerInfo* root, const IndexOptInfo* index, Expr* clause) {
+  const Index table = index->rel->relid;
+  return index->indpred != NIL &&
+         !bms_is_member(static_cast<int>(table), root->all_result_relids) &&
+         get_plan_rowmark(root->rowMarks, table) == nullptr &&
+         !contain_mutable_functions(as_node(clause)) &&
+         predicate_implied_by(list_of({clause}), index->indpred, false);
 }
 
-std::optional<IndexMatch> match_index(PlannerInfo* root, IndexOptInfo* index, int column,
-                                      List* clauses) {
+// The server checks pseudoconstant clauses itself, above the scan.
+List* clauses_to_enforce(PlannerInfo* root, const IndexOptInfo* index, List* clauses) {
+  List* kept = NIL;
+  for (RestrictInfo* clause : Each<RestrictInfo>(clauses)) {
+    if (!clause->pseudoconstant && !is_implied_by_predicate(root, index, clause->clause)) {
+      kept = lappend(kept, clause);
+    }
+  }
+  return kept;
+}
+
+std::optional<IndexMatch> match_region(PlannerInfo* root, IndexOptInfo* index, int column,
+                                       List* clauses) {
   const auto selectivity = [&](RestrictInfo* clause) {
     return clause_selectivity(root, as_node(clause), static_cast<int>(index->rel->relid),
                               JOIN_INNER, nullptr);
@@ -103,42 +114,57 @@ std::optional<IndexMatch> match_index(PlannerInfo* root, IndexOptInfo* index, in
   std::optional<IndexMatch> match;
   for (RestrictInfo* clause : Each<RestrictInfo>(clauses)) {
     const std::optional<Condition> condition = condition_on_column(root, index, column, clause);
-    if (condition && (!match || selectivity(clause) < selectivity(match->region->rinfo))) {
-      match = {*condition, index_clause(clause, column, nullptr), NIL, -1, false};
-    }
-  }
-  if (!match) return std::nullopt;
-
-  for (int other = 0; other < index->nkeycolumns; ++other) {
-    bool bound = false;
-    for (RestrictInfo* clause : Each<RestrictInfo>(clauses)) {
-      if (clause == match->region->rinfo || clause->pseudoconstant ||
-          !restriction_is_securely_promotable(clause, index->rel)) {
-        continue;
-      }
-      const ColumnQual found = column_qual(root, index, other, clause);
-      if (found.qual == nullptr) continue;
-      match->others = lappend(match->others, index_clause(clause, other, found.qual));
-      match->has_arrays |= IsA(clause->clause, ScalarArrayOpExpr);
-      bound |= found.is_equality;
-    }
-    if (!bound && other < column && match->unbound_column < 0) match->unbound_column = other;
+    if (!condition || (match && selectivity(clause) >= selectivity(match->region->rinfo))) continue;
+    match = {*condition, index_clause(clause, column, nullptr), NIL, NIL, -1, false};
+    // The relation alone sees the entries. Its other arguments are evaluated once, without them.
+    match->region->lossy = !restriction_is_securely_promotable(clause, index->rel) &&
+                           !get_func_leakproof(condition->function);
   }
   return match;
 }
 
-// A partial index's predicate may imply some of the table's clauses; indrestrictinfo omits those.
-List* unmatched_clauses(const IndexOptInfo* index, const IndexMatch& match, List* clauses) {
-  List* matched = match.all();
-  List* unmatched = NIL;
-  for (RestrictInfo* clause : Each<RestrictInfo>(clauses)) {
-    const bool implied = list_member_ptr(index->rel->baserestrictinfo, clause) &&
-                         !list_member_ptr(index->indrestrictinfo, clause);
-    if (!clause->pseudoconstant && !implied && !is_redundant_with_indexclauses(clause, matched)) {
-      unmatched = lappend(unmatched, clause->clause);
-    }
+}  // namespace
+
+List* IndexMatch::all() const {
+  int position = 0;
+  for (const IndexClause* other : Each<IndexClause>(others)) {
+    if (other->indexcol <= region->indexcol) ++position;
   }
-  return unmatched;
+  return list_insert_nth(list_copy(others), position, region);
+}
+
+// A cast that only relabels a cell, as to bigint, makes a column that matches but is no cell.
+std::optional<Condition> condition_on_column(PlannerInfo* root, IndexOptInfo* index, int column,
+                                             const RestrictInfo* clause) {
+  return find_condition(clause->clause, [&](const Condition& view) {
+    return view.key_type == index->opcintype[column] &&
+           match_index_to_operand(as_node(view.key()), column, index) &&
+           is_pseudo_constant_for_index(root, as_node(view.region_args()), index);
+  });
+}
+
+std::optional<IndexMatch> match_index(PlannerInfo* root, IndexOptInfo* index, int column,
+                                      List* clauses) {
+  clauses = clauses_to_enforce(root, index, clauses);
+  std::optional<IndexMatch> match = match_region(root, index, column, clauses);
+  if (!match) return std::nullopt;
+
+  List* answered = match->region->lossy ? NIL : list_of({match->region->rinfo});
+  for (int other = 0; other < index->nkeycolumns; ++other) {
+    bool bound = false;
+    for (RestrictInfo* clause : Each<RestrictInfo>(clauses)) {
+      if (!restriction_is_securely_promotable(clause, index->rel)) continue;
+      const ColumnQual found = column_qual(root, index, other, clause);
+      if (found.qual == nullptr) continue;
+      match->others = lappend(match->others, index_clause(clause, other, found.qual));
+      match->has_arrays |= IsA(clause->clause, ScalarArrayOpExpr);
+      answered = lappend(answered, clause);
+      bound |= found.is_equality;
+    }
+    if (!bound && other < column && match->unbound_column < 0) match->unbound_column = other;
+  }
+  match->unmatched = extract_actual_clauses(list_difference_ptr(clauses, answered), false);
+  return match;
 }
 
 bool index_suffices(const IndexOptInfo* index, List* unmatched) {

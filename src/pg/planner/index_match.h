@@ -7,25 +7,34 @@ namespace sqc::pg {
 
 struct IndexMatch {
   Condition condition;
-  IndexClause* region;  // has no index quals: the scan makes them
-  List* others;         // the IndexClauses that the B-tree checks by itself, in column order
-  int unbound_column;   // the first before the region's that has no equality, or else -1
-  bool has_arrays;      // some column is compared with = ANY
 
-  List* all() const { return lappend(list_copy(others), region); }
+  // It has no index quals: the scan makes them. It is lossy if row security forbids testing it on
+  // the index's entries. The scan then only keeps to its ranges, and the clause stays a filter.
+  IndexClause* region;
+
+  List* others;        // the IndexClauses that the B-tree checks by itself, in column order
+  List* unmatched;     // the expressions that remain to be checked on the rows, in the order given
+  int unbound_column;  // the first before the region's that has no equality, or else -1
+  bool has_arrays;     // some column is compared with = ANY
+
+  // The region and the others, in column order.
+  List* all() const;
+
+  // Whether one range after another gives the entries in the index's order.
+  bool keeps_order() const { return unbound_column < 0 && !has_arrays; }
 };
 
 // The view of a clause that searches this column for a region.
 std::optional<Condition> condition_on_column(PlannerInfo* root, IndexOptInfo* index, int column,
                                              const RestrictInfo* clause);
 
-// There is no match unless one of the clauses is such a search. Of several, the most selective
-// is taken.
+// `clauses` are all the RestrictInfos that the scan must enforce. There is no match unless one of
+// them is such a search. Of several, the most selective is taken.
+//
+// The result depends on what the clauses say and not on which nodes they are, so a path and its
+// plan agree even if the server has copied the clauses in between.
 std::optional<IndexMatch> match_index(PlannerInfo* root, IndexOptInfo* index, int column,
                                       List* clauses);
-
-// Those of the clauses that remain to be checked on the rows.
-List* unmatched_clauses(const IndexOptInfo* index, const IndexMatch& match, List* clauses);
 
 // Whether the index has every column that the query and the unmatched clauses need.
 bool index_suffices(const IndexOptInfo* index, List* unmatched);

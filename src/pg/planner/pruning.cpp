@@ -13,7 +13,9 @@ extern "C" {
 #include "nodes/nodeFuncs.h"
 #include "optimizer/clauses.h"
 #include "optimizer/optimizer.h"
+#include "optimizer/paths.h"
 #include "optimizer/restrictinfo.h"
+#include "partitioning/partprune.h"
 #include "utils/lsyscache.h"
 #include "utils/typcache.h"
 }
@@ -21,7 +23,7 @@ extern "C" {
 namespace sqc::pg {
 namespace {
 
-// Marks a hint. Pruning ignores the level, and it survives being handed down to a partition.
+// Marks a hint. Pruning ignores the level.
 constexpr Index hint_security_level = std::numeric_limits<Index>::max();
 
 // A hint for a region that is not known yet has a fixed number of ranges. The coarser cells around
@@ -52,16 +54,11 @@ std::optional<Condition> condition_on_table(PlannerInfo* root, const RelOptInfo*
   });
 }
 
-Oid cell_type_of(const Condition& condition) {
-  return getBaseType(exprType(as_node(condition.key())));
-}
-
 // Appends a hint to a list of clauses. bound(2 * i) and bound(2 * i + 1) make the ends of range i.
 template <class Bound>
 List* with_hint(PlannerInfo* root, List* clauses, const Condition& condition, size_t ranges,
                 Bound bound) {
-  const Oid family =
-      lookup_type_cache(cell_type_of(condition), TYPECACHE_BTREE_OPFAMILY)->btree_opf;
+  const Oid family = lookup_type_cache(condition.key_type, TYPECACHE_BTREE_OPFAMILY)->btree_opf;
   List* arms = NIL;
   List* range = NIL;
   for (size_t i = 0; i < ranges; ++i) {
@@ -78,16 +75,16 @@ List* with_hint(PlannerInfo* root, List* clauses, const Condition& condition, si
   return clauses;
 }
 
-void hint_at_constant(PlannerInfo* root, RelOptInfo* rel, Expr* clause, int partitions) {
+void hint_at_constant(PlannerInfo* root, RelOptInfo* rel, Expr* clause) {
   const std::optional<Condition> condition = condition_on_table(root, rel, clause);
   const std::optional<SearchRegion> region =
       condition ? condition->constant_region() : std::nullopt;
   if (!condition || !region) return;
-  const RangeBudget budget = {static_cast<size_t>(std::clamp(2 * partitions, 32, 256))};
+  const RangeBudget budget = {static_cast<size_t>(std::clamp(2 * rel->nparts, 32, 256))};
   std::span<const IdRange> ranges = lasting_ranges(*region, condition->search.match, budget);
   const IdRange nothing = {CellId::at_leaf(all_leaves.end - 1), CellId::at_leaf(all_leaves.begin)};
   if (ranges.empty()) ranges = {&nothing, 1};
-  const Oid type = cell_type_of(*condition);
+  const Oid type = condition->key_type;
   rel->baserestrictinfo =
       with_hint(root, rel->baserestrictinfo, *condition, ranges.size(), [&](size_t n) {
         return cell_constant(type, n % 2 == 0 ? ranges[n / 2].first : ranges[n / 2].last);
@@ -130,6 +127,37 @@ List* without_hints(List* clauses) {
   return kept;
 }
 
+// The server has not given the table its clauses yet, so they are taken from the query.
+void hint_top_table(PlannerInfo* root, RelOptInfo* rel) {
+  List* filters = NIL;
+  gather_filters(as_node(root->parse->jointree), rel->relid, filters);
+  for (const List* policy : Each<List>(root->simple_rte_array[rel->relid]->securityQuals)) {
+    filters = list_concat(filters, policy);
+  }
+  for (Expr* clause : Each<Expr>(filters)) hint_at_constant(root, rel, clause);
+}
+
+// A partitioned table below the top, such as an arm of a UNION ALL, gets its clauses and is pruned
+// with no hook in between. So it is pruned again while the server opens the first partition that
+// is left. That one cannot be taken back, only marked as empty.
+void prune_lower_table(PlannerInfo* root, RelOptInfo* rel, RelOptInfo* first_partition) {
+  Bitmapset* wanted = nullptr;
+  if (!IS_DUMMY_REL(rel)) {
+    if (!may_be_cut_by_cell(rel)) return;
+    List* clauses = rel->baserestrictinfo;
+    rel->baserestrictinfo = list_copy(clauses);
+    for (const RestrictInfo* clause : Each<RestrictInfo>(clauses)) {
+      hint_at_constant(root, rel, clause->clause);
+    }
+    const bool has_hints = list_length(rel->baserestrictinfo) > list_length(clauses);
+    wanted = has_hints ? prune_append_rel_partitions(rel) : bms_copy(rel->live_parts);
+    rel->baserestrictinfo = clauses;
+  }
+  const int first = bms_next_member(rel->live_parts, -1);
+  if (!bms_is_member(first, wanted)) mark_dummy_rel(first_partition);
+  rel->live_parts = bms_int_members(rel->live_parts, bms_add_member(wanted, first));
+}
+
 List* with_run_time_hints(PlannerInfo* root, const RelOptInfo* rel, List* clauses) {
   List* hinted = list_copy(clauses);
   for (const RestrictInfo* clause : Each<RestrictInfo>(clauses)) {
@@ -137,7 +165,7 @@ List* with_run_time_hints(PlannerInfo* root, const RelOptInfo* rel, List* clause
     if (!condition || condition->constant_region()) continue;
     const Oid function =
         sibling_function(condition->function, "sqc_range_bound", {INTERNALOID, INT4OID, ANYOID});
-    const Oid type = cell_type_of(*condition);
+    const Oid type = condition->key_type;
     const Search search = condition->search;
     hinted = with_hint(root, hinted, *condition, run_time_ranges(search.match), [&](size_t n) {
       const auto integer = [](Oid as, int value) {
@@ -177,21 +205,19 @@ SearchKey key_of(Search search, Datum value, Datum meters) {
 
 }  // namespace
 
-// A partition inherits its parent's clauses just after this call, so the parent's hints are set up
-// for each partition in turn. The parent itself has been pruned by then.
 void add_plan_time_hints(PlannerInfo* root, RelOptInfo* rel) {
   if (rel->reloptkind == RELOPT_BASEREL) {
-    if (!may_be_cut_by_cell(rel)) return;
-    List* filters = NIL;
-    gather_filters(as_node(root->parse->jointree), rel->relid, filters);
-    for (Expr* clause : Each<Expr>(filters)) hint_at_constant(root, rel, clause, rel->nparts);
+    if (may_be_cut_by_cell(rel)) hint_top_table(root, rel);
     return;
   }
   RelOptInfo* parent = root->simple_rel_array[root->append_rel_array[rel->relid]->parent_relid];
-  parent->baserestrictinfo = without_hints(parent->baserestrictinfo);
-  if (!may_be_cut_by_cell(rel)) return;
-  for (const RestrictInfo* clause : Each<RestrictInfo>(list_copy(parent->baserestrictinfo))) {
-    hint_at_constant(root, parent, clause->clause, rel->nparts);
+  const bool is_first_partition = parent->part_scheme != nullptr && parent->all_partrels == nullptr;
+  if (!is_first_partition) return;
+  if (parent->reloptkind == RELOPT_BASEREL) {
+    // The parent has been pruned, and its partitions are about to inherit its clauses.
+    parent->baserestrictinfo = without_hints(parent->baserestrictinfo);
+  } else {
+    prune_lower_table(root, parent, rel);
   }
 }
 

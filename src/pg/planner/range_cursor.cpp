@@ -1,5 +1,6 @@
 #include "pg/planner/range_cursor.h"
 
+#include "pg/planner/btree_pin.h"
 #include "pg/planner/nodes.h"
 
 extern "C" {
@@ -41,6 +42,7 @@ void RangeCursor::open_scan() {
   scan_ = index_beginscan(node_->ss_currentRelation, index_, snapshot, key_count_, 0);
 #endif
   scan_->xs_want_itup = true;
+  drops_pins_ = plan_.visit != Visit::index_only && may_drop_pins(scan_);
 }
 
 // Puts the region among the test's arguments. False if it is NULL.
@@ -92,13 +94,16 @@ bool RangeCursor::enter_next_range() {
   keys_[plan_.range_key + 1].sk_argument = cell_datum(ranges_.front().last);
   ranges_ = ranges_.subspan(1);
   index_rescan(scan_, keys_, key_count_, nullptr, 0);
+  if (drops_pins_) drop_pins_after_rescan(scan_);
   ++counts_.ranges;
   return true;
 }
 
 // The test frees what it allocates, so it needs no context of its own.
-bool RangeCursor::passes(Datum cell) {
-  test_->args[plan_.key_position].value = cell;
+bool RangeCursor::entry_passes() {
+  bool is_null = false;
+  test_->args[plan_.key_position].value =
+      index_getattr(scan_->xs_itup, plan_.column + 1, scan_->xs_itupdesc, &is_null);
   return DatumGetBool(FunctionCallInvoke(test_));
 }
 
@@ -107,8 +112,8 @@ bool RangeCursor::advance() {
     poll();
     in_range_ = index_getnext_tid(scan_, ForwardScanDirection) != nullptr;
     if (!in_range_) continue;
-    bool is_null = false;
-    if (passes(index_getattr(scan_->xs_itup, plan_.column + 1, scan_->xs_itupdesc, &is_null))) {
+    if (!plan_.tests_entries || entry_passes()) {
+      if (drops_pins_) drop_pin_after_entry(scan_);
       rows_ += 1;
       return true;
     }

@@ -37,12 +37,13 @@ class RangeCursor {
   void open_scan();
   bool evaluate_region();
   bool enter_next_range();
-  bool passes(Datum cell);
+  bool entry_passes();
 
   ScanState* node_;
   RangeScanPlan plan_;
   Relation index_;
   IndexScanDesc scan_ = nullptr;
+  bool drops_pins_ = false;
 
   ScanKey keys_ = nullptr;
   int key_count_ = 0;

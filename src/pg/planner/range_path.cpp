@@ -57,27 +57,28 @@ Plan* plan_range_scan(PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List
   const int column = intVal(lsecond(path->custom_private));
   auto visit = static_cast<Visit>(intVal(lthird(path->custom_private)));
   const std::optional<IndexMatch> match = match_index(root, index, column, clauses);
-  if (!match) elog(ERROR, "the clause of a cell index scan is missing");
-
-  List* unmatched = unmatched_clauses(index, *match, clauses);
-  if (visit == Visit::index_only && !index_suffices(index, unmatched)) visit = Visit::index_order;
+  if (!match || (path->path.pathkeys != NIL && !match->keeps_order())) {
+    elog(ERROR, "the clauses of a cell index scan are not those of its path");
+  }
+  if (visit == Visit::index_only && !index_suffices(index, match->unmatched)) {
+    visit = Visit::index_order;
+  }
 
   List* before = NIL;
   List* after = NIL;
+  List* originals = NIL;
   for (const IndexClause* clause : Each<IndexClause>(match->others)) {
     List*& quals = clause->indexcol < column ? before : after;
     quals = lappend(quals, to_index_qual(index, clause));
-  }
-  Expr* any_cell = cell_constant(index->opcintype[column], CellId::from_face(0));
-  List* range = between(index_variable(index, column), any_cell, any_cell, index->opfamily[column]);
-  List* originals = NIL;
-  for (const IndexClause* clause : Each<IndexClause>(match->all())) {
     originals = lappend(originals, clause->rinfo->clause);
   }
+  originals = lappend(originals, match->region->rinfo->clause);
+  Expr* any_cell = cell_constant(index->opcintype[column], CellId::from_face(0));
+  List* range = between(index_variable(index, column), any_cell, any_cell, index->opfamily[column]);
 
   CustomScan* scan = makeNode(CustomScan);
   scan->scan.plan.targetlist = targets;
-  scan->scan.plan.qual = unmatched;
+  scan->scan.plan.qual = match->unmatched;
   scan->scan.scanrelid = rel->relid;
   scan->flags = path->flags;
   scan->methods = &range_scan_methods;
@@ -86,6 +87,7 @@ Plan* plan_range_scan(PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List
                                        list_length(before),
                                        match->condition.key_position,
                                        match->condition.search,
+                                       !match->region->lossy,
                                        visit,
                                        intVal(lfourth(path->custom_private))}
                              .to_list();
@@ -104,6 +106,13 @@ const CustomPathMethods range_path_methods = [] {
   return methods;
 }();
 
+RestrictInfo* region_clause_of(const IndexPath* path) {
+  for (const IndexClause* clause : Each<IndexClause>(path->indexclauses)) {
+    if (clause->indexquals == NIL) return clause->rinfo;
+  }
+  elog(ERROR, "a cell index scan has no region");
+}
+
 // Takes the place of the B-tree's cost estimator, which sees every clause but the region's.
 void estimate_index_cost(PlannerInfo* root, IndexPath* path, double loops, Cost* startup,
                          Cost* total, Selectivity* selectivity, double* correlation,
@@ -111,7 +120,7 @@ void estimate_index_cost(PlannerInfo* root, IndexPath* path, double loops, Cost*
   btcostestimate(root, path, loops, startup, total, selectivity, correlation, pages);
   const Cost descent = *startup;
   const RelOptInfo* rel = path->indexinfo->rel;
-  RestrictInfo* region = llast_node(IndexClause, path->indexclauses)->rinfo;
+  RestrictInfo* region = region_clause_of(path);
   *selectivity *=
       clause_selectivity(root, as_node(region), static_cast<int>(rel->relid), JOIN_INNER, nullptr);
 
@@ -153,14 +162,14 @@ void add_priced_path(const Path& priced, IndexOptInfo* index, int column, Visit 
 }
 
 void add_matched_paths(PlannerInfo* root, IndexOptInfo* index, int column, const IndexMatch& match,
-                       List* clauses, Relids outer) {
+                       Relids outer) {
   RelOptInfo* rel = index->rel;
   List* order = NIL;
-  if (!match.has_arrays && !index->reverse_sort[column] && has_useful_pathkeys(root, rel)) {
+  if (match.keeps_order() && !index->reverse_sort[column] && has_useful_pathkeys(root, rel)) {
     order = truncate_useless_pathkeys(root, rel,
                                       build_index_pathkeys(root, index, ForwardScanDirection));
   }
-  const bool index_only = index_suffices(index, unmatched_clauses(index, match, clauses));
+  const bool index_only = index_suffices(index, match.unmatched);
   const double loops = loop_count(root, outer);
 
   IndexOptInfo repriced = *index;
@@ -223,14 +232,14 @@ void add_paths_given(PlannerInfo* root, IndexOptInfo* index, int column, Relids 
   tried = lappend(tried, outer);
 
   RelOptInfo* rel = index->rel;
-  List* clauses = index->indrestrictinfo;
+  List* clauses = rel->baserestrictinfo;
   if (const ParamPathInfo* joined = get_baserel_parampathinfo(root, rel, outer)) {
     clauses = list_concat_copy(clauses, joined->ppi_clauses);
   }
   const std::optional<IndexMatch> match = match_index(root, index, column, clauses);
   if (!match) return;
   if (match->unbound_column < 0) {
-    add_matched_paths(root, index, column, *match, clauses, outer);
+    add_matched_paths(root, index, column, *match, outer);
     return;
   }
   for (const RestrictInfo* clause :
@@ -253,7 +262,7 @@ void add_paths_for_column(PlannerInfo* root, IndexOptInfo* index, int column) {
       add_paths_given(root, index, column, with_tables_of(clause, rel, rel->lateral_relids), tried);
     }
   };
-  for (RestrictInfo* clause : Each<RestrictInfo>(index->indrestrictinfo)) consider(clause);
+  for (RestrictInfo* clause : Each<RestrictInfo>(rel->baserestrictinfo)) consider(clause);
   for (RestrictInfo* clause : Each<RestrictInfo>(rel->joininfo)) {
     if (join_clause_is_movable_to(clause, rel)) consider(clause);
   }

@@ -64,11 +64,10 @@ void begin_scan(CustomScanState* node, EState* estate, int flags) {
   RangeScanState& state = state_of(node);
   use_table_slots(node, estate);
   List* clauses = expressions(node, index_clauses);
-  const bool only_explains = (flags & EXEC_FLAG_EXPLAIN_ONLY) != 0;
-  if (only_explains || estate->es_epq_active != nullptr) {
-    state.recheck = ExecInitQual(clauses, &node->ss.ps);
-  }
-  if (only_explains) return;
+  // Few scans ever recheck a row, but this is also where the server checks the right to execute.
+  state.recheck = ExecInitQual(
+      state.plan.tests_entries ? clauses : list_delete_last(list_copy(clauses)), &node->ss.ps);
+  if ((flags & EXEC_FLAG_EXPLAIN_ONLY) != 0) return;
   state.cursor =
       create<RangeCursor>(&node->ss, state.plan, expressions(node, index_quals),
                           static_cast<Expr*>(llast(clauses)), expressions(node, region_arguments));
@@ -122,6 +121,7 @@ void store_index_entry(IndexScanDesc scan, TupleTableSlot* slot) {
   }
   ExecStoreVirtualTuple(slot);
   slot->tts_tid = scan->xs_heaptid;
+  slot->tts_tableOid = RelationGetRelid(scan->heapRelation);
 }
 
 // The server's nodeIndexonlyscan.c explains why the visibility map can be read without a lock.
@@ -203,7 +203,7 @@ void explain_scan(CustomScanState* node, List* ancestors, ExplainState* explain)
                          explain);
   };
   per_loop("Id Ranges", counts.ranges, counts.regions > 1 ? 1 : 0);
-  per_loop("Rows Removed in Index", counts.rejected, 0);
+  if (state.plan.tests_entries) per_loop("Rows Removed in Index", counts.rejected, 0);
   if (index_only) ExplainPropertyUInteger("Heap Fetches", nullptr, state.heap_fetches, explain);
 }
 
@@ -235,8 +235,9 @@ const CustomScanMethods range_scan_methods = {range_scan_name, create_scan_state
 
 List* RangeScanPlan::to_list() const {
   List* list = NIL;
-  for (const int field : {static_cast<int>(index), column, range_key, key_position, search.code(),
-                          static_cast<int>(visit), expected_rows}) {
+  for (const int field :
+       {static_cast<int>(index), column, range_key, key_position, search.code(),
+        static_cast<int>(tests_entries), static_cast<int>(visit), expected_rows}) {
     list = lappend_int(list, field);
   }
   return list;
@@ -244,8 +245,14 @@ List* RangeScanPlan::to_list() const {
 
 RangeScanPlan RangeScanPlan::from_list(const List* list) {
   const auto field = [list](int n) { return list_nth_int(list, n); };
-  return {static_cast<Oid>(field(0)),   field(1), field(2), field(3), Search::from_code(field(4)),
-          static_cast<Visit>(field(5)), field(6)};
+  return {.index = static_cast<Oid>(field(0)),
+          .column = field(1),
+          .range_key = field(2),
+          .key_position = field(3),
+          .search = Search::from_code(field(4)),
+          .tests_entries = field(5) != 0,
+          .visit = static_cast<Visit>(field(6)),
+          .expected_rows = field(7)};
 }
 
 }  // namespace sqc::pg

@@ -30,6 +30,7 @@ struct RangeScanPlan {
   int range_key;     // the position among the index quals of the two that bound a range
   int key_position;  // among the arguments of the region's clause
   Search search;
+  bool tests_entries;  // if not, the region's clause is also among the filters
   Visit visit;
   int expected_rows;
 

@@ -156,6 +156,11 @@ bool is_null_constant(const Expr* arg) {
   return IsA(arg, Const) && reinterpret_cast<const Const*>(arg)->constisnull;
 }
 
+bool is_nan_constant(const Expr* meters) {
+  return meters != nullptr && IsA(meters, Const) &&
+         std::isnan(DatumGetFloat8(reinterpret_cast<const Const*>(meters)->constvalue));
+}
+
 Selectivity of_condition(PlannerInfo* root, Condition condition) {
   condition.args = list_copy(condition.args);
   for (int i = 0; i < list_length(condition.args); ++i) {
@@ -164,7 +169,10 @@ Selectivity of_condition(PlannerInfo* root, Condition condition) {
     if (!IsA(arg, Const)) arg = estimate_expression_value(root, as_node(arg));
     if (is_null_constant(static_cast<Expr*>(arg))) return 0;
   }
-  CellSample keys(root, condition.key());
+  // The call will fail, but only if a row comes to it.
+  if (is_nan_constant(condition.meters())) return default_selectivity;
+  CellSample keys(root, condition.key(),
+                  condition.key_kind == RegionKind::cell ? condition.function : InvalidOid);
   Selectivity share = keys.not_null_share();
   if (const std::optional<SearchRegion> region = condition.constant_region()) {
     share *= of_known_region(condition, *region, keys);

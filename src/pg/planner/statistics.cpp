@@ -117,13 +117,15 @@ SQC_FUNCTION(sqcshape_analyze) { return start_analysis(fcinfo, RegionKind::shape
 
 // The array is read where it lies: get_attstatsslot() would take longer than the rest of planning
 // a search.
-CellSample::CellSample(PlannerInfo* root, Expr* expression) {
+CellSample::CellSample(PlannerInfo* root, Expr* expression, Oid test) {
   examine_variable(root, as_node(expression), 0, &variable_);
   if (!HeapTupleIsValid(variable_.statsTuple)) return;
   const auto* stats = reinterpret_cast<Form_pg_statistic>(GETSTRUCT(variable_.statsTuple));
   not_null_share_ = 1 - stats->stanullfrac;
+  if (!statistic_proc_security_check(&variable_, test)) return;
+  const int16 kind = variable_.acl_ok ? cell_sample_kind : STATISTIC_KIND_HISTOGRAM;
   for (int slot = 0; slot < STATISTIC_NUM_SLOTS; ++slot) {
-    if ((&stats->stakind1)[slot] != cell_sample_kind) continue;
+    if ((&stats->stakind1)[slot] != kind) continue;
     bool is_null = false;
     const auto column = static_cast<AttrNumber>(Anum_pg_statistic_stavalues1 + slot);
     const Datum values = SysCacheGetAttr(STATRELATTINH, variable_.statsTuple, column, &is_null);

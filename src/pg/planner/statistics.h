@@ -12,10 +12,14 @@ extern "C" {
 
 namespace sqc::pg {
 
-// What is known of the values of an expression. Its owner must call release().
+// What the user may know of the values of an expression. Its owner must call release().
+//
+// Estimates show in EXPLAIN, so the sample serves only those who may read every row. Others get
+// the server's histogram on the server's terms: if the expression is a cell, and `test`, the
+// function that will be applied to it, is leakproof.
 class CellSample {
  public:
-  CellSample(PlannerInfo* root, Expr* expression);
+  CellSample(PlannerInfo* root, Expr* expression, Oid test = InvalidOid);
   void release() { ReleaseVariableStats(variable_); }
 
   // Evenly spaced quantiles of the cells that are not NULL. A set or shape is stood for by a cell

@@ -10,17 +10,27 @@
 extern "C" {
 #include "catalog/pg_am.h"
 #include "catalog/pg_operator.h"
+#include "catalog/pg_proc.h"
 #include "catalog/pg_type.h"
 #include "nodes/makefuncs.h"
 #include "nodes/nodeFuncs.h"
 #include "nodes/supportnodes.h"
 #include "optimizer/optimizer.h"
+#include "utils/acl.h"
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
 }
 
 namespace sqc::pg {
 namespace {
+
+bool anyone_may_execute(Oid function) {
+#if PG_VERSION_NUM >= 160000
+  return object_aclcheck(ProcedureRelationId, function, ACL_ID_PUBLIC, ACL_EXECUTE) == ACLCHECK_OK;
+#else
+  return pg_proc_aclcheck(function, ACL_ID_PUBLIC, ACL_EXECUTE) == ACLCHECK_OK;
+#endif
+}
 
 // For GiST and BRIN, sqc_dwithin(key, other, meters) is key @@ sqc_dwithin_circle(other, meters).
 // A B-tree has no such operator, and gets a Cell Index Scan instead.
@@ -32,7 +42,7 @@ List* dwithin_index_quals(SupportRequestIndexCondition& request) {
   List* args = condition.region_args();
   if (!is_pseudo_constant_for_index(request.root, as_node(args), request.index)) return NIL;
 
-  const Oid cell_type = request.index->opcintype[request.indexcol];
+  const Oid cell_type = condition.key_type;
   const Oid maker = sibling_function(request.funcid, "sqc_dwithin_circle", {cell_type, FLOAT8OID});
   const Oid shape_type = get_func_rettype(maker);
   const Oid op = GetSysCacheOid4(OPERNAMENSP, Anum_pg_operator_oid, CStringGetDatum("@@"),
@@ -43,7 +53,8 @@ List* dwithin_index_quals(SupportRequestIndexCondition& request) {
   Node* circle = eval_const_expressions(
       request.root,
       as_node(makeFuncExpr(maker, shape_type, args, InvalidOid, InvalidOid, COERCE_EXPLICIT_CALL)));
-  request.lossy = false;
+  // The server checks the right to execute only for calls that stay in the plan.
+  request.lossy = !anyone_may_execute(request.funcid);
   return list_of({make_opclause(op, BOOLOID, false, condition.key(),
                                 reinterpret_cast<Expr*>(circle), InvalidOid, InvalidOid)});
 }
