@@ -1,4 +1,4 @@
-// Sets and shapes as datums, and a cache that lets a function prepare each value once.
+// Sets and shapes as datums, and a way for a function to prepare each value once.
 //
 // A datum holds the core's stored form. One of more than 120 bytes is followed by an 8-byte digest
 // of it. The server gives an index method no sign that its query has changed, and reuses addresses;
@@ -7,10 +7,7 @@
 
 #include "core/bytes.h"
 #include "pg/datum.h"
-
-extern "C" {
-#include "utils/hsearch.h"
-}
+#include "pg/value_cache.h"
 
 namespace sqc::pg {
 
@@ -35,39 +32,20 @@ inline ByteSpan fingerprint(Datum datum, size_t size) {
   return {reinterpret_cast<const uint8_t*>(DatumGetPointer(datum)) + size - length, length};
 }
 
-// Such a datum has no fingerprint: the pointer says nothing of what is there.
-inline bool points_into_memory(Datum datum) {
-  return VARATT_IS_EXTERNAL(DatumGetPointer(datum)) &&
-         !VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(datum));
+inline bool is_worth_caching(Datum datum) {
+  return VARATT_IS_COMPRESSED(DatumGetPointer(datum)) ||
+         VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(datum));
 }
 
-// Keeps the values that were fetched from TOAST storage or decompressed, up to hash_mem or 64 MB,
-// whichever is more. In a join the same few large values come round again and again.
-class FetchedValues {
- public:
-  // The datum's content. It is valid until the next call.
-  ByteSpan fetch(Datum datum);
-
- private:
-  struct Entry {
-    ByteSpan fingerprint;
-    ByteSpan content;
-  };
-
-  void start_afresh();
-
-  MemoryContext parent_ = CurrentMemoryContext;
-  MemoryContext context_ = nullptr;
-  HTAB* entries_ = nullptr;
-  size_t bytes_kept_ = 0;
-};
+// The plain form of such a datum, borrowed from the cache.
+Datum detoasted(CacheUser& cache, Datum datum);
 
 // Holds T(stored form) for the last datum it was shown. T is a view of the bytes, which owns no
 // memory. Keep one of these for each argument, in the call_state().
 template <class T>
 class Prepared {
  public:
-  // Valid until the next call, and while the datum is.
+  // Valid while the datum is, until the next call. One other Prepared may be called meanwhile.
   T& operator()(Datum datum) {
     if (!holds(datum)) [[unlikely]] {
       prepare(datum);
@@ -79,6 +57,7 @@ class Prepared {
   // compares in steps of a size that needs no call of memcmp.
   [[gnu::always_inline]] bool holds(Datum datum) const {
     if (datum != source_ || VARSIZE_ANY(DatumGetPointer(datum)) != size_) return false;
+    if (cache_clock > valid_until_) return false;
     const auto* now = reinterpret_cast<const uint8_t*>(DatumGetPointer(datum)) + size_ - length_;
     constexpr size_t step = 16;
     if (length_ < step) [[unlikely]] {
@@ -101,8 +80,10 @@ class Prepared {
 
   [[gnu::noinline]] void prepare(Datum datum) {
     source_ = 0;
-    prepared_.emplace(without_digest(fetched_.fetch(datum)));
+    const bool cached = is_worth_caching(datum);
+    prepared_.emplace(stored_form(cached ? detoasted(cache_, datum) : datum));
     if (points_into_memory(datum)) return;
+    valid_until_ = cached ? cache_clock : UINT64_MAX;
     source_ = datum;
     size_ = VARSIZE_ANY(DatumGetPointer(datum));
     const ByteSpan bytes = fingerprint(datum, size_);
@@ -112,10 +93,11 @@ class Prepared {
 
   Datum source_ = 0;
   size_t size_ = 0;
-  size_t length_ = 0;  // of the fingerprint
+  uint64_t valid_until_ = 0;  // by the cache's clock
+  size_t length_ = 0;         // of the fingerprint
   std::array<uint8_t, VARHDRSZ + longest_undigested> fingerprint_{};
   std::optional<T> prepared_;
-  FetchedValues fetched_;
+  CacheUser cache_;
 };
 
 }  // namespace sqc::pg

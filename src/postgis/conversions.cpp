@@ -6,7 +6,6 @@
 #include "pg/region_datum.h"
 #include "postgis/reference_system.h"
 #include "postgis/serialized.h"
-#include "postgis/shape_cache.h"
 
 namespace sqc::postgis {
 namespace {
@@ -34,10 +33,15 @@ SQC_FUNCTION(sqc_cell_of) {
 }
 
 SQC_FUNCTION(sqcshape_from_postgis) {
-  auto& shapes = pg::call_state<ShapeCache>(fcinfo);
-  if (const std::optional<Datum> shape = shapes.find(PG_GETARG_DATUM(0))) return *shape;
-  const Bytes form = store(lonlat_value_arg(fcinfo, 0).geometry());
-  return shapes.keep(PG_GETARG_DATUM(0), pg::stored_datum(form));
+  const auto build = [fcinfo] { return store(lonlat_value_arg(fcinfo, 0).geometry()); };
+  const Datum source = PG_GETARG_DATUM(0);
+  if (pg::points_into_memory(source)) return pg::stored_datum(build());
+
+  constexpr pg::Derivation shape = pg::Derivation::shape_from_postgis;
+  auto& cache = pg::call_state<pg::CacheUser>(fcinfo);
+  if (const auto found = cache.find(shape, source)) return found->share();
+  const Bytes form = build();
+  return cache.keep(shape, source, [&form] { return pg::stored_datum(form); }).share();
 }
 
 SQC_FUNCTION(sqc_geography_wkb) {
