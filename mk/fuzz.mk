@@ -14,10 +14,15 @@ build/sanitized/%/all.o: $$(call sanitized_in,$$*)
 	printf '#include "%s"\n' $(call sanitized_in,$*) > $(@:.o=.cpp)
 	$(CLANGXX) $(SQC_CXXFLAGS) $(WARNINGS) $(SANITIZERS) -D_GLIBCXX_ASSERTIONS -gline-tables-only \
 	  $(if $(filter test/unit src/core/analysis,$*),,-fsanitize=fuzzer-no-link) \
-	  $(if $(filter test/%,$*),-O0,-O1) -I. -Itest -MMD -MP -c -o $@ $(@:.o=.cpp)
+	  $(if $(filter test/%,$*),-O0,-O1) $(if $(filter test/fuzz,$*),$(SERVER_INCLUDES)) \
+	  -I. -Itest -MMD -MP -c -o $@ $(@:.o=.cpp)
+
+# GeoJSON goes through the server's JSON parser, in its build for client programs. Debian keeps that
+# with the server's modules, and other systems with the libraries.
+JSON_PARSER_LIBS = -L$(pkglibdir) -L$(libdir) -lpgcommon -lpgport
 
 build/sanitized/fuzz: build/sanitized/test/fuzz/all.o $(SANITIZED_CORE)
-	$(CLANGXX) $(SANITIZERS) -fsanitize=fuzzer -o $@ $^
+	$(CLANGXX) $(SANITIZERS) -fsanitize=fuzzer -o $@ $^ $(JSON_PARSER_LIBS)
 
 build/sanitized/unit: build/sanitized/test/unit/all.o $(SANITIZED_CORE)
 	$(CLANGXX) $(SANITIZERS) -o $@ $^ -lgtest_main -lgtest -pthread

@@ -1,9 +1,10 @@
 // The type sqcshape: input and output, constructors, readers of other formats, coverings and area.
 #include "core/grid/projection.h"
+#include "core/shape/geojson.h"
 #include "core/shape/shape_formats.h"
 #include "core/shape/wkb.h"
 #include "core/shape/wkt.h"
-#include "pg/geojson_reader.h"
+#include "pg/json_datum.h"
 #include "pg/region_datum.h"
 #include "pg/wire_datum.h"
 
@@ -19,6 +20,12 @@ Edges edges_arg(FunctionCallInfo fcinfo) {
 Datum oriented_datum(FunctionCallInfo fcinfo, Geometry geometry) {
   geometry.oriented = PG_GETARG_BOOL(2);
   return shape_datum(std::move(geometry));
+}
+
+// The tree is freed before the shape is built.
+Geometry geojson_arg(FunctionCallInfo fcinfo, Vector<Json> (*tree_arg)(FunctionCallInfo, int)) {
+  const Edges edges = edges_arg(fcinfo);
+  return read_geojson(tree_arg(fcinfo, 0).front(), edges);
 }
 
 }  // namespace
@@ -57,12 +64,10 @@ SQC_FUNCTION(sqc_from_wkb) {
   return oriented_datum(fcinfo, read_wkb(bytes_arg(fcinfo, 0), edges_arg(fcinfo)));
 }
 
-SQC_FUNCTION(sqc_from_geojson) {
-  return oriented_datum(fcinfo, read_geojson(PG_GETARG_DATUM(0), edges_arg(fcinfo)));
-}
+SQC_FUNCTION(sqc_from_geojson) { return oriented_datum(fcinfo, geojson_arg(fcinfo, jsonb_arg)); }
 
 SQC_FUNCTION(sqc_from_geojson_text) {
-  return oriented_datum(fcinfo, read_geojson(text_arg(fcinfo, 0), edges_arg(fcinfo)));
+  return oriented_datum(fcinfo, geojson_arg(fcinfo, json_text_arg));
 }
 
 SQC_FUNCTION(sqc_cover) {

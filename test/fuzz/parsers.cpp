@@ -14,11 +14,13 @@
 #include "core/grid/spelling.h"
 #include "core/set/set_formats.h"
 #include "core/set/set_spelling.h"
+#include "core/shape/geojson.h"
 #include "core/shape/shape.h"
 #include "core/shape/shape_formats.h"
 #include "core/shape/wkb.h"
 #include "core/shape/wkt.h"
 #include "core/wire.h"
+#include "fuzz/server_json.h"
 #include "postgis/serialized.h"
 
 namespace sqc {
@@ -119,6 +121,11 @@ Id read_id(ByteSpan input) {
   return read_integers<1>(input, [](int64_t id) { return checked_cell<Id>(id); });
 }
 
+Geometry read_geojson_text(std::string_view text) {
+  const ParsedJson json(text);
+  return read_geojson(json.root(), Edges::planar);
+}
+
 // The bridge gets coordinates as PostGIS stored them, so it is enough that they can be read.
 void read_postgis(ByteSpan input) {
   if_accepted(
@@ -158,6 +165,7 @@ std::map<std::string_view, Target> all_targets() {
       {"shape_binary", of_bytes(read_shape_binary, use_shape)},
       {"wkt", of_text([](std::string_view text) { return read_wkt(text); }, use_shape)},
       {"wkb", of_bytes([](ByteSpan bytes) { return read_wkb(bytes); }, use_shape)},
+      {"geojson", of_text(read_geojson_text, use_shape)},
       {"rotation_text", of_text(read_rotation_text, use_rotation)},
       {"rotation_binary", of_bytes(read_rotation_binary, use_rotation)},
       {"semiquad", of_text(set_from_semiquad, use_set)},

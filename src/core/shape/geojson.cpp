@@ -1,12 +1,11 @@
-#include "pg/geojson_reader.h"
+#include "core/shape/geojson.h"
 
 #include "core/grid/cell_text.h"
 #include "core/located.h"
 #include "core/shape/geometry_builder.h"
 #include "core/text_scanner.h"
-#include "pg/json_tree.h"
 
-namespace sqc::pg {
+namespace sqc {
 namespace {
 
 [[noreturn]] void reject_json(const Json& found, std::string_view expected) {
@@ -159,12 +158,6 @@ class GeoJsonReader {
 
 }  // namespace
 
-Geometry read_geojson(Datum jsonb, Edges edges) {
-  return GeoJsonReader(edges).read(Json::from_jsonb(jsonb).front());
-}
+Geometry read_geojson(const Json& root, Edges edges) { return GeoJsonReader(edges).read(root); }
 
-Geometry read_geojson(std::string_view text, Edges edges) {
-  return GeoJsonReader(edges).read(Json::parse(without_byte_order_mark(text)).front());
-}
-
-}  // namespace sqc::pg
+}  // namespace sqc

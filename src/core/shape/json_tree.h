@@ -1,23 +1,20 @@
-// A JSON document as a flat tree, from jsonb or by way of the server's parser. Text does not go
-// through jsonb, whose input function cannot be canceled and takes no array over 256 MB.
+// A JSON document as a flat tree, and the builder that a parser fills. The core parses no JSON
+// itself: the server does.
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "core/host.h"
-#include "pg/server.h"
 
-namespace sqc::pg {
+namespace sqc {
 
 // A value in a Vector that lists the document in preorder. The values inside an object are its
 // members' names and values in turn.
 class Json {
  public:
   enum class Kind : uint8_t { null, boolean, number, string, array, object };
-
-  static Vector<Json> parse(std::string_view text);
-  static Vector<Json> from_jsonb(Datum jsonb);
 
   bool is(Kind kind) const { return kind_ == kind; }
 
@@ -39,14 +36,33 @@ class Json {
   std::string description() const;
 
  private:
-  class Builder;
+  friend class JsonBuilder;
 
   explicit constexpr Json(Kind kind, std::string_view token = {}) : kind_(kind), text_(token) {}
 
   Kind kind_;
   uint32_t size_ = 0;
   size_t extent_ = 1;      // this value and all inside it
-  std::string_view text_;  // of a string or number, in the current memory context
+  std::string_view text_;  // of a string or number
 };
 
-}  // namespace sqc::pg
+// Takes the values of one well-formed document in the order of its text.
+class JsonBuilder {
+ public:
+  // Moving a large Vector is a step that no cancel can stop, so it gets its room at the start.
+  explicit JsonBuilder(size_t expected_values) { values_.reserve(expected_values); }
+
+  // A member's name is added as a string. The text is not copied, so it must outlive the tree. An
+  // array or object takes all that follows, until close().
+  void add(Json::Kind kind, std::string_view text = {});
+  void close();
+
+  // The root is the first value.
+  Vector<Json> finish() && { return std::move(values_); }
+
+ private:
+  Vector<Json> values_;
+  Vector<size_t> open_;
+};
+
+}  // namespace sqc

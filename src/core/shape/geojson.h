@@ -6,13 +6,10 @@
 #pragma once
 
 #include "core/shape/geometry.h"
-#include "pg/server.h"
+#include "core/shape/json_tree.h"
 
-namespace sqc::pg {
+namespace sqc {
 
-Geometry read_geojson(Datum jsonb, Edges edges);
+Geometry read_geojson(const Json& root, Edges edges);
 
-// The text may start with a byte-order mark.
-Geometry read_geojson(std::string_view text, Edges edges);
-
-}  // namespace sqc::pg
+}  // namespace sqc

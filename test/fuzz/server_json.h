@@ -1,0 +1,21 @@
+// The server's own JSON parser, without a server.
+#pragma once
+
+#include <string_view>
+
+#include "core/shape/json_tree.h"
+
+namespace sqc {
+
+// Text that is not JSON is an Error. The tree's texts last until the next document is parsed.
+class ParsedJson {
+ public:
+  explicit ParsedJson(std::string_view text);
+
+  const Json& root() const { return values_.front(); }
+
+ private:
+  Vector<Json> values_;
+};
+
+}  // namespace sqc
