@@ -88,6 +88,23 @@ SELECT sqc_from_geojson(repeat('{"type": "GeometryCollection", "geometries": [',
 SELECT sqc_from_geojson('{"type": "Point", "coordinates": [1, 2]} x');
 \set VERBOSITY default
 
+-- A member that the shape depends on must be there, at any depth and from each type of argument.
+SELECT sqc_from_geojson('{"type":"Feature","properties":{},"geom":{"type":"Point","coordinates":[1,2]}}');
+\echo :LAST_ERROR_SQLSTATE
+SELECT sqc_from_geojson('{"type": "Feature", "coordinates": [1, 2]}'::json);
+SELECT sqc_from_geojson('{"type": "FeatureCollection", "features": [{"type": "Feature", "geometry": null},
+  {"type": "Feature", "geometry ": {"type": "Point", "coordinates": [1, 2]}}]}'::jsonb);
+SELECT sqc_from_geojson('{"type": "Feature", "a": 1, "b": 2, "c": 3, "d": 4, "e": 5, "f": 6, "g": 7}');
+SELECT sqc_from_geojson('{"type": "Feature", "geometry": {}}');
+SELECT sqc_from_geojson('{"type": "FeatureCollection", "feature": []}');
+SELECT sqc_from_geojson('{"type": "GeometryCollection", "geometry": []}');
+SELECT sqc_from_geojson('{"type": "MultiPolygon", "coords": []}');
+SELECT sqc_from_geojson('{"type": "MultiPolygon", "coordinates": null}');
+SELECT sqc_from_geojson('{"type": "Point", "coordinates": [1, 2], "crs": {"type": "name", "props": {"name": "EPSG:3857"}}}');
+
+-- An explicit null is empty, and the shape does not depend on "properties".
+SELECT sqc_from_geojson('{"type": "FeatureCollection", "crs": "EPSG:4326", "features": [null, {"type": "Feature", "Geometry": null}]}');
+
 -- Real polygons come back as they went in.
 CREATE TABLE countries (name text, wkt text);
 \copy countries FROM PROGRAM 'gzip -dc data/countries_50m.csv.gz' CSV HEADER

@@ -8,20 +8,23 @@
 namespace sqc {
 namespace {
 
-[[noreturn]] void reject_json(const Json& found, std::string_view expected) {
-  fail(Fault::invalid_text, cat("expected ", expected, ", found ", found.description()));
+[[noreturn]] void reject_json(const Json& found, std::string_view expected, std::string hint = {}) {
+  fail(Fault::invalid_text, cat("expected ", expected, ", found ", found.description()),
+       std::move(hint));
 }
 
 // A system is named as EPSG:4326, urn:ogc:def:crs:OGC:1.3:CRS84 or the like, or by a bare code.
 void check_crs(const Json& crs) {
-  const Json& properties = crs.member("properties");
-  if (const std::optional<double> code = properties.member("code").number();
-      code && std::abs(*code) < 1e9) {
-    check_srid(static_cast<int64_t>(*code));
+  const Json* properties = crs.member("properties");
+  const Json* code = properties != nullptr ? properties->member("code") : nullptr;
+  if (const std::optional<double> number = code != nullptr ? code->number() : std::nullopt;
+      number && std::abs(*number) < 1e9) {
+    check_srid(static_cast<int64_t>(*number));
     return;
   }
-  const Json& name = crs.is(Json::Kind::string) ? crs : properties.member("name");
-  if (!name.is(Json::Kind::string)) reject_json(crs, "a coordinate system with a name");
+  const Json* named = properties != nullptr ? properties->member("name") : nullptr;
+  const Json& name = named != nullptr ? *named : crs;
+  if (!name.is(Json::Kind::string)) reject_json(name, "a coordinate system with a name");
   const std::string_view last = name.string().substr(name.string().find_last_of(":/") + 1);
   if (same_letters(last, "CRS84") || same_letters(last, "CRS84h") || same_letters(last, "WGS84")) {
     return;
@@ -51,11 +54,13 @@ class GeoJsonReader {
     uint32_t index;
   };
 
-  // After an error, the path is left leading to the value at fault.
+  // The member must be there. After an error, the path is left leading to the value at fault.
   template <class Read>
-  void in_member(const Json& object, const char* name, Read read) {
+  void in_member(const Json& object, const char* name, Read read, const char* hint = "") {
+    const Json* value = object.member(name);
+    if (value == nullptr) reject_json(object, cat("a member ", quote(name)), hint);
     path_.push_back({name, 0});
-    read(object.member(name));
+    read(*value);
     path_.pop_back();
   }
 
@@ -82,9 +87,9 @@ class GeoJsonReader {
 
   void read_object(const Json& object, bool may_be_feature) {
     if (!object.is(Json::Kind::object)) reject_json(object, "an object");
-    in_member(object, "crs", [](const Json& crs) {
-      if (!crs.is(Json::Kind::null)) check_crs(crs);
-    });
+    if (const Json* crs = object.member("crs"); crs != nullptr && !crs->is(Json::Kind::null)) {
+      in_member(object, "crs", [](const Json& given) { check_crs(given); });
+    }
     std::string_view name;
     std::optional<GeometryType> type;
     in_member(object, "type", [&](const Json& given) {
@@ -100,7 +105,9 @@ class GeoJsonReader {
     } else if (type) {
       in_member(object, "coordinates", [&](const Json& array) { read_coordinates(array, *type); });
     } else if (same_letters(name, "Feature")) {
-      in_member(object, "geometry", [this](const Json& inner) { read_or_empty(inner, false); });
+      in_member(
+          object, "geometry", [this](const Json& inner) { read_or_empty(inner, false); },
+          R"(For a Feature without a place, write "geometry": null.)");
     } else {
       read_collection(object, "features", true);
     }

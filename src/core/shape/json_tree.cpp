@@ -23,10 +23,9 @@ std::optional<double> Json::number() const {
   return value ? std::optional(*value + 0.0) : std::nullopt;
 }
 
-const Json& Json::member(std::string_view name) const {
-  static constexpr Json missing(Kind::null);
-  if (!is(Kind::object)) return missing;
-  const Json* found = &missing;
+const Json* Json::member(std::string_view name) const {
+  if (!is(Kind::object)) return nullptr;
+  const Json* found = nullptr;
   bool exact = false;
   for (const Json* key = first(); key != next(); key = key->next()->next()) {
     poll();
@@ -35,19 +34,27 @@ const Json& Json::member(std::string_view name) const {
       exact = key->text_ == name;
     }
   }
-  return *found;
+  return found;
 }
 
 std::string Json::description() const {
   switch (kind_) {
-    case Kind::null: return "null or nothing";
+    case Kind::null: return "null";
     case Kind::boolean: return "a boolean";
     case Kind::number: return "a number";
     case Kind::string: return cat("the string ", quote(text_));
     case Kind::array: return cat("an array of length ", size_);
     case Kind::object: break;
   }
-  return "an object";
+  if (size_ == 0) return "an empty object";
+  constexpr size_t most_names = 6;
+  std::string text = "an object with ";
+  size_t names = 0;
+  for (const Json* key = first(); key != next(); key = key->next()->next(), ++names) {
+    if (names == most_names) return cat(text, " and ", size_ / 2 - names, " more");
+    text += cat(names == 0 ? "" : ", ", quote(key->text_));
+  }
+  return text;
 }
 
 }  // namespace sqc

@@ -29,10 +29,11 @@ class Json {
   const Json* first() const { return this + 1; }
   const Json* next() const { return this + extent_; }
 
-  // The last member with exactly this name, or else with its letters in another case, or else null.
-  const Json& member(std::string_view name) const;
+  // The last member with exactly this name, or else with its letters in another case, or else
+  // nullptr.
+  const Json* member(std::string_view name) const;
 
-  // For a message, such as "an array of length 2".
+  // For a message, such as "an array of length 2". It lists an object's first few members.
   std::string description() const;
 
  private:
