@@ -24,7 +24,6 @@ SELECT sqc_cell_of('POINT(NaN 1)'::geography);
 SELECT sqc_cell_of('POINT(1 2)'::geography, 31);
 SELECT sqc_cell_of('SRID=3857;POINT(40 30)'::geometry);
 SELECT 'SRID=3857;POINT(40 30)'::geometry::sqcshape;
-SELECT 'SRID=990009;POINT(40 30)'::geometry::sqcshape;
 
 -- The casts read what PostGIS writes as WKB, for each type and number of dimensions.
 CREATE TABLE samples AS

@@ -10,10 +10,10 @@
 namespace sqc::postgis {
 namespace {
 
-// A geography or a geometry. PostGIS has seen to it that a geography is not projected.
+// A geography or a geometry.
 Serialized lonlat_value_arg(FunctionCallInfo fcinfo, int n) {
   const Serialized value(pg::bytes_arg(fcinfo, n));
-  if (!value.is_geodetic()) check_geographic(value.srid());
+  check_degrees(value);
   return value;
 }
 

@@ -1,11 +1,15 @@
 // Questions to PostGIS about an SRID. They run under any search_path, so every name is qualified.
 #include "postgis/reference_system.h"
 
+#include <map>
+
 #include "core/error.h"
 #include "pg/guard.h"
 #include "postgis/probe.h"
+#include "postgis/system_definition.h"
 
 extern "C" {
+#include "catalog/pg_type_d.h"
 #include "executor/spi.h"
 }
 
@@ -25,52 +29,111 @@ class PassedSrids {
   size_t added_ = 0;
 };
 
-// The first value that a query returns, as text. It is empty for NULL or no row.
-std::string first_value(const std::string& query) {
+// Up to two values as text. NULL is empty.
+using Row = std::array<std::string_view, 2>;
+
+// The first row of a query, in which $1 is the SRID. Plans are kept for the session.
+std::optional<Row> first_row(const std::string& query, int32_t srid = unknown_srid) {
+  static std::map<std::string, SPIPlanPtr> plans;
+  SPIPlanPtr& plan = plans[query];
   MemoryContext caller = CurrentMemoryContext;
   return pg::call([&] {
     SPI_connect();
-    const char* value = nullptr;
-    if (SPI_execute(query.c_str(), true, 1) == SPI_OK_SELECT && SPI_processed > 0) {
-      value = SPI_getvalue(SPI_tuptable->vals[0], SPI_tuptable->tupdesc, 1);
+    if (plan == nullptr) {
+      Oid type = INT4OID;
+      SPIPlanPtr prepared = SPI_prepare(query.c_str(), 1, &type);
+      SPI_keepplan(prepared);
+      plan = prepared;
     }
-    value = value != nullptr ? MemoryContextStrdup(caller, value) : "";
+    Datum argument = Int32GetDatum(srid);
+    if (SPI_execute_plan(plan, &argument, nullptr, true, 1) != SPI_OK_SELECT) {
+      elog(ERROR, "could not run \"%s\"", query.c_str());
+    }
+    std::optional<Row> row;
+    if (SPI_processed > 0) {
+      row.emplace();
+      for (int i = 0; i < SPI_tuptable->tupdesc->natts; ++i) {
+        const char* value = SPI_getvalue(SPI_tuptable->vals[0], SPI_tuptable->tupdesc, i + 1);
+        if (value != nullptr) (*row)[i] = MemoryContextStrdup(caller, value);
+      }
+    }
     SPI_finish();
-    return value;
+    return row;
   });
 }
 
+// Empty for NULL or no row.
+std::string_view first_value(const std::string& query, int32_t srid = unknown_srid) {
+  return first_row(query, srid).value_or(Row()).front();
+}
+
 // Quoted where it must be.
-std::string postgis_schema() {
+std::string_view postgis_schema() {
   return first_value(
       "SELECT extnamespace::pg_catalog.regnamespace FROM pg_catalog.pg_extension "
       "WHERE extname OPERATOR(pg_catalog.=) 'postgis'");
 }
 
+// An SRID's srtext and proj4text, if it has a row.
+std::optional<Row> listed_texts(int32_t srid) {
+  return first_row(cat("SELECT srtext, proj4text FROM ", postgis_schema(),
+                       ".spatial_ref_sys WHERE srid OPERATOR(pg_catalog.=) $1"),
+                   srid);
+}
+
+// A row may only name a system, by its authority's code or by +init. Then another row defines it.
+Row texts_of_named_system(int32_t srid) {
+  const std::string table = cat(postgis_schema(), ".spatial_ref_sys");
+  const auto code = [](const char* row) {
+    return cat("pg_catalog.upper(pg_catalog.concat(", row, ".auth_name, ':', ", row,
+               ".auth_srid))");
+  };
+  const std::string query = cat(
+      "SELECT b.srtext, b.proj4text FROM ", table, " AS a, ", table, " AS b ",
+      "WHERE a.srid OPERATOR(pg_catalog.=) $1 AND b.srid OPERATOR(pg_catalog.=) b.auth_srid AND ",
+      code("b"), " OPERATOR(pg_catalog.=) ANY (ARRAY[", code("a"),
+      ", pg_catalog.substring(pg_catalog.upper(a.proj4text), 'INIT=([^ ]+)')])");
+  return first_row(query, srid).value_or(Row());
+}
+
+[[noreturn]] void reject_system(const Serialized& value, std::string_view objection) {
+  fail(Fault::invalid_parameter, cat("SRID ", value.srid(), " ", objection),
+       value.is_geodetic() ? "Convert the geography with ST_Transform(geography::geometry, 4326)."
+                           : "Convert the geometry with ST_Transform(geometry, 4326).");
+}
+
 }  // namespace
 
-void check_geographic(int32_t srid) {
-  static PassedSrids passed;
+void check_degrees(const Serialized& value) {
+  static PassedSrids passed_geometries;
+  static PassedSrids passed_geographies;
+  PassedSrids& passed = value.is_geodetic() ? passed_geographies : passed_geometries;
+  const int32_t srid = value.srid();
   if (passed.has(srid)) return;
-  const std::string geographic = first_value(
-      cat(R"(SELECT coalesce(proj4text OPERATOR(pg_catalog.~) '[+]proj=(longlat|latlon)', false) )",
-          "OR srtext OPERATOR(pg_catalog.~) '^GEOG' FROM ", postgis_schema(),
-          ".spatial_ref_sys WHERE srid OPERATOR(pg_catalog.=) '", srid, "'"));
-  if (geographic == "t") return passed.add(srid);
-  fail(Fault::invalid_parameter, cat("SRID ", srid, " is not a system of longitude and latitude"),
-       "Convert the geometry with ST_Transform(geometry, 4326).");
+
+  // PostGIS has seen to it that a geography is not projected, so one needs no definition to pass.
+  std::optional<SystemDefinition> system =
+      std::apply(read_definition, listed_texts(srid).value_or(Row()));
+  if (!system) system = std::apply(read_definition, texts_of_named_system(srid));
+  if (system && !system->objection.empty()) reject_system(value, system->objection);
+  if (!system && !value.is_geodetic()) {
+    fail(Fault::invalid_parameter, cat("SRID ", srid, " has no readable definition"),
+         "Set its srtext or proj4text in spatial_ref_sys.");
+  }
+  passed.add(srid);
 }
 
 // The body is measured with the very operator that the index must agree with.
 void check_earth_sized(int32_t srid) {
   static PassedSrids passed;
   if (passed.has(srid)) return;
-  const std::string schema = postgis_schema();
+  const std::string_view schema = postgis_schema();
   const auto point = [&](int lon) {
-    return cat("'SRID=", srid, ";POINT(", lon, " 0)'::", schema, ".geography");
+    return cat("pg_catalog.concat('SRID=', $1, ';POINT(", lon, " 0)')::", schema, ".geography");
   };
-  const std::string quarter = first_value(
-      cat("SELECT (", point(0), " OPERATOR(", schema, ".<->) ", point(90), ")::pg_catalog.int8"));
+  const std::string quarter(first_value(
+      cat("SELECT (", point(0), " OPERATOR(", schema, ".<->) ", point(90), ")::pg_catalog.int8"),
+      srid));
   const double radius = std::strtod(quarter.c_str(), nullptr) / (pi / 2);
   if (radius >= least_body_radius) return passed.add(srid);
   fail(Fault::not_supported,

@@ -2,12 +2,13 @@
 // SRID that has passed is remembered for the session, as PostGIS remembers its own look-ups.
 #pragma once
 
-#include <cstdint>
+#include "postgis/serialized.h"
 
 namespace sqc::postgis {
 
-// Fails unless a geometry's coordinates are longitude and latitude. SRID 0 is taken to mean that.
-void check_geographic(int32_t srid);
+// Fails unless a value's coordinates are degrees east of Greenwich and north of the equator. SRID 0
+// is taken to mean that.
+void check_degrees(const Serialized& value);
 
 // Fails if a geography lies on a body too small for the boxes that PostGIS gives to an index.
 void check_earth_sized(int32_t srid);

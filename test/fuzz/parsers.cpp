@@ -22,6 +22,7 @@
 #include "core/wire.h"
 #include "fuzz/server_json.h"
 #include "postgis/serialized.h"
+#include "postgis/system_definition.h"
 
 namespace sqc {
 namespace {
@@ -141,6 +142,17 @@ void read_postgis(ByteSpan input) {
       });
 }
 
+// A bar parts the WKT from the PROJ string. No input is an error.
+void read_system(ByteSpan input) {
+  const std::string_view text = as_text(input);
+  const std::string_view wkt = text.substr(0, text.find('|'));
+  const std::string_view proj = text.substr(std::min(wkt.size() + 1, text.size()));
+  const auto both = postgis::read_definition(wkt, proj);
+  if (const auto alone = postgis::read_definition(wkt, "")) {
+    require(both && both->objection == alone->objection, "the WKT comes first");
+  }
+}
+
 using Target = std::function<void(ByteSpan)>;
 
 template <class Read, class Use>
@@ -177,6 +189,7 @@ std::map<std::string_view, Target> all_targets() {
        of_bytes([](ByteSpan in) { return read_integers<1>(in, from_packed48); }, use_cell)},
       {"xy", of_bytes([](ByteSpan in) { return read_integers<5>(in, from_xy); }, use_cell)},
       {"postgis", read_postgis},
+      {"system", read_system},
   };
 }
 
