@@ -104,6 +104,34 @@ CREATE TABLE verdicts AS SELECT *, stays(srid) FROM systems;
 SELECT count(*) FILTER (WHERE stays) > 3 AS some_stay, count(*) FILTER (WHERE NOT stays) > 15 AS some_move FROM verdicts;
 SELECT * FROM verdicts WHERE (refusal IS NULL) <> stays ORDER BY srid;
 
+-- An SRID that spatial_ref_sys lacks is read as SRID 0 is, until it is defined.
+SELECT sqc_cell_of(ST_Point(1, 2, 990301)) = sqc_cell(1, 2) AS same, ST_Point(1, 2, 990301)::sqcshape;
+INSERT INTO spatial_ref_sys (srid, proj4text) VALUES (990301, '+proj=utm +zone=32 +ellps=GRS80');
+SELECT sqc_cell_of(ST_Point(1, 2, 990301));
+SELECT ST_Point(1, 2, 990301)::sqcshape;
+
+-- So it is for a geography that outlives its definition, in the index too.
+INSERT INTO spatial_ref_sys (srid, proj4text) VALUES (990302, '+proj=longlat +R=3390000 +pm=10');
+CREATE TABLE orphans AS SELECT ST_Point(1, 2, 990302)::geography AS geog;
+DELETE FROM spatial_ref_sys WHERE srid = 990302;
+\c
+\set SHOW_CONTEXT never
+SELECT geog::sqcshape FROM orphans;
+CREATE INDEX ON orphans USING gist (geog sqc_geography_ops);
+INSERT INTO spatial_ref_sys (srid, proj4text) VALUES (990302, '+proj=longlat +R=3390000 +pm=10');
+SELECT geog::sqcshape FROM orphans;
+REINDEX TABLE orphans;
+DROP TABLE orphans;
+
+-- These are not absent: a projection that PostGIS keeps to itself, and one that a policy hides.
+SELECT sqc_cell_of(ST_Point(1, 2, 999001));
+BEGIN;
+CREATE ROLE regress_srid_reader;
+ALTER TABLE spatial_ref_sys ENABLE ROW LEVEL SECURITY;
+SET ROLE regress_srid_reader;
+SELECT sqc_cell_of(ST_Point(1, 2, 3857));
+ROLLBACK;
+
 DROP TABLE rome, customs, systems, verdicts;
 DROP FUNCTION refusal, stays;
 DROP EXTENSION sqc_postgis, postgis;

@@ -16,6 +16,9 @@ extern "C" {
 namespace sqc::postgis {
 namespace {
 
+// From here on PostGIS has projections of its own, which spatial_ref_sys does not list.
+constexpr int32_t first_reserved_srid = 999000;
+
 // The latest SRIDs to pass a check.
 class PassedSrids {
  public:
@@ -32,7 +35,8 @@ class PassedSrids {
 // Up to two values as text. NULL is empty.
 using Row = std::array<std::string_view, 2>;
 
-// The first row of a query, in which $1 is the SRID. Plans are kept for the session.
+// The first row of a query, in which $1 is the SRID. Plans are kept for the session, since an
+// absent SRID is looked up again for each value.
 std::optional<Row> first_row(const std::string& query, int32_t srid = unknown_srid) {
   static std::map<std::string, SPIPlanPtr> plans;
   SPIPlanPtr& plan = plans[query];
@@ -81,6 +85,16 @@ std::optional<Row> listed_texts(int32_t srid) {
                    srid);
 }
 
+// Under row security, an SRID without a row is not known to be absent.
+bool rows_may_be_hidden() {
+  return first_value(
+             "SELECT pg_catalog.row_security_active(c.oid) "
+             "FROM pg_catalog.pg_extension AS e, pg_catalog.pg_class AS c "
+             "WHERE extname OPERATOR(pg_catalog.=) 'postgis' "
+             "AND relname OPERATOR(pg_catalog.=) 'spatial_ref_sys' "
+             "AND relnamespace OPERATOR(pg_catalog.=) extnamespace") == "t";
+}
+
 // A row may only name a system, by its authority's code or by +init. Then another row defines it.
 Row texts_of_named_system(int32_t srid) {
   const std::string table = cat(postgis_schema(), ".spatial_ref_sys");
@@ -110,10 +124,17 @@ void check_degrees(const Serialized& value) {
   PassedSrids& passed = value.is_geodetic() ? passed_geographies : passed_geometries;
   const int32_t srid = value.srid();
   if (passed.has(srid)) return;
+  if (srid >= first_reserved_srid) reject_system(value, not_geographic);
 
   // PostGIS has seen to it that a geography is not projected, so one needs no definition to pass.
-  std::optional<SystemDefinition> system =
-      std::apply(read_definition, listed_texts(srid).value_or(Row()));
+  const std::optional<Row> texts = listed_texts(srid);
+  if (!texts) {
+    if (value.is_geodetic() || !rows_may_be_hidden()) return;
+    fail(Fault::invalid_parameter,
+         cat("SRID ", srid, " is not in the rows of spatial_ref_sys that this role may read"),
+         "Add a policy that lets the role read spatial_ref_sys.");
+  }
+  std::optional<SystemDefinition> system = std::apply(read_definition, *texts);
   if (!system) system = std::apply(read_definition, texts_of_named_system(srid));
   if (system && !system->objection.empty()) reject_system(value, system->objection);
   if (!system && !value.is_geodetic()) {
@@ -127,6 +148,7 @@ void check_degrees(const Serialized& value) {
 void check_earth_sized(int32_t srid) {
   static PassedSrids passed;
   if (passed.has(srid)) return;
+  if (!listed_texts(srid) && !rows_may_be_hidden()) return;
   const std::string_view schema = postgis_schema();
   const auto point = [&](int lon) {
     return cat("pg_catalog.concat('SRID=', $1, ';POINT(", lon, " 0)')::", schema, ".geography");

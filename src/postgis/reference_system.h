@@ -1,5 +1,9 @@
 // What an SRID means. PostGIS is asked, in whichever schema it lives, but never about 4326. An
 // SRID that has passed is remembered for the session, as PostGIS remembers its own look-ups.
+//
+// An SRID that is not in spatial_ref_sys passes as the unknown SRID does, because a restore may
+// load a table's rows before those of spatial_ref_sys. That is not remembered, so a definition
+// counts as soon as it arrives.
 #pragma once
 
 #include "postgis/serialized.h"

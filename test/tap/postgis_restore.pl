@@ -41,10 +41,23 @@ $node->safe_psql(
     SELECT id % 3 AS part, bridge.sqc_to_geography(grid.sqc_union_agg(grid.sqc_parent(cell, 4))) AS geog,
            bridge.sqc_to_geometry(grid.sqc_union_agg(cell)) AS geom
     FROM "A data".places GROUP BY 1;
+
+  -- A custom SRID is defined only after this table's rows are restored.
+  INSERT INTO "The GIS".spatial_ref_sys (srid, proj4text) VALUES (990001, '+proj=longlat +ellps=GRS80');
+  CREATE TABLE "A data".custom (
+    geom "The GIS".geometry CHECK (bridge.sqc_cell_of(geom) IS NOT NULL),
+    cell grid.sqcell GENERATED ALWAYS AS (bridge.sqc_cell_of(geom)) STORED,
+    shape grid.sqcshape GENERATED ALWAYS AS (geom::grid.sqcshape) STORED);
+  INSERT INTO "A data".custom SELECT "The GIS".ST_SetSRID(geom, 990001) FROM "A data".places;
+  CREATE INDEX ON "A data".custom USING gist ((geom::"The GIS".geography) bridge.sqc_geography_ops);
 });
 
 my $dump = $node->basedir . '/original.dump';
 $node->command_ok([ 'pg_dump', '-Fc', '-f', $dump, 'original' ], 'dump');
+like(
+  (run_command([ 'pg_restore', '--list', $dump ]))[0],
+  qr/TABLE DATA A data custom .*TABLE DATA The GIS spatial_ref_sys /s,
+  'the rows come before the definition of their SRID');
 $node->command_ok([ 'pg_restore', '--exit-on-error', '-d', 'restored', $dump ], 'restore');
 $node->command_ok(
   [
@@ -57,7 +70,7 @@ $node->command_ok(
   ],
   'REINDEX, VACUUM, CLUSTER and REFRESH');
 
-for my $table ('places', 'regions') {
+for my $table ('places', 'regions', 'custom') {
   my $digest = qq{SELECT count(*), md5(string_agg(t::text, '' ORDER BY t::text)) FROM "A data".$table AS t};
   is($node->safe_psql('restored', $digest), $node->safe_psql('original', $digest), "$table is the same");
 }
