@@ -28,6 +28,12 @@ SELECT sqc_set_from_semiquad('0:03'), sqc_set_from_semiquad(' 6:033 ');
 SELECT s, sqc_to_df(s) FROM unnest('{"{}","{5/,0/12}","{7/3}"}'::sqcset[]) AS s;
 SELECT sqc_from_df('GBBBGBBBBWWWWWWW') AS merged;
 
+-- The first value of a file that a spreadsheet saved starts with a byte-order mark.
+SELECT (mark || '3/01')::sqcell AS cell, (mark || '19/01')::icocell AS icocell, (mark || ' {3/01}')::sqcset AS set,
+       sqc_from_semiquad(mark || sqc_to_semiquad('3/01')) AS semiquad, sqc_from_qtm(mark || sqc_to_qtm('3/01')) AS qtm,
+       sqc_from_df(mark || sqc_to_df('{3/01}')) AS df
+FROM (VALUES (E'\uFEFF')) AS v (mark);
+
 -- Bad input.
 SELECT sqc_from_semiquad('0:03');
 SELECT sqc_from_semiquad('0:00');

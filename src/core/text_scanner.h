@@ -12,7 +12,10 @@ namespace sqc {
 // In ASCII, whatever the locale.
 bool same_letters(std::string_view a, std::string_view b);
 
-std::string_view without_byte_order_mark(std::string_view text);
+constexpr std::string_view without_byte_order_mark(std::string_view text) {
+  constexpr std::string_view mark = "\xEF\xBB\xBF";
+  return text.starts_with(mark) ? text.substr(mark.size()) : text;
+}
 
 // Nothing unless the whole text is a number that a double can hold. It may be NaN or infinite.
 std::optional<double> parse_number(std::string_view text);

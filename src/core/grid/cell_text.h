@@ -9,6 +9,7 @@
 
 #include "core/error.h"
 #include "core/grid/cell_id.h"
+#include "core/text_scanner.h"
 
 namespace sqc {
 
@@ -32,8 +33,10 @@ std::string to_text(BasicCellId<Solid> cell) {
   return {text.data(), write_text(cell, text.data())};
 }
 
+// A byte-order mark at the start goes too: COPY leaves it on the first value of a file.
 constexpr std::string_view trim_spaces(std::string_view text) {
   constexpr std::string_view spaces = " \t\n\r\f\v";
+  text = without_byte_order_mark(text);
   text.remove_prefix(std::min(text.find_first_not_of(spaces), text.size()));
   return text.substr(0, text.find_last_not_of(spaces) + 1);
 }
