@@ -23,28 +23,33 @@ sub run_session {
   return ($out, [ $errors =~ /ERROR:  (\w+)/g ]);
 }
 
-# Each fails with work half done.
+# Each fails with work half done, and with this SQLSTATE.
 my @failures = (
-  "SELECT sqc_from_wkt(ring(50) || 'x');",
-  "SELECT 'LINESTRING(0 0,1 1,2 2,25 10,-155 -10)'::sqcshape;",
-  "SELECT sqc_from_geojson('{\"type\":\"LineString\",\"coordinates\":[[1,2],[3,400]]}'::text);",
-  "SELECT ('{' || repeat('0/123,', 1000) || '9/}')::sqcset;",
-  'SELECT sqc_cover(sqc_circle(1, 2, 1e6), 14);',
-  'SELECT sqc_union_agg(sqc_cell(i * 0.1, 1)) FROM generate_series(1, 1500) i;',
-  "SELECT 1 / (c <> '0/001')::int FROM (SELECT sqc_cells('{0/}', 3) AS c) t;",
-  "SELECT sqc_voronoi(ARRAY[sqc_point(1, 2), sqc_point(3, 4)], 14);");
-my @cancels = (
+  [ '22P02', "SELECT sqc_from_wkt(ring(50) || 'x');" ],
+  [ '22023', "SELECT 'LINESTRING(0 0,1 1,2 2,25 10,-155 -10)'::sqcshape;" ],
+  [ '22023', "SELECT sqc_from_geojson('{\"type\":\"LineString\",\"coordinates\":[[1,2],[3,400]]}'::text);" ],
+  [ '22P02', "SELECT ('{' || repeat('0/123,', 1000) || '9/}')::sqcset;" ],
+  [ '54000', 'SELECT sqc_cover(sqc_circle(1, 2, 1e6), 14);' ],
+  [ '54000', 'SELECT sqc_union_agg(sqc_cell(i * 0.1, 1)) FROM generate_series(1, 1500) i;' ],
+  [ '22012', "SELECT 1 / (c <> '0/001')::int FROM (SELECT sqc_cells('{0/}', 3) AS c) t;" ],
+  [ '54000', "SELECT sqc_voronoi(ARRAY[sqc_point(1, 2), sqc_point(3, 4)], 14);" ]);
+my @cancels = map { [ '57014', $_ ] } (
   'SELECT sqc_cover(sqc_circle(1, 2, 5e6), 21);',
   "SELECT sqc_voronoi(ARRAY[sqc_point(1, 2), sqc_point(3, 4)], 19);",
   "SELECT sqc_buffer('{0/12}'::sqcset, 1e5, 20);",
   "SELECT sqc_rotate('{0/12}'::sqcset, sqc_rotation(1, 2, 3), 21);");
 for my $case ([ errors => 'sqc.max_cells = 1000', \@failures ], [ cancels => 'statement_timeout = 2', \@cancels ]) {
-  my ($what, $setting, $statements) = @$case;
-  my $round = sub { "SET $setting;\n" . join("\n", (@$statements) x ($_[0] / @$statements)) . "\nRESET ALL; RESET ALL;\n" };
+  my ($what, $setting, $cases) = @$case;
+  my ($warm_up, $measured) = map { [ (@$cases) x ($_ / @$cases) ] } 200, 1000;
+  my $round = sub { "SET $setting;\n" . join("\n", map { $_->[1] } @{ $_[0] }) . "\nRESET ALL; RESET ALL;\n" };
   my $measure = "SELECT kilobytes('VmData');\n";
-  my ($out, $states) = run_session($measure . $round->(200) . $measure . $round->(1000) . $measure);
+  my ($out, $states) = run_session($measure . $round->($warm_up) . $measure . $round->($measured) . $measure);
   my (undef, $before, $after) = $out =~ /^(\d+)$/mg;
-  cmp_ok(scalar(grep { $what ne 'cancels' || $_ eq '57014' } @$states), '>=', 1200, "there were a thousand $what");
+
+  # The timeout may also cancel a RESET.
+  my @expected = map { $_->[0] } @$warm_up, @$measured;
+  pop @$states while @$states > @expected && $states->[-1] eq '57014';
+  is_deeply($states, \@expected, "there were a thousand $what, each of the right kind");
   cmp_ok($after - $before, '<', 300, "a thousand $what do not grow the process");
 }
 
@@ -72,11 +77,14 @@ for my $call ('sqc_cover(sqc_circle(1, 2, 5e6), 21)', 'sqc_from_wkt(wkt) FROM ri
 for my $call ('sqc_cover(sqc_circle(20, 0, 4e6), 30)', "sqc_cover('POLYGON((0 0,40 5,20 50,0 0))', 30, 'center')",
   "sqc_buffer('{0/12}'::sqcset, 1e5, 30)", "sqc_rotate('{0/12}'::sqcset, sqc_rotation(1, 2, 3), 30)",
   "sqc_dilate('{0/12}', 1, 30)", "sqc_border('{0/12}', 30)", 'sqc_disk(sqc_cell(1, 2), 500000000)',
-  'sqc_voronoi(ARRAY[sqc_point(1, 2), sqc_point(3, 4)], 30)', "sqc_to_wkb('0/12'::sqcell, 1e-9)",
-  "sqc_from_wkt(repeat('GEOMETRYCOLLECTION(', 100000))", "sqc_from_wkb('\\x0102000000ffffffff')")
+  'sqc_voronoi(ARRAY[sqc_point(1, 2), sqc_point(3, 4)], 30)',
+  "sqc_to_wkb(sqc_union_agg(c), 1e-6) FROM sqc_cells('{0/,1/}', 6) c WHERE sqc_is_inverted(c)",
+  "sqc_from_wkt(repeat('GEOMETRYCOLLECTION(', 100000))")
 {
-  like(state_under_cap(100, "SELECT $call"), qr/^(54000|22...)$/, "$call is refused within 100 MB");
+  is(state_under_cap(100, "SELECT $call"), '54000', "$call meets a limit within 100 MB");
 }
+is(state_under_cap(100, "SELECT sqc_from_wkb('\\x0102000000ffffffff')"),
+  '22P03', 'a count of vertices that the input cannot hold is refused within 100 MB');
 
 sub peak_kilobytes {
   my ($out) = run_session("LOAD 'sqc'; SELECT kilobytes('VmPeak'); SELECT pg_column_size($_[0]); SELECT kilobytes('VmPeak')");
