@@ -3,11 +3,12 @@
 SET client_min_messages = warning;
 CREATE EXTENSION sqc_postgis CASCADE;
 SET sqc.max_cells = 3000;
-CREATE TABLE walked AS SELECT sqc_faces() AS cell;
+\set ECHO none
+\i test/sql/ordinary_arguments.sql
+\set ECHO all
 
--- The first value of a type is an ordinary one.
 CREATE TEMP TABLE samples AS
-SELECT type::regtype, n, format('%L::%s', value, type) AS literal
+SELECT type::regtype, format('%L::%s', value, type) AS literal
 FROM (VALUES
   ('sqcell', ARRAY['3/0113', '0/', '4/' || repeat('0', 30), '3/' || repeat('3', 30)]),
   ('icocell', ARRAY['7/0123', '19/', '0/' || repeat('0', 29)]),
@@ -32,15 +33,10 @@ FROM (VALUES
   ('name', ARRAY['cell', '', 'ctid']),
   ('geography', ARRAY['POINT(1 2)', 'POINT EMPTY', 'POINT(NaN NaN)', 'POLYGON ZM((0 0 1 1,1 0 1 1,0 1 1 1,0 0 1 1))']),
   ('geometry', ARRAY['SRID=4326;POINT(1 2)', 'POLYGON EMPTY', 'POINT(1e308 NaN)', 'SRID=3857;POINT(1 2)', 'CIRCULARSTRING(0 0,1 1,2 0)'])
-) v (type, items), unnest(items || NULL::text) WITH ORDINALITY u (value, n);
-
-CREATE TEMP VIEW functions AS
-SELECT p.oid, proname, proargtypes::regtype[] AS types
-FROM pg_proc p JOIN pg_depend ON objid = p.oid AND deptype = 'e' JOIN pg_extension e ON e.oid = refobjid
-WHERE extname LIKE 'sqc%' AND NOT 'internal'::regtype = ANY (proargtypes::regtype[]);
+) v (type, items), unnest(items || NULL::text) AS value;
 
 -- No function is left out for want of samples.
-SELECT DISTINCT type FROM functions, unnest(types) AS type WHERE type NOT IN (SELECT type FROM samples);
+SELECT oid::regprocedure, position FROM arguments WHERE value IS NULL OR type NOT IN (SELECT type FROM samples);
 
 CREATE FUNCTION pg_temp.outcome(call text) RETURNS text LANGUAGE plpgsql AS $$
 BEGIN
@@ -50,24 +46,37 @@ EXCEPTION WHEN OTHERS THEN
   RETURN SQLSTATE;
 END $$;
 
+CREATE TEMP TABLE ordinary_calls AS
+SELECT oid, proname, ARRAY(SELECT format('%L::%s', value, type) FROM arguments WHERE oid = f.oid ORDER BY position) AS ordinary
+FROM functions f;
+
+-- Each ordinary call succeeds, so that an awkward argument gets past the checks of the others.
+SELECT call, pg_temp.outcome(call)
+FROM ordinary_calls, format('%I(%s)', proname, array_to_string(ordinary, ', ')) AS call
+WHERE pg_temp.outcome(call) <> 'result';
+
 -- Every pair of arguments takes every pair of samples, while the others keep their ordinary value.
 CREATE TEMP TABLE outcomes AS
-WITH argument AS (
-  SELECT oid, position, n, literal
-  FROM functions, unnest(types) WITH ORDINALITY a (type, position) JOIN samples USING (type)
+WITH choice AS (
+  SELECT oid, position, literal FROM arguments JOIN samples USING (type)
+  UNION SELECT oid, position, format('%L::%s', value, type) FROM arguments
 ), call AS (
-  SELECT DISTINCT format('%I(%s)', proname, (
+  SELECT DISTINCT f.oid, format('%I(%s)', proname, (
     SELECT string_agg(CASE o.position WHEN a.position THEN a.literal WHEN b.position THEN b.literal ELSE o.literal END, ', ' ORDER BY o.position)
     FROM unnest(ordinary) WITH ORDINALITY o (literal, position))) AS call
-  FROM (SELECT oid, proname, ARRAY(SELECT literal FROM argument WHERE oid = f.oid AND n = 1 ORDER BY position) AS ordinary
-        FROM functions f OFFSET 0) f
-  LEFT JOIN argument a USING (oid) LEFT JOIN argument b ON b.oid = a.oid AND b.position > a.position
+  FROM ordinary_calls f LEFT JOIN choice a USING (oid) LEFT JOIN choice b ON b.oid = a.oid AND b.position > a.position
 )
-SELECT call, pg_temp.outcome(call) FROM call;
+SELECT oid, call, pg_temp.outcome(call) FROM call;
 
 SELECT count(*) > 10000 AS many_calls, count(*) FILTER (WHERE outcome = 'result') > 2000 AS many_results FROM outcomes;
 SELECT outcome, left(call, 200) FROM outcomes
 WHERE outcome !~ '^(result|22...|54000|0A000)$' AND NOT (call LIKE 'sqc_partition_bounds%' AND outcome LIKE '42%');
+
+-- A LEAKPROOF function may see rows that a policy hides, so no value may make it raise an error. Read
+-- all that a function calls before you let it into this list.
+SELECT p.oid::regprocedure AS leakproof, count(call) > 0 AS called, count(*) FILTER (WHERE outcome <> 'result') AS errors
+FROM pg_proc p JOIN members ON (classid, objid) = ('pg_proc'::regclass, p.oid) LEFT JOIN outcomes USING (oid)
+WHERE proleakproof GROUP BY p.oid ORDER BY p.oid::regprocedure::text COLLATE "C";
 
 DROP TABLE walked;
 DROP EXTENSION postgis CASCADE;
