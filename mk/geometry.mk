@@ -1,0 +1,14 @@
+# Random degenerate shapes, judged by exact arithmetic and by laws. The default run is brief and
+# starts from the same seed. For others: `make random-geometry GEOMETRY_SECONDS=1200 SEED=5000000`.
+
+GEOMETRY_SECONDS ?= 15
+GEOMETRY_OBJS := $(patsubst %.cpp,build/%.o,$(wildcard test/geometry/*.cpp))
+
+build/geometry: $(GEOMETRY_OBJS) $(CORE_SOURCES:.cpp=.o)
+	$(CXX) -o $@ $^
+
+.PHONY: random-geometry
+random-geometry: build/geometry
+	build/geometry $(GEOMETRY_SECONDS) $(or $(SEED),1) $(if $(KEEP_GOING),keep-going)
+
+-include $(GEOMETRY_OBJS:.o=.d)

@@ -1,0 +1,54 @@
+// What a shape covers, worked out from its definition with none of the core's geometry: no faces,
+// arcs or quadtree. A ring's side is found by counting crossings with exact orientation tests, on
+// the way from a random place.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "core/shape/spec.h"
+#include "unit/random.h"
+
+namespace sqc::test {
+
+class Judge {
+ public:
+  // A direction in space, or for planar edges (longitude, latitude, 1).
+  using Point = std::array<long double, 3>;
+
+  // Nothing if rounding may decide what the shape means: an edge nearly joins antipodes, a ring
+  // nearly halves the sphere, or an oriented one has nearly no area.
+  static std::optional<Judge> of(const ShapeSpec& spec, Random& random);
+
+  // Whether the place is inside a polygon, box, tile or circle.
+  bool covers(LonLat place) const;
+
+  // Whether any border, line or point comes this near. Within 0.1% either answer may be given.
+  bool has_edge_within(LonLat place, double meters) const;
+
+  bool is_within(LonLat place, double meters) const {
+    return covers(place) || has_edge_within(place, meters);
+  }
+
+ private:
+  using Path = std::vector<Point>;
+
+  struct Polygon {
+    std::vector<Path> rings;
+    bool covers_start = false;
+    bool overlaps_itself = false;  // a planar ring is wider than the world
+  };
+
+  bool add(const Geometry& geometry);
+  bool add_ring(const Path& ring, bool oriented, Polygon& polygon) const;
+  bool covers(const Polygon& polygon, LonLat place) const;
+
+  Edges edges_ = Edges::geodesic;
+  Point start_{};
+  std::vector<Path> paths_;
+  std::vector<Polygon> polygons_;
+  std::optional<CircleSpec> circle_;
+};
+
+}  // namespace sqc::test
