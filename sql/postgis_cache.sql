@@ -42,9 +42,9 @@ SELECT count(*) FROM base, big WHERE big.cells @> base.cells AND NOT base.cells 
 SELECT count(*) FROM big WHERE cells @> own AND 1 / (id - 400) < 2;
 SELECT cached_mb() AS after_an_error;
 
--- A cast's results are all alive at once in an array, and here they are more than the trial queue holds.
-CREATE TABLE discs AS
-SELECT id, ST_Buffer(ST_Point(id % 60 * 0.1, id / 60 * 0.1), 0.0495, 250) AS disc FROM generate_series(0, 899) id;
+-- A cast's results are all alive at once in an array, and here they are more than the budget.
+CREATE VIEW discs AS
+SELECT id, ST_Buffer(ST_Point(id % 60 * 0.1, id / 60 * 0.1), 0.0495, 250) AS disc FROM generate_series(0, 1499) id;
 CREATE TABLE shapes AS
 SELECT ordinality - 1 AS id, shape
 FROM unnest((SELECT array_agg(disc ORDER BY id) FROM discs)::sqcshape[]) WITH ORDINALITY AS shape;
@@ -53,7 +53,7 @@ FROM shapes JOIN discs USING (id);
 
 -- An exclusion constraint holds one result while it computes the next.
 CREATE TABLE apart (disc geometry, EXCLUDE USING gist ((disc::sqcshape) WITH &&));
-INSERT INTO apart SELECT disc FROM discs;
+INSERT INTO apart SELECT disc FROM discs WHERE id < 900;
 SELECT count(*) FROM apart;
 
 DROP SCHEMA plans CASCADE;
