@@ -37,14 +37,20 @@ Number determinant(const std::array<Number, 3>& a, const std::array<Number, 3>& 
 
 bool turns_left(Point a, Point b, Point c) {
   const Real rounded = determinant(a, b, c);
+  if (a == b) return false;
   if (std::abs(rounded) > 1e-17L * length(a) * length(b) * length(c)) return rounded > 0;
 
-  // The least double is 2^-1074, and no coordinate has a bit much finer than its square.
+  // Every coordinate is a whole multiple of the last bit of the least.
+  int least = 0;
+  for (const Point& point : {a, b, c}) {
+    for (const Real x : point) least = std::min(least, x == 0 ? 0 : std::ilogb(x));
+  }
+  const int shift = std::numeric_limits<Real>::digits - least;
   using Integer = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
                                                 boost::multiprecision::et_off>;
-  const auto whole = [](Point p) {
-    return std::array{Integer(std::ldexp(p[0], 2400)), Integer(std::ldexp(p[1], 2400)),
-                      Integer(std::ldexp(p[2], 2400))};
+  const auto whole = [shift](Point p) {
+    return std::array{Integer(std::ldexp(p[0], shift)), Integer(std::ldexp(p[1], shift)),
+                      Integer(std::ldexp(p[2], shift))};
   };
   return determinant(whole(a), whole(b), whole(c)) > 0;
 }
@@ -172,8 +178,8 @@ bool Judge::add(const Geometry& geometry) {
 }
 
 // A ring's smaller side is where its winding number is odd, once that is shifted to have the least
-// integral. An oriented polygon has one ring here.
-bool Judge::add_ring(const Path& ring, bool oriented, Polygon& polygon) const {
+// integral. An oriented polygon has one ring here. The outside of a wide one ends where it does.
+bool Judge::add_ring(Path ring, bool oriented, Polygon& polygon) {
   polygon.rings.push_back(ring);
   Real area = 0;
   if (edges_ == Edges::geodesic) {
@@ -187,6 +193,9 @@ bool Judge::add_ring(const Path& ring, bool oriented, Polygon& polygon) const {
     const Real excess = east[0] - west[0] - 360;
     if (excess > 0 && excess < 1e-12L) return false;
     polygon.overlaps_itself |= excess > 0;
+    if (excess > 0 && oriented && area < 0) {
+      paths_.push_back({{west[0], -90, 1}, {west[0], 90, 1}, {east[0], 90, 1}, {east[0], -90, 1}});
+    }
   }
   polygon.covers_start ^= oriented && area < 0;
   return !oriented || std::abs(area) > 1e-12L;

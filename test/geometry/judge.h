@@ -41,7 +41,7 @@ class Judge {
   };
 
   bool add(const Geometry& geometry);
-  bool add_ring(const Path& ring, bool oriented, Polygon& polygon) const;
+  bool add_ring(Path ring, bool oriented, Polygon& polygon);
   bool covers(const Polygon& polygon, LonLat place) const;
 
   Edges edges_ = Edges::geodesic;

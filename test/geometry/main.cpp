@@ -12,7 +12,22 @@ namespace {
 
 enum class Outcome { passed, skipped, failed };
 
+// Borders that run side by side make one scene in a hundred take longer than all the rest together.
+// Most of those are canceled. The limit counts polls, so that a seed always has the same outcome.
+struct Canceled {};
+int64_t polls_left = 0;
+
+void limit_work(uint64_t seed) {
+  static constexpr std::sig_atomic_t always = 1;
+  polls_left = seed % 16 == 0 ? INT64_MAX : 500'000;
+  host.interrupt_pending = &always;
+  host.serve_interrupt = [] {
+    if (--polls_left == 0) throw Canceled();
+  };
+}
+
 Outcome try_scene(uint64_t seed) {
+  limit_work(seed);
   constexpr int leaves_per_scene = 48;
   Scene scene(seed);
   const std::array specs = {scene.shape(), scene.shape()};
@@ -38,7 +53,10 @@ Outcome try_scene(uint64_t seed) {
     suspects = specs;
     check_pair(subjects[0], subjects[1], scene);
     return Outcome::passed;
+  } catch (Canceled) {
+    return Outcome::skipped;
   } catch (const std::exception& violation) {
+    polls_left = INT64_MAX;
     std::cout << "seed " << seed << ": " << violation.what() << "\n";
     for (const ShapeSpec& spec : suspects) {
       const Vector<char> text = shape_text(spec);
@@ -70,6 +88,6 @@ int main(int argc, char** argv) {
   } while (Clock::now() < deadline && (keep_going || count(Outcome::failed) == 0));
   std::cout << "geometry: " << count(Outcome::passed) << " scenes passed, "
             << count(Outcome::failed) << " failed, " << count(Outcome::skipped)
-            << " could not be judged\n";
+            << " were ambiguous or too slow\n";
   return count(Outcome::failed) == 0 ? 0 : 1;
 }

@@ -49,7 +49,17 @@ double Arc::area_to_equator() const {
   return 2 * half_width * sin_middle * (half_height == 0 ? 1 : std::sin(half_height) / half_height);
 }
 
+// Within the arc's latitudes, a place that rounding puts on the wrong side of the line is within
+// rounding of the arc. A geodesic may rise past its ends toward the pole, but a steep one does not.
 bool Arc::is_north_of(LonLat place) const {
+  const auto [south, north] = std::minmax(from.lat, to.lat);
+  const bool may_rise = edges == Edges::geodesic && north - south < to.lon - from.lon;
+  const double rise = may_rise ? 90 * bulge() : 0;
+  if (place.lat < south - (is_southern(face) ? rise : 0)) return true;
+  return place.lat <= north + (is_southern(face) ? 0 : rise) && line_is_north_of(place);
+}
+
+bool Arc::line_is_north_of(LonLat place) const {
   const bool southern = is_southern(face);
   if (southern != (place.lat < 0) || is_point()) return !southern && place.lat < 90;
   const FacePoint a = to_face(face, from);

@@ -27,7 +27,7 @@ inline double turn_within(FacePoint a, FacePoint b, double bulge) {
 }
 
 // An arc runs from west to east, or else from south to north. Its longitudes lie within its
-// face's. An arc whose ends are the same place is a point.
+// face's. An arc whose ends are the same place is a point, and its longitude may be a turn away.
 struct Arc {
   LonLat from;
   LonLat to;
@@ -45,6 +45,10 @@ struct Arc {
   // Whether it passes due north of a place. A place on the arc counts as north of it.
   bool shades(LonLat place) const { return spans(place.lon) && is_north_of(place); }
 
+  // The same for the whole line through its ends. If those are within rounding of one meridian,
+  // rounding also sets the line's course, and the answer can be wrong far beyond them.
+  bool line_shades(LonLat place) const { return spans(place.lon) && line_is_north_of(place); }
+
   // How far any of u, v and u + v can be from the chord's.
   double bulge() const;
 
@@ -60,6 +64,7 @@ struct Arc {
 
  private:
   bool is_north_of(LonLat place) const;
+  bool line_is_north_of(LonLat place) const;
 };
 
 // Where the whole edge from a to b, which is not a meridian, crosses a longitude.
@@ -75,12 +80,22 @@ class Crossing {
   // and the meridians north from its ends enclose a wedge. An arc crosses the wedge's outline an
   // odd number of times just if one of its ends is inside, and shades() counts the meridians.
   bool operator()(const Arc& arc) const {
-    const auto [west, east] = std::minmax(known_.lon, sought_.lon);
-    if (arc.to.lon <= west || east < arc.from.lon) return false;
-    return (arc.shades(known_) != arc.shades(sought_)) != (in_wedge(arc.from) != in_wedge(arc.to));
+    return is_abreast(arc) && arc.shades(known_) != crosses_other_sides(arc);
+  }
+
+  // The same where the known place's side was found by Arc::line_shades().
+  bool from_line_side(const Arc& arc) const {
+    return is_abreast(arc) && arc.line_shades(known_) != crosses_other_sides(arc);
   }
 
  private:
+  bool is_abreast(const Arc& arc) const {
+    const auto [west, east] = std::minmax(known_.lon, sought_.lon);
+    return west < arc.to.lon && arc.from.lon <= east;
+  }
+  bool crosses_other_sides(const Arc& arc) const {
+    return arc.shades(sought_) != (in_wedge(arc.from) != in_wedge(arc.to));
+  }
   bool in_wedge(LonLat end) const {
     return (end.lon <= known_.lon) != (end.lon <= sought_.lon) && is_north_of_chord(end);
   }

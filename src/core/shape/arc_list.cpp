@@ -29,22 +29,16 @@ class ArcCutter {
   ArcList run() && {
     list_.arcs.reserve(geometry_.vertices.size());
     list_.covers_north.push_back(0);
-    bool first_ring = false;
-    size_t next = 0;
-    for (const Element element : geometry_.elements) {
+    const std::span<const Element> elements = geometry_.elements;
+    for (size_t i = 0; i < elements.size(); ++i) {
       poll();
-      if (element.type == GeometryType::polygon) {
-        list_.covers_north.push_back(0);
-        first_ring = true;
-      } else if (element.has_vertices() && element.count > 0) {
-        const bool ring = element.type == GeometryType::ring;
-        part_ = ring ? list_.covers_north.size() - 1 : thin_part;
-        const size_t first_arc = list_.arcs.size();
-        add_path(next, element.count);
-        if (ring) {
-          settle_ring(first_arc, std::exchange(first_ring, false), geometry_.vertices[next]);
-        }
-        next += element.count;
+      if (elements[i].type == GeometryType::polygon) {
+        add_polygon(elements.subspan(i + 1, elements[i].count));
+        i += elements[i].count;
+      } else if (elements[i].has_vertices() && elements[i].count > 0) {
+        part_ = thin_part;
+        is_wide_ = false;
+        add_path(elements[i].count);
       }
     }
     const auto by_part = [](const PartArc& a, const PartArc& b) { return a.part < b.part; };
@@ -55,11 +49,54 @@ class ArcCutter {
   }
 
  private:
-  void add_path(size_t first, size_t count) {
+  // Adds the rings that start at the next vertex.
+  void add_polygon(std::span<const Element> rings) {
+    const LonLatBox widest = geometry_.edges == Edges::planar ? widest_of(rings) : LonLatBox{};
+    is_wide_ = widest.east - widest.west > 360;
+    part_ = list_.covers_north.size() + (is_wide_ ? 1 : 0);
+    list_.covers_north.resize(list_.covers_north.size() + (is_wide_ ? 3 : 1));
+    bool covers_north = false;
+    for (const Element& ring : rings) {
+      const size_t first_arc = list_.arcs.size();
+      add_path(ring.count);
+      covers_north ^= flips_north(std::span(list_.arcs).subspan(first_arc), &ring == rings.data());
+    }
+    if (is_wide_ && covers_north) {
+      add_frame(widest);
+    } else {
+      list_.covers_north[part_] = covers_north;
+    }
+  }
+
+  // The box of the widest of the rings that start at the next vertex.
+  LonLatBox widest_of(std::span<const Element> rings) const {
+    LonLatBox widest;
+    auto vertex = geometry_.vertices.begin() + next_vertex_;
+    for (const Element ring : rings) {
+      LonLatBox box = LonLatBox::around(*vertex);
+      for (const auto end = vertex + ring.count; vertex != end; ++vertex) {
+        poll();
+        box = box.joined(LonLatBox::around(*vertex));
+      }
+      if (box.east - box.west > widest.east - widest.west) widest = box;
+    }
+    return widest;
+  }
+
+  // The outside of a wide ring would cover the world from beside it, so it ends where the ring
+  // does.
+  void add_frame(const LonLatBox& ring) {
+    for (const double pole : {-90, 90}) add_run({ring.west, pole}, {ring.east, pole}, 0);
+    for (const double lon : {ring.west, ring.east}) add_run({lon, -90}, {lon, 90}, 0);
+  }
+
+  void add_path(uint32_t count) {
     const size_t before = list_.arcs.size();
     signed_area_ = 0;
     area_terms_ = 0;
-    for (vertex_ = first; vertex_ + 1 < first + count; ++vertex_) {
+    vertex_ = next_vertex_;
+    next_vertex_ += count;
+    for (; vertex_ + 1 < next_vertex_; ++vertex_) {
       poll();
       const LonLat a = geometry_.vertices[vertex_];
       const LonLat b = geometry_.vertices[vertex_ + 1];
@@ -69,7 +106,7 @@ class ArcCutter {
         add_run(a, b, 0);
       }
     }
-    if (list_.arcs.size() == before) add_point(geometry_.vertices[vertex_]);
+    if (list_.arcs.size() == before) add_point(geometry_.vertices[vertex_], part_);
   }
 
   void add_geodesic(LonLat from, LonLat to) {
@@ -109,12 +146,13 @@ class ArcCutter {
       const double lat = std::abs(west.lat) == 90 && west.lat == east.lat
                              ? west.lat
                              : latitude_at(west, east, geometry_.edges, 90 * (quadrant + 1));
-      add_in_quadrant(from, {west_meridian(quadrant) + 90.0, lat}, quadrant & 3);
+      add_in_quadrant(from, {west_meridian(quadrant) + 90.0, lat}, quadrant);
       from = {static_cast<double>(west_meridian(quadrant + 1)), lat};
     }
-    add_in_quadrant(from, {east.lon + (turn + shift()), east.lat}, quadrant & 3);
+    add_in_quadrant(from, {east.lon + (turn + shift()), east.lat}, quadrant);
   }
 
+  // Quadrants are counted from longitude 0, and go on past the antimeridian.
   void add_in_quadrant(LonLat from, LonLat to, int quadrant) {
     if (to < from) std::swap(from, to);
     if (std::min(from.lat, to.lat) < 0 && std::max(from.lat, to.lat) > 0) {
@@ -123,12 +161,13 @@ class ArcCutter {
       add_in_quadrant(middle, to, quadrant);
       return;
     }
-    const Arc arc = {from, to, quadrant + (from.lat + to.lat < 0 ? 4 : 0), geometry_.edges};
-    list_.arcs.push_back({arc, part_, vertex_});
+    const Arc arc = {from, to, (quadrant & 3) + (from.lat + to.lat < 0 ? 4 : 0), geometry_.edges};
+    const uint32_t part = part_ + (is_wide_ ? (quadrant + 2) >> 2 : 0);
+    list_.arcs.push_back({arc, part, vertex_});
 
     // An end on the face's border may belong to the face beyond.
     for (const LonLat end : {from, to}) {
-      if (leaf_at(end).face() != arc.face) add_point(end);
+      if (leaf_at(end).face() != arc.face) add_point(end, part);
     }
     if (part_ != thin_part) {
       const double to_south_pole = arc.area_to_equator() + (to.lon - from.lon) * radians_per_degree;
@@ -137,53 +176,53 @@ class ArcCutter {
     }
   }
 
-  void add_point(LonLat place) {
-    list_.arcs.push_back({{place, place, leaf_at(place).face(), geometry_.edges}, part_, vertex_});
+  void add_point(LonLat place, uint32_t part) {
+    list_.arcs.push_back({{place, place, leaf_at(place).face(), geometry_.edges}, part, vertex_});
   }
 
-  // The signed area is that of the places that the ring shades an odd number of times, and is
-  // positive if they are on its left.
-  void settle_ring(size_t first_arc, bool first_ring, LonLat start) {
+  // Whether the ring just added changes its polygon's covers_north. The signed area is that of the
+  // places that the ring shades an odd number of times, and is positive if they are on its left.
+  bool flips_north(std::span<const PartArc> ring, bool is_first) {
     const bool geodesic = geometry_.edges == Edges::geodesic;
     const double spheres = geodesic ? std::round(signed_area_ / (4 * pi)) : 0;
     const double enclosed = signed_area_ - 4 * pi * spheres;
     const bool encloses_north = std::fmod(spheres, 2) != 0;
-    const std::span<const PartArc> ring = std::span(list_.arcs).subspan(first_arc);
-    bool flip = encloses_north;
     if (!geometry_.oriented) {
       if (geodesic && std::abs(enclosed) > 2 * pi - 1e-12) {
         fail(Fault::invalid_parameter,
-             cat("ring from ", spell_place(start), " encloses exactly a hemisphere"),
+             cat("ring from ", spell_place(geometry_.vertices[vertex_]),
+                 " encloses exactly a hemisphere"),
              "Use oriented => true to take the side on its left.");
       }
-    } else if (first_ring) {
-      flip = encloses_north != (enclosed < -1e-14 * area_terms_);
-      on_first_ring_ = middle_of_longest(ring);
-    } else {
-      // Whichever side of this ring the first one is on stays as it is.
-      flip = false;
-      for (const PartArc& a : ring) {
-        poll();
-        flip ^= a.arc.shades(on_first_ring_);
-      }
+      return encloses_north;
     }
-    list_.covers_north[part_] ^= flip;
-  }
+    if (is_first) {
+      const auto length = [](const PartArc& a) { return distance(a.arc.from, a.arc.to).value; };
+      longest_of_first_ring_ = *std::ranges::max_element(ring, polling(std::less<>()), length);
+      return encloses_north != (enclosed < -1e-14 * area_terms_);
+    }
 
-  // Unlike a vertex, this is unlikely to be where another ring touches.
-  static LonLat middle_of_longest(std::span<const PartArc> ring) {
-    const auto length = [](const PartArc& a) { return distance(a.arc.from, a.arc.to).value; };
-    return std::ranges::max_element(ring, polling(std::less<>()), length)->arc.halves()[0].to;
+    // Whichever side of this ring the first one is on stays as it is. Unlike a vertex, the middle
+    // of an arc is unlikely to be where the two touch.
+    const LonLat on_first_ring = longest_of_first_ring_.arc.halves()[0].to;
+    bool shaded = false;
+    for (const PartArc& a : ring) {
+      poll();
+      shaded ^= a.part == longest_of_first_ring_.part && a.arc.shades(on_first_ring);
+    }
+    return shaded;
   }
 
   const Geometry& geometry_;
   ArcList list_;
-  uint32_t part_ = thin_part;
-  uint32_t vertex_ = 0;
+  uint32_t part_ = thin_part;  // for a wide polygon, the middle one of its three
+  bool is_wide_ = false;
+  uint32_t vertex_ = 0;       // the start of the current edge
+  uint32_t next_vertex_ = 0;  // the start of the next path
   bool eastward_ = true;
   double signed_area_ = 0;
   double area_terms_ = 0;  // the size of what was summed, which sets the rounding
-  LonLat on_first_ring_;
+  PartArc longest_of_first_ring_{};
 };
 
 }  // namespace

@@ -5,7 +5,9 @@
 
 namespace sqc {
 
-// Each polygon is a part, numbered from 1. All points and lines together are part 0.
+// Each polygon is a part, numbered from 1. All points and lines together are part 0. A planar
+// polygon with a ring wider than the world can lie over itself, so it is three parts: what lies
+// west of longitude -180, east of 180, and between.
 inline constexpr uint32_t thin_part = 0;
 
 struct PartArc {

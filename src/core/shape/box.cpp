@@ -17,9 +17,9 @@ bool row_meets(const Triangle& t, const FaceBox& box) {
   constexpr int64_t last = (int64_t{1} << 52) - 1;
   const int drop = 52 - t.level;
   const double bottom = t.y * t.side();
-  const double top = bottom + t.side() - 0x1p-53;
-  if (box.high < bottom || box.low > top) return false;
-  const double v = t.inverted ? std::min(box.high, top) : std::max(box.low, bottom);
+  const double top = bottom + t.side();
+  if (box.high < bottom || box.low >= top) return false;
+  const double v = t.inverted ? std::min(box.high, top - 0x1p-53) : std::max(box.low, bottom);
   const auto y = static_cast<int64_t>(v * 0x1p52);
   const auto triangles_before = [&](double fraction) {
     const int64_t x = std::min(static_cast<int64_t>(fraction * (1 - v) * 0x1p52), last - y);

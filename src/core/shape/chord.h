@@ -37,6 +37,8 @@ class Chord {
         own_turn_(turn_within(from_, to_, bulge_)) {}
 
   const Arc& arc() const { return arc_; }
+  FacePoint from() const { return from_; }
+  FacePoint to() const { return to_; }
 
   // False only if the arc misses the cell. It errs by no more than a few bulges.
   bool may_meet(const FlatCell& flat, Outline outline) const {
@@ -88,9 +90,11 @@ class Chord {
   }
 
  private:
-  // Vanishingly small coordinates become zero, so that no product of differences underflows.
+  // A point's longitude may be a turn away from its face's. Vanishingly small coordinates become
+  // zero, so that no product of differences underflows.
   static FacePoint end_at(int face, LonLat place) {
     constexpr double grain = 0x1p-200;
+    if (std::abs(place.lon - west_meridian(face)) > 180) place.lon -= std::copysign(360, place.lon);
     const FacePoint p = to_face(face, place);
     return {p.u + grain - grain, p.v + grain - grain};
   }

@@ -46,7 +46,7 @@ bool EdgeTree::part_covers(uint32_t node, uint32_t part, LonLat place) const {
   bool covers = entries_[i].covers_center();
   for (; i < run.end && entries_[i].part() == part; ++i) {
     poll();
-    covers ^= crosses(arc_of(entries_[i], cell.face()));
+    covers ^= crosses.from_line_side(arc_of(entries_[i], cell.face()));
   }
   return covers;
 }
@@ -73,7 +73,7 @@ bool EdgeTree::find(CellId leaf, bool with_thin_part) const {
       if (with_thin_part && Chord(arc_of(entry, cell.face)).touches(FlatCell(cell))) return true;
       continue;
     }
-    crossed ^= crosses(arc_of(entry, cell.face));
+    crossed ^= crosses.from_line_side(arc_of(entry, cell.face));
     const bool last_of_part = i + 1 == run.end || entries_[i + 1].tag != entry.tag;
     if (last_of_part && std::exchange(crossed, false) != entry.covers_center()) return true;
   }

@@ -36,11 +36,18 @@ class EdgeTree {
   struct Entry {
     uint32_t from;  // indexes of points
     uint32_t to;
-    uint32_t tag;  // twice the part, plus 1 if the part covers the node's center
+    uint32_t tag;  // twice the part, plus covers_center()
 
     uint32_t part() const { return tag >> 1; }
+
+    // Whether the part covers the node's center, if the node's own arcs are judged by
+    // Arc::line_shades(). Each of them that skews_center() makes it the opposite of the truth.
     bool covers_center() const { return (tag & 1) != 0; }
   };
+
+  static bool skews_center(const Arc& arc, LonLat center) {
+    return arc.shades(center) != arc.line_shades(center);
+  }
 
   // A run of nodes or of entries.
   struct Run {

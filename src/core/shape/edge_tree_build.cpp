@@ -138,15 +138,29 @@ class TreeBuilder {
 
   void add_node(const Cell& cell, std::span<const Candidate> found) {
     nodes_.push_back({cell.id.bits(), static_cast<uint32_t>(entries_.size())});
-    for (const Candidate candidate : found) {
-      const auto [from, to] = ends_[candidate.arc];
-      entries_.push_back({from, to, 2 * part_of(candidate) + candidate.covers_center});
-    }
+    const LonLat middle = center(cell);
+    while (!found.empty()) found = found.subspan(add_first_part(found, middle));
     constexpr size_t most_entries = (size_t{1} << 30) / sizeof(EdgeTree::Entry);
     if (entries_.size() > most_entries) {
       fail(Fault::limit_exceeded,
            cat("shape of ", geometry_.vertices.size(), " vertices needs more than 1 GB"));
     }
+  }
+
+  // Returns how many of the candidates belong to it.
+  size_t add_first_part(std::span<const Candidate> found, LonLat middle) {
+    const uint32_t part = part_of(found.front());
+    uint32_t tag = 2 * part + found.front().covers_center;
+    size_t count = 0;
+    for (; count < found.size() && part_of(found[count]) == part; ++count) {
+      poll();
+      tag ^= part != thin_part && EdgeTree::skews_center(list_.arcs[found[count].arc].arc, middle);
+    }
+    for (const Candidate candidate : found.first(count)) {
+      const auto [from, to] = ends_[candidate.arc];
+      entries_.push_back({from, to, tag});
+    }
+    return count;
   }
 
   const Geometry& geometry_;

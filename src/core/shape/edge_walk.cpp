@@ -46,10 +46,18 @@ void EdgeWalk::enter_node(State& state) {
   const Cell node = Cell::of(tree_->cell_of(state.nodes.begin));
   const EdgeTree::Run entries = tree_->entries_of(state.nodes.begin);
   stack_.reserve(32);
-  for (uint32_t i = entries.begin; i < entries.end; ++i) {
-    poll();
-    const EdgeTree::Entry entry = tree_->entry(i);
-    stack_.push_back({Chord(tree_->arc_of(entry, node.face)), entry.part(), entry.covers_center()});
+  const LonLat middle = center(node);
+  for (uint32_t i = entries.begin; i < entries.end;) {
+    const EdgeTree::Entry first = tree_->entry(i);
+    const size_t before = stack_.size();
+    bool covers = first.covers_center();
+    for (; i < entries.end && tree_->entry(i).tag == first.tag; ++i) {
+      poll();
+      const Arc arc = tree_->arc_of(tree_->entry(i), node.face);
+      covers ^= first.part() != thin_part && EdgeTree::skews_center(arc, middle);
+      stack_.push_back({Chord(arc), first.part(), false});
+    }
+    for (Piece& piece : std::span(stack_).subspan(before)) piece.covers_reference = covers;
   }
   state.pieces = {0, top()};
   state.reference = FlatCell(node).center;

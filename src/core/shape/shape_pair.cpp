@@ -54,8 +54,8 @@ bool share_border(Pieces a, Pieces b) {
 void for_each_stretch(const Chord& chord, const FlatCell& flat, auto& found) {
   if (!chord.may_meet(flat, Outline::counts)) return;
   const Arc& arc = chord.arc();
-  const FacePoint from = to_face(arc.face, arc.from);
-  const FacePoint to = to_face(arc.face, arc.to);
+  const FacePoint from = chord.from();
+  const FacePoint to = chord.to();
   if (std::abs(to.u - from.u) + std::abs(to.v - from.v) <= flat.cell.side()) {
     found(from, to, arc.bulge());
     return;
@@ -125,7 +125,7 @@ class Parting {
   FacePoint along_;
 };
 
-// A box or tile as a geometry that holds the same leaves, and whose edges can be compared.
+// A box or tile as a geometry, whose edges can be compared. By rounding it may hold more leaves.
 std::optional<Bytes> with_edges(const Shape& shape) {
   const bool is_box = std::holds_alternative<Box>(shape.kind());
   if (!is_box && !std::holds_alternative<Tile>(shape.kind())) return std::nullopt;
@@ -139,22 +139,38 @@ std::optional<Bytes> with_edges(const Shape& shape) {
   return store(geometry);
 }
 
+// A shape as a Region that knows the arcs in its mixed cells, if it has any.
+class EdgedRegion {
+ public:
+  explicit EdgedRegion(const Shape& shape)
+      : shape_(shape),
+        stored_(with_edges(shape)),
+        edged_(stored_ ? Shape(*stored_) : shape),
+        region_(ShapeRegion::of_leaves(edged_)) {}
+
+  ShapeRegion::State root() const { return region_.root(); }
+  Overlap narrow(const Cell& cell, ShapeRegion::State& state) {
+    if (stored_ && shape_.classify(cell.id) == Overlap::outside) return Overlap::outside;
+    return region_.narrow(cell, state);
+  }
+  Pieces pieces(const ShapeRegion::State& state) const { return region_.pieces(state); }
+
+ private:
+  const Shape& shape_;
+  std::optional<Bytes> stored_;
+  Shape edged_;
+  ShapeRegion region_;
+};
+
 }  // namespace
 
 // Neighbors in a tiling share no leaf, and must be told apart without following their common border
 // leaf by leaf. So must shapes with a narrow gap between them. Where neither can be shown, borders
 // that stay within a leaf of each other for long are taken to meet.
 bool intersects(const Shape& first, const Shape& second) {
-  if (const std::optional<Bytes> edged = with_edges(first)) {
-    return intersects(Shape(*edged), second);
-  }
-  if (const std::optional<Bytes> edged = with_edges(second)) {
-    return intersects(first, Shape(*edged));
-  }
-
   constexpr int patience = 100'000;
-  ShapeRegion a = ShapeRegion::of_leaves(first);
-  ShapeRegion b = ShapeRegion::of_leaves(second);
+  EdgedRegion a(first);
+  EdgedRegion b(second);
   int border_leaves = 0;
   bool found = false;
   descend(std::pair(a.root(), b.root()), [&](const Cell& cell, auto& states) {
