@@ -46,3 +46,10 @@ FROM unnest(ARRAY[-13.359374999999998, 13.359374999999998]::float8[]) AS lat;
 SELECT box @> sqc_cell(lon, lat) AS holds_leaf, box && sqc_point(lon, lat) AS meets_point
 FROM sqc_box(44.99999999999997, 44.999999999999986, 44.999999999999986, 44.99999999999999) AS box,
      (VALUES (44.99999999999997::float8, 45.00000000000001::float8)) AS place(lon, lat);
+
+-- A line holds a leaf that it stops just short of. The polygon at its end holds that leaf too.
+SELECT leaf <@ polygon AND leaf <@ line AS shared, polygon && line AS one_way, line && polygon AS the_other
+FROM CAST('PLANAR POLYGON((311.1793174173405 69.72184378825439,322.16215448737063 59.06250000000002,
+                           311.1793174173404 53.89074343640562,311.1793174173405 69.72184378825439))' AS sqcshape) AS polygon,
+     CAST('LINESTRING(311.1793174173405 66.37449403512464,306.5887961672472 66.37449403512464)' AS sqcshape) AS line,
+     CAST('3/021332323100323323301203213310' AS sqcell) AS leaf;

@@ -12,6 +12,7 @@ namespace {
 // How near a border the manual lets an answer go either way, in meters.
 constexpr double leaf_tolerance = 0.001;  // for the center of a leaf
 constexpr double cell_tolerance = 0.02;   // for a coarser cell, and for the leaves of a line
+constexpr double same_border = 1e-6;      // for a leaf that two polygons share by rounding
 
 // In steradians: the rounding of a sum of terms as large as the sphere.
 constexpr double area_tolerance = 1e-12;
@@ -175,8 +176,13 @@ void check_pair(const Subject& first, const Subject& second, Scene& scene) {
   const bool meet = intersects(first.shape, second.shape);
   require(meet == intersects(second.shape, first.shape), "&& is not symmetric");
   for (const CellId leaf : first.leaves) {
-    require_at(meet || !first.shape.holds(leaf) || !second.shape.holds(leaf),
-               "&& misses a shared leaf", leaf);
+    const auto is_on_both_borders = [&] {
+      return first.judge.has_edge_within(center(leaf), same_border) &&
+             second.judge.has_edge_within(center(leaf), same_border);
+    };
+    require_at(
+        meet || !first.shape.holds(leaf) || !second.shape.holds(leaf) || is_on_both_borders(),
+        "&& misses a shared leaf", leaf);
   }
   if (!meet) return;
 

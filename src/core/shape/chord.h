@@ -45,6 +45,11 @@ class Chord {
     return bulge_ > 0 ? crosses(flat, bulge_ + face_rounding) : straight_meets(flat, outline);
   }
 
+  // The same for the cell with each side moved out by a margin, in face coordinates.
+  bool may_come_within(const FlatCell& flat, double margin) const {
+    return crosses(flat, margin + bulge_ + face_rounding);
+  }
+
   // True only if the cell holds a point of the arc.
   bool surely_meets(const FlatCell& flat) const {
     if (bulge_ == 0 && arc_.is_point()) return straight_meets(flat, Outline::counts);

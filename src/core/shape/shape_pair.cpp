@@ -1,4 +1,6 @@
 // Whether two shapes share a leaf, by descending through both at once.
+#include <tuple>
+
 #include "core/shape/as_geometry.h"
 #include "core/shape/cover.h"
 #include "core/sphere/vec3.h"
@@ -11,6 +13,13 @@ using Pieces = std::span<const EdgeWalk::Piece>;
 bool are_of_one_polygon(Pieces pieces) {
   return !pieces.empty() && pieces.front().part != thin_part &&
          pieces.front().part == pieces.back().part;
+}
+
+// An order of arcs by size. Choosing by it makes a test the same whichever shape comes first.
+std::tuple<double, LonLat, LonLat, Edges> size_order(const EdgeWalk::Piece& piece) {
+  const Arc& arc = piece.chord.arc();
+  return {arc.to.lon - arc.from.lon + std::abs(arc.to.lat - arc.from.lat), arc.from, arc.to,
+          arc.edges};
 }
 
 // Meridians and the equator are both kinds of edge.
@@ -37,22 +46,19 @@ bool share_border(Pieces a, Pieces b) {
   if (!are_of_one_polygon(a) || !are_of_one_polygon(b)) return false;
   const auto arc_of = [](const EdgeWalk::Piece& piece) -> const Arc& { return piece.chord.arc(); };
   if (a.size() <= 64 && std::ranges::is_permutation(a, b, {}, arc_of, arc_of)) return true;
-  const auto extent = [&](const EdgeWalk::Piece& piece) {
-    const Arc& arc = arc_of(piece);
-    return arc.to.lon - arc.from.lon + std::abs(arc.to.lat - arc.from.lat);
-  };
-  const Arc& line = arc_of(std::ranges::max(*std::ranges::max_element(a, {}, extent),
-                                            *std::ranges::max_element(b, {}, extent), {}, extent));
+  const Arc& line =
+      arc_of(std::ranges::max(*std::ranges::max_element(a, {}, size_order),
+                              *std::ranges::max_element(b, {}, size_order), {}, size_order));
   const auto in_line = [&](const EdgeWalk::Piece& piece) {
     return is_in_line(arc_of(piece), line);
   };
   return std::ranges::all_of(a, in_line) && std::ranges::all_of(b, in_line);
 }
 
-// Calls found(from, to, bulge) for the stretches of an arc that may meet a cell, each no longer
-// than the cell. Their bulge shrinks with the square of its size.
-void for_each_stretch(const Chord& chord, const FlatCell& flat, auto& found) {
-  if (!chord.may_meet(flat, Outline::counts)) return;
+// Calls found(from, to, bulge) for the stretches of an arc that may come within a margin of a cell,
+// each no longer than the cell. Their bulge shrinks with the square of its size.
+void for_each_stretch(const Chord& chord, const FlatCell& flat, double margin, auto& found) {
+  if (!chord.may_come_within(flat, margin)) return;
   const Arc& arc = chord.arc();
   const FacePoint from = chord.from();
   const FacePoint to = chord.to();
@@ -60,7 +66,7 @@ void for_each_stretch(const Chord& chord, const FlatCell& flat, auto& found) {
     found(from, to, arc.bulge());
     return;
   }
-  for (const Arc& half : arc.halves()) for_each_stretch(Chord(half), flat, found);
+  for (const Arc& half : arc.halves()) for_each_stretch(Chord(half), flat, margin, found);
 }
 
 // Looks for a straight strip through a cell that has one shape on each side and neither in it.
@@ -71,6 +77,7 @@ class Parting {
   bool parts(const Shape& first, Pieces a, const Shape& second, Pieces b) {
     constexpr size_t most_pieces = 8;
     if (a.empty() || b.empty() || a.size() + b.size() > most_pieces) return false;
+    if (size_order(a.front()) < size_order(b.front())) return parts(second, b, first, a);
     const Band of_a = band_of(a);
     const Band of_b = band_of(b);
     if (of_a.high < of_b.low) return ends_at(first, of_a.high, 1) && ends_at(second, of_b.low, -1);
@@ -88,7 +95,8 @@ class Parting {
     return along_.u * (p.v - flat_.center.v) - along_.v * (p.u - flat_.center.u);
   }
 
-  // A line holds whole leaves, so its band is wider by one on each side.
+  // A line holds whole leaves, and may hold one that it nearly enters. So it is wider by a leaf on
+  // each side.
   Band band_of(Pieces pieces) {
     Band band;
     double width = 0;
@@ -105,7 +113,7 @@ class Parting {
     };
     for (const EdgeWalk::Piece& piece : pieces) {
       width = piece.part == thin_part ? std::ldexp(1, -leaf_level) : 0;
-      for_each_stretch(piece.chord, flat_, extend);
+      for_each_stretch(piece.chord, flat_, width, extend);
     }
     return band;
   }
