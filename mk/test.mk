@@ -17,7 +17,7 @@ JOBS := $(shell getconf _NPROCESSORS_ONLN)
 # Each step is a make of its own, which sees what the first one installed.
 test:
 	scripts/install-deps test
-	$(MAKE) -s -j$(JOBS) WERROR=1 all build/unit build/geometry build/client build/sanitized/unit build/sanitized/fuzz
+	$(MAKE) -s -j$(JOBS) WERROR=1 all released build/unit build/geometry build/client build/sanitized/unit build/sanitized/fuzz
 	$(MAKE) -j$(JOBS) --output-sync regress check-docs unit unit-sanitized random-geometry fuzz client check-ids
 	$(MAKE) tap
 

@@ -3,6 +3,8 @@
 # that tests need no write access to the real one and never meet the user's cluster.
 
 PG_CONFIG=${PG_CONFIG:-pg_config}
+# By its path, because a stage puts a pg_config of its own on PATH.
+PG_CONFIG=$(command -v "$PG_CONFIG" || echo "$PG_CONFIG")
 
 # Links every entry of folder $1 into the stage, but for an installed sqc.
 mirror() {
@@ -20,13 +22,10 @@ as_server() {
   fi
 }
 
-# Sets $stage and puts its programs first on PATH. The server may write to $stage/run. sqc comes
-# from the checkout, or from the Debian package that SQC_PACKAGE names.
-create_stage() {
+# Fills $stage with PostgreSQL and all its extensions but sqc.
+stage_postgresql() {
   local bindir
   bindir=$("$PG_CONFIG" --bindir)
-  stage=$(mktemp -d /tmp/sqc.XXXXXX)
-  chmod 755 "$stage"
 
   # A server finds its files relative to its own program, so the programs are real copies.
   mkdir -p "$stage$bindir"
@@ -36,6 +35,17 @@ create_stage() {
   mirror "$("$PG_CONFIG" --pkglibdir)"
   mirror "$("$PG_CONFIG" --sharedir)"
   mirror "$("$PG_CONFIG" --sharedir)/extension"
+}
+
+# Sets $stage and puts its programs first on PATH. The server may write to $stage/run. sqc comes
+# from the checkout, or from the Debian package that SQC_PACKAGE names.
+create_stage() {
+  local bindir
+  bindir=$("$PG_CONFIG" --bindir)
+  stage=$(mktemp -d /tmp/sqc.XXXXXX)
+  chmod 755 "$stage"
+
+  stage_postgresql
   if [ -n "${SQC_PACKAGE:-}" ]; then
     dpkg-deb --extract "$SQC_PACKAGE" "$stage"
   else
@@ -50,4 +60,15 @@ create_stage() {
   local name
   for name in $(compgen -e | grep '^PG[A-Z]'); do unset "$name"; done
   export PATH="$stage$bindir:$PATH" PSQLRC=/dev/null
+}
+
+# Adds a second installation, whose sqc is the files under folder $1, and names the folder of its
+# programs in SQC_RELEASED_BINDIR.
+stage_release() {
+  local stage=$stage/released
+  stage_postgresql
+  cp -R "$1/." "$stage"
+  chmod -R go+rX "$stage"
+  SQC_RELEASED_BINDIR=$stage$("$PG_CONFIG" --bindir)
+  export SQC_RELEASED_BINDIR
 }
