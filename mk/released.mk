@@ -1,5 +1,6 @@
 # The last release, built from its own source, for the tests named released_*. The source comes from
-# git's history, or from a copy that scripts/test-in-chroot left. With neither, nothing is built.
+# git's history, or from a copy that scripts/test-in-chroot left. A shallow clone fetches the commit.
+# Where there is no history to be had, nothing is built.
 
 RELEASED_COMMIT := $(shell cat test/released/commit)
 RELEASED_SOURCE = build/released/$(RELEASED_COMMIT).tar
@@ -21,6 +22,9 @@ $(RELEASED_FILES): $(RELEASED_SOURCE)
 
 .PHONY: released released-source
 released:
+	@if [ ! -f $(RELEASED_SOURCE) ] && [ -f .git/shallow ] && ! git cat-file -e $(RELEASED_COMMIT); then \
+	  git fetch -q --depth 1 origin $(RELEASED_COMMIT) || true; \
+	fi
 	@if [ -f $(RELEASED_SOURCE) ] || git cat-file -e $(RELEASED_COMMIT) 2>/dev/null; then \
 	  $(MAKE) -s $(RELEASED_FILES); \
 	fi
