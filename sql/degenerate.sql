@@ -53,3 +53,8 @@ FROM CAST('PLANAR POLYGON((311.1793174173405 69.72184378825439,322.1621544873706
                            311.1793174173404 53.89074343640562,311.1793174173405 69.72184378825439))' AS sqcshape) AS polygon,
      CAST('LINESTRING(311.1793174173405 66.37449403512464,306.5887961672472 66.37449403512464)' AS sqcshape) AS line,
      CAST('3/021332323100323323301203213310' AS sqcell) AS leaf;
+
+-- The two long sides of a sliver are no seam with something on both sides, though a cell's center lies between.
+SELECT sqc_cover(sliver, 8, 'inside') AS inside, sqc_cell_count(sqc_cover(sliver, 8, 'center'), 8) < 5 AS few_centers
+FROM CAST('PLANAR POLYGON((135 30.00000000000001,135 30.000000000000007,-45 52.49999999999999,135 30.00000000000001))'
+          AS sqcshape) AS sliver;

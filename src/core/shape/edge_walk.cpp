@@ -32,7 +32,7 @@ Overlap EdgeWalk::narrow_lists(const FlatCell& flat, State& state) {
   state.divided = false;
   if (state.pieces.empty()) return Overlap::outside;
   if (state.pieces.begin + 1 < state.pieces.end) {
-    return is_all_seams(state) ? Overlap::inside : Overlap::mixed;
+    return is_all_seams(flat, state) ? Overlap::inside : Overlap::mixed;
   }
 
   const Piece& only = stack_.back();
@@ -78,7 +78,7 @@ bool EdgeWalk::part_covers(const FlatCell& flat, const State& above, EdgeTree::R
 // Where every arc of the polygons has a twin, as between the states of a country, the number of
 // polygons over a place is odd throughout the cell or even throughout. If it is odd, there is no
 // border in the cell.
-bool EdgeWalk::is_all_seams(const State& state) const {
+bool EdgeWalk::is_all_seams(const FlatCell& flat, const State& state) const {
   std::span<const Piece> borders = pieces(state);
   while (!borders.empty() && borders.front().part == thin_part) borders = borders.subspan(1);
   if (borders.empty() || borders.size() % 2 != 0) return false;
@@ -87,12 +87,23 @@ bool EdgeWalk::is_all_seams(const State& state) const {
     const auto is_twin = [&](const Piece& other) { return other.chord.arc() == piece.chord.arc(); };
     if (std::ranges::count_if(borders, is_twin) % 2 != 0) return false;
   }
-  bool odd = false;
-  uint32_t part = thin_part;
-  for (const Piece& piece : borders) {
-    if (std::exchange(part, piece.part) != piece.part) odd ^= piece.covers_reference;
+
+  // Twins may be halves of arcs that differ by rounding, so the count is taken clear of them all.
+  for (const int child : {digit::center, digit::apex, digit::west, digit::east}) {
+    const Cell sample = flat.cell.child(child);
+    const FacePoint at = FlatCell(sample).center;
+    const auto is_clear = [at](const Piece& p) { return p.chord.has_on_left(at).has_value(); };
+    if (!std::ranges::all_of(borders, is_clear)) continue;
+    bool odd = false;
+    uint32_t part = thin_part;
+    for (const Piece& piece : borders) {
+      if (std::exchange(part, piece.part) == piece.part) continue;
+      odd ^= child == digit::center ? piece.covers_reference
+                                    : tree_->part_covers(state.nodes.begin, part, center(sample));
+    }
+    return odd;
   }
-  return odd;
+  return false;
 }
 
 bool EdgeWalk::holds_center(const Cell& cell, const State& state) const {

@@ -56,7 +56,7 @@ class EdgeWalk {
   Overlap narrow_lists(const FlatCell& flat, State& state);
   void enter_node(State& state);
   bool part_covers(const FlatCell& flat, const State& above, EdgeTree::Run part) const;
-  bool is_all_seams(const State& state) const;
+  bool is_all_seams(const FlatCell& flat, const State& state) const;
 
   const EdgeTree* tree_;
   Outline outline_;
