@@ -58,3 +58,7 @@ FROM CAST('PLANAR POLYGON((311.1793174173405 69.72184378825439,322.1621544873706
 SELECT sqc_cover(sliver, 8, 'inside') AS inside, sqc_cell_count(sqc_cover(sliver, 8, 'center'), 8) < 5 AS few_centers
 FROM CAST('PLANAR POLYGON((135 30.00000000000001,135 30.000000000000007,-45 52.49999999999999,135 30.00000000000001))'
           AS sqcshape) AS sliver;
+
+-- On a grid line, rounding may give a longitude and the same one a turn away different leaves.
+SELECT sqc_cell(342, 33.75) = sqc_cell(-18, 33.75) AS same_leaf,
+       sqc_box(342, 33.75, 342, 33.75) && sqc_point(342, 33.75) AS meets_its_point;

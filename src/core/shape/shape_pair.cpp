@@ -135,14 +135,20 @@ class Parting {
 
 // A box or tile as a geometry, whose edges can be compared. By rounding it may hold more leaves.
 std::optional<Bytes> with_edges(const Shape& shape) {
-  const bool is_box = std::holds_alternative<Box>(shape.kind());
-  if (!is_box && !std::holds_alternative<Tile>(shape.kind())) return std::nullopt;
+  const auto* box = std::get_if<Box>(&shape.kind());
+  if (box == nullptr && !std::holds_alternative<Tile>(shape.kind())) return std::nullopt;
   Geometry geometry = geometry_of(shape);
-  if (is_box) {
+  if (box != nullptr) {
     const Vector<LonLat> ring = geometry.vertices;
-    geometry.elements.insert(geometry.elements.begin(), {GeometryType::collection, 2});
+    geometry.elements.insert(geometry.elements.begin(), {GeometryType::collection, 4});
     geometry.elements.push_back({GeometryType::line, static_cast<uint32_t>(ring.size())});
     geometry.vertices.insert(geometry.vertices.end(), ring.begin(), ring.end());
+
+    // The ring's longitudes are wrapped, which may round a box that is one point into another leaf.
+    const BoxSpec spec = box->spec();
+    geometry.elements.insert(geometry.elements.end(), 2, {GeometryType::point, 1});
+    geometry.vertices.insert(geometry.vertices.end(),
+                             {{spec.west, spec.south}, {spec.east, spec.north}});
   }
   return store(geometry);
 }
