@@ -79,6 +79,21 @@ SELECT * FROM facts('SELECT count(*) FROM shops s JOIN visits v ON v.tenant = s.
 RESET ROLE;
 RESET enable_partitionwise_join;
 
+-- Only a TID scan can find a cursor's row, however cheaply an index would answer the policy.
+CREATE FUNCTION costly(id integer) RETURNS integer LANGUAGE plpgsql IMMUTABLE COST 100000 AS 'BEGIN RETURN id % 5; END';
+CREATE TABLE edited AS TABLE by_gist;
+CREATE INDEX ON edited (costly(id), cell);
+ANALYZE edited;
+ALTER TABLE edited ENABLE ROW LEVEL SECURITY;
+CREATE POLICY p ON edited USING (costly(id) = 3 AND cell <@ sqc_circle(10.03, 45, 100));
+GRANT UPDATE, DELETE ON edited TO regress_sqc_reader;
+BEGIN;
+SET LOCAL ROLE regress_sqc_reader;
+DECLARE editor CURSOR FOR SELECT id FROM edited FOR UPDATE;
+FETCH editor;
+DELETE FROM edited WHERE CURRENT OF editor RETURNING id;
+ROLLBACK;
+
 -- A function that an index answers for still needs the right to execute it.
 ALTER TABLE by_gist DISABLE ROW LEVEL SECURITY;
 ALTER TABLE by_btree DISABLE ROW LEVEL SECURITY;

@@ -254,8 +254,17 @@ bool is_in_id_order(const IndexOptInfo* index, int column) {
          index->opfamily[column];
 }
 
+// Only a TID scan can run WHERE CURRENT OF. From version 18 on, no cost keeps other scans from it.
+bool wants_row_of_cursor(const RelOptInfo* rel) {
+  for (const RestrictInfo* clause : Each<RestrictInfo>(rel->baserestrictinfo)) {
+    if (IsA(clause->clause, CurrentOfExpr)) return true;
+  }
+  return false;
+}
+
 void add_paths_for_column(PlannerInfo* root, IndexOptInfo* index, int column) {
   RelOptInfo* rel = index->rel;
+  if (wants_row_of_cursor(rel)) return;
   List* tried = NIL;
   const auto consider = [&](RestrictInfo* clause) {
     if (condition_on_column(root, index, column, clause) && is_in_id_order(index, column)) {
