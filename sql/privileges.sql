@@ -97,7 +97,15 @@ ROLLBACK;
 -- A function that an index answers for still needs the right to execute it.
 ALTER TABLE by_gist DISABLE ROW LEVEL SECURITY;
 ALTER TABLE by_btree DISABLE ROW LEVEL SECURITY;
+CREATE FUNCTION is_near(cell sqcell) RETURNS boolean IMMUTABLE RETURN sqc_dwithin(cell, sqc_cell(10.505, 45), 500);
+PREPARE inlined AS SELECT count(*) FROM by_gist WHERE is_near(cell);
+SET ROLE regress_sqc_reader;
+SELECT plan_of('EXECUTE inlined') !~ 'sqc_dwithin' AS by_the_index_alone;
+RESET ROLE;
 REVOKE EXECUTE ON FUNCTION sqc_within(sqcell, sqcshape), sqc_dwithin(sqcell, sqcell, float8) FROM PUBLIC;
+SET ROLE regress_sqc_reader;
+EXECUTE inlined;
+RESET ROLE;
 CREATE TABLE searches AS
 SELECT format('SELECT count(*) FROM %s WHERE %s', tab, condition) AS query
 FROM unnest('{by_gist, by_btree}'::text[]) tab,

@@ -16,6 +16,7 @@ extern "C" {
 #include "nodes/nodeFuncs.h"
 #include "nodes/supportnodes.h"
 #include "optimizer/optimizer.h"
+#include "optimizer/planmain.h"
 #include "utils/acl.h"
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
@@ -53,8 +54,10 @@ List* dwithin_index_quals(SupportRequestIndexCondition& request) {
   Node* circle = eval_const_expressions(
       request.root,
       as_node(makeFuncExpr(maker, shape_type, args, InvalidOid, InvalidOid, COERCE_EXPLICIT_CALL)));
-  // The server checks the right to execute only for calls that stay in the plan.
+  // The server checks the right to execute only for calls that stay in the plan. Nor would a REVOKE
+  // undo a saved plan, if the call came from a function that was inlined.
   request.lossy = !anyone_may_execute(request.funcid);
+  record_plan_function_dependency(request.root, request.funcid);
   return list_of({make_opclause(op, BOOLOID, false, condition.key(),
                                 reinterpret_cast<Expr*>(circle), InvalidOid, InvalidOid)});
 }
