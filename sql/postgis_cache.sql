@@ -35,6 +35,12 @@ SET work_mem = '100MB';
 SELECT pages_read('TABLE rounds') / pages_read('SELECT FROM big WHERE cells @> own')::float8 < 2.1 AS all_fit;
 RESET work_mem;
 
+-- The budget holds when every kept value is used again before each new one comes.
+CREATE INDEX ON big (id);
+SELECT sum(found), max(mb) BETWEEN 56 AND 68 AS at_the_budget
+FROM (SELECT (SELECT count(*) FROM big WHERE id <= n AND cells @> sqc_cell(100, n / 10.0)) AS found, cached_mb() AS mb
+      FROM generate_series(1, 480) n) growing;
+
 -- One side stays while the other streams past, even in the same call.
 SELECT count(*) FROM base, big WHERE big.cells @> base.cells AND NOT base.cells @> big.cells AND id <= 60;
 

@@ -52,10 +52,11 @@ struct HashEnds {
 struct CacheEntry {
   Key key;
   Datum value;
-  size_t bytes;  // that it takes in all
-  uint64_t admitted_at;
-  uint64_t used_at;
-  size_t owners = 1;  // the cache until it evicts it, and each result that shares it
+  size_t bytes;              // that it takes in all
+  uint64_t admitted_at = 0;  // by the count of admissions
+  uint64_t used_at = 0;      // likewise
+  uint64_t last_use = 0;     // by the count of uses
+  size_t owners = 1;         // the cache until it evicts it, and each result that shares it
   CacheEntry* next_on_trial = nullptr;
 
   void release() {
@@ -89,7 +90,7 @@ class Cache {
   CacheEntry* find(const Key& key) {
     const auto found = entries_.find(key);
     if (found == entries_.end()) return nullptr;
-    found->second->used_at = cache_clock;
+    use(found->second);
     return found->second;
   }
 
@@ -98,7 +99,9 @@ class Cache {
     constexpr size_t trial_share = 16;
     const size_t budget = std::max(get_hash_memory_limit(), least_budget);
     CacheEntry* entry = make_entry(key, value);
-    entry->admitted_at = entry->used_at = ++cache_clock;
+    entry->admitted_at = ++admissions_;
+    ++cache_clock;
+    use(entry);
     const bool is_back = traces_.has(HashEnds()(key));
     end_trials(budget / trial_share, is_back ? 0 : entry->bytes);
     evict_kept(budget, entry->bytes);
@@ -118,6 +121,23 @@ class Cache {
   size_t users = 0;  // CacheUsers and shared results
 
  private:
+  static constexpr uint64_t admissions_per_row = 4;
+  static constexpr uint64_t uses_per_row = 8;
+
+  // The clock makes whoever still holds a value ask for it again, so its last use stays recent.
+  void use(CacheEntry* entry) {
+    entry->used_at = admissions_;
+    entry->last_use = ++uses_;
+    if (uses_ % uses_per_row == 0) ++cache_clock;
+  }
+
+  // True of each value that may be borrowed, and of only a few in all. Admissions alone would not
+  // do: a loop can use every kept value between two of them.
+  bool is_of_current_row(const CacheEntry* entry) const {
+    return admissions_ - entry->used_at <= admissions_per_row &&
+           uses_ - entry->last_use <= uses_per_row;
+  }
+
   static CacheEntry* make_entry(const Key& key, Datum value) {
     constexpr size_t bytes_in_table = 96;
     void* block = allocate(sizeof(CacheEntry) + key.source.size());
@@ -125,8 +145,7 @@ class Cache {
     std::ranges::copy(key.source, source);
     const size_t bytes =
         GetMemoryChunkSpace(block) + GetMemoryChunkSpace(DatumGetPointer(value)) + bytes_in_table;
-    return new (block)
-        CacheEntry{{key.derivation, {source, key.source.size()}}, value, bytes, 0, 0};
+    return new (block) CacheEntry{{key.derivation, {source, key.source.size()}}, value, bytes};
   }
 
   void keep(CacheEntry* entry) {
@@ -143,7 +162,7 @@ class Cache {
   void end_trials(size_t limit, size_t incoming) {
     while (oldest_on_trial_ != nullptr && trial_bytes_ + incoming > limit) {
       CacheEntry* entry = oldest_on_trial_;
-      if (entry->admitted_at + 1 == cache_clock) return;  // it may be borrowed
+      if (entry->admitted_at + 1 == admissions_) return;  // it may be borrowed
       const bool passed = entry->used_at > entry->admitted_at;
       if (passed) {
         keep(entry);
@@ -158,11 +177,10 @@ class Cache {
 
   // The values of the current row are spared, even if they alone are over the budget.
   void evict_kept(size_t budget, size_t incoming) {
-    constexpr uint64_t admissions_per_row = 4;
     int tries = 8;
     while (!kept_.empty() && tries > 0 && trial_bytes_ + kept_bytes_ + incoming > budget) {
       CacheEntry*& slot = kept_[random_() % kept_.size()];
-      if (cache_clock - slot->used_at <= admissions_per_row) {
+      if (is_of_current_row(slot)) {
         --tries;
         continue;
       }
@@ -182,6 +200,8 @@ class Cache {
   Traces traces_;
   Vector<CacheEntry*> kept_;
   size_t kept_bytes_ = 0;
+  uint64_t admissions_ = 0;
+  uint64_t uses_ = 0;
   std::minstd_rand random_;
 };
 

@@ -19,7 +19,8 @@ inline bool points_into_memory(Datum datum) {
          !VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(datum));
 }
 
-// Counts the values that the cache has taken in. While it stands still, nothing is evicted.
+// While this stands still, a borrowed value is as good as newly borrowed. It moves with each value
+// that the cache takes in, and after every few that it finds.
 extern uint64_t cache_clock;
 
 struct CacheEntry;
