@@ -35,16 +35,15 @@ Key key_of(Derivation derivation, Datum source) {
   return {derivation, {bytes, VARSIZE_ANY(bytes)}};
 }
 
-// The ends of a long datum tell it from others: they hold a digest, or a box and some vertices.
-struct HashEnds {
-  size_t operator()(const Key& key) const {
-    constexpr size_t sample = 64;
-    const std::hash<std::string_view> hash;
-    const std::string_view bytes = key.source;
-    if (bytes.size() <= 2 * sample) return hash(bytes);
-    return hash(bytes.substr(0, sample)) ^ hash(bytes.substr(bytes.size() - sample));
-  }
-};
+size_t hash_of(std::string_view bytes) { return std::hash<std::string_view>()(bytes); }
+
+// As a rule the ends of a long datum tell it from others: they hold a digest, or a box and some
+// vertices. Hashing all of it would take longer than the rest of a search.
+size_t hash_of_ends(std::string_view bytes) {
+  constexpr size_t sample = 64;
+  if (bytes.size() <= 2 * sample) return hash_of(bytes);
+  return hash_of(bytes.substr(0, sample)) ^ hash_of(bytes.substr(bytes.size() - sample));
+}
 
 }  // namespace
 
@@ -53,6 +52,8 @@ struct CacheEntry {
   Key key;
   Datum value;
   size_t bytes;              // that it takes in all
+  size_t hash = 0;           // of its whole source
+  size_t filed_under = 0;    // the hash of the source's ends, or `hash` if another entry had that
   uint64_t admitted_at = 0;  // by the count of admissions
   uint64_t used_at = 0;      // likewise
   uint64_t last_use = 0;     // by the count of uses
@@ -88,10 +89,10 @@ class Traces {
 class Cache {
  public:
   CacheEntry* find(const Key& key) {
-    const auto found = entries_.find(key);
-    if (found == entries_.end()) return nullptr;
-    use(found->second);
-    return found->second;
+    CacheEntry* entry = find_under(hash_of_ends(key.source), key);
+    if (entry == nullptr) entry = find_under(hash_of(key.source), key);
+    if (entry != nullptr) use(entry);
+    return entry;
   }
 
   CacheEntry* admit(const Key& key, Datum value) {
@@ -102,11 +103,14 @@ class Cache {
     entry->admitted_at = ++admissions_;
     ++cache_clock;
     use(entry);
-    const bool is_back = traces_.has(HashEnds()(key));
+    entry->hash = hash_of(key.source);
+    const bool is_back = traces_.has(entry->hash);
     end_trials(budget / trial_share, is_back ? 0 : entry->bytes);
     evict_kept(budget, entry->bytes);
 
-    entries_.emplace(entry->key, entry);
+    const size_t ends = hash_of_ends(key.source);
+    entry->filed_under = entries_.contains(ends) ? entry->hash : ends;
+    entries_.emplace(entry->filed_under, entry);
     if (is_back) {
       keep(entry);
     } else {
@@ -121,8 +125,18 @@ class Cache {
   size_t users = 0;  // CacheUsers and shared results
 
  private:
+  using Table = std::unordered_multimap<size_t, CacheEntry*, std::hash<size_t>, std::equal_to<>,
+                                        HostAllocator<std::pair<const size_t, CacheEntry*>>>;
+
   static constexpr uint64_t admissions_per_row = 4;
   static constexpr uint64_t uses_per_row = 8;
+
+  CacheEntry* find_under(size_t hash, const Key& key) const {
+    for (auto [at, past] = entries_.equal_range(hash); at != past; ++at) {
+      if (at->second->key == key) return at->second;
+    }
+    return nullptr;
+  }
 
   // The clock makes whoever still holds a value ask for it again, so its last use stays recent.
   void use(CacheEntry* entry) {
@@ -154,7 +168,8 @@ class Cache {
   }
 
   void evict(CacheEntry* entry) {
-    entries_.erase(entry->key);
+    const auto [first, past] = entries_.equal_range(entry->filed_under);
+    entries_.erase(std::ranges::find(first, past, entry, &Table::value_type::second));
     entry->release();
   }
 
@@ -167,7 +182,7 @@ class Cache {
       if (passed) {
         keep(entry);
       } else {
-        traces_.add(HashEnds()(entry->key));
+        traces_.add(entry->hash);
       }
       oldest_on_trial_ = entry->next_on_trial;
       trial_bytes_ -= entry->bytes;
@@ -191,9 +206,7 @@ class Cache {
     }
   }
 
-  std::unordered_map<Key, CacheEntry*, HashEnds, std::equal_to<>,
-                     HostAllocator<std::pair<const Key, CacheEntry*>>>
-      entries_;
+  Table entries_;
   CacheEntry* oldest_on_trial_ = nullptr;
   CacheEntry* newest_on_trial_ = nullptr;
   size_t trial_bytes_ = 0;
