@@ -177,6 +177,13 @@ ANALYZE spots;
 SELECT key, f.* FROM (VALUES ('cell', 'Seq Scan'), ('spot', 'spots_spot')) AS cases (key, wanted),
 facts(format('SELECT count(*) FROM spots WHERE sqc_dwithin(%s, sqc_cell(0, 51.5), 40000)', key), wanted) f;
 
+-- BRIN takes a domain through a cast, which a query need not repeat.
+CREATE TABLE sorted_spots AS SELECT spot FROM spots ORDER BY cell;
+CREATE INDEX sorted_spots_spot ON sorted_spots USING brin ((spot::sqcell)) WITH (pages_per_range = 1);
+ANALYZE sorted_spots;
+SELECT * FROM facts('SELECT count(*) FROM sorted_spots WHERE sqc_dwithin(spot, sqc_cell(0, 51.5), 40000)',
+                    'sorted_spots_spot');
+
 -- Negation, NULL, volatile arguments, order, system columns, and a clause that cannot be used.
 CREATE INDEX places_cell ON places (cell) INCLUDE (id);
 INSERT INTO places (id) VALUES (0);
