@@ -18,7 +18,7 @@ JOBS := $(shell getconf _NPROCESSORS_ONLN)
 test:
 	scripts/install-deps test
 	$(MAKE) -s -j$(JOBS) WERROR=1 all released build/unit build/geometry build/client build/sanitized/unit build/sanitized/fuzz
-	$(MAKE) -j$(JOBS) --output-sync regress check-docs unit unit-sanitized random-geometry fuzz client check-ids
+	$(MAKE) -j$(JOBS) --output-sync regress random-queries check-docs unit unit-sanitized random-geometry fuzz client check-ids
 	$(MAKE) tap
 
 lint:

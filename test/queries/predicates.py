@@ -1,0 +1,110 @@
+"""The conditions that queries, policies and partial indexes are made of.
+
+To test another operator or function, add it to PREDICATES or DISTANCES.
+"""
+
+from dataclasses import dataclass
+from itertools import product
+
+from columns import KINDS, TENANTS
+from keys import Key
+from world import Type, World
+
+CELL, SET, SHAPE = Type.CELL, Type.SET, Type.SHAPE
+GEOGRAPHY, POINT = Type.GEOGRAPHY, Type.POINT
+REGIONS = (CELL, SET, SHAPE)
+OVERLAPPING = list(product(REGIONS, REGIONS))
+NESTED = [pair for pair in OVERLAPPING if pair != (SHAPE, SHAPE)]
+
+
+@dataclass(frozen=True)
+class Operation:
+    text: str  # with {0} and {1} for the operands, and perhaps {radius}
+    signatures: list[tuple[Type, Type]]
+    weight: float = 1
+    key_may_be_second: bool = True
+
+
+PREDICATES = [
+    Operation("{0} <@ {1}", NESTED, 2),
+    Operation("{0} @> {1}", NESTED, 2),
+    Operation("{0} && {1}", OVERLAPPING, 2),
+    Operation("{0} @@ {1}", [(CELL, SHAPE), (SHAPE, CELL)], 2),
+    Operation("{0} = {1}", [(CELL, CELL), (SET, SET)], 0.3),
+    Operation("sqc_dwithin({0}, {1}, {radius})", [(CELL, CELL)], 5),
+    Operation("sqc_within({0}, {1})", NESTED, 0.3),
+    Operation("sqc_contains({0}, {1})", NESTED, 0.3),
+    Operation("sqc_intersects({0}, {1})", OVERLAPPING, 0.3),
+    Operation("sqc_center_within({0}, {1})", [(CELL, SHAPE)], 0.3),
+    Operation("sqc_contains_center({0}, {1})", [(SHAPE, CELL)], 0.3),
+    Operation("{0} && {1}", [(GEOGRAPHY, GEOGRAPHY)]),
+    Operation("ST_DWithin({0}, {1}, {radius})", [(GEOGRAPHY, GEOGRAPHY)], 3),
+    Operation("ST_Intersects({0}, {1})", [(GEOGRAPHY, GEOGRAPHY)]),
+    Operation("{0} &&~ {1}", [(GEOGRAPHY, GEOGRAPHY)], 0.5),
+]
+
+DISTANCES = [
+    Operation("{0} <-> {1}", [(CELL, CELL)], 2),
+    Operation("{0} <-> {1}", [(CELL, SHAPE), (SHAPE, CELL), (CELL, POINT), (POINT, CELL)]),
+    # An index scan puts its key first, which changes the last digit of PostGIS's distance.
+    Operation("{0} <-> {1}", [(GEOGRAPHY, GEOGRAPHY)], key_may_be_second=False),
+]
+
+
+def apply_to(world: World, operations: list[Operation], key: Key) -> tuple[str, Type] | None:
+    """One of the operations with the key on either side, and the type of its {other} operand."""
+    choices: dict[tuple[str, Type], float] = {}
+    for operation in operations:
+        for left, right in operation.signatures:
+            if left == key.type:
+                text = operation.text.format(key.text, "{other}", radius="{radius}")
+                choices[text, right] = operation.weight
+            if right == key.type and operation.key_may_be_second:
+                text = operation.text.format("{other}", key.text, radius="{radius}")
+                choices[text, left] = operation.weight
+    return world.dice.weighted(choices) if choices else None
+
+
+def random_predicate(world: World, key: Key) -> tuple[str, Type]:
+    predicate = apply_to(world, PREDICATES, key)
+    assert predicate, f"no predicate takes a {key.type}"
+    return predicate
+
+
+def fixed_search(world: World, key: Key) -> str:
+    text, other = random_predicate(world, key)
+    return text.format(other=world.constant(other), radius=world.radius())
+
+
+def comparison(world: World, column: str) -> str:
+    """A condition of the kind that a B-tree takes, and mostly one that fixes the value."""
+    dice = world.dice
+    if column == "~active":
+        return dice.pick("~active", "~active", "NOT ~active", "~active IS TRUE", "~active IS NULL")
+    values = {
+        "~tenant": [str(tenant) for tenant in range(TENANTS)],
+        "~kind": [str(kind) for kind in range(KINDS)],
+        "~owner": ["'other'", "'reader'"],
+        "~id": [str(id_) for id_ in range(10, 3000, 37)],
+    }.get(column, world.landmarks)
+    low, high = sorted(dice.sample(values, 2), key=values.index)
+    return column + dice.weighted(
+        {
+            f" = {dice.choice(values)}": 6,
+            f" IN ({low}, {high})": 5,
+            f" IN ({high}, NULL, {low}, {high})": 0.5,
+            f" BETWEEN {low} AND {high}": 1,
+            f" > {low}": 1,
+            f" <= {high}": 1,
+            f" <> {low}": 0.5,
+            " IS NULL": 0.5,
+            " IS NOT NULL": 0.5,
+        }
+    )
+
+
+def plain_filter(world: World) -> str:
+    dice = world.dice
+    columns = {"~tenant": 3, "~kind": 3, "~active": 3, "~owner": 1, "~id": 1, "~cell": 1}
+    one, other = (comparison(world, dice.weighted(columns)) for _ in range(2))
+    return dice.weighted({one: 8, f"({one} OR {other})": 1, f"NOT ({one})": 1})

@@ -1,0 +1,163 @@
+"""Random statements over the relations of a round."""
+
+from dataclasses import replace
+
+from conditions import Conditions, Scan
+from indexes import SCALARS
+from keys import GEOG
+from schemas import Relation
+from syntax import Change, Join, Select
+from world import Type, World
+
+INNER = "JOIN {source} {alias} ON {on}"
+RIGHT = "RIGHT JOIN {source} {alias} ON {on}"
+FULL = "FULL JOIN {source} {alias} ON {on}"
+SUBQUERY = "SELECT * FROM {source} {alias} WHERE {on}"
+NEAREST = f"JOIN LATERAL ({SUBQUERY} ORDER BY DISTANCE, {{alias}}.id LIMIT 3) {{alias}} ON true"
+JOINS = {
+    INNER: 8,
+    "LEFT JOIN {source} {alias} ON {on}": 3,
+    RIGHT: 2,
+    FULL: 1,
+    f"EXISTS ({SUBQUERY})": 2,
+    f"NOT EXISTS ({SUBQUERY})": 2,
+    f"(SELECT count(*) FROM ({SUBQUERY}) n) % 2 = 1": 1,
+    f"JOIN LATERAL ({SUBQUERY} OFFSET 0) {{alias}} ON true": 1,
+    f"LEFT JOIN LATERAL ({SUBQUERY}) {{alias}} ON true": 1,
+    NEAREST: 1,
+}
+
+COLUMNS = ["~id", "~id", "~cell", "~lon", *SCALARS]
+
+# Each in a form that is the same for a table and its copy.
+SYSTEM_COLUMNS = ["left(~tableoid::regclass::text, 2)", "~ctid > '(0,0)'", "~xmin::text <> '0'"]
+
+# The judge tests every pair of rows, so all relations of a join but one are cut down to these.
+JOINED_ROWS = (25, 4)
+
+
+class Queries:
+    def __init__(self, world: World, relations: list[Relation]) -> None:
+        self.world = world
+        self.dice = world.dice
+        self.relations = relations
+        self.conditions = Conditions(world, relations)
+
+    def _scans(self, first: list[Relation]) -> tuple[list[Scan], Scan]:
+        """The scans of a query, and the one among them that is searched."""
+        count = self.dice.weighted({1: 10, 2: 8, 3: 2})
+        searched = self.dice.randrange(count)
+        scans = []
+        for place, alias in enumerate("abc"[:count]):
+            choices = self.relations if place else first
+            wants_large = place == searched
+            weights = [5 if (r.rows > JOINED_ROWS[0]) == wants_large else 2 for r in choices]
+            scans.append(self.conditions.scan(self.dice.choices(choices, weights)[0], alias))
+        return scans, scans[searched]
+
+    def _cuts(self, scans: list[Scan], searched: Scan) -> dict[str, str]:
+        """By alias, the condition that keeps a relation small."""
+        others = [scan for scan in scans if scan is not searched]
+        return {
+            scan.alias: f"id < {10 * rows}"
+            for scan, rows in zip(others, JOINED_ROWS)
+            if scan.relation.rows > rows
+        }
+
+    def _source(self, scan: Scan, cuts: dict[str, str]) -> str:
+        name = scan.relation.name
+        return f"(SELECT * FROM {name} WHERE {cuts[scan.alias]})" if scan.alias in cuts else name
+
+    def _join(self, form: str, source: str, scan: Scan, other: Scan, searched: Scan) -> Join:
+        conditions = self.conditions
+        inner, outer = (other, scan) if other is searched else (scan, other)
+        on = conditions.filters(inner, outer)
+        if self.dice.chance(0.9):
+            on += (conditions.search(inner, self.dice.weighted({outer: 8, None: 1})),)
+        if form == FULL or self.dice.chance(0.8 if inner.is_partitioned_like(outer) else 0.3):
+            on += conditions.equalities(inner, outer)
+        form = form.replace("DISTANCE", conditions.distance(scan, other))
+        return Join(form, source, scan.alias, on)
+
+    def _where(self, scan: Scan, search_share: float) -> tuple[str, ...]:
+        search = (self.conditions.search(scan),) if self.dice.chance(search_share) else ()
+        return self.conditions.filters(scan) + search
+
+    def _columns(self, scan: Scan, has_system_columns: bool) -> tuple[str, ...]:
+        dice = self.dice
+        if scan.index and dice.chance(0.45):
+            held = [*scan.index_columns, *scan.index.include]
+            if scan.key.type == Type.SHAPE:
+                held.remove(scan.key.text)  # shapes have no equality to be grouped by
+            return tuple(map(scan.own, dice.some(held, 0, 2)))
+        columns = list(dice.some(COLUMNS, 1, 3))
+        if has_system_columns and dice.chance(0.15):
+            columns.append(dice.choice(SYSTEM_COLUMNS))
+        if dice.chance(0.05):
+            columns.append(f"md5({scan.alias}::text)")
+        return tuple(map(scan.own, columns))
+
+    def select(self) -> Select:
+        dice = self.dice
+        scans, searched = self._scans(self.relations)
+        cuts = self._cuts(scans, searched)
+        first = scans[0]
+        joins: list[Join] = []
+        in_scope = [first]
+        for scan in scans[1:]:
+            source, other = self._source(scan, cuts), dice.choice(in_scope)
+            joins.append(self._join(dice.weighted(JOINS), source, scan, other, searched))
+            if not joins[-1].is_condition:
+                in_scope.append(scan)
+
+        is_table = first.relation.is_table and first.alias not in cuts
+        columns = self._columns(first, is_table)
+        for scan in in_scope[1:]:
+            columns += self._columns(scan, has_system_columns=False)
+        sorted_scan = dice.pick(first, dice.choice(in_scope))
+        query = Select(
+            self._source(first, cuts),
+            tuple(joins),
+            self._where(first, 0.9) if not joins else dice.pick((), (), self._where(first, 0.5)),
+            self.conditions.order(sorted_scan) if dice.chance(0.5) else (),
+            columns,
+        )
+        if dice.chance(0.25):
+            query = replace(query, limit=dice.pick(1, 3, 10, 100), offset=dice.pick(0, 0, 0, 2))
+
+        may_lock = is_table and not any(join.form in (RIGHT, FULL) for join in joins)
+        # The server can lose the address of a row that it reorders by a rechecked distance.
+        may_lock &= not (query.order and sorted_scan.key == GEOG)
+        return dice.weighted(
+            {
+                query: 10,
+                replace(query, aggregates=dice.pick(("count(*)",), ("count(*)", "sum(a.id)"))): 3,
+                replace(query, distinct=True): 2,
+                replace(query, or_where=self._where(first, 1)): 1,
+                replace(query, lock=" FOR UPDATE OF a" if may_lock else ""): 1,
+            }
+        )
+
+    def change(self, may_move_rows: bool) -> Change:
+        scans, searched = self._scans([r for r in self.relations if r.is_table])
+        cuts = self._cuts(scans, searched)
+        target = scans[0]
+        joins = tuple(
+            self._join(INNER, self._source(scan, cuts), scan, target, searched)
+            for scan in scans[1:]
+        )
+        where = () if joins else self._where(target, 1)
+        if target.alias in cuts:
+            where += (f"a.{cuts[target.alias]}",)
+        assignments = ["", "note = a.note + 1"]
+        if may_move_rows:
+            assignments.append(f"note = a.note + 1, cell = {self.world.landmark()}")
+        returning = ("a.id", "a.note", *self._columns(target, has_system_columns=False))
+        return Change(target.relation.name, returning, self.dice.choice(assignments), joins, where)
+
+    def hazardous_select(self) -> Select:
+        """A query that fails if it meets certain rows, on a table with a policy if there is one."""
+        guarded = [r for r in self.relations if any(table.policies for table in r.tables)]
+        scan = self.conditions.scan(self.dice.choice(guarded or self.relations), "a")
+        where = (*self.conditions.filters(scan), self.conditions.hazard(scan))
+        return Select(scan.relation.name, where=where, columns=("a.id",))

@@ -1,0 +1,81 @@
+"""A statement with the way that it is run: by whom, under which settings, through what."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from queries import Queries
+from settings import random_settings
+from syntax import Change, Select, inlined, prepared
+
+
+class Route(Enum):
+    DIRECT = auto()
+    PREPARED = auto()
+    REWOUND_CURSOR = auto()
+    BACKWARD_CURSOR = auto()
+
+
+CURSOR_MOVES = {
+    Route.REWOUND_CURSOR: ["MOVE 5 IN c", "MOVE -2 IN c", "MOVE ABSOLUTE 0 IN c", "FETCH ALL c"],
+    Route.BACKWARD_CURSOR: ["MOVE ALL IN c", "FETCH BACKWARD ALL c"],
+}
+
+
+@dataclass(frozen=True)
+class Trial:
+    query: Select | Change
+    may_fail: bool
+    route: Route = Route.DIRECT
+    as_reader: bool = False
+    settings: tuple[str, ...] = ()
+
+    def script(self, explain: str = "", after: Iterable[str] = ()) -> list[str]:
+        """Runs or explains the query on the tested tables, after some changes that it undoes."""
+        changes = list(after)
+        script = ["BEGIN", "SET LOCAL search_path = tested, public", *changes]
+        script += [f"SET LOCAL {setting}" for setting in self.settings]
+        if self.as_reader:
+            script.append("SET LOCAL ROLE reader")
+
+        text = self.query.text()
+        if self.route == Route.DIRECT:
+            script.append(explain + inlined(text))
+        elif self.route == Route.PREPARED:
+            prepare, execute = prepared(text)
+            script += [prepare, explain + execute, "DEALLOCATE q"]
+        else:
+            script.append(f"{explain}DECLARE c SCROLL CURSOR FOR {inlined(text)}")
+            script += [] if explain else CURSOR_MOVES[self.route]
+
+        # Only a commit warns of the buffers and relations that a query has failed to release.
+        return [*script, "ROLLBACK" if changes or isinstance(self.query, Change) else "COMMIT"]
+
+    def reference_script(self) -> list[str]:
+        """Runs the query on the plain copies, and with no limit."""
+        query = self.query
+        return [
+            "BEGIN",
+            f"SET LOCAL search_path = {'visible' if self.as_reader else 'plain'}, public",
+            inlined(query.unlimited_text() if isinstance(query, Select) else query.text()),
+            "ROLLBACK",
+        ]
+
+
+def random_trial(queries: Queries, known_settings: frozenset[str]) -> Trial:
+    dice = queries.dice
+    may_fail = dice.chance(0.06)
+    as_reader = may_fail or dice.chance(0.3)
+    routes = {Route.DIRECT: 10, Route.PREPARED: 5}
+    query: Select | Change
+    if may_fail:
+        query = queries.hazardous_select()
+    elif dice.chance(0.1):
+        # A policy could refuse the new cell, and the copy has no policy.
+        query = queries.change(may_move_rows=not as_reader)
+    else:
+        query = queries.select()
+        if not query.lock:
+            routes |= dict.fromkeys(CURSOR_MOVES, 1)
+    settings = random_settings(dice, known_settings)
+    return Trial(query, may_fail, dice.weighted(routes), as_reader, settings)
