@@ -13,7 +13,7 @@ build/sanitized/%/all.o: $$(call sanitized_in,$$*)
 	@mkdir -p $(@D)
 	printf '#include "%s"\n' $(call sanitized_in,$*) > $(@:.o=.cpp)
 	$(CLANGXX) $(SQC_CXXFLAGS) $(WARNINGS) $(SANITIZERS) -D_GLIBCXX_ASSERTIONS -gline-tables-only \
-	  $(if $(filter test/unit src/core/analysis,$*),,-fsanitize=fuzzer-no-link) \
+	  $(if $(filter test/unit src/core/analysis%,$*),,-fsanitize=fuzzer-no-link) \
 	  $(if $(filter test/%,$*),-O0,-O1) $(if $(filter test/fuzz,$*),$(SERVER_INCLUDES)) \
 	  -I. -Itest -MMD -MP -c -o $@ $(@:.o=.cpp)
 

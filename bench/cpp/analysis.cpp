@@ -1,11 +1,11 @@
 // The analyses. Their cost should follow the length of borders, and so double with each level.
 #include <malloc.h>
 
-#include "core/analysis/buffer.h"
+#include "core/analysis/buffer/buffer.h"
 #include "core/analysis/components.h"
-#include "core/analysis/morphology.h"
-#include "core/analysis/rotated_map.h"
-#include "core/analysis/voronoi.h"
+#include "core/analysis/nearest/morphology.h"
+#include "core/analysis/nearest/voronoi.h"
+#include "core/analysis/rotation/rotated_map.h"
 #include "core/set/algebra.h"
 #include "workload.h"
 

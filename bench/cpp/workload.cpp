@@ -8,8 +8,8 @@
 #include <stdexcept>
 #include <string>
 
+#include "core/geometry/wkt.h"
 #include "core/set/algebra.h"
-#include "core/shape/wkt.h"
 
 namespace sqc::bench {
 namespace {

@@ -1,7 +1,7 @@
 // Neighbors, distances in grid steps, growing and shrinking, components and Voronoi diagrams.
 #include "core/analysis/components.h"
-#include "core/analysis/morphology.h"
-#include "core/analysis/voronoi.h"
+#include "core/analysis/nearest/morphology.h"
+#include "core/analysis/nearest/voronoi.h"
 #include "core/grid/steps.h"
 #include "core/set/measures.h"
 #include "pg/cell_neighbors.h"

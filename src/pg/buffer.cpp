@@ -1,5 +1,5 @@
 // Buffers of sets and shapes.
-#include "core/analysis/buffer.h"
+#include "core/analysis/buffer/buffer.h"
 
 #include "pg/region_datum.h"
 

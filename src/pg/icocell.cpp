@@ -1,5 +1,5 @@
 // The type icocell. All but its geometry is sqcell's code.
-#include "core/analysis/ico_outline.h"
+#include "core/analysis/outline/ico_outline.h"
 #include "core/grid/snyder.h"
 #include "pg/cell_neighbors.h"
 #include "pg/cell_type.h"

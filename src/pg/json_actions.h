@@ -4,7 +4,7 @@
 
 #include <type_traits>
 
-#include "core/shape/json_tree.h"
+#include "core/geometry/json_tree.h"
 
 extern "C" {
 #include "common/jsonapi.h"

@@ -1,7 +1,7 @@
 // JSON arguments as flat trees, whose texts lie in the current memory context.
 #pragma once
 
-#include "core/shape/json_tree.h"
+#include "core/geometry/json_tree.h"
 #include "pg/server.h"
 
 namespace sqc::pg {

@@ -1,7 +1,7 @@
 // Outlines and perimeters of cells and sets.
-#include "core/analysis/outline.h"
+#include "core/analysis/outline/outline.h"
 
-#include "core/analysis/boundary.h"
+#include "core/analysis/outline/boundary.h"
 #include "pg/outline_datum.h"
 #include "pg/region_datum.h"
 

@@ -2,7 +2,7 @@
 
 #include "pg/outline_datum.h"
 
-#include "core/shape/wkb.h"
+#include "core/geometry/wkb.h"
 
 extern "C" {
 #include "utils/fmgrprotos.h"

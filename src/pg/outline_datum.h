@@ -1,8 +1,8 @@
 // The arguments and results that the functions which draw outlines have in common.
 #pragma once
 
-#include "core/analysis/densify.h"
-#include "core/shape/geometry.h"
+#include "core/analysis/outline/densify.h"
+#include "core/geometry/geometry.h"
 #include "pg/datum.h"
 
 namespace sqc::pg {

@@ -1,7 +1,7 @@
 // The type sqcrotation, rotated maps and moments.
-#include "core/analysis/moment.h"
-#include "core/analysis/rotated_map.h"
-#include "core/analysis/rotation_formats.h"
+#include "core/analysis/rotation/moment.h"
+#include "core/analysis/rotation/rotated_map.h"
+#include "core/analysis/rotation/rotation_formats.h"
 #include "pg/region_datum.h"
 #include "pg/wire_datum.h"
 

@@ -1,9 +1,9 @@
 // The type sqcshape: input and output, constructors, readers of other formats, coverings and area.
+#include "core/geometry/geojson.h"
+#include "core/geometry/wkb.h"
+#include "core/geometry/wkt.h"
 #include "core/grid/projection.h"
-#include "core/shape/geojson.h"
 #include "core/shape/shape_formats.h"
-#include "core/shape/wkb.h"
-#include "core/shape/wkt.h"
 #include "pg/json_datum.h"
 #include "pg/region_datum.h"
 #include "pg/wire_datum.h"

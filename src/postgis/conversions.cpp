@@ -1,7 +1,7 @@
 // From PostGIS's values to cells and shapes, and from sets to what PostGIS reads as a geography.
-#include "core/analysis/outline.h"
+#include "core/analysis/outline/outline.h"
+#include "core/geometry/geometry_builder.h"
 #include "core/grid/projection.h"
-#include "core/shape/geometry_builder.h"
 #include "pg/outline_datum.h"
 #include "pg/region_datum.h"
 #include "postgis/reference_system.h"

@@ -1,7 +1,7 @@
 // The cells around a query, and the tests of a query against boxes.
 #include "postgis/probe.h"
 
-#include "core/shape/window.h"
+#include "core/geometry/window.h"
 
 namespace sqc::postgis {
 namespace {

@@ -1,7 +1,7 @@
 // The walk through the body of a PostGIS value.
 #include "postgis/serialized.h"
 
-#include "core/shape/geometry_builder.h"
+#include "core/geometry/geometry_builder.h"
 
 namespace sqc::postgis {
 

@@ -12,7 +12,7 @@
 #include <optional>
 
 #include "core/bytes.h"
-#include "core/shape/geometry.h"
+#include "core/geometry/geometry.h"
 
 namespace sqc::postgis {
 

@@ -7,18 +7,18 @@
 #include <iostream>
 #include <map>
 
-#include "core/analysis/rotation_formats.h"
+#include "core/analysis/rotation/rotation_formats.h"
+#include "core/geometry/geojson.h"
+#include "core/geometry/wkb.h"
+#include "core/geometry/wkt.h"
 #include "core/grid/cell_text.h"
 #include "core/grid/icosahedron.h"
 #include "core/grid/projection.h"
 #include "core/grid/spelling.h"
 #include "core/set/set_formats.h"
 #include "core/set/set_spelling.h"
-#include "core/shape/geojson.h"
 #include "core/shape/shape.h"
 #include "core/shape/shape_formats.h"
-#include "core/shape/wkb.h"
-#include "core/shape/wkt.h"
 #include "core/wire.h"
 #include "fuzz/server_json.h"
 #include "postgis/serialized.h"

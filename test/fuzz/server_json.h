@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-#include "core/shape/json_tree.h"
+#include "core/geometry/json_tree.h"
 
 namespace sqc {
 

@@ -1,9 +1,9 @@
 #include "geometry/laws.h"
 
 #include "core/grid/cell_text.h"
+#include "core/search/probe.h"
+#include "core/search/range_cover.h"
 #include "core/set/measures.h"
-#include "core/shape/probe.h"
-#include "core/shape/range_cover.h"
 #include "core/shape/shape_formats.h"
 
 namespace sqc::test {

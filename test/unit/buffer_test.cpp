@@ -1,7 +1,7 @@
 // Buffers, judged by distances to many points along the rim.
-#include "core/analysis/buffer.h"
+#include "core/analysis/buffer/buffer.h"
 
-#include "core/shape/wkt.h"
+#include "core/geometry/wkt.h"
 #include "core/sphere/vec3.h"
 #include "unit/support.h"
 

@@ -1,9 +1,9 @@
 // The readers and writers of WKT and WKB.
 #include <functional>
 
-#include "core/shape/geometry_builder.h"
-#include "core/shape/wkb.h"
-#include "core/shape/wkt.h"
+#include "core/geometry/geometry_builder.h"
+#include "core/geometry/wkb.h"
+#include "core/geometry/wkt.h"
 #include "support.h"
 
 namespace sqc {

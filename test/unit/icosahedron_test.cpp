@@ -1,7 +1,7 @@
 #include <map>
 #include <set>
 
-#include "core/analysis/ico_outline.h"
+#include "core/analysis/outline/ico_outline.h"
 #include "core/grid/snyder.h"
 #include "core/sphere/vec3.h"
 #include "unit/support.h"

@@ -1,8 +1,8 @@
 // The ranges of a region must hold every cell that matches it, and not many more.
-#include "core/shape/id_ranges.h"
+#include "core/search/id_ranges.h"
 
+#include "core/geometry/wkt.h"
 #include "core/shape/relations.h"
-#include "core/shape/wkt.h"
 #include "core/sphere/vec3.h"
 #include "support.h"
 

@@ -1,6 +1,6 @@
 // What index keys promise: they cover their cells, their bounds are bounds, and they are tight.
-#include "core/shape/probe.h"
-#include "core/shape/range_cover.h"
+#include "core/search/probe.h"
+#include "core/search/range_cover.h"
 #include "unit/support.h"
 
 namespace sqc {

@@ -1,9 +1,9 @@
 // Outlines and perimeters, judged by brute force. GEOS judges validity in postgis_outline.sql.
-#include "core/analysis/outline.h"
+#include "core/analysis/outline/outline.h"
 
 #include <set>
 
-#include "core/analysis/boundary.h"
+#include "core/analysis/outline/boundary.h"
 #include "core/set/algebra.h"
 #include "core/shape/shape.h"
 #include "core/sphere/vec3.h"

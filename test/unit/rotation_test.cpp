@@ -1,6 +1,6 @@
-#include "core/analysis/moment.h"
-#include "core/analysis/rotated_map.h"
-#include "core/analysis/rotation_formats.h"
+#include "core/analysis/rotation/moment.h"
+#include "core/analysis/rotation/rotated_map.h"
+#include "core/analysis/rotation/rotation_formats.h"
 #include "core/set/measures.h"
 #include "unit/support.h"
 

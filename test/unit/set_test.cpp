@@ -1,11 +1,11 @@
 // Sets: their one form, their algebra against a bit for each cell, and their stored and sent forms.
 #include <bitset>
 
+#include "core/geometry/wkt.h"
 #include "core/set/accumulator.h"
 #include "core/set/measures.h"
 #include "core/set/set_formats.h"
 #include "core/shape/shape.h"
-#include "core/shape/wkt.h"
 #include "support.h"
 
 namespace sqc {

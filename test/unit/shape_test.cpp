@@ -1,9 +1,9 @@
 // Shapes against brute force that shares nothing with them: no faces, no arcs and no tree.
 #include <functional>
 
+#include "core/geometry/wkt.h"
 #include "core/set/measures.h"
 #include "core/shape/cover.h"
-#include "core/shape/wkt.h"
 #include "core/sphere/predicates.h"
 #include "unit/support.h"
 

@@ -2,7 +2,7 @@
 #include "core/grid/steps.h"
 
 #include "core/analysis/components.h"
-#include "core/analysis/morphology.h"
+#include "core/analysis/nearest/morphology.h"
 #include "unit/breadth_first.h"
 
 namespace sqc {

@@ -1,8 +1,8 @@
 // Voronoi diagrams, judged by measuring from every cell and by dilating step by step.
-#include "core/analysis/voronoi.h"
+#include "core/analysis/nearest/voronoi.h"
 
+#include "core/geometry/wkt.h"
 #include "core/shape/shape.h"
-#include "core/shape/wkt.h"
 #include "unit/breadth_first.h"
 
 namespace sqc {

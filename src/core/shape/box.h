@@ -2,8 +2,8 @@
 // tile holds the leaves whose centers are in it, so the tiles of a zoom share none.
 #pragma once
 
+#include "core/geometry/window.h"
 #include "core/shape/spec.h"
-#include "core/shape/window.h"
 
 namespace sqc {
 

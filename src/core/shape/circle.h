@@ -1,8 +1,8 @@
 // A circle: the leaves whose centers are within its radius, and the leaf of its own center.
 #pragma once
 
+#include "core/geometry/window.h"
 #include "core/shape/spec.h"
-#include "core/shape/window.h"
 #include "core/sphere/distance.h"
 
 namespace sqc {

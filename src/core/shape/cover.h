@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "core/shape/edge_walk.h"
+#include "core/edges/edge_walk.h"
 #include "core/shape/shape.h"
 
 namespace sqc {

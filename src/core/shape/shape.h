@@ -10,10 +10,10 @@
 #include <variant>
 
 #include "core/bytes.h"
+#include "core/edges/edge_tree.h"
 #include "core/set/descent.h"
 #include "core/shape/box.h"
 #include "core/shape/circle.h"
-#include "core/shape/edge_tree.h"
 #include "core/shape/spec.h"
 
 namespace sqc {

@@ -3,8 +3,8 @@
 #include <array>
 #include <tuple>
 
-#include "core/shape/wkb.h"
-#include "core/shape/wkt.h"
+#include "core/geometry/wkb.h"
+#include "core/geometry/wkt.h"
 #include "core/wire.h"
 
 namespace sqc {

@@ -3,7 +3,7 @@
 
 #include <variant>
 
-#include "core/shape/geometry.h"
+#include "core/geometry/geometry.h"
 
 namespace sqc {
 

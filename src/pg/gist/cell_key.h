@@ -9,7 +9,7 @@
 // about 30 fit a page, and a search tests every key of each page on its way down.
 #pragma once
 
-#include "core/grid/cell_summary.h"
+#include "core/search/cell_summary.h"
 #include "pg/gist/support.h"
 
 namespace sqc::pg::gist {

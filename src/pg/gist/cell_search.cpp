@@ -1,6 +1,6 @@
 // The GiST class on cells: searching. A row's key holds its whole cell, so every answer and every
 // distance is exact, and the server need check none again.
-#include "core/shape/probe.h"
+#include "core/search/probe.h"
 #include "pg/gist/cell_key.h"
 #include "pg/stored_value.h"
 

@@ -5,7 +5,7 @@
 // The ranges cover each region below, so the server checks every match again.
 #include <numeric>
 
-#include "core/shape/probe.h"
+#include "core/search/probe.h"
 #include "pg/gist/support.h"
 #include "pg/region_datum.h"
 

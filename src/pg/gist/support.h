@@ -2,7 +2,7 @@
 // that need only a key's position along the order of the leaves.
 #pragma once
 
-#include "core/shape/range_cover.h"
+#include "core/search/range_cover.h"
 #include "pg/datum.h"
 
 extern "C" {

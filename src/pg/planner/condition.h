@@ -4,7 +4,7 @@
 // object with a destructor alive while it does.
 #pragma once
 
-#include "core/shape/id_ranges.h"
+#include "core/search/id_ranges.h"
 #include "pg/datum.h"
 
 extern "C" {

@@ -1,0 +1,232 @@
+#include "core/edges/arc_list.h"
+
+#include <span>
+#include <utility>
+
+#include "core/error.h"
+#include "core/sphere/vec3.h"
+
+namespace sqc {
+namespace {
+
+std::string spell_place(LonLat place) { return cat("(", place.lon, " ", place.lat, ")"); }
+
+// Where an arc whose ends are in different hemispheres crosses the equator.
+double equator_crossing(LonLat a, LonLat b, Edges edges) {
+  double offset = (b.lon - a.lon) * (a.lat / (a.lat - b.lat));
+  if (edges == Edges::geodesic) {
+    const Vec3 first = to_vector({0, a.lat});
+    const Vec3 second = to_vector({b.lon - a.lon, b.lat});
+    offset = to_lonlat(std::abs(second.z) * first + std::abs(first.z) * second).lon;
+  }
+  return std::clamp(a.lon + offset, a.lon, b.lon);
+}
+
+class ArcCutter {
+ public:
+  explicit ArcCutter(const Geometry& geometry) : geometry_(geometry) {}
+
+  ArcList run() && {
+    list_.arcs.reserve(geometry_.vertices.size());
+    list_.covers_north.push_back(0);
+    const std::span<const Element> elements = geometry_.elements;
+    for (size_t i = 0; i < elements.size(); ++i) {
+      poll();
+      if (elements[i].type == GeometryType::polygon) {
+        add_polygon(elements.subspan(i + 1, elements[i].count));
+        i += elements[i].count;
+      } else if (elements[i].has_vertices() && elements[i].count > 0) {
+        part_ = thin_part;
+        is_wide_ = false;
+        add_path(elements[i].count);
+      }
+    }
+    const auto by_part = [](const PartArc& a, const PartArc& b) { return a.part < b.part; };
+    if (!std::ranges::is_sorted(list_.arcs, by_part)) {
+      std::ranges::sort(list_.arcs, polling(by_part));
+    }
+    return std::move(list_);
+  }
+
+ private:
+  // Adds the rings that start at the next vertex.
+  void add_polygon(std::span<const Element> rings) {
+    const LonLatBox widest = geometry_.edges == Edges::planar ? widest_of(rings) : LonLatBox{};
+    is_wide_ = widest.east - widest.west > 360;
+    part_ = list_.covers_north.size() + (is_wide_ ? 1 : 0);
+    list_.covers_north.resize(list_.covers_north.size() + (is_wide_ ? 3 : 1));
+    bool covers_north = false;
+    for (const Element& ring : rings) {
+      const size_t first_arc = list_.arcs.size();
+      add_path(ring.count);
+      covers_north ^= flips_north(std::span(list_.arcs).subspan(first_arc), &ring == rings.data());
+    }
+    if (is_wide_ && covers_north) {
+      add_frame(widest);
+    } else {
+      list_.covers_north[part_] = covers_north;
+    }
+  }
+
+  // The box of the widest of the rings that start at the next vertex.
+  LonLatBox widest_of(std::span<const Element> rings) const {
+    LonLatBox widest;
+    auto vertex = geometry_.vertices.begin() + next_vertex_;
+    for (const Element ring : rings) {
+      LonLatBox box = LonLatBox::around(*vertex);
+      for (const auto end = vertex + ring.count; vertex != end; ++vertex) {
+        poll();
+        box = box.joined(LonLatBox::around(*vertex));
+      }
+      if (box.east - box.west > widest.east - widest.west) widest = box;
+    }
+    return widest;
+  }
+
+  // The outside of a wide ring would cover the world from beside it, so it ends where the ring
+  // does.
+  void add_frame(const LonLatBox& ring) {
+    for (const double pole : {-90, 90}) add_run({ring.west, pole}, {ring.east, pole}, 0);
+    for (const double lon : {ring.west, ring.east}) add_run({lon, -90}, {lon, 90}, 0);
+  }
+
+  void add_path(uint32_t count) {
+    const size_t before = list_.arcs.size();
+    signed_area_ = 0;
+    area_terms_ = 0;
+    vertex_ = next_vertex_;
+    next_vertex_ += count;
+    for (; vertex_ + 1 < next_vertex_; ++vertex_) {
+      poll();
+      const LonLat a = geometry_.vertices[vertex_];
+      const LonLat b = geometry_.vertices[vertex_ + 1];
+      if (geometry_.edges == Edges::geodesic) {
+        add_geodesic(a, b);
+      } else {
+        add_run(a, b, 0);
+      }
+    }
+    if (list_.arcs.size() == before) add_point(geometry_.vertices[vertex_], part_);
+  }
+
+  void add_geodesic(LonLat from, LonLat to) {
+    const LonLat a = {wrap_longitude(from.lon), from.lat};
+    const LonLat b = {wrap_longitude(to.lon), to.lat};
+    // Nearer than this to the antipode, rounding would move the edge by a centimeter.
+    if (std::abs(a.lat + b.lat) < 1e-4 && norm(to_vector(a) + to_vector(b)) < 1e-7) {
+      fail(Fault::invalid_parameter,
+           cat("edge from ", spell_place(from), " to ", spell_place(to), " joins antipodes"),
+           "Add a vertex between them to choose its way.");
+    }
+    if (std::abs(a.lat) < 90 && std::abs(b.lat) < 90 && std::abs(b.lon - a.lon) != 180) {
+      add_shorter_way(a, b);
+      return;
+    }
+    const double pole = std::copysign(90.0, a.lat + b.lat);
+    add_run(a, {a.lon, pole}, 0);
+    add_shorter_way({a.lon, pole}, {b.lon, pole});
+    add_run({b.lon, pole}, b, 0);
+  }
+
+  void add_shorter_way(LonLat a, LonLat b) {
+    add_run(a, b, std::abs(b.lon - a.lon) > 180 ? 360 : 0);
+  }
+
+  // Cuts an edge at the faces' meridians. It is always walked eastward, so an edge and its reverse
+  // give the same arcs. `turn` is 360 if it crosses the antimeridian.
+  void add_run(LonLat a, LonLat b, int turn) {
+    if (a == b) return;
+    eastward_ = (a < b) == (turn == 0);
+    const LonLat west = eastward_ ? a : b;
+    const LonLat east = eastward_ ? b : a;
+    int quadrant = static_cast<int>(std::floor(west.lon / 90));
+    const auto shift = [&quadrant] { return west_meridian(quadrant) - 90 * quadrant; };
+    LonLat from = {west.lon + shift(), west.lat};
+    for (; east.lon > 90 * (quadrant + 1) - turn; ++quadrant) {
+      const double lat = std::abs(west.lat) == 90 && west.lat == east.lat
+                             ? west.lat
+                             : latitude_at(west, east, geometry_.edges, 90 * (quadrant + 1));
+      add_in_quadrant(from, {west_meridian(quadrant) + 90.0, lat}, quadrant);
+      from = {static_cast<double>(west_meridian(quadrant + 1)), lat};
+    }
+    add_in_quadrant(from, {east.lon + (turn + shift()), east.lat}, quadrant);
+  }
+
+  // Quadrants are counted from longitude 0, and go on past the antimeridian.
+  void add_in_quadrant(LonLat from, LonLat to, int quadrant) {
+    if (to < from) std::swap(from, to);
+    if (std::min(from.lat, to.lat) < 0 && std::max(from.lat, to.lat) > 0) {
+      const LonLat middle = {equator_crossing(from, to, geometry_.edges), 0};
+      add_in_quadrant(from, middle, quadrant);
+      add_in_quadrant(middle, to, quadrant);
+      return;
+    }
+    const Arc arc = {from, to, (quadrant & 3) + (from.lat + to.lat < 0 ? 4 : 0), geometry_.edges};
+    const uint32_t part = part_ + (is_wide_ ? (quadrant + 2) >> 2 : 0);
+    list_.arcs.push_back({arc, part, vertex_});
+
+    // An end on the face's border may belong to the face beyond.
+    for (const LonLat end : {from, to}) {
+      if (leaf_at(end).face() != arc.face) add_point(end, part);
+    }
+    if (part_ != thin_part) {
+      const double to_south_pole = arc.area_to_equator() + (to.lon - from.lon) * radians_per_degree;
+      signed_area_ += eastward_ ? -to_south_pole : to_south_pole;
+      area_terms_ += (to.lon - from.lon) * radians_per_degree;
+    }
+  }
+
+  void add_point(LonLat place, uint32_t part) {
+    list_.arcs.push_back({{place, place, leaf_at(place).face(), geometry_.edges}, part, vertex_});
+  }
+
+  // Whether the ring just added changes its polygon's covers_north. The signed area is that of the
+  // places that the ring shades an odd number of times, and is positive if they are on its left.
+  bool flips_north(std::span<const PartArc> ring, bool is_first) {
+    const bool geodesic = geometry_.edges == Edges::geodesic;
+    const double spheres = geodesic ? std::round(signed_area_ / (4 * pi)) : 0;
+    const double enclosed = signed_area_ - 4 * pi * spheres;
+    const bool encloses_north = std::fmod(spheres, 2) != 0;
+    if (!geometry_.oriented) {
+      if (geodesic && std::abs(enclosed) > 2 * pi - 1e-12) {
+        fail(Fault::invalid_parameter,
+             cat("ring from ", spell_place(geometry_.vertices[vertex_]),
+                 " encloses exactly a hemisphere"),
+             "Use oriented => true to take the side on its left.");
+      }
+      return encloses_north;
+    }
+    if (is_first) {
+      const auto length = [](const PartArc& a) { return distance(a.arc.from, a.arc.to).value; };
+      longest_of_first_ring_ = *std::ranges::max_element(ring, polling(std::less<>()), length);
+      return encloses_north != (enclosed < -1e-14 * area_terms_);
+    }
+
+    // Whichever side of this ring the first one is on stays as it is. Unlike a vertex, the middle
+    // of an arc is unlikely to be where the two touch.
+    const LonLat on_first_ring = longest_of_first_ring_.arc.halves()[0].to;
+    bool shaded = false;
+    for (const PartArc& a : ring) {
+      poll();
+      shaded ^= a.part == longest_of_first_ring_.part && a.arc.shades(on_first_ring);
+    }
+    return shaded;
+  }
+
+  const Geometry& geometry_;
+  ArcList list_;
+  uint32_t part_ = thin_part;  // for a wide polygon, the middle one of its three
+  bool is_wide_ = false;
+  uint32_t vertex_ = 0;       // the start of the current edge
+  uint32_t next_vertex_ = 0;  // the start of the next path
+  bool eastward_ = true;
+  double signed_area_ = 0;
+  double area_terms_ = 0;  // the size of what was summed, which sets the rounding
+  PartArc longest_of_first_ring_{};
+};
+
+}  // namespace
+
+ArcList cut_into_arcs(const Geometry& geometry) { return ArcCutter(geometry).run(); }
+
+}  // namespace sqc

@@ -1,0 +1,33 @@
+// A geometry cut into arcs, with the sides of its polygons settled.
+#pragma once
+
+#include "core/edges/arc.h"
+
+namespace sqc {
+
+// Each polygon is a part, numbered from 1. All points and lines together are part 0. A planar
+// polygon with a ring wider than the world can lie over itself, so it is three parts: what lies
+// west of longitude -180, east of 180, and between.
+inline constexpr uint32_t thin_part = 0;
+
+struct PartArc {
+  Arc arc;
+  uint32_t part;
+  uint32_t vertex;  // the index of the vertex at which its edge starts
+};
+
+// A polygon covers a place if an odd number of its arcs shade the place, or an even number where
+// it covers what lies north of all its arcs. So a ring that passes through a pole has arcs along
+// that latitude, to join its longitudes.
+struct ArcList {
+  Vector<PartArc> arcs;          // in order of part
+  Vector<uint8_t> covers_north;  // for each part
+};
+
+// Rejects an edge between antipodes, and a ring with no smaller side.
+ArcList cut_into_arcs(const Geometry& geometry);
+
+// The area of the union of the polygons, in steradians.
+double area(const ArcList& list);
+
+}  // namespace sqc

@@ -1,0 +1,180 @@
+// Building an EdgeTree by the one descent, with the arcs that touch a cell handed down to its
+// children, and with them whether their part covers the cell's center.
+#include "core/edges/chord.h"
+#include "core/edges/edge_tree.h"
+#include "core/error.h"
+#include "core/set/descent.h"
+
+namespace sqc {
+namespace {
+
+// A node with more arcs than this is split.
+constexpr size_t node_capacity = 8;
+
+// No split helps edges that run side by side, so a tree may list each arc only this many times on
+// average. That keeps its size linear. Coastlines need less than 2.
+constexpr double entries_per_arc = 12;
+
+class TreeBuilder {
+ public:
+  explicit TreeBuilder(const Geometry& geometry)
+      : geometry_(geometry), list_(cut_into_arcs(geometry)) {
+    ends_.reserve(list_.arcs.size());
+    chords_.reserve(list_.arcs.size());
+    for (const PartArc& a : list_.arcs) {
+      poll();
+      ends_.push_back({index_of(a.arc.from, a.vertex), index_of(a.arc.to, a.vertex)});
+      chords_.emplace_back(a.arc);
+    }
+    descend(Pending{}, [this](const Cell& cell, Pending& pending) { return visit(cell, pending); });
+    nodes_.push_back({0, static_cast<uint32_t>(entries_.size())});
+  }
+
+  void write(Bytes& out) const {
+    const auto count = [](const auto& items) { return static_cast<uint32_t>(items.size()); };
+    append(out, EdgeTree::Header{geometry_.edges, geometry_.oriented, count(geometry_.elements),
+                                 count(geometry_.vertices),
+                                 count(geometry_.vertices) + count(cuts_), count(nodes_) - 1});
+    append_all<Element>(out, geometry_.elements);
+    append_all<LonLat>(out, geometry_.vertices);
+    append_all<LonLat>(out, cuts_);
+    append_all<EdgeTree::Node>(out, nodes_);
+    append_all<EdgeTree::Entry>(out, entries_);
+  }
+
+ private:
+  struct Candidate {
+    uint32_t arc;
+    bool covers_center;
+  };
+
+  struct Pending {
+    size_t begin = 0;  // on the stack
+    size_t end = 0;
+    LonLat center;
+    double allowance = entries_per_arc;  // how many more times over its arcs may be listed
+  };
+
+  uint32_t index_of(LonLat place, uint32_t vertex) {
+    const Vector<LonLat>& vertices = geometry_.vertices;
+    if (vertices[vertex] == place) return vertex;
+    if (vertex + 1 < vertices.size() && vertices[vertex + 1] == place) return vertex + 1;
+    if (cuts_.empty() || cuts_.back() != place) cuts_.push_back(place);
+    return vertices.size() + cuts_.size() - 1;
+  }
+
+  uint32_t part_of(Candidate candidate) const { return list_.arcs[candidate.arc].part; }
+
+  bool visit(const Cell& cell, Pending& pending) {
+    stack_.resize(pending.end);
+    const bool inside = cell.level == 0 ? gather_for_face(cell) : gather_for_child(cell, pending);
+    pending = {pending.end, stack_.size(), center(cell), pending.allowance};
+    if (inside) stack_.resize(pending.begin);
+    const std::span<const Candidate> found = std::span(stack_).subspan(pending.begin);
+    if (found.size() > node_capacity && !cell.id.is_leaf()) {
+      pending.allowance /= growth_on_split(cell, found);
+      if (pending.allowance >= 1) return true;
+    }
+    if (inside || !found.empty()) add_node(cell, found);
+    return false;
+  }
+
+  // These two push the cell's candidates, and return true if a polygon covers all of the cell.
+  bool gather_for_face(const Cell& face) {
+    const LonLat middle = center(face);
+    for (uint32_t next = 0; next < list_.arcs.size();) {
+      const uint32_t part = list_.arcs[next].part;
+      const size_t first = stack_.size();
+      bool covers = list_.covers_north[part] != 0;
+      for (; next < list_.arcs.size() && list_.arcs[next].part == part; ++next) {
+        poll();
+        const Arc& arc = list_.arcs[next].arc;
+        covers ^= part != thin_part && arc.shades(middle);
+        if (arc.face == face.face && chords_[next].touches(FlatCell(face))) {
+          stack_.push_back({next, false});
+        }
+      }
+      if (close_part(first, covers)) return true;
+    }
+    return false;
+  }
+
+  bool gather_for_child(const Cell& cell, const Pending& parent) {
+    const Crossing crosses(cell.face, parent.center, center(cell));
+    const FlatCell flat(cell);
+    for (size_t next = parent.begin; next < parent.end;) {
+      const uint32_t part = part_of(stack_[next]);
+      const size_t first = stack_.size();
+      bool covers = stack_[next].covers_center;
+      for (; next < parent.end && part_of(stack_[next]) == part; ++next) {
+        poll();
+        const Candidate candidate = stack_[next];
+        covers ^= part != thin_part && crosses(chords_[candidate.arc].arc());
+        if (chords_[candidate.arc].touches(flat)) stack_.push_back(candidate);
+      }
+      if (close_part(first, covers)) return true;
+    }
+    return false;
+  }
+
+  bool close_part(size_t first, bool covers) {
+    for (size_t i = first; i < stack_.size(); ++i) stack_[i].covers_center = covers;
+    return covers && first == stack_.size();
+  }
+
+  // How many children the average arc touches.
+  double growth_on_split(const Cell& cell, std::span<const Candidate> found) const {
+    size_t listed = 0;
+    for (int place = 0; place < 4; ++place) {
+      const Cell child = cell.child(place);
+      const FlatCell flat(child);
+      for (const Candidate candidate : found) {
+        poll();
+        listed += chords_[candidate.arc].touches(flat);
+      }
+    }
+    return std::max(static_cast<double>(listed) / static_cast<double>(found.size()), 1.0);
+  }
+
+  void add_node(const Cell& cell, std::span<const Candidate> found) {
+    nodes_.push_back({cell.id.bits(), static_cast<uint32_t>(entries_.size())});
+    const LonLat middle = center(cell);
+    while (!found.empty()) found = found.subspan(add_first_part(found, middle));
+    constexpr size_t most_entries = (size_t{1} << 30) / sizeof(EdgeTree::Entry);
+    if (entries_.size() > most_entries) {
+      fail(Fault::limit_exceeded,
+           cat("shape of ", geometry_.vertices.size(), " vertices needs more than 1 GB"));
+    }
+  }
+
+  // Returns how many of the candidates belong to it.
+  size_t add_first_part(std::span<const Candidate> found, LonLat middle) {
+    const uint32_t part = part_of(found.front());
+    uint32_t tag = 2 * part + found.front().covers_center;
+    size_t count = 0;
+    for (; count < found.size() && part_of(found[count]) == part; ++count) {
+      poll();
+      tag ^= part != thin_part && EdgeTree::skews_center(list_.arcs[found[count].arc].arc, middle);
+    }
+    for (const Candidate candidate : found.first(count)) {
+      const auto [from, to] = ends_[candidate.arc];
+      entries_.push_back({from, to, tag});
+    }
+    return count;
+  }
+
+  const Geometry& geometry_;
+  ArcList list_;
+  Vector<std::array<uint32_t, 2>> ends_;
+  Vector<Chord> chords_;
+  Vector<Candidate> stack_;
+  Vector<LonLat> cuts_;
+  Vector<EdgeTree::Node> nodes_;
+  Vector<EdgeTree::Entry> entries_;
+};
+
+}  // namespace
+
+void EdgeTree::build(const Geometry& geometry, Bytes& out) { TreeBuilder(geometry).write(out); }
+
+}  // namespace sqc

@@ -1,0 +1,66 @@
+// The descent through an EdgeTree. Above the tree's nodes it narrows a run of nodes. At and below
+// a node it narrows a list of that node's arcs, cut finer as the cells get smaller. Most cells on a
+// border end up with one arc that divides them in two, and then no list is needed.
+#pragma once
+
+#include <span>
+
+#include "core/edges/chord.h"
+#include "core/edges/edge_tree.h"
+
+namespace sqc {
+
+class EdgeWalk {
+ public:
+  struct Piece {
+    Chord chord;
+    uint32_t part;
+    bool covers_reference;
+  };
+
+  struct State {
+    EdgeTree::Run nodes;
+    EdgeTree::Run pieces;  // on the stack; empty above the nodes
+    FacePoint reference;   // the center of the cell that listed the pieces
+    bool divided = false;  // one piece surely passes through, with a polygon on one side
+    bool inside_on_left = false;
+  };
+
+  EdgeWalk(const EdgeTree& tree, Outline outline) : tree_(&tree), outline_(outline) {}
+
+  State root() const { return {tree_->all_nodes(), {}, {}}; }
+
+  // The state may be that of any ancestor of the cell.
+  Overlap narrow(const Cell& cell, State& state) {
+    const FlatCell flat(cell);
+    if (state.divided) {
+      const Chord::Side side = stack_[state.pieces.begin].chord.side_of(flat);
+      if (side == Chord::Side::astride) return Overlap::mixed;
+      if (side != Chord::Side::unsure) {
+        return (side == Chord::Side::left) == state.inside_on_left ? Overlap::inside
+                                                                   : Overlap::outside;
+      }
+    }
+    return narrow_lists(flat, state);
+  }
+
+  // These are for a mixed cell.
+  bool surely_touches(const Cell& cell, const State& state) const;
+  bool holds_center(const Cell& cell, const State& state) const;
+  std::span<const Piece> pieces(const State& state) const {
+    return std::span(stack_).subspan(state.pieces.begin, state.pieces.end - state.pieces.begin);
+  }
+
+ private:
+  uint32_t top() const { return static_cast<uint32_t>(stack_.size()); }
+  Overlap narrow_lists(const FlatCell& flat, State& state);
+  void enter_node(State& state);
+  bool part_covers(const FlatCell& flat, const State& above, EdgeTree::Run part) const;
+  bool is_all_seams(const FlatCell& flat, const State& state) const;
+
+  const EdgeTree* tree_;
+  Outline outline_;
+  Vector<Piece> stack_;
+};
+
+}  // namespace sqc

@@ -1,0 +1,55 @@
+#include "core/geometry/window.h"
+
+#include "core/sphere/distance.h"
+#include "core/sphere/vec3.h"
+
+namespace sqc {
+
+Window Window::between(double west, double south, double east, double north) {
+  if (east - west >= 360) return {-180, south, 180, north};
+  return {wrap_longitude(west), south, wrap_longitude(east), north};
+}
+
+Window Window::around(LonLat center, Radians radius) {
+  constexpr double rounding = 1e-12;
+  const double degrees = radius.degrees() + rounding;
+  const double south = center.lat - degrees;
+  const double north = center.lat + degrees;
+  if (south <= -90 || north >= 90) {
+    return {-180, std::max(south, -90.0), 180, std::min(north, 90.0)};
+  }
+  const double sine = std::min(sin_quadrant(degrees) / cos_latitude(center.lat) * (1 + 1e-15), 1.0);
+  const double half_width = std::asin(sine) / radians_per_degree + rounding;
+  return between(center.lon - half_width, south, center.lon + half_width, north);
+}
+
+Overlap Window::classify(const Triangle& t, Outline outline) const {
+  if (!meets(bounds(t, outline))) return Overlap::outside;
+  return contains(bounds(t, Outline::ignored)) ? Overlap::inside : Overlap::mixed;
+}
+
+// Beside the window, the nearest point is on one of its meridians: at the foot of the
+// perpendicular, or else at a corner.
+Radians Window::distance_to(LonLat place) const {
+  const Origin origin(place);
+  const LonLat abreast = {origin.place().lon, std::clamp(place.lat, south, north)};
+  if (contains(abreast)) return origin.distance_to(abreast);
+  const SinCos lat = sincos_degrees(place.lat);
+  Radians least{pi};
+  for (const double lon : {west, east}) {
+    const double foot = std::atan2(lat.sin, lat.cos * sincos_degrees(lon - place.lon).cos);
+    for (const double nearest :
+         {std::clamp(foot / radians_per_degree, south, north), south, north}) {
+      least = std::min(least, origin.distance_to({lon, nearest}));
+    }
+  }
+  return least;
+}
+
+double Window::area() const {
+  const double width = east - west + (wraps() ? 360 : 0);
+  const double height = 2 * cos_latitude((south + north) / 2) * sin_quadrant((north - south) / 2);
+  return width * radians_per_degree * height;
+}
+
+}  // namespace sqc

@@ -1,0 +1,147 @@
+#include "core/geometry/wkt.h"
+
+#include <array>
+#include <span>
+
+#include "core/geometry/geometry_builder.h"
+
+namespace sqc {
+namespace {
+
+// A tag after a type's name, and how many numbers it puts in a vertex.
+struct DimensionTag {
+  std::string_view letters;
+  int numbers;
+};
+constexpr auto dimension_tags = std::to_array<DimensionTag>({{"ZM", 4}, {"Z", 3}, {"M", 3}});
+
+const char* hint_for_other_format(std::string_view token) {
+  if (token.starts_with('{')) return "If this is GeoJSON, read it with sqc_from_geojson.";
+  if (token.size() > 10 && (token.starts_with("00") || token.starts_with("01"))) {
+    return "If this is WKB in hexadecimal, read it with sqc_from_wkb(decode(text, 'hex')).";
+  }
+  return "The types are POINT, LINESTRING, POLYGON, their MULTI forms and GEOMETRYCOLLECTION.";
+}
+
+class WktReader {
+ public:
+  WktReader(TextScanner& in, Edges edges) : in_(in), out_(edges, Fault::invalid_text) {}
+
+  Geometry read() && {
+    if (in_.accept("SRID")) {
+      in_.expect("=");
+      check_srid(in_.integer());
+      in_.expect(";");
+    }
+    read_element(read_type());
+    return std::move(out_).finish();
+  }
+
+ private:
+  // The tag may stand apart, as in POINT Z, or be joined to the name, as in POINTZ.
+  GeometryType read_type() {
+    std::string_view name = in_.peek();
+    numbers_ = 0;
+    for (const DimensionTag& tag : dimension_tags) {
+      const size_t stem = name.size() - std::min(name.size(), tag.letters.size());
+      if (numbers_ == 0 && same_letters(name.substr(stem), tag.letters)) {
+        name = name.substr(0, stem);
+        numbers_ = tag.numbers;
+      }
+    }
+    in_.blame_next();
+    const std::optional<GeometryType> type = type_named(name);
+    if (!type) in_.reject("a geometry type", hint_for_other_format(name));
+    in_.take();
+    for (const DimensionTag& tag : dimension_tags) {
+      if (numbers_ == 0 && in_.accept(tag.letters)) numbers_ = tag.numbers;
+    }
+    return *type;
+  }
+
+  void read_element(GeometryType type) {
+    out_.open(type);
+    if (!in_.accept("EMPTY")) {
+      if (!in_.accept("(")) in_.reject(R"("(" or EMPTY)");
+      do {
+        read_member_of(type);
+      } while (type != GeometryType::point && in_.accept(","));
+      if (!in_.accept(")")) in_.reject(type == GeometryType::point ? "\")\"" : "\",\" or \")\"");
+    }
+    out_.close();
+  }
+
+  void read_member_of(GeometryType type) {
+    if (type <= GeometryType::line) {
+      read_vertex();
+    } else if (type == GeometryType::collection) {
+      read_element(read_type());
+    } else if (type == GeometryType::multipoint && parse_number(in_.peek())) {
+      // The points of a multipoint often lack their parentheses.
+      out_.open(GeometryType::point);
+      read_vertex();
+      out_.close();
+    } else {
+      read_element(member_type(type));
+    }
+  }
+
+  // All vertices must have as many numbers, or a lost comma would pass for Z and M values.
+  void read_vertex() {
+    const double lon = in_.number();
+    out_.add_vertex(lon, in_.number());
+    int numbers = 2;
+    for (; numbers < 4 && parse_number(in_.peek()); ++numbers) in_.take();
+    if (numbers_ == 0) numbers_ = numbers;
+    if (numbers != numbers_) {
+      fail(Fault::invalid_text, cat("the vertex has ", numbers, " numbers instead of ", numbers_),
+           "Put spaces between the numbers of a vertex, and commas between vertices.");
+    }
+  }
+
+  TextScanner& in_;
+  GeometryBuilder out_;
+  int numbers_ = 0;  // in each vertex of the current geometry, or 0 before that is known
+};
+
+// Writes the element at the front of the spans, and moves them past it.
+void write_wkt_element(Vector<char>& out, std::span<const Element>& elements,
+                       std::span<const LonLat>& vertices, bool named) {
+  const Element element = elements.front();
+  elements = elements.subspan(1);
+  if (named) append_text(out, name_of(element.type));
+  if (element.count == 0) {
+    append_text(out, named ? " EMPTY" : "EMPTY");
+    return;
+  }
+  for (size_t i = 0; i < element.count; ++i) {
+    poll();
+    out.push_back(i == 0 ? '(' : ',');
+    if (element.has_vertices()) {
+      append_text(out, spell(vertices.front().lon));
+      out.push_back(' ');
+      append_text(out, spell(vertices.front().lat));
+      vertices = vertices.subspan(1);
+    } else {
+      write_wkt_element(out, elements, vertices, element.type == GeometryType::collection);
+    }
+  }
+  out.push_back(')');
+}
+
+}  // namespace
+
+Geometry read_wkt(std::string_view text, Edges edges) {
+  return TextScanner::read_all(text, "WKT",
+                               [edges](TextScanner& in) { return scan_wkt(in, edges); });
+}
+
+Geometry scan_wkt(TextScanner& in, Edges edges) { return WktReader(in, edges).read(); }
+
+void append_wkt(Vector<char>& out, const Geometry& geometry) {
+  std::span<const Element> elements = geometry.elements;
+  std::span<const LonLat> vertices = geometry.vertices;
+  write_wkt_element(out, elements, vertices, true);
+}
+
+}  // namespace sqc
