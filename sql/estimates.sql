@@ -1,5 +1,5 @@
 -- Row estimates, judged against the true counts.
-\i sql/include/plans.sql
+\i test/sql/plans.sql
 
 CREATE TABLE places AS SELECT id, lon, lat, sqc_cell(lon, lat) AS cell FROM cities WHERE id % 6 = 0;
 CREATE TABLE probes AS SELECT * FROM places WHERE id % 1200 = 0;

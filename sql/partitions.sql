@@ -1,5 +1,5 @@
 -- Bounds for partitions, and pruning by region.
-\i sql/include/plans.sql
+\i test/sql/plans.sql
 
 CREATE TABLE whole AS SELECT id, id / 10 % 2 AS tenant, sqc_cell(lon, lat) AS cell FROM cities WHERE id % 10 = 0;
 CREATE TABLE probes AS SELECT * FROM (VALUES (1, sqc_cell(0, 51.5)), (2, sqc_cell(0.1, 51.4))) v (id, cell);

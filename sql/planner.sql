@@ -1,5 +1,5 @@
 -- Every way to search cells finds the rows that a scan does, and uses the plan that it should.
-\i sql/include/plans.sql
+\i test/sql/plans.sql
 
 -- Leaves, cells of every coarser level, many copies of one cell, and NULLs.
 CREATE TABLE scanned AS

@@ -1,5 +1,5 @@
 -- The cache of fetched values and cast shapes: its budget, and results that outlive it.
-\i sql/include/plans.sql
+\i test/sql/plans.sql
 CREATE EXTENSION sqc_postgis CASCADE;
 SET max_parallel_workers_per_gather = 0;
 

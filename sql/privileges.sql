@@ -1,5 +1,5 @@
 -- Our plans obey row security and the right to execute, and reveal nothing of hidden rows.
-\i sql/include/plans.sql
+\i test/sql/plans.sql
 
 CREATE ROLE regress_sqc_reader;
 GRANT USAGE ON SCHEMA plans TO regress_sqc_reader;

@@ -2,8 +2,8 @@
 #include "core/analysis/outline/outline.h"
 #include "core/geometry/geometry_builder.h"
 #include "core/grid/projection.h"
-#include "pg/outline_datum.h"
-#include "pg/region_datum.h"
+#include "pg/datum/outline_datum.h"
+#include "pg/datum/region_datum.h"
 #include "postgis/reference_system.h"
 #include "postgis/serialized.h"
 

@@ -1,5 +1,5 @@
 // The GiST class sqc_geography_ops, and its operator &&~.
-#include "pg/gist/support.h"
+#include "pg/index/gist/support.h"
 #include "postgis/probe.h"
 #include "postgis/reference_system.h"
 

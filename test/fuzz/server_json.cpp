@@ -12,7 +12,7 @@ extern "C" {
 #include "mb/pg_wchar.h"
 }
 
-#include "pg/json_actions.h"
+#include "pg/datum/json_actions.h"
 
 namespace sqc {
 namespace {

@@ -1,7 +1,7 @@
 #include "pg/planner/condition.h"
 
 #include "core/grid/projection.h"
-#include "pg/stored_value.h"
+#include "pg/datum/stored_value.h"
 
 extern "C" {
 #include "access/htup_details.h"

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "core/search/id_ranges.h"
-#include "pg/datum.h"
+#include "pg/datum/datum.h"
 
 extern "C" {
 #include "nodes/pathnodes.h"

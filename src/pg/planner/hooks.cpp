@@ -1,7 +1,7 @@
 #include "pg/planner/hooks.h"
 
+#include "pg/index/btree/range_scan.h"
 #include "pg/planner/pruning.h"
-#include "pg/planner/range_scan.h"
 
 extern "C" {
 #include "optimizer/paths.h"

@@ -2,8 +2,8 @@
 
 #include <limits>
 
+#include "pg/datum/stored_value.h"
 #include "pg/planner/nodes.h"
-#include "pg/stored_value.h"
 
 extern "C" {
 #include "access/detoast.h"

@@ -2,10 +2,10 @@
 // functions that return cells.
 #include "core/grid/projection.h"
 #include "core/shape/shape.h"
+#include "pg/datum/stored_value.h"
 #include "pg/planner/nodes.h"
 #include "pg/planner/selectivity.h"
 #include "pg/planner/statistics.h"
-#include "pg/stored_value.h"
 
 extern "C" {
 #include "catalog/pg_am.h"

@@ -1,0 +1,26 @@
+// Reading sets, shapes and covering modes from arguments, and returning sets.
+#pragma once
+
+#include "core/set/descent.h"
+#include "core/set/stored_set.h"
+#include "core/shape/shape.h"
+#include "pg/datum/stored_value.h"
+
+namespace sqc::pg {
+
+// These fetch the value on each call. A function that may see one value for many rows keeps a
+// Prepared<StoredSet> or Prepared<Shape> instead.
+inline StoredSet set_arg(FunctionCallInfo fcinfo, int n) {
+  return StoredSet(stored_form(PG_GETARG_DATUM(n)));
+}
+inline Shape shape_arg(FunctionCallInfo fcinfo, int n) {
+  return Shape(stored_form(PG_GETARG_DATUM(n)));
+}
+
+inline Datum set_datum(const CellSet& set) { return stored_datum(store(set)); }
+
+inline CoverMode mode_arg(FunctionCallInfo fcinfo, int n) {
+  return static_cast<CoverMode>(choice_arg(fcinfo, n, "mode", {"touch", "center", "inside"}));
+}
+
+}  // namespace sqc::pg

@@ -1,0 +1,36 @@
+// The bodies of the SQL functions on neighbors, for every type of cell.
+#pragma once
+
+#include "core/grid/neighbors.h"
+#include "pg/datum/rows.h"
+
+namespace sqc::pg {
+
+inline Adjacency adjacency_arg(FunctionCallInfo fcinfo, int n) {
+  return static_cast<Adjacency>(choice_arg(fcinfo, n, "adjacency", {"vertex", "edge"}));
+}
+
+// (cell, direction)
+template <class Id>
+Datum cell_neighbor(FunctionCallInfo fcinfo) {
+  const int direction = choice_arg(fcinfo, 1, "direction", {"west", "east", "vertical"});
+  return cell_datum(neighbor(cell_arg<Id>(fcinfo, 0), static_cast<Direction>(direction)));
+}
+
+// (cell, adjacency)
+template <class Id>
+Datum cell_neighbors(FunctionCallInfo fcinfo) {
+  return stream_rows(fcinfo, [fcinfo] {
+    return each_of(neighbors(cell_arg<Id>(fcinfo, 0), adjacency_arg(fcinfo, 1)),
+                   [](Id cell) { return cell_datum(cell); });
+  });
+}
+
+// (a, b, adjacency)
+template <class Id>
+Datum cells_adjacent(FunctionCallInfo fcinfo) {
+  PG_RETURN_BOOL(
+      adjacent(cell_arg<Id>(fcinfo, 0), cell_arg<Id>(fcinfo, 1), adjacency_arg(fcinfo, 2)));
+}
+
+}  // namespace sqc::pg

@@ -1,0 +1,38 @@
+// The type icocell. All but its geometry is sqcell's code.
+#include "core/analysis/outline/ico_outline.h"
+#include "core/grid/snyder.h"
+#include "pg/datum/outline_datum.h"
+#include "pg/functions/cell_neighbors.h"
+#include "pg/functions/cell_type.h"
+
+namespace sqc::pg {
+
+SQC_FUNCTION(icocell_in) { return cell_in<IcoId>(fcinfo); }
+SQC_FUNCTION(icocell_out) { return cell_out<IcoId>(fcinfo); }
+SQC_FUNCTION(icocell_recv) { return cell_recv<IcoId>(fcinfo); }
+SQC_FUNCTION(icocell_from_bigint) { return cell_from_bigint<IcoId>(fcinfo); }
+
+SQC_FUNCTION(ico_cell) {
+  return cell_datum(ico_leaf_at(lonlat_args(fcinfo, 0)).parent(level_arg<IcoId>(fcinfo, 2)));
+}
+
+SQC_FUNCTION(ico_center) { return point_datum(center(cell_arg<IcoId>(fcinfo, 0))); }
+SQC_FUNCTION(ico_vertices) { return point_array_datum(vertices(cell_arg<IcoId>(fcinfo, 0))); }
+SQC_FUNCTION(ico_level) { PG_RETURN_INT32(cell_arg<IcoId>(fcinfo, 0).level()); }
+SQC_FUNCTION(ico_face) { PG_RETURN_INT32(cell_arg<IcoId>(fcinfo, 0).face()); }
+
+SQC_FUNCTION(ico_parent) { return cell_parent<IcoId>(fcinfo); }
+SQC_FUNCTION(ico_children) { return cell_children<IcoId>(fcinfo); }
+
+SQC_FUNCTION(ico_neighbor) { return cell_neighbor<IcoId>(fcinfo); }
+SQC_FUNCTION(ico_neighbors) { return cell_neighbors<IcoId>(fcinfo); }
+SQC_FUNCTION(ico_adjacent) { return cells_adjacent<IcoId>(fcinfo); }
+
+SQC_FUNCTION(ico_area) { PG_RETURN_FLOAT8(square_meters(area(cell_arg<IcoId>(fcinfo, 0)))); }
+
+SQC_FUNCTION(ico_to_geojson) {
+  if (PG_ARGISNULL(0)) PG_RETURN_NULL();
+  return geojson_datum(outline(cell_arg<IcoId>(fcinfo, 0), tolerance_arg(fcinfo, 1)));
+}
+
+}  // namespace sqc::pg

@@ -1,0 +1,109 @@
+// The type sqcset: input and output, casts, algebra, cells and measures.
+#include "core/set/measures.h"
+#include "core/set/set_formats.h"
+#include "pg/datum/region_datum.h"
+#include "pg/datum/rows.h"
+#include "pg/datum/wire_datum.h"
+
+extern "C" {
+#include "utils/fmgrprotos.h"
+}
+
+namespace sqc::pg {
+namespace {
+
+// Fetches no more of a toasted set than its header.
+size_t set_size_arg(FunctionCallInfo fcinfo, int n) {
+  Datum datum = PG_GETARG_DATUM(n);
+  if (VARATT_IS_EXTERNAL(DatumGetPointer(datum))) {
+    datum = PointerGetDatum(
+        call([datum] { return PG_DETOAST_DATUM_SLICE(datum, 0, StoredSet::header_size); }));
+  }
+  return StoredSet(to_bytes(datum)).size();
+}
+
+// The sphere has one leaf more than a bigint can count.
+Datum count_datum(uint64_t count) {
+  const std::string digits = spell(count);
+  return call([&] {
+    return DirectFunctionCall3(numeric_in, CStringGetDatum(digits.c_str()),
+                               ObjectIdGetDatum(InvalidOid), Int32GetDatum(-1));
+  });
+}
+
+// A generator of a set's own cells, or of their descendants of one level.
+class CellsOfSet {
+ public:
+  CellsOfSet(const StoredSet& set, std::optional<Level> level) : at_(set), level_(level) {
+    if (level) check_no_finer_than(set, *level);
+  }
+
+  std::optional<Datum> operator()() {
+    if (const std::optional<Datum> row = descendants_()) return row;
+    if (at_.done()) return std::nullopt;
+    descendants_ = {at_.cell(), level_.value_or(at_.cell().level())};
+    at_.next();
+    return descendants_();
+  }
+
+ private:
+  StoredSet::Cursor at_;
+  std::optional<Level> level_;
+  Descendants<CellId> descendants_;
+};
+
+// One side is often the same for many rows, and much larger than the result.
+template <class Operation>
+Datum combine_sets(FunctionCallInfo fcinfo, Operation operation) {
+  auto& [first, second] = call_state<std::array<Prepared<StoredSet>, 2>>(fcinfo);
+  return set_datum(operation(first(PG_GETARG_DATUM(0)), second(PG_GETARG_DATUM(1))));
+}
+
+}  // namespace
+
+SQC_FUNCTION(sqcset_in) { return set_datum(parse_set(PG_GETARG_CSTRING(0))); }
+SQC_FUNCTION(sqcset_out) { return cstring_datum(set_text(set_arg(fcinfo, 0))); }
+SQC_FUNCTION(sqcset_recv) { return set_datum(read_set_binary(message_arg(fcinfo))); }
+SQC_FUNCTION(sqcset_send) { return bytes_datum(set_binary(set_arg(fcinfo, 0))); }
+
+SQC_FUNCTION(sqcset_from_cell) { return set_datum(CellSet::of({cell_arg(fcinfo, 0)})); }
+
+SQC_FUNCTION(sqcset_from_array) {
+  Vector<CellId> cells;
+  for (const Datum element : elements_arg(fcinfo, 0, "the array of cells")) {
+    poll();
+    cells.push_back(to_cell(element));
+  }
+  return set_datum(CellSet::of(std::move(cells)));
+}
+
+SQC_FUNCTION(sqc_union) { return combine_sets(fcinfo, union_of<StoredSet, StoredSet>); }
+SQC_FUNCTION(sqc_intersection) { return combine_sets(fcinfo, intersection<StoredSet, StoredSet>); }
+SQC_FUNCTION(sqc_difference) { return combine_sets(fcinfo, difference<StoredSet, StoredSet>); }
+SQC_FUNCTION(sqc_symmetric_difference) {
+  return combine_sets(fcinfo, symmetric_difference<StoredSet, StoredSet>);
+}
+SQC_FUNCTION(sqc_complement) { return set_datum(complement(set_arg(fcinfo, 0))); }
+
+SQC_FUNCTION(sqc_cells) {
+  return stream_rows(fcinfo, [fcinfo] {
+    return CellsOfSet(set_arg(fcinfo, 0),
+                      PG_NARGS() == 1 ? std::nullopt : std::optional(level_arg(fcinfo, 1)));
+  });
+}
+
+SQC_FUNCTION(sqc_cell_count) {
+  return count_datum(PG_NARGS() == 1 ? set_size_arg(fcinfo, 0)
+                                     : cell_count(set_arg(fcinfo, 0), level_arg(fcinfo, 1)));
+}
+
+SQC_FUNCTION(sqc_is_empty) { PG_RETURN_BOOL(set_size_arg(fcinfo, 0) == 0); }
+
+SQC_FUNCTION(sqc_coarsen) {
+  return set_datum(coarsen(set_arg(fcinfo, 0), level_arg(fcinfo, 1), mode_arg(fcinfo, 2)));
+}
+
+SQC_FUNCTION(sqc_set_area) { PG_RETURN_FLOAT8(square_meters(area(set_arg(fcinfo, 0)))); }
+SQC_FUNCTION(sqc_set_spheroid_area) { PG_RETURN_FLOAT8(spheroid_area(set_arg(fcinfo, 0))); }
+
+}  // namespace sqc::pg

@@ -1,0 +1,88 @@
+// The type sqcshape: input and output, constructors, readers of other formats, coverings and area.
+#include "core/geometry/geojson.h"
+#include "core/geometry/wkb.h"
+#include "core/geometry/wkt.h"
+#include "core/grid/projection.h"
+#include "core/shape/shape_formats.h"
+#include "pg/datum/json_datum.h"
+#include "pg/datum/region_datum.h"
+#include "pg/datum/wire_datum.h"
+
+namespace sqc::pg {
+namespace {
+
+Datum shape_datum(const ShapeSpec& spec) { return stored_datum(store(spec)); }
+
+Edges edges_arg(FunctionCallInfo fcinfo) {
+  return static_cast<Edges>(choice_arg(fcinfo, 1, "kind of edges", {"geodesic", "planar"}));
+}
+
+Datum oriented_datum(FunctionCallInfo fcinfo, Geometry geometry) {
+  geometry.oriented = PG_GETARG_BOOL(2);
+  return shape_datum(std::move(geometry));
+}
+
+// The tree is freed before the shape is built.
+Geometry geojson_arg(FunctionCallInfo fcinfo, Vector<Json> (*tree_arg)(FunctionCallInfo, int)) {
+  const Edges edges = edges_arg(fcinfo);
+  return read_geojson(tree_arg(fcinfo, 0).front(), edges);
+}
+
+}  // namespace
+
+SQC_FUNCTION(sqcshape_in) { return shape_datum(parse_shape(PG_GETARG_CSTRING(0))); }
+SQC_FUNCTION(sqcshape_out) { return cstring_datum(shape_text(shape_arg(fcinfo, 0).spec())); }
+SQC_FUNCTION(sqcshape_recv) { return shape_datum(read_shape_binary(message_arg(fcinfo))); }
+SQC_FUNCTION(sqcshape_send) { return bytes_datum(shape_binary(shape_arg(fcinfo, 0).spec())); }
+
+SQC_FUNCTION(sqc_point) {
+  return shape_datum(Geometry{{{GeometryType::point, 1}}, {lonlat_args(fcinfo, 0)}});
+}
+
+SQC_FUNCTION(sqc_circle) {
+  return shape_datum(CircleSpec::checked(lonlat_args(fcinfo, 0), PG_GETARG_FLOAT8(2)));
+}
+
+SQC_FUNCTION(sqc_circle_around_cell) {
+  return shape_datum(CircleSpec::checked(center(cell_arg(fcinfo, 0)), PG_GETARG_FLOAT8(1)));
+}
+
+SQC_FUNCTION(sqc_box) {
+  return shape_datum(BoxSpec::checked(PG_GETARG_FLOAT8(0), PG_GETARG_FLOAT8(1), PG_GETARG_FLOAT8(2),
+                                      PG_GETARG_FLOAT8(3)));
+}
+
+SQC_FUNCTION(sqc_tile) {
+  return shape_datum(TileSpec::checked(PG_GETARG_INT32(0), PG_GETARG_INT32(1), PG_GETARG_INT32(2)));
+}
+
+SQC_FUNCTION(sqc_from_wkt) {
+  return oriented_datum(fcinfo, read_wkt(text_arg(fcinfo, 0), edges_arg(fcinfo)));
+}
+
+SQC_FUNCTION(sqc_from_wkb) {
+  return oriented_datum(fcinfo, read_wkb(bytes_arg(fcinfo, 0), edges_arg(fcinfo)));
+}
+
+SQC_FUNCTION(sqc_from_geojson) { return oriented_datum(fcinfo, geojson_arg(fcinfo, jsonb_arg)); }
+
+SQC_FUNCTION(sqc_from_geojson_text) {
+  return oriented_datum(fcinfo, geojson_arg(fcinfo, json_text_arg));
+}
+
+SQC_FUNCTION(sqc_cover) {
+  const Level level = level_arg(fcinfo, 1);
+  const CoverMode mode = mode_arg(fcinfo, 2);
+  const int budget = PG_GETARG_INT32(3);
+  if (budget < 0) {
+    fail(Fault::invalid_parameter, cat("max_cells ", budget, " is negative"),
+         "Give 0 for a covering without a budget.");
+  }
+  const Shape shape = shape_arg(fcinfo, 0);
+  return set_datum(budget == 0 ? cover(shape, level, mode)
+                               : cover_within_budget(shape, level, mode, budget));
+}
+
+SQC_FUNCTION(sqc_shape_area) { PG_RETURN_FLOAT8(square_meters(shape_arg(fcinfo, 0).area())); }
+
+}  // namespace sqc::pg

@@ -1,0 +1,295 @@
+// Planning the Cell Index Scan. The server's own costing of index and bitmap scans prices it, so
+// it competes with them on equal terms and obeys the same settings.
+#include "pg/index/btree/index_match.h"
+#include "pg/index/btree/range_scan.h"
+#include "pg/planner/nodes.h"
+
+extern "C" {
+#include "access/transam.h"
+#include "catalog/pg_am.h"
+#include "nodes/makefuncs.h"
+#include "nodes/nodeFuncs.h"
+#include "optimizer/cost.h"
+#include "optimizer/optimizer.h"
+#include "optimizer/pathnode.h"
+#include "optimizer/paths.h"
+#include "optimizer/restrictinfo.h"
+#include "utils/index_selfuncs.h"
+#include "utils/lsyscache.h"
+#include "utils/selfuncs.h"
+#include "utils/typcache.h"
+}
+
+namespace sqc::pg {
+namespace {
+
+// With fewer rows, visiting the table in its own order saves nothing.
+constexpr double least_rows_to_sort = 20;
+
+// In an index qual a column is named by its place in the index.
+Expr* index_variable(const IndexOptInfo* index, int column) {
+  const Expr* key = list_nth_node(TargetEntry, index->indextlist, column)->expr;
+  const auto* node = reinterpret_cast<const Node*>(key);
+  return &makeVar(INDEX_VAR, static_cast<AttrNumber>(column + 1), exprType(node), exprTypmod(node),
+                  exprCollation(node), 0)
+              ->xpr;
+}
+
+Expr* to_index_qual(const IndexOptInfo* index, const IndexClause* clause) {
+  const Expr* original = linitial_node(RestrictInfo, clause->indexquals)->clause;
+  auto* qual = static_cast<Expr*>(copyObjectImpl(original));
+  Expr* column = index_variable(index, clause->indexcol);
+  if (IsA(qual, NullTest)) {
+    castNode(NullTest, qual)->arg = column;
+  } else if (IsA(qual, OpExpr)) {
+    linitial(castNode(OpExpr, qual)->args) = column;
+  } else {
+    linitial(castNode(ScalarArrayOpExpr, qual)->args) = column;
+  }
+  return qual;
+}
+
+// A path keeps no clauses, because the planner may yet restate them for the partitions of the
+// other side of a join. So they are matched again here.
+Plan* plan_range_scan(PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List* targets,
+                      List* clauses) {
+  auto* index = linitial_node(IndexOptInfo, path->custom_private);
+  const int column = intVal(lsecond(path->custom_private));
+  auto visit = static_cast<Visit>(intVal(lthird(path->custom_private)));
+  const std::optional<IndexMatch> match = match_index(root, index, column, clauses);
+  if (!match || (path->path.pathkeys != NIL && !match->keeps_order())) {
+    elog(ERROR, "the clauses of a cell index scan are not those of its path");
+  }
+  if (visit == Visit::index_only && !index_suffices(index, match->unmatched)) {
+    visit = Visit::index_order;
+  }
+
+  List* before = NIL;
+  List* after = NIL;
+  List* originals = NIL;
+  for (const IndexClause* clause : Each<IndexClause>(match->others)) {
+    List*& quals = clause->indexcol < column ? before : after;
+    quals = lappend(quals, to_index_qual(index, clause));
+    originals = lappend(originals, clause->rinfo->clause);
+  }
+  originals = lappend(originals, match->region->rinfo->clause);
+  Expr* any_cell = cell_constant(index->opcintype[column], CellId::from_face(0));
+  List* range = between(index_variable(index, column), any_cell, any_cell, index->opfamily[column]);
+
+  CustomScan* scan = makeNode(CustomScan);
+  scan->scan.plan.targetlist = targets;
+  scan->scan.plan.qual = match->unmatched;
+  scan->scan.scanrelid = rel->relid;
+  scan->flags = path->flags;
+  scan->methods = &range_scan_methods;
+  scan->custom_private = RangeScanPlan{index->indexoid,
+                                       column,
+                                       list_length(before),
+                                       match->condition.key_position,
+                                       match->condition.search,
+                                       !match->region->lossy,
+                                       visit,
+                                       intVal(lfourth(path->custom_private))}
+                             .to_list();
+  scan->custom_exprs = list_of(
+      {list_concat(list_concat(before, range), after), originals, match->condition.region_args()});
+  return &scan->scan.plan;
+}
+
+const CustomPathMethods range_path_methods = [] {
+  CustomPathMethods methods = {};
+  methods.CustomName = range_scan_name;
+  methods.PlanCustomPath = [](PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List* targets,
+                              List* clauses, List* /*children*/) {
+    return guard([&] { return plan_range_scan(root, rel, path, targets, clauses); });
+  };
+  return methods;
+}();
+
+RestrictInfo* region_clause_of(const IndexPath* path) {
+  for (const IndexClause* clause : Each<IndexClause>(path->indexclauses)) {
+    if (clause->indexquals == NIL) return clause->rinfo;
+  }
+  elog(ERROR, "a cell index scan has no region");
+}
+
+// Takes the place of the B-tree's cost estimator, which sees every clause but the region's.
+void estimate_index_cost(PlannerInfo* root, IndexPath* path, double loops, Cost* startup,
+                         Cost* total, Selectivity* selectivity, double* correlation,
+                         double* pages) {
+  btcostestimate(root, path, loops, startup, total, selectivity, correlation, pages);
+  const Cost descent = *startup;
+  const RelOptInfo* rel = path->indexinfo->rel;
+  RestrictInfo* region = region_clause_of(path);
+  *selectivity *=
+      clause_selectivity(root, as_node(region), static_cast<int>(rel->relid), JOIN_INNER, nullptr);
+
+  // About half as many entries again are read in vain, and about half the ranges are used.
+  const double rows = clamp_row_est(*selectivity * rel->tuples);
+  GenericCosts costs = {};
+  costs.numIndexTuples = 1.5 * rows;
+  genericcostestimate(root, path, loops, &costs);
+  QualCost test;
+  cost_qual_eval_node(&test, as_node(region), root);
+  const double descents = static_cast<double>(RangeBudget::for_rows(rows).ranges) / 2;
+  *startup = descent + test.startup + test.per_tuple;
+  *total = *startup + costs.indexTotalCost + (descents - 1) * descent +
+           costs.numIndexTuples * 2 * cpu_operator_cost;
+  *pages = costs.numIndexPages;
+}
+
+// How often a scan that depends on these tables is likely to be repeated.
+double loop_count(PlannerInfo* root, Relids outer) {
+  double fewest = 0;
+  for (int table = -1; (table = bms_next_member(outer, table)) >= 0;) {
+    const RelOptInfo* rel = root->simple_rel_array[table];
+    if (rel != nullptr && rel->rows > 0 && (fewest == 0 || rel->rows < fewest)) fewest = rel->rows;
+  }
+  return std::max(fewest, 1.0);
+}
+
+void add_priced_path(const Path& priced, IndexOptInfo* index, int column, Visit visit,
+                     double index_rows) {
+  CustomPath* path = makeNode(CustomPath);
+  path->path = priced;
+  path->path.type = T_CustomPath;
+  path->path.pathtype = T_CustomScan;
+  path->flags = CUSTOMPATH_SUPPORT_PROJECTION;
+  path->methods = &range_path_methods;
+  path->custom_private = list_of({index, makeInteger(column), makeInteger(static_cast<int>(visit)),
+                                  makeInteger(static_cast<int>(std::min(index_rows, 1e9)))});
+  add_path(index->rel, &path->path);
+}
+
+void add_matched_paths(PlannerInfo* root, IndexOptInfo* index, int column, const IndexMatch& match,
+                       Relids outer) {
+  RelOptInfo* rel = index->rel;
+  List* order = NIL;
+  if (match.keeps_order() && !index->reverse_sort[column] && has_useful_pathkeys(root, rel)) {
+    order = truncate_useless_pathkeys(root, rel,
+                                      build_index_pathkeys(root, index, ForwardScanDirection));
+  }
+  const bool index_only = index_suffices(index, match.unmatched);
+  const double loops = loop_count(root, outer);
+
+  IndexOptInfo repriced = *index;
+  repriced.amcostestimate = reinterpret_cast<decltype(index->amcostestimate)>(
+      reinterpret_cast<void (*)()>(estimate_index_cost));
+  IndexPath* scan = create_index_path(root, &repriced, match.all(), NIL, NIL, order,
+                                      ForwardScanDirection, index_only, outer, loops, false);
+  const double index_rows = scan->indexselectivity * rel->tuples;
+  const Visit visit = index_only     ? Visit::index_only
+                      : order != NIL ? Visit::index_order
+                                     : Visit::any;
+  add_priced_path(scan->path, index, column, visit, index_rows);
+  if (index_rows >= least_rows_to_sort || !enable_indexscan) {
+    add_priced_path(create_bitmap_heap_path(root, rel, &scan->path, outer, loops, 0)->path, index,
+                    column, Visit::table_order, index_rows);
+  }
+}
+
+struct IndexColumn {
+  IndexOptInfo* index;
+  int column;
+};
+
+bool is_index_column(PlannerInfo* /*root*/, RelOptInfo* /*rel*/, EquivalenceClass* equals,
+                     EquivalenceMember* member, void* argument) {
+  const auto [index, column] = *static_cast<IndexColumn*>(argument);
+  return list_member_oid(equals->ec_opfamilies, index->opfamily[column]) &&
+         match_index_to_operand(as_node(member->em_expr), column, index);
+}
+
+// The join clauses that may give a column its value.
+List* join_clauses_for(PlannerInfo* root, IndexColumn target) {
+  RelOptInfo* rel = target.index->rel;
+  List* clauses = NIL;
+  if (rel->has_eclass_joins) {
+    clauses = generate_implied_equalities_for_column(root, rel, is_index_column, &target,
+                                                     rel->lateral_referencers);
+  }
+  for (RestrictInfo* clause : Each<RestrictInfo>(rel->joininfo)) {
+    if (clause->mergeopfamilies != NIL && join_clause_is_movable_to(clause, rel) &&
+        (match_index_to_operand(get_leftop(clause->clause), target.column, target.index) ||
+         match_index_to_operand(get_rightop(clause->clause), target.column, target.index))) {
+      clauses = lappend(clauses, clause);
+    }
+  }
+  return clauses;
+}
+
+Relids with_tables_of(const RestrictInfo* clause, const RelOptInfo* rel, Relids outer) {
+  return bms_union(outer, bms_difference(clause->clause_relids, rel->relids));
+}
+
+// Adds the paths that take values from the outer tables. If a leading column has none yet, each
+// join that can give it one is tried in turn.
+void add_paths_given(PlannerInfo* root, IndexOptInfo* index, int column, Relids outer,
+                     List*& tried) {
+  for (const Bitmapset* earlier : Each<Bitmapset>(tried)) {
+    if (bms_equal(earlier, outer)) return;
+  }
+  tried = lappend(tried, outer);
+
+  RelOptInfo* rel = index->rel;
+  List* clauses = rel->baserestrictinfo;
+  if (const ParamPathInfo* joined = get_baserel_parampathinfo(root, rel, outer)) {
+    clauses = list_concat_copy(clauses, joined->ppi_clauses);
+  }
+  const std::optional<IndexMatch> match = match_index(root, index, column, clauses);
+  if (!match) return;
+  if (match->unbound_column < 0) {
+    add_matched_paths(root, index, column, *match, outer);
+    return;
+  }
+  for (const RestrictInfo* clause :
+       Each<RestrictInfo>(join_clauses_for(root, {index, match->unbound_column}))) {
+    add_paths_given(root, index, column, with_tables_of(clause, rel, outer), tried);
+  }
+}
+
+// The ranges are of no use to a B-tree that keeps cells in some other order.
+bool is_in_id_order(const IndexOptInfo* index, int column) {
+  return lookup_type_cache(index->opcintype[column], TYPECACHE_BTREE_OPFAMILY)->btree_opf ==
+         index->opfamily[column];
+}
+
+// Only a TID scan can run WHERE CURRENT OF. From version 18 on, no cost keeps other scans from it.
+bool wants_row_of_cursor(const RelOptInfo* rel) {
+  for (const RestrictInfo* clause : Each<RestrictInfo>(rel->baserestrictinfo)) {
+    if (IsA(clause->clause, CurrentOfExpr)) return true;
+  }
+  return false;
+}
+
+void add_paths_for_column(PlannerInfo* root, IndexOptInfo* index, int column) {
+  RelOptInfo* rel = index->rel;
+  if (wants_row_of_cursor(rel)) return;
+  List* tried = NIL;
+  const auto consider = [&](RestrictInfo* clause) {
+    if (condition_on_column(root, index, column, clause) && is_in_id_order(index, column)) {
+      add_paths_given(root, index, column, with_tables_of(clause, rel, rel->lateral_relids), tried);
+    }
+  };
+  for (RestrictInfo* clause : Each<RestrictInfo>(rel->baserestrictinfo)) consider(clause);
+  for (RestrictInfo* clause : Each<RestrictInfo>(rel->joininfo)) {
+    if (join_clause_is_movable_to(clause, rel)) consider(clause);
+  }
+}
+
+}  // namespace
+
+// Every query of the session passes here, so columns of the server's own types leave at once.
+void add_range_scan_paths(PlannerInfo* root, RelOptInfo* rel) {
+  for (IndexOptInfo* index : Each<IndexOptInfo>(rel->indexlist)) {
+    if (index->relam != BTREE_AM_OID || index->hypothetical) continue;
+    if (index->indpred != NIL && !index->predOK) continue;
+    for (int column = 0; column < index->nkeycolumns; ++column) {
+      if (index->opcintype[column] >= FirstNormalObjectId) {
+        add_paths_for_column(root, index, column);
+      }
+    }
+  }
+}
+
+}  // namespace sqc::pg

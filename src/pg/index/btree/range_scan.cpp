@@ -1,0 +1,258 @@
+// Running the Cell Index Scan.
+#include "pg/index/btree/range_scan.h"
+
+#include "pg/index/btree/range_cursor.h"
+#include "pg/index/btree/row_batch.h"
+#include "pg/planner/nodes.h"
+
+extern "C" {
+#include "access/itup.h"
+#include "access/relscan.h"
+#include "access/tableam.h"
+#include "access/visibilitymap.h"
+#include "commands/explain.h"
+#if PG_VERSION_NUM >= 180000
+#include "commands/explain_format.h"
+#include "commands/explain_state.h"
+#endif
+#include "executor/executor.h"
+#include "nodes/makefuncs.h"
+#include "pgstat.h"
+#include "storage/bufmgr.h"
+#include "storage/predicate.h"
+#include "utils/lsyscache.h"
+#include "utils/rel.h"
+#include "utils/ruleutils.h"
+}
+
+namespace sqc::pg {
+namespace {
+
+struct RangeScanState {
+  CustomScanState base;
+  RangeScanPlan plan;
+  ExprState* recheck;
+  RangeCursor* cursor;
+  RowBatch* batch;  // made when first needed
+  bool started;
+  bool batching;
+  Buffer visibility_page;
+  uint64 heap_fetches;
+};
+
+RangeScanState& state_of(void* node) { return *static_cast<RangeScanState*>(node); }
+
+List* expressions(const CustomScanState* node, RangeScanExpressions which) {
+  return static_cast<List*>(list_nth(castNode(CustomScan, node->ss.ps.plan)->custom_exprs, which));
+}
+
+// The server has set the node up for virtual tuples, which have no system columns and would have
+// to be copied from the table's. So the slot, and all that was compiled for it, is made anew.
+void use_table_slots(CustomScanState* node, EState* estate) {
+  Relation table = node->ss.ss_currentRelation;
+  PlanState* plan_state = &node->ss.ps;
+  ExecInitScanTupleSlot(estate, &node->ss, RelationGetDescr(table), table_slot_callbacks(table));
+  plan_state->subPlan = NIL;
+  plan_state->resultopsset = true;
+  plan_state->resultopsfixed = true;
+  plan_state->resultops = &TTSOpsVirtual;
+  ExecAssignScanProjectionInfo(&node->ss);
+  plan_state->qual = ExecInitQual(plan_state->plan->qual, plan_state);
+}
+
+void begin_scan(CustomScanState* node, EState* estate, int flags) {
+  RangeScanState& state = state_of(node);
+  use_table_slots(node, estate);
+  List* clauses = expressions(node, index_clauses);
+  // Few scans ever recheck a row, but this is also where the server checks the right to execute.
+  state.recheck = ExecInitQual(
+      state.plan.tests_entries ? clauses : list_delete_last(list_copy(clauses)), &node->ss.ps);
+  if ((flags & EXEC_FLAG_EXPLAIN_ONLY) != 0) return;
+  state.cursor =
+      create<RangeCursor>(&node->ss, state.plan, expressions(node, index_quals),
+                          static_cast<Expr*>(llast(clauses)), expressions(node, region_arguments));
+  state.batching = state.plan.visit == Visit::table_order;
+}
+
+bool fetch_in_index_order(RangeScanState& state, TupleTableSlot* slot) {
+  while (state.cursor->advance()) {
+    if (index_fetch_heap(state.cursor->scan(), slot)) return true;
+  }
+  return false;
+}
+
+// As in a bitmap scan, a row that was vacuumed away meanwhile and its successor are both invisible.
+bool fetch_in_table_order(RangeScanState& state, TupleTableSlot* slot) {
+  if (state.batch == nullptr) {
+    MemoryContext before = MemoryContextSwitchTo(state.base.ss.ps.state->es_query_cxt);
+    state.batch = create<RowBatch>(state.base.ss.ss_currentRelation);
+    MemoryContextSwitchTo(before);
+  }
+  RowBatch& batch = *state.batch;
+  IndexScanDesc scan = state.cursor->scan();
+  for (;;) {
+    if (batch.used_up()) {
+      batch.clear();
+      while (!batch.full() && state.cursor->advance()) batch.add(scan->xs_heaptid);
+      if (batch.used_up()) return false;
+      batch.sort();
+    }
+    poll();
+    ItemPointerData row = batch.take();
+    bool more = false;
+    if (table_index_fetch_tuple(scan->xs_heapfetch, &row, scan->xs_snapshot, slot, &more,
+                                nullptr)) {
+      pgstat_count_heap_fetch(scan->indexRelation);
+      return true;
+    }
+  }
+}
+
+// Makes a row of the table from an entry of the index, with NULL in the other columns.
+void store_index_entry(IndexScanDesc scan, TupleTableSlot* slot) {
+  ExecClearTuple(slot);
+  std::fill_n(slot->tts_isnull, slot->tts_tupleDescriptor->natts, true);
+  const int2vector& columns = scan->indexRelation->rd_index->indkey;
+  for (int column = 0; column < columns.dim1; ++column) {
+    const int at = columns.values[column] - 1;
+    if (at < 0 || TupleDescAttr(scan->xs_itupdesc, column)->atttypid == CSTRINGOID) continue;
+    slot->tts_values[at] =
+        index_getattr(scan->xs_itup, column + 1, scan->xs_itupdesc, &slot->tts_isnull[at]);
+  }
+  ExecStoreVirtualTuple(slot);
+  slot->tts_tid = scan->xs_heaptid;
+  slot->tts_tableOid = RelationGetRelid(scan->heapRelation);
+}
+
+// The server's nodeIndexonlyscan.c explains why the visibility map can be read without a lock.
+bool fetch_from_index(RangeScanState& state, TupleTableSlot* slot) {
+  IndexScanDesc scan = state.cursor->scan();
+  while (state.cursor->advance()) {
+    const BlockNumber block = ItemPointerGetBlockNumber(&scan->xs_heaptid);
+    if (VM_ALL_VISIBLE(scan->heapRelation, block, &state.visibility_page)) {
+      PredicateLockPage(scan->heapRelation, block, scan->xs_snapshot);
+      store_index_entry(scan, slot);
+      return true;
+    }
+    ++state.heap_fetches;
+    if (index_fetch_heap(scan, slot)) return true;
+  }
+  return false;
+}
+
+TupleTableSlot* next_row(ScanState* node) {
+  return guard([node] {
+    RangeScanState& state = state_of(node);
+    TupleTableSlot* slot = node->ss_ScanTupleSlot;
+    if (!state.started) {
+      state.cursor->start();
+      state.started = true;
+    }
+    const bool found = state.batching                          ? fetch_in_table_order(state, slot)
+                       : state.plan.visit == Visit::index_only ? fetch_from_index(state, slot)
+                                                               : fetch_in_index_order(state, slot);
+    return found ? slot : ExecClearTuple(slot);
+  });
+}
+
+// Checks a row that another transaction has changed under a row lock.
+bool recheck_row(ScanState* node, TupleTableSlot* slot) {
+  ExprContext* context = node->ps.ps_ExprContext;
+  context->ecxt_scantuple = slot;
+  return ExecQualAndReset(state_of(node).recheck, context);
+}
+
+// A scan that was read to its end, unlike one under EXISTS or LIMIT, will likely be so again, and
+// then nothing is lost by reading the index ahead.
+void rescan(CustomScanState* node) {
+  RangeScanState& state = state_of(node);
+  if (state.started && state.plan.visit == Visit::any) state.batching = state.cursor->finished();
+  if (state.batch != nullptr) state.batch->clear();
+  state.started = false;
+  ExecScanReScan(&node->ss);
+}
+
+void end_scan(CustomScanState* node) {
+  const RangeScanState& state = state_of(node);
+  if (state.visibility_page != InvalidBuffer) ReleaseBuffer(state.visibility_page);
+  if (state.cursor != nullptr) state.cursor->close();
+}
+
+void explain_scan(CustomScanState* node, List* ancestors, ExplainState* explain) {
+  const RangeScanState& state = state_of(node);
+  ExplainPropertyText("Index Name", get_rel_name(state.plan.index), explain);
+  List* context = set_deparse_context_plan(explain->deparse_cxt, node->ss.ps.plan, ancestors);
+  Expr* condition = make_ands_explicit(expressions(node, index_clauses));
+  ExplainPropertyText("Index Cond",
+                      deparse_expression(as_node(condition), context, explain->verbose, false),
+                      explain);
+  const bool index_only = state.plan.visit == Visit::index_only;
+  if (index_only || explain->format != EXPLAIN_FORMAT_TEXT) {
+    ExplainPropertyBool("Index Only", index_only, explain);
+  }
+
+  // Parallel workers keep their counts to themselves.
+  if (!explain->analyze || state.cursor == nullptr || node->ss.ps.worker_instrument != nullptr) {
+    return;
+  }
+  const RangeCursor::Counts& counts = state.cursor->counts();
+  if (counts.regions == 0) return;
+  const auto per_loop = [&](const char* label, uint64 count, int digits) {
+    ExplainPropertyFloat(label, nullptr,
+                         static_cast<double>(count) / static_cast<double>(counts.regions), digits,
+                         explain);
+  };
+  per_loop("Id Ranges", counts.ranges, counts.regions > 1 ? 1 : 0);
+  if (state.plan.tests_entries) per_loop("Rows Removed in Index", counts.rejected, 0);
+  if (index_only) ExplainPropertyUInteger("Heap Fetches", nullptr, state.heap_fetches, explain);
+}
+
+const CustomExecMethods range_exec_methods = [] {
+  CustomExecMethods methods = {};
+  methods.CustomName = range_scan_name;
+  methods.BeginCustomScan = [](CustomScanState* node, EState* estate, int flags) {
+    guard([&] { begin_scan(node, estate, flags); });
+  };
+  methods.ExecCustomScan = [](CustomScanState* node) {
+    return ExecScan(&node->ss, next_row, recheck_row);
+  };
+  methods.EndCustomScan = end_scan;
+  methods.ReScanCustomScan = rescan;
+  methods.ExplainCustomScan = explain_scan;
+  return methods;
+}();
+
+Node* create_scan_state(CustomScan* scan) {
+  RangeScanState& state = state_of(newNode(sizeof(RangeScanState), T_CustomScanState));
+  state.base.methods = &range_exec_methods;
+  state.plan = RangeScanPlan::from_list(scan->custom_private);
+  return as_node(&state);
+}
+
+}  // namespace
+
+const CustomScanMethods range_scan_methods = {range_scan_name, create_scan_state};
+
+List* RangeScanPlan::to_list() const {
+  List* list = NIL;
+  for (const int field :
+       {static_cast<int>(index), column, range_key, key_position, search.code(),
+        static_cast<int>(tests_entries), static_cast<int>(visit), expected_rows}) {
+    list = lappend_int(list, field);
+  }
+  return list;
+}
+
+RangeScanPlan RangeScanPlan::from_list(const List* list) {
+  const auto field = [list](int n) { return list_nth_int(list, n); };
+  return {.index = static_cast<Oid>(field(0)),
+          .column = field(1),
+          .range_key = field(2),
+          .key_position = field(3),
+          .search = Search::from_code(field(4)),
+          .tests_entries = field(5) != 0,
+          .visit = static_cast<Visit>(field(6)),
+          .expected_rows = field(7)};
+}
+
+}  // namespace sqc::pg

@@ -1,0 +1,77 @@
+// What the GiST classes share: strategy numbers, keys as bytea values, and the support functions
+// that need only a key's position along the order of the leaves.
+#pragma once
+
+#include "core/search/range_cover.h"
+#include "pg/datum/datum.h"
+
+extern "C" {
+#include "access/gist.h"
+#include "access/stratnum.h"
+#include "utils/sortsupport.h"
+}
+
+namespace sqc::pg::gist {
+
+// A strategy number is the server's usual one for the relation, plus one of these for the type on
+// the operator's right.
+enum QueryType : StrategyNumber { of_cell = 0, of_set = 20, of_shape = 40, of_point = 60 };
+
+inline constexpr StrategyNumber overlaps = RTOverlapStrategyNumber;
+inline constexpr StrategyNumber holds = RTContainsStrategyNumber;
+inline constexpr StrategyNumber lies_in = RTContainedByStrategyNumber;
+inline constexpr StrategyNumber nearness = RTKNNSearchStrategyNumber;
+inline constexpr StrategyNumber centered_in = RTContainsElemStrategyNumber;
+inline constexpr StrategyNumber equals = RTEqualStrategyNumber;
+
+[[noreturn]] void fail_strategy(StrategyNumber strategy);
+
+// Every key begins with this byte.
+inline constexpr uint8_t key_version = 1;
+[[noreturn]] void fail_key(ByteSpan key);
+
+inline GISTENTRY& entry_arg(FunctionCallInfo fcinfo, int n) {
+  return *reinterpret_cast<GISTENTRY*>(PG_GETARG_POINTER(n));
+}
+
+// An argument through which a support function gives a result.
+template <class T>
+T& result_arg(FunctionCallInfo fcinfo, int n) {
+  return *reinterpret_cast<T*>(PG_GETARG_POINTER(n));
+}
+
+// A copy of the entry with another key.
+Datum entry_datum(const GISTENTRY& entry, Datum key);
+
+// What a class says of its keys. Pages are cut, and builds sorted, by position alone.
+using Position = uint64_t (*)(Datum key);
+using Unite = Datum (*)(std::span<const Datum> keys);
+
+// The bodies of the support functions of these names.
+Datum key_union(FunctionCallInfo fcinfo, Unite unite);
+Datum picksplit(FunctionCallInfo fcinfo, Position position, Unite unite);
+Datum penalty(FunctionCallInfo fcinfo, double stretch, double breadth);
+
+// A position is its own abbreviation, which the server's fastest sort then compares inline.
+template <Position position>
+Datum sortsupport(FunctionCallInfo fcinfo) {
+  static constexpr auto abbreviate = [](Datum key, SortSupport /*sort*/) {
+    return guard([key] { return UInt64GetDatum(position(key)); });
+  };
+  constexpr auto compare = [](Datum a, Datum b, SortSupport sort) {
+    const Datum first = abbreviate(a, sort);
+    const Datum second = abbreviate(b, sort);
+    return static_cast<int>(first > second) - static_cast<int>(first < second);
+  };
+  auto& sort = result_arg<SortSupportData>(fcinfo, 0);
+  sort.comparator = compare;
+  if (sort.abbreviate) {
+    sort.comparator = ssup_datum_unsigned_cmp;
+    sort.abbrev_converter = abbreviate;
+    sort.abbrev_abort = [](int /*count*/, SortSupport /*sort*/) { return false; };
+    sort.abbrev_full_comparator = compare;
+  }
+  PG_RETURN_VOID();
+}
+
+}  // namespace sqc::pg::gist
