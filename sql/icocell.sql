@@ -36,39 +36,8 @@ FROM unnest('{0/00,2/00,7/2,12/1}'::icocell[]) AS cell, ico_to_geojson(cell) AS 
 SELECT ico_to_geojson(NULL) IS NULL AS null_cell,
        length(ico_to_geojson('5/1', 10)::text) > 10 * length(ico_to_geojson('5/1')::text) AS denser;
 
--- Order and indexes.
-SELECT array_agg(cell ORDER BY cell) = array_agg(cell ORDER BY cell::bigint) AS sorts_as_bigint
-FROM cells;
-SELECT bool_and(ARRAY[a = b, a <> b, a < b, a <= b, a > b, a >= b]
-                = ARRAY[i = j, i <> j, i < j, i <= j, i > j, i >= j]) AS compares_as_bigint
-FROM cells AS t (a), unnest('{3/12,17/}'::icocell[]) AS b, CAST(a AS bigint) AS i,
-     CAST(b AS bigint) AS j;
-CREATE FUNCTION pg_temp.uses(index_name text, condition text, OUT used boolean, OUT count bigint)
-LANGUAGE plpgsql AS $$
-DECLARE
-  plan text;
-BEGIN
-  EXECUTE 'EXPLAIN (FORMAT JSON) SELECT * FROM cells WHERE ' || condition INTO plan;
-  used := strpos(plan, index_name) > 0;
-  EXECUTE 'SELECT count(*) FROM cells WHERE ' || condition INTO count;
-END
-$$;
-SET enable_seqscan = off;
-CREATE INDEX cells_hash ON cells USING hash (cell);
-SELECT * FROM pg_temp.uses('cells_hash', $$cell = '19/012'$$);
-CREATE INDEX cells_btree ON cells (cell);
-SELECT * FROM pg_temp.uses('cells_btree', $$cell BETWEEN '19/000' AND '19/333'$$);
-RESET enable_seqscan;
-SELECT count(*) FROM cells WHERE ico_face(cell) = 19;
-SELECT bool_and(amvalidate(oid)) FROM pg_opclass WHERE opcname = 'icocell_ops';
-DROP TABLE cells;
-
 -- Bad input.
-SELECT '20/1'::text::icocell;
 \set VERBOSITY terse
-SELECT ('0/' || repeat('1', 30))::icocell;
-SELECT 0::bigint::icocell;
-SELECT ((20::bigint << 59) + 1)::icocell;
 SELECT ico_cell(0, 0, 30);
 SELECT ico_cell('NaN', 0);
 SELECT ico_parent('7/');

@@ -1,7 +1,10 @@
-// Loading the library: it gives the core the server's memory, interrupts and settings.
+// Loading the library: it gives the core the server's memory, interrupts and settings, and hooks
+// into the planner. The server loads it to ask a relation's support function about a clause, before
+// it looks at any table, so the hooks serve even that first query.
 #include "core/host.h"
 #include "pg/guard.h"
-#include "pg/planner/hooks.h"
+#include "pg/index/btree/range_path.h"
+#include "pg/planner/pruning.h"
 
 extern "C" {
 #include "miscadmin.h"
@@ -41,5 +44,6 @@ void _PG_init(void) {  // NOLINT(bugprone-reserved-identifier)
                           &max_cells_setting, sqc::default_max_cells, 1, greatest_max_cells,
                           PGC_USERSET, 0, nullptr, nullptr, nullptr);
   MarkGUCPrefixReserved("sqc");
-  install_planner_hooks();
+  install_pruning_hooks();
+  install_range_scan();
 }

@@ -1,4 +1,4 @@
-// Reading sets, shapes and covering modes from arguments, and returning sets.
+// Reading sets, shapes and covering modes from arguments, and returning sets and shapes.
 #pragma once
 
 #include "core/set/descent.h"
@@ -18,6 +18,7 @@ inline Shape shape_arg(FunctionCallInfo fcinfo, int n) {
 }
 
 inline Datum set_datum(const CellSet& set) { return stored_datum(store(set)); }
+inline Datum shape_datum(const ShapeSpec& spec) { return stored_datum(store(spec)); }
 
 inline CoverMode mode_arg(FunctionCallInfo fcinfo, int n) {
   return static_cast<CoverMode>(choice_arg(fcinfo, n, "mode", {"touch", "center", "inside"}));

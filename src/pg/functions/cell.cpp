@@ -1,14 +1,9 @@
-// The type sqcell: input and output, encoding, decoding, the hierarchy and measures.
+// Encoding and decoding cells, their hierarchy and their areas.
 #include "core/grid/cell_area.h"
 #include "core/grid/projection.h"
-#include "pg/functions/cell_type.h"
+#include "pg/functions/any_cell.h"
 
 namespace sqc::pg {
-
-SQC_FUNCTION(sqcell_in) { return cell_in<CellId>(fcinfo); }
-SQC_FUNCTION(sqcell_out) { return cell_out<CellId>(fcinfo); }
-SQC_FUNCTION(sqcell_recv) { return cell_recv<CellId>(fcinfo); }
-SQC_FUNCTION(sqcell_from_bigint) { return cell_from_bigint<CellId>(fcinfo); }
 
 SQC_FUNCTION(sqc_cell) {
   return cell_datum(leaf_at(lonlat_args(fcinfo, 0)).parent(level_arg(fcinfo, 2)));

@@ -1,16 +1,11 @@
-// The type icocell. All but its geometry is sqcell's code.
+// The icosahedral grid. All but its geometry is sqcell's code.
 #include "core/analysis/outline/ico_outline.h"
 #include "core/grid/snyder.h"
 #include "pg/datum/outline_datum.h"
-#include "pg/functions/cell_neighbors.h"
-#include "pg/functions/cell_type.h"
+#include "pg/functions/any_cell.h"
+#include "pg/functions/any_cell_neighbors.h"
 
 namespace sqc::pg {
-
-SQC_FUNCTION(icocell_in) { return cell_in<IcoId>(fcinfo); }
-SQC_FUNCTION(icocell_out) { return cell_out<IcoId>(fcinfo); }
-SQC_FUNCTION(icocell_recv) { return cell_recv<IcoId>(fcinfo); }
-SQC_FUNCTION(icocell_from_bigint) { return cell_from_bigint<IcoId>(fcinfo); }
 
 SQC_FUNCTION(ico_cell) {
   return cell_datum(ico_leaf_at(lonlat_args(fcinfo, 0)).parent(level_arg<IcoId>(fcinfo, 2)));

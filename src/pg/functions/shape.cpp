@@ -1,17 +1,13 @@
-// The type sqcshape: input and output, constructors, readers of other formats, coverings and area.
+// Making shapes, their coverings and their areas.
 #include "core/geometry/geojson.h"
 #include "core/geometry/wkb.h"
 #include "core/geometry/wkt.h"
 #include "core/grid/projection.h"
-#include "core/shape/shape_formats.h"
 #include "pg/datum/json_datum.h"
 #include "pg/datum/region_datum.h"
-#include "pg/datum/wire_datum.h"
 
 namespace sqc::pg {
 namespace {
-
-Datum shape_datum(const ShapeSpec& spec) { return stored_datum(store(spec)); }
 
 Edges edges_arg(FunctionCallInfo fcinfo) {
   return static_cast<Edges>(choice_arg(fcinfo, 1, "kind of edges", {"geodesic", "planar"}));
@@ -29,11 +25,6 @@ Geometry geojson_arg(FunctionCallInfo fcinfo, Vector<Json> (*tree_arg)(FunctionC
 }
 
 }  // namespace
-
-SQC_FUNCTION(sqcshape_in) { return shape_datum(parse_shape(PG_GETARG_CSTRING(0))); }
-SQC_FUNCTION(sqcshape_out) { return cstring_datum(shape_text(shape_arg(fcinfo, 0).spec())); }
-SQC_FUNCTION(sqcshape_recv) { return shape_datum(read_shape_binary(message_arg(fcinfo))); }
-SQC_FUNCTION(sqcshape_send) { return bytes_datum(shape_binary(shape_arg(fcinfo, 0).spec())); }
 
 SQC_FUNCTION(sqc_point) {
   return shape_datum(Geometry{{{GeometryType::point, 1}}, {lonlat_args(fcinfo, 0)}});

@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "pg/datum/stored_value.h"
+#include "pg/planner/condition.h"
 #include "pg/planner/nodes.h"
 
 extern "C" {
@@ -14,6 +15,7 @@ extern "C" {
 #include "optimizer/clauses.h"
 #include "optimizer/optimizer.h"
 #include "optimizer/paths.h"
+#include "optimizer/plancat.h"
 #include "optimizer/restrictinfo.h"
 #include "partitioning/partprune.h"
 #include "utils/lsyscache.h"
@@ -203,8 +205,6 @@ SearchKey key_of(Search search, Datum value, Datum meters) {
   return key;
 }
 
-}  // namespace
-
 void add_plan_time_hints(PlannerInfo* root, RelOptInfo* rel) {
   if (rel->reloptkind == RELOPT_BASEREL) {
     if (may_be_cut_by_cell(rel)) hint_top_table(root, rel);
@@ -236,6 +236,28 @@ void add_run_time_hints(PlannerInfo* root, RelOptInfo* rel) {
   for (ParamPathInfo* joined : Each<ParamPathInfo>(rel->ppilist)) {
     joined->ppi_clauses = with_run_time_hints(root, rel, joined->ppi_clauses);
   }
+}
+
+get_relation_info_hook_type relation_info_hook_before_pruning = nullptr;
+set_rel_pathlist_hook_type pathlist_hook_before_pruning = nullptr;
+
+void prune_on_relation_info(PlannerInfo* root, Oid table, bool inherits, RelOptInfo* rel) {
+  if (const auto hook = relation_info_hook_before_pruning) hook(root, table, inherits, rel);
+  guard([&] { add_plan_time_hints(root, rel); });
+}
+
+void prune_on_pathlist(PlannerInfo* root, RelOptInfo* rel, Index position, RangeTblEntry* entry) {
+  if (entry->inh && rel->reloptkind == RELOPT_BASEREL && !IS_DUMMY_REL(rel)) {
+    guard([&] { add_run_time_hints(root, rel); });
+  }
+  if (const auto hook = pathlist_hook_before_pruning) hook(root, rel, position, entry);
+}
+
+}  // namespace
+
+void install_pruning_hooks() {
+  relation_info_hook_before_pruning = std::exchange(get_relation_info_hook, prune_on_relation_info);
+  pathlist_hook_before_pruning = std::exchange(set_rel_pathlist_hook, prune_on_pathlist);
 }
 
 // One end of one of a region's ranges, or NULL past the last. The server asks for them all in a

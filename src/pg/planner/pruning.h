@@ -9,14 +9,10 @@
 // it was written, so their estimates, their filters and the SQL sent to shards are as ever.
 #pragma once
 
-#include "pg/planner/condition.h"
-
 namespace sqc::pg {
 
-// For constant regions. Called as the planner opens each table, before it opens its partitions.
-void add_plan_time_hints(PlannerInfo* root, RelOptInfo* rel);
-
-// For the other regions. Called once the partitions of a table have their paths.
-void add_run_time_hints(PlannerInfo* root, RelOptInfo* rel);
+// Hooks into get_relation_info, to hint at constant regions before a table's partitions are opened,
+// and into set_rel_pathlist, to hint at the others once its partitions have their paths.
+void install_pruning_hooks();
 
 }  // namespace sqc::pg

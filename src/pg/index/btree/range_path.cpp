@@ -1,5 +1,7 @@
 // Planning the Cell Index Scan. The server's own costing of index and bitmap scans prices it, so
 // it competes with them on equal terms and obeys the same settings.
+#include "pg/index/btree/range_path.h"
+
 #include "pg/index/btree/index_match.h"
 #include "pg/index/btree/range_scan.h"
 #include "pg/planner/nodes.h"
@@ -277,8 +279,6 @@ void add_paths_for_column(PlannerInfo* root, IndexOptInfo* index, int column) {
   }
 }
 
-}  // namespace
-
 // Every query of the session passes here, so columns of the server's own types leave at once.
 void add_range_scan_paths(PlannerInfo* root, RelOptInfo* rel) {
   for (IndexOptInfo* index : Each<IndexOptInfo>(rel->indexlist)) {
@@ -290,6 +290,22 @@ void add_range_scan_paths(PlannerInfo* root, RelOptInfo* rel) {
       }
     }
   }
+}
+
+set_rel_pathlist_hook_type pathlist_hook_before_scan = nullptr;
+
+void offer_range_scans(PlannerInfo* root, RelOptInfo* rel, Index position, RangeTblEntry* entry) {
+  const bool is_plain_table =
+      entry->rtekind == RTE_RELATION && !entry->inh && entry->tablesample == nullptr;
+  if (is_plain_table && !IS_DUMMY_REL(rel)) guard([&] { add_range_scan_paths(root, rel); });
+  if (const auto hook = pathlist_hook_before_scan) hook(root, rel, position, entry);
+}
+
+}  // namespace
+
+void install_range_scan() {
+  RegisterCustomScanMethods(&range_scan_methods);
+  pathlist_hook_before_scan = std::exchange(set_rel_pathlist_hook, offer_range_scans);
 }
 
 }  // namespace sqc::pg

@@ -47,7 +47,4 @@ enum RangeScanExpressions : uint8_t {
 
 extern const CustomScanMethods range_scan_methods;
 
-// Offers the planner such scans of a table.
-void add_range_scan_paths(PlannerInfo* root, RelOptInfo* rel);
-
 }  // namespace sqc::pg

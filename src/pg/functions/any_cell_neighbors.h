@@ -10,6 +10,12 @@ inline Adjacency adjacency_arg(FunctionCallInfo fcinfo, int n) {
   return static_cast<Adjacency>(choice_arg(fcinfo, n, "adjacency", {"vertex", "edge"}));
 }
 
+inline int64_t steps_arg(FunctionCallInfo fcinfo, int n) {
+  const int64_t steps = PG_GETARG_INT64(n);
+  if (steps < 0) fail(Fault::invalid_parameter, cat("number of steps ", steps, " is negative"));
+  return steps;
+}
+
 // (cell, direction)
 template <class Id>
 Datum cell_neighbor(FunctionCallInfo fcinfo) {

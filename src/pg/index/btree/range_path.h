@@ -1,0 +1,10 @@
+// Offers the planner the Cell Index Scan, for each B-tree with a column of cells that a clause
+// relates to a region.
+#pragma once
+
+namespace sqc::pg {
+
+// Registers the scan, and hooks into set_rel_pathlist to add its paths to each plain table's.
+void install_range_scan();
+
+}  // namespace sqc::pg
