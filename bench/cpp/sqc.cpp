@@ -4,6 +4,7 @@
 #include "core/grid/snyder.h"
 #include "core/set/algebra.h"
 #include "core/set/measures.h"
+#include "core/shape/cover.h"
 #include "workload.h"
 
 namespace sqc::bench {

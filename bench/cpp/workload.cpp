@@ -10,6 +10,7 @@
 
 #include "core/geometry/wkt.h"
 #include "core/set/algebra.h"
+#include "core/shape/cover.h"
 
 namespace sqc::bench {
 namespace {

@@ -17,6 +17,7 @@
 #include "core/grid/spelling.h"
 #include "core/set/set_formats.h"
 #include "core/set/set_spelling.h"
+#include "core/shape/cover.h"
 #include "core/shape/shape.h"
 #include "core/shape/shape_formats.h"
 #include "core/wire.h"

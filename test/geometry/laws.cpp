@@ -4,6 +4,7 @@
 #include "core/search/probe.h"
 #include "core/search/range_cover.h"
 #include "core/set/measures.h"
+#include "core/shape/cover.h"
 #include "core/shape/shape_formats.h"
 
 namespace sqc::test {

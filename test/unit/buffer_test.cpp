@@ -2,6 +2,7 @@
 #include "core/analysis/buffer/buffer.h"
 
 #include "core/geometry/wkt.h"
+#include "core/shape/cover.h"
 #include "core/sphere/vec3.h"
 #include "unit/support.h"
 

@@ -1,6 +1,7 @@
 // What index keys promise: they cover their cells, their bounds are bounds, and they are tight.
 #include "core/search/probe.h"
 #include "core/search/range_cover.h"
+#include "core/shape/cover.h"
 #include "unit/support.h"
 
 namespace sqc {

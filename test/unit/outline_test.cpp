@@ -5,6 +5,7 @@
 
 #include "core/analysis/outline/boundary.h"
 #include "core/set/algebra.h"
+#include "core/shape/cover.h"
 #include "core/shape/shape.h"
 #include "core/sphere/vec3.h"
 #include "unit/support.h"

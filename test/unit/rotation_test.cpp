@@ -2,6 +2,7 @@
 #include "core/analysis/rotation/rotated_map.h"
 #include "core/analysis/rotation/rotation_formats.h"
 #include "core/set/measures.h"
+#include "core/shape/cover.h"
 #include "unit/support.h"
 
 namespace sqc {

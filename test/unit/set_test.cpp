@@ -5,6 +5,7 @@
 #include "core/set/accumulator.h"
 #include "core/set/measures.h"
 #include "core/set/set_formats.h"
+#include "core/shape/cover.h"
 #include "core/shape/shape.h"
 #include "support.h"
 

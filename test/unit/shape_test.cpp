@@ -4,6 +4,8 @@
 #include "core/geometry/wkt.h"
 #include "core/set/measures.h"
 #include "core/shape/cover.h"
+#include "core/shape/shape_pair.h"
+#include "core/shape/shape_region.h"
 #include "core/sphere/predicates.h"
 #include "unit/support.h"
 

@@ -2,6 +2,7 @@
 #include "core/analysis/nearest/voronoi.h"
 
 #include "core/geometry/wkt.h"
+#include "core/shape/cover.h"
 #include "core/shape/shape.h"
 #include "unit/breadth_first.h"
 

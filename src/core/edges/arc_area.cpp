@@ -1,9 +1,9 @@
 // The area of a union of polygons whose rings may cross, by a sweep from west to east. It keeps
 // the arcs over the current meridian in order from north to south. An arc adds the area south of
 // it for as long as the polygons begin at it, and takes that away for as long as they end at it.
-#include <span>
+#include "core/edges/arc_area.h"
 
-#include "core/edges/arc_list.h"
+#include <span>
 
 namespace sqc {
 namespace {

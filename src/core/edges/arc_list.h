@@ -27,7 +27,4 @@ struct ArcList {
 // Rejects an edge between antipodes, and a ring with no smaller side.
 ArcList cut_into_arcs(const Geometry& geometry);
 
-// The area of the union of the polygons, in steradians.
-double area(const ArcList& list);
-
 }  // namespace sqc

@@ -3,6 +3,7 @@
 #include <limits>
 #include <utility>
 
+#include "core/edges/arc_area.h"
 #include "core/edges/chord.h"
 
 namespace sqc {
@@ -79,6 +80,8 @@ bool EdgeTree::find(CellId leaf, bool with_thin_part) const {
   }
   return false;
 }
+
+double EdgeTree::area() const { return sqc::area(cut_into_arcs(spec())); }
 
 Radians EdgeTree::distance_to(LonLat place) const {
   if (find(leaf_at(place), false)) return {0};

@@ -57,9 +57,6 @@ class EdgeTree {
     bool empty() const { return begin == end; }
   };
 
-  // Builds the tree, and appends the stored form.
-  static void build(const Geometry& geometry, Bytes& out);
-
   explicit EdgeTree(ByteSpan stored);
 
   Geometry spec() const;
@@ -82,7 +79,7 @@ class EdgeTree {
   bool holds(CellId leaf) const { return find(leaf, true); }
   static bool may_meet(const LonLatBox& /*box*/) { return true; }  // its nodes are the better guide
   Radians distance_to(LonLat place) const;
-  double area() const { return sqc::area(cut_into_arcs(spec())); }
+  double area() const;
 
  private:
   bool find(CellId leaf, bool with_thin_part) const;

@@ -1,5 +1,7 @@
 // Building an EdgeTree by the one descent, with the arcs that touch a cell handed down to its
 // children, and with them whether their part covers the cell's center.
+#include "core/edges/edge_tree_build.h"
+
 #include "core/edges/chord.h"
 #include "core/edges/edge_tree.h"
 #include "core/error.h"
@@ -175,6 +177,6 @@ class TreeBuilder {
 
 }  // namespace
 
-void EdgeTree::build(const Geometry& geometry, Bytes& out) { TreeBuilder(geometry).write(out); }
+void append_edge_tree(const Geometry& geometry, Bytes& out) { TreeBuilder(geometry).write(out); }
 
 }  // namespace sqc

@@ -1,50 +1,22 @@
-// A shape as a Region of the one descent.
+// Coverings: the sets of cells that stand for a shape.
+//
+//     const Bytes stored = store(CircleSpec::checked({2.35, 48.86}, 5000));
+//     const CellSet cells = cover(Shape(stored), Level(12), CoverMode::touch);
 #pragma once
 
-#include <optional>
-
-#include "core/edges/edge_walk.h"
 #include "core/shape/shape.h"
 
 namespace sqc {
 
-// The shape must outlive it. narrow() accepts the state of any ancestor, root() included.
-class ShapeRegion {
- public:
-  using State = EdgeWalk::State;
+// The cells of a level that touch the shape, have their center in it, or lie inside it. Siblings
+// are merged, so time and size follow the length of the border. More than max_cells() is an error.
+CellSet cover(const Shape& shape, Level level, CoverMode mode);
 
-  ShapeRegion(const Shape& shape, CoverMode mode);
-
-  // The one whose narrow() speaks of the leaves that the shape holds.
-  static ShapeRegion of_leaves(const Shape& shape) {
-    return {shape,
-            std::holds_alternative<Box>(shape.kind()) ? CoverMode::touch : CoverMode::center};
-  }
-
-  State root() const { return walk_ ? walk_->root() : State{}; }
-  Overlap narrow(const Cell& cell, State& state) {
-    return walk_ ? walk_->narrow(cell, state) : classify(cell);
-  }
-  bool decide(const Cell& cell, const State& state);
-
-  // The arcs in a mixed cell, where they are known.
-  std::span<const EdgeWalk::Piece> pieces(const State& state) const {
-    return walk_ ? walk_->pieces(state) : std::span<const EdgeWalk::Piece>();
-  }
-
- private:
-  Outline outline() const { return mode_ == CoverMode::touch ? Outline::counts : Outline::ignored; }
-  Overlap classify(const Cell& cell) const;
-  bool has_center(const Cell& cell, const State& state) const;
-  bool surely_touches(const Cell& cell, const State& state) const;
-  bool some_child_is(bool wanted, const Cell& cell, const State& state);
-
-  const Shape* shape_;
-  CoverMode mode_;
-  std::optional<EdgeWalk> walk_;
-};
-
-// Whether two shapes share a leaf.
-bool intersects(const Shape& first, const Shape& second);
+// A covering of at most `budget` cells, none finer than the level. The budget must be at least 1.
+//   - touch: it still contains the shape. One that touches more faces than the budget gets a cell
+//     in each.
+//   - inside: it is still within the shape.
+//   - center: it is that of the finest level that fits.
+CellSet cover_within_budget(const Shape& shape, Level level, CoverMode mode, size_t budget);
 
 }  // namespace sqc

@@ -1,5 +1,7 @@
 #include "core/shape/relations.h"
 
+#include "core/shape/shape_region.h"
+
 namespace sqc {
 namespace {
 

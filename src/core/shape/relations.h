@@ -5,7 +5,7 @@
 
 #include "core/set/algebra.h"
 #include "core/set/stored_set.h"
-#include "core/shape/cover.h"
+#include "core/shape/shape_pair.h"
 
 namespace sqc {
 

@@ -1,7 +1,8 @@
 #include "core/shape/shape.h"
 
+#include "core/edges/edge_tree_build.h"
 #include "core/error.h"
-#include "core/shape/cover.h"
+#include "core/shape/shape_region.h"
 
 namespace sqc {
 namespace {
@@ -35,7 +36,7 @@ Bytes store(const ShapeSpec& spec) {
   std::visit(
       [&out]<class Spec>(const Spec& kind) {
         if constexpr (std::is_same_v<Spec, Geometry>) {
-          EdgeTree::build(kind, out);
+          append_edge_tree(kind, out);
         } else {
           append(out, kind);
         }

@@ -60,11 +60,4 @@ class Shape {
   Kind kind_;
 };
 
-// The cells of a level that stand for the shape.
-CellSet cover(const Shape& shape, Level level, CoverMode mode);
-
-// The same in at most `budget` cells no finer than the level: around the shape for `touch`, within
-// it for `inside`. A shape that touches more faces than that gets one cell in each.
-CellSet cover_within_budget(const Shape& shape, Level level, CoverMode mode, size_t budget);
-
 }  // namespace sqc

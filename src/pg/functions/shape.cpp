@@ -3,6 +3,7 @@
 #include "core/geometry/wkb.h"
 #include "core/geometry/wkt.h"
 #include "core/grid/projection.h"
+#include "core/shape/cover.h"
 #include "pg/datum/json_datum.h"
 #include "pg/datum/region_datum.h"
 

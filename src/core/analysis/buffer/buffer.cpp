@@ -6,6 +6,7 @@
 #include "core/error.h"
 #include "core/set/measures.h"
 #include "core/shape/as_geometry.h"
+#include "core/shape/cover.h"
 
 namespace sqc {
 namespace {

@@ -7,6 +7,7 @@
 #include "core/analysis/nearest/nearest_by_distance.h"
 #include "core/analysis/nearest/nearest_by_steps.h"
 #include "core/analysis/partition.h"
+#include "core/shape/cover.h"
 
 namespace sqc {
 namespace {

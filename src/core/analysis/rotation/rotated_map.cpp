@@ -2,7 +2,7 @@
 
 #include "core/analysis/rotation/rotated_region.h"
 #include "core/grid/cell_area.h"
-#include "core/shape/cover.h"
+#include "core/shape/shape_region.h"
 
 namespace sqc {
 namespace {
