@@ -125,7 +125,7 @@ struct Reach {
   }
 
   // The operator &&~. It is symmetric to the last bit.
-  bool meets(const Reach& b) const {
+  bool intersects(const Reach& b) const {
     const double both = radius + b.radius;
     return core.squared_distance_to(b.core) <= both * both;
   }

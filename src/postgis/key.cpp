@@ -26,8 +26,8 @@ double surface(const SpaceBox& box) {
 class BoxCluster {
  public:
   void add(const SpaceBox& box) {
-    const auto holds_it = [&](const SpaceBox& held) { return held.joined(box) == held; };
-    if (box.is_empty() || std::ranges::any_of(boxes(), holds_it)) return;
+    const auto contains_it = [&](const SpaceBox& held) { return held.joined(box) == held; };
+    if (box.is_empty() || std::ranges::any_of(boxes(), contains_it)) return;
     push(box);
     if (count_ > boxes_per_inner_key) join_cheapest_pair();
   }
@@ -134,7 +134,8 @@ KeyBytes KeyBytes::around(std::span<const Key> keys) {
 }
 
 KeyBytes KeyBytes::around_all() {
-  return {{0, ranks_past_points.last}, true, std::array{SpaceBox::everywhere()}};
+  constexpr bool some_row_skips_z = true;
+  return {{0, ranks_past_points.last}, some_row_skips_z, std::array{SpaceBox::everywhere()}};
 }
 
 KeyBytes::KeyBytes(RankRange ranks, bool skips_z, std::span<const SpaceBox> boxes) {

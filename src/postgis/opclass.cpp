@@ -112,7 +112,7 @@ SQC_FUNCTION(sqc_may_touch) {
   const auto reach = [&](int n) {
     return Reach::of(Extent::of(Serialized(head_of(PG_GETARG_DATUM(n)))));
   };
-  PG_RETURN_BOOL(reach(0).meets(reach(1)));
+  PG_RETURN_BOOL(reach(0).intersects(reach(1)));
 }
 
 SQC_FUNCTION(sqc_geography_compress) {
@@ -154,8 +154,8 @@ SQC_FUNCTION(sqc_geography_penalty) {
     const RankRange ranks = to_key(entry_arg(fcinfo, n).key).ranks();
     return LeafRange{ranks.first, ranks.last + 1};
   };
-  return pg::gist::penalty(fcinfo, static_cast<double>(stretch_to_hold(ranks_arg(0), ranks_arg(1))),
-                           0);
+  return pg::gist::penalty(fcinfo,
+                           static_cast<double>(stretch_to_contain(ranks_arg(0), ranks_arg(1))), 0);
 }
 
 SQC_FUNCTION(sqc_geography_union) { return pg::gist::key_union(fcinfo, unite_keys); }

@@ -75,7 +75,7 @@ SearchProbe::SearchProbe(const Serialized& query, Test test)
   const auto verdict = [](bool matches) { return matches ? Verdict::yes : Verdict::no; };
   if (!key.is_inner()) {
     const Extent row = key.extent();
-    return test_ == Test::may_touch ? verdict(reach_.meets(Reach::of(row)))
+    return test_ == Test::may_touch ? verdict(reach_.intersects(Reach::of(row)))
                                     : boxes_overlap(row, extent_);
   }
   if (test_ == Test::may_touch) {

@@ -83,7 +83,7 @@ void query_shape(const Shape& shape) {
   require(contains(touch, centered) && contains(centered, cover(shape, level, CoverMode::inside)),
           "the covering modes nest");
   for (const LonLat place : {LonLat{0, 0}, {180, -16}, {0, 90}, {42.1, 12.3}}) {
-    require(!shape.holds(leaf_at(place)) || meets(touch, leaf_at(place).leaves()),
+    require(!shape.contains_leaf(leaf_at(place)) || intersects(touch, leaf_at(place).leaves()),
             "`touch` misses no leaf");
     require(shape.distance_to(place).value >= 0, "a distance is not negative");
   }

@@ -185,7 +185,7 @@ bool Judge::add_ring(Path ring, bool oriented, Polygon& polygon) {
   if (edges_ == Edges::geodesic) {
     int spheres = 0;
     area = std::remquo(geodesic_area(ring, start_), 4 * half_turn, &spheres);
-    polygon.covers_start ^= spheres % 2 != 0;
+    polygon.contains_start ^= spheres % 2 != 0;
     if (std::abs(area) > 2 * half_turn - 1e-9L) return false;
   } else {
     area = planar_area(ring);
@@ -197,31 +197,32 @@ bool Judge::add_ring(Path ring, bool oriented, Polygon& polygon) {
       paths_.push_back({{west[0], -90, 1}, {west[0], 90, 1}, {east[0], 90, 1}, {east[0], -90, 1}});
     }
   }
-  polygon.covers_start ^= oriented && area < 0;
+  polygon.contains_start ^= oriented && area < 0;
   return !oriented || std::abs(area) > 1e-12L;
 }
 
-bool Judge::covers(LonLat place) const {
+bool Judge::contains(LonLat place) const {
   if (circle_) return meters_between(circle_->center, place) <= circle_->meters;
-  return std::ranges::any_of(polygons_, [&](const Polygon& p) { return covers(p, place); });
+  return std::ranges::any_of(polygons_, [&](const Polygon& p) { return contains(p, place); });
 }
 
 // On the flat map a place has a copy in each turn of the longitudes.
-bool Judge::covers(const Polygon& polygon, LonLat place) const {
+bool Judge::contains(const Polygon& polygon, LonLat place) const {
   const auto is_across = [&](Point point) {
     const auto parts = [&](const Path& ring) { return separates(ring, start_, point); };
     return std::ranges::count_if(polygon.rings, parts) % 2 != 0;
   };
-  if (edges_ == Edges::geodesic) return polygon.covers_start != is_across(point_of(place, edges_));
+  if (edges_ == Edges::geodesic)
+    return polygon.contains_start != is_across(point_of(place, edges_));
 
   const auto [west, east] = std::ranges::minmax(polygon.rings.front());
-  bool odd = polygon.covers_start;
+  bool odd = polygon.contains_start;
   bool any = false;
   for (int turns = -2; turns <= 2; ++turns) {
     const Point copy = {place.lon + Real{360} * turns, place.lat, 1};
     const bool across = is_across(copy);
     odd ^= across;
-    any |= polygon.covers_start ? !across && west[0] < copy[0] && copy[0] < east[0] : across;
+    any |= polygon.contains_start ? !across && west[0] < copy[0] && copy[0] < east[0] : across;
   }
   return polygon.overlaps_itself ? any : odd;
 }

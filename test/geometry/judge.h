@@ -22,13 +22,13 @@ class Judge {
   static std::optional<Judge> of(const ShapeSpec& spec, Random& random);
 
   // Whether the place is inside a polygon, box, tile or circle.
-  bool covers(LonLat place) const;
+  bool contains(LonLat place) const;
 
   // Whether any border, line or point comes this near. Within 0.1% either answer may be given.
   bool has_edge_within(LonLat place, double meters) const;
 
   bool is_within(LonLat place, double meters) const {
-    return covers(place) || has_edge_within(place, meters);
+    return contains(place) || has_edge_within(place, meters);
   }
 
  private:
@@ -36,13 +36,13 @@ class Judge {
 
   struct Polygon {
     std::vector<Path> rings;
-    bool covers_start = false;
+    bool contains_start = false;
     bool overlaps_itself = false;  // a planar ring is wider than the world
   };
 
   bool add(const Geometry& geometry);
   bool add_ring(Path ring, bool oriented, Polygon& polygon);
-  bool covers(const Polygon& polygon, LonLat place) const;
+  bool contains(const Polygon& polygon, LonLat place) const;
 
   Edges edges_ = Edges::geodesic;
   Point start_{};

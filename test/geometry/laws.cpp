@@ -61,8 +61,8 @@ void check_leaves(const Subject& subject) {
   const ShapeSpec spec = subject.shape.spec();
   const double beyond = goes_by_centers(spec) ? leaf_tolerance : cell_tolerance;
   for (const CellId leaf : subject.leaves) {
-    const bool held = subject.shape.holds(leaf);
-    require_at(held == subject.judge.covers(center(leaf)) ||
+    const bool held = subject.shape.contains_leaf(leaf);
+    require_at(held == subject.judge.contains(center(leaf)) ||
                    subject.judge.has_edge_within(center(leaf), held ? beyond : leaf_tolerance),
                held ? "holds a leaf outside" : "lacks a leaf inside", leaf);
   }
@@ -73,7 +73,7 @@ void check_leaves(const Subject& subject) {
   for (const Element element : geometry->elements) {
     for (uint32_t i = 0; element.has_vertices() && i < element.count; ++i) {
       const CellId leaf = leaf_at(*vertex++);
-      require_at(element.type == GeometryType::ring || subject.shape.holds(leaf),
+      require_at(element.type == GeometryType::ring || subject.shape.contains_leaf(leaf),
                  "lacks the leaf of a vertex", leaf);
     }
   }
@@ -95,15 +95,16 @@ void check_cells(const Subject& subject, Scene& scene) {
   const Shape& shape = subject.shape;
   for (const CellId leaf : subject.leaves) {
     const CellId cell = some_ancestor(leaf, scene);
-    const bool held = shape.holds(leaf);
+    const bool held = shape.contains_leaf(leaf);
     const Overlap opposite = held ? Overlap::outside : Overlap::inside;
     require_at(shape.classify(leaf) != opposite, "classify contradicts the leaf", leaf);
     require_at(shape.classify(cell) != opposite, "classify contradicts a leaf of", cell);
     require_at(held ? shape.intersects(cell) : !shape.contains(cell),
                held ? "misses a cell whose leaf it holds" : "contains a cell but not its leaf",
                cell);
-    require_at(!held || shape.may_meet(cell.leaves()), "rules out the range of", cell);
-    require_at(!held || shape.may_meet(bounds(to_triangle(cell))), "rules out the box of", cell);
+    require_at(!held || shape.may_intersect(cell.leaves()), "rules out the range of", cell);
+    require_at(!held || shape.may_intersect(bounds(to_triangle(cell))), "rules out the box of",
+               cell);
   }
 }
 
@@ -123,12 +124,12 @@ void check_coverings(const Subject& subject, Scene& scene) {
   const CellSet within = cover_within_budget(shape, level, CoverMode::inside, budget);
   const bool by_centers = goes_by_centers(shape.spec());
   for (const CellId leaf : subject.leaves) {
-    const auto has = [leaf](const CellSet& set) { return meets(set, leaf.leaves()); };
+    const auto has = [leaf](const CellSet& set) { return intersects(set, leaf.leaves()); };
     const CellId cell = leaf.parent(level);
-    const bool held = shape.holds(leaf);
+    const bool held = shape.contains_leaf(leaf);
     require_at(!held || (has(touch) && has(around)), "an outer covering lacks", cell);
     require_at(held || !(has(inside) || has(within)), "an inner covering has", cell);
-    require_at(!by_centers || has(centers) == shape.holds(cell.center_leaf()),
+    require_at(!by_centers || has(centers) == shape.contains_leaf(cell.center_leaf()),
                "the covering by centers errs at", cell);
     const double reach_meters = 1.01 * reach(to_triangle(cell)).meters() + cell_tolerance;
     require_at(!has(touch) || subject.judge.is_within(center(cell), reach_meters),
@@ -140,20 +141,20 @@ void check_index_filters(const Subject& subject, Scene& scene) {
   const size_t budget = 1 + scene.random().below(12);
   const Vector<LeafRange> key = range_cover(subject.shape, budget);
   const IdRanges within = id_ranges(subject.shape, Match::within, {budget});
-  const IdRanges overlapping = id_ranges(subject.shape, Match::overlapping, {budget});
+  const IdRanges overlapping = id_ranges(subject.shape, Match::intersects, {budget});
   const ShapeProbe probe(subject.stored);
   for (const CellId leaf : subject.leaves) {
-    if (!subject.shape.holds(leaf)) continue;
+    if (!subject.shape.contains_leaf(leaf)) continue;
     const auto has_leaf = [leaf](LeafRange range) { return range.contains(leaf.leaves()); };
     require_at(std::ranges::any_of(key, has_leaf), "the index key lacks", leaf);
-    require_at(meets(within, {leaf, leaf}), "the id ranges lack", leaf);
+    require_at(intersects(within, {leaf, leaf}), "the id ranges lack", leaf);
     const CellId cell = some_ancestor(leaf, scene);
-    require_at(meets(overlapping, {cell, cell}), "the id ranges lack the ancestor", cell);
-    require_at(probe.window().meets(FixedBox::around(LonLatBox::around(center(leaf)))),
+    require_at(intersects(overlapping, {cell, cell}), "the id ranges lack the ancestor", cell);
+    require_at(probe.window().intersects(FixedBox::around(LonLatBox::around(center(leaf)))),
                "the probe's window lacks", leaf);
     CellSummary summary{};
     summary.add({&leaf, 1});
-    require_at(probe.may_meet(summary), "the probe rules out", leaf);
+    require_at(probe.may_intersect(summary), "the probe rules out", leaf);
   }
 }
 
@@ -168,7 +169,8 @@ void check_respelling(const Subject& subject, Scene& scene) {
   require(std::abs(other.area() - subject.shape.area()) <= area_tolerance, "another area as ",
           spelling);
   for (const CellId leaf : subject.leaves) {
-    require(other.holds(leaf) == subject.shape.holds(leaf) || is_on_border(subject, leaf),
+    require(other.contains_leaf(leaf) == subject.shape.contains_leaf(leaf) ||
+                is_on_border(subject, leaf),
             "another answer for ", to_text(leaf), " as ", spelling);
   }
 }
@@ -181,9 +183,9 @@ void check_pair(const Subject& first, const Subject& second, Scene& scene) {
       return first.judge.has_edge_within(center(leaf), same_border) &&
              second.judge.has_edge_within(center(leaf), same_border);
     };
-    require_at(
-        meet || !first.shape.holds(leaf) || !second.shape.holds(leaf) || is_on_both_borders(),
-        "&& misses a shared leaf", leaf);
+    require_at(meet || !first.shape.contains_leaf(leaf) || !second.shape.contains_leaf(leaf) ||
+                   is_on_both_borders(),
+               "&& misses a shared leaf", leaf);
   }
   if (!meet) return;
 
@@ -193,7 +195,7 @@ void check_pair(const Subject& first, const Subject& second, Scene& scene) {
                      cover(second.shape, level, CoverMode::touch)),
           "&& is true, but the coverings are apart at level ", int{level});
   const Vector<LeafRange> key = range_cover(first.shape, 1 + scene.random().below(12));
-  const auto may_meet_second = [&](LeafRange range) { return second.shape.may_meet(range); };
+  const auto may_meet_second = [&](LeafRange range) { return second.shape.may_intersect(range); };
   require(std::ranges::any_of(key, may_meet_second), "&& is true, but an index would miss it");
 }
 

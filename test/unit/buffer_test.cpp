@@ -48,7 +48,7 @@ void expect_buffer(const Source& source, double meters, int level, const std::ve
     }
     const double spacing = std::abs(at_center) <= radius + error ? 1.5 * radius / steps : 0;
     const auto expect = [&](int mode, double low, double high) {
-      const bool held = overlap(sets[mode], cell) == Overlap::inside;
+      const bool held = classify(sets[mode], cell) == Overlap::inside;
       EXPECT_TRUE(held ? low <= error : high >= -error)
           << cell << " in mode " << mode << " at " << meters << " m: " << low << " to " << high;
     };
@@ -127,7 +127,7 @@ TEST(Buffer, ShrinksAShapeByTheDistanceToItsRing) {
     const Bytes ring = stored_wkt("LINESTRING(-30 -30,60 -20,10 10,50 70,-40 50,-30 -30)", edges);
     expect_buffer(Shape(area), -9e5, 4, all_cells(4), 0.05, [&](LonLat place) {
       const double to_ring = Shape(ring).distance_to(place).meters();
-      return 9e5 + (Shape(area).holds(leaf_at(place)) ? -to_ring : to_ring);
+      return 9e5 + (Shape(area).contains_leaf(leaf_at(place)) ? -to_ring : to_ring);
     });
   }
 }

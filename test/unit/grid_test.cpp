@@ -51,10 +51,10 @@ TEST(Grid, ChildrenTileTheirParent) {
     const Triangle parent = to_triangle(cell);
     double sum = 0;
     std::set<LonLat> corners;
-    for (int place = 0; place < 4; ++place) {
-      ASSERT_EQ(to_triangle(cell.child(place)), parent.child(place));
-      sum += area(parent.child(place));
-      for (const LonLat corner : vertices(parent.child(place))) corners.insert(corner);
+    for (int digit = 0; digit < 4; ++digit) {
+      ASSERT_EQ(to_triangle(cell.child(digit)), parent.child(digit));
+      sum += area(parent.child(digit));
+      for (const LonLat corner : vertices(parent.child(digit))) corners.insert(corner);
     }
     ASSERT_NEAR(sum / area(parent), 1, 1e-13);
     ASSERT_EQ(corners.size(), 6);
@@ -110,7 +110,7 @@ TEST(Grid, BoundsAndReachHoldTheWholeCell) {
     const Triangle t = to_triangle(cell);
     const auto [apex, west, east] = vertices(t);
     const LonLat inner = center(random.leaf_in(cell));
-    ASSERT_TRUE(bounds(t).meets(LonLatBox::around(inner))) << cell;
+    ASSERT_TRUE(bounds(t).intersects(LonLatBox::around(inner))) << cell;
     for (const LonLat place : {apex, west, east, inner}) {
       ASSERT_LE(distance(center(t), place), reach(t)) << cell;
       ASSERT_LE(distance(center(t), place), reach(t.level)) << cell;

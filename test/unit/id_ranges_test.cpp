@@ -9,7 +9,7 @@
 namespace sqc {
 namespace {
 
-bool in_ranges(const IdRanges& ranges, CellId cell) { return meets(ranges, {cell, cell}); }
+bool in_ranges(const IdRanges& ranges, CellId cell) { return intersects(ranges, {cell, cell}); }
 
 void expect_in_order(const IdRanges& ranges) {
   for (size_t i = 0; i < ranges.size(); ++i) {
@@ -45,15 +45,15 @@ void expect_found(const Shape& shape, const std::array<IdRanges, 3>& ranges, Cel
   for (int level = 0; level <= leaf_level; ++level) {
     const CellId cell = leaf.parent(Level(level));
     ASSERT_TRUE(in_ranges(ranges[0], cell) || !shape.contains(cell)) << cell;
-    ASSERT_TRUE(in_ranges(ranges[1], cell) || !shape.holds(leaf)) << cell;
-    ASSERT_TRUE(in_ranges(ranges[2], cell) || !contains_center(shape, cell)) << cell;
+    ASSERT_TRUE(in_ranges(ranges[1], cell) || !shape.contains_leaf(leaf)) << cell;
+    ASSERT_TRUE(in_ranges(ranges[2], cell) || !center_within(cell, shape)) << cell;
   }
 }
 
 std::array<IdRanges, 3> all_ranges(const Shape& shape, RangeBudget budget) {
   std::array ranges = {id_ranges(shape, Match::within, budget),
-                       id_ranges(shape, Match::overlapping, budget),
-                       id_ranges(shape, Match::centered, budget)};
+                       id_ranges(shape, Match::intersects, budget),
+                       id_ranges(shape, Match::center_within, budget)};
   for (const IdRanges& some : ranges) expect_in_order(some);
   EXPECT_LE(ranges[0].size(), budget.ranges);
   return ranges;
@@ -111,9 +111,9 @@ TEST(IdRanges, HoldAllThatMatchesASetAndWithRoomNoMore) {
     const StoredSet set(stored);
     const RangeBudget budget = any_budget(random);
     const IdRanges within = id_ranges(set, Match::within, budget);
-    const IdRanges overlapping = id_ranges(set, Match::overlapping, budget);
-    const IdRanges containing = id_ranges(set, Match::containing, budget);
-    const IdRanges exact = id_ranges(set, Match::overlapping, {1000});
+    const IdRanges overlapping = id_ranges(set, Match::intersects, budget);
+    const IdRanges containing = id_ranges(set, Match::contains, budget);
+    const IdRanges exact = id_ranges(set, Match::intersects, {1000});
     for (const CellId cell : cells) {
       ASSERT_TRUE(in_ranges(within, cell) || !contains(set, cell)) << cell;
       ASSERT_TRUE(in_ranges(overlapping, cell) || !intersects(set, cell)) << cell;
@@ -136,9 +136,9 @@ TEST(IdRanges, StayCloseToACircleOnTheGreenwichMeridian) {
 }
 
 TEST(IdRanges, ANegativeRadiusHasNoneAndAnInfiniteOneAll) {
-  EXPECT_TRUE(id_ranges(CircleSpec{{}, -1}, Match::centered, {8}).empty());
+  EXPECT_TRUE(id_ranges(CircleSpec{{}, -1}, Match::center_within, {8}).empty());
   const IdRanges all = {{CellId::at_leaf(0), CellId::at_leaf(all_leaves.end - 1)}};
-  EXPECT_EQ(id_ranges(CircleSpec{{}, HUGE_VAL}, Match::centered, {8}), all);
+  EXPECT_EQ(id_ranges(CircleSpec{{}, HUGE_VAL}, Match::center_within, {8}), all);
 }
 
 TEST(IdRanges, EqualGapsAreClosedOnlyAsFarAsNeeded) {

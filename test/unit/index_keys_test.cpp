@@ -39,12 +39,12 @@ TEST(CellSummary, CoversEachCellAndStaysAsItIsForThem) {
     const std::vector<CellId> cells = crowd(random, 1 + random.below(300));
     const CellSummary summary = summary_by_parts(cells);
     for (const CellId& cell : cells) {
-      ASSERT_TRUE(summary.extent().leaves.contains(cell.leaves())) << cell;
-      ASSERT_TRUE(summary.extent().middles.contains(middle_leaf(cell))) << cell;
+      ASSERT_TRUE(summary.bounds().leaves.contains(cell.leaves())) << cell;
+      ASSERT_TRUE(summary.bounds().middles.contains(middle_leaf(cell))) << cell;
       const LonLatBox own = bounds(to_triangle(cell));
       ASSERT_TRUE(std::ranges::any_of(summary.boxes(), [&](const FixedBox& fixed) {
         const LonLatBox box = fixed.degrees();
-        return summary.extent().hull.contains(fixed) && box.west <= own.west &&
+        return summary.bounds().hull.contains(fixed) && box.west <= own.west &&
                box.south <= own.south && own.east <= box.east && own.north <= box.north;
       })) << cell;
       CellSummary again = summary;
@@ -69,7 +69,7 @@ TEST(CellSummary, NoCenterIsNearerThanItsBound) {
         ASSERT_LE(least_distance(origin, summary), origin.distance_to(center(cell))) << place;
         ASSERT_LE(least_distance(circle.shape(), summary),
                   circle.shape().distance_to(center(cell)));
-        ASSERT_TRUE(circle.may_meet(summary) || !circle.shape().intersects(cell)) << place;
+        ASSERT_TRUE(circle.may_intersect(summary) || !circle.shape().intersects(cell)) << place;
       }
     }
   }
@@ -95,8 +95,8 @@ TEST(ShapeProbe, WindowHasTheCenterOfEachLeafOfAGeometry) {
     const ShapeProbe probe(stored);
     for (const CellId cell : cover_within_budget(probe.shape(), leaf_level, CoverMode::touch, 20)) {
       const CellId leaf = random.leaf_in(cell);
-      ASSERT_TRUE(probe.window().meets(FixedBox::around(LonLatBox::around(center(leaf)))) ||
-                  !probe.shape().holds(leaf))
+      ASSERT_TRUE(probe.window().intersects(FixedBox::around(LonLatBox::around(center(leaf)))) ||
+                  !probe.shape().contains_leaf(leaf))
           << trial << " " << leaf;
     }
   }
@@ -144,11 +144,13 @@ TEST(RangeCover, RelatesToASetAsItsOwnSetDoes) {
     for (const LeafRange range : cover) builder.add(range);
     const CellSet covered = std::move(builder).finish();
     const CellSet other = random.set(3, 3);
-    ASSERT_EQ(any_range_meets(ranges, other), intersects(covered, other));
+    ASSERT_EQ(any_range_intersects(ranges, other), intersects(covered, other));
     ASSERT_EQ(ranges_contain(ranges, other), contains(covered, other));
     const CellId cell = random.cell(random.below(5));
-    ASSERT_EQ(any_range_meets(ranges, cell.leaves()), overlap(covered, cell) != Overlap::outside);
-    ASSERT_EQ(any_range_contains(ranges, cell.leaves()), overlap(covered, cell) == Overlap::inside);
+    ASSERT_EQ(any_range_intersects(ranges, cell.leaves()),
+              classify(covered, cell) != Overlap::outside);
+    ASSERT_EQ(any_range_contains(ranges, cell.leaves()),
+              classify(covered, cell) == Overlap::inside);
   }
 }
 

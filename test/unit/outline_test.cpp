@@ -91,7 +91,7 @@ TEST(Outline, RingsAreSimpleWoundAndHoldJustTheSet) {
         const auto encloses = [&](DrawnRing ring) { return ring_encloses(ring, center(cell)); };
         holders += encloses(rings[0]) && std::none_of(rings.begin() + 1, rings.end(), encloses);
       }
-      ASSERT_EQ(holders, overlap(set, cell) == Overlap::inside) << cell << " in round " << round;
+      ASSERT_EQ(holders, classify(set, cell) == Overlap::inside) << cell << " in round " << round;
     }
   }
 }
@@ -183,7 +183,7 @@ TEST(Perimeter, OfASetCountsTheSidesThatNoOtherCellShares) {
     const CellSet set = random.set(150, 3);
     std::set<std::pair<LonLat, LonLat>> unshared;
     for (const CellId cell : all_cells(3)) {
-      if (overlap(set, cell) != Overlap::inside) continue;
+      if (classify(set, cell) != Overlap::inside) continue;
       const std::array corners = vertices(to_triangle(cell));
       for (int i = 0; i < 3; ++i) {
         auto [a, b] = std::pair(corners[i], corners[(i + 1) % 3]);

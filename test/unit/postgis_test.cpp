@@ -180,15 +180,16 @@ TEST(PostgisProbe, AnInnerKeyHidesNoRow) {
       const Bytes bytes = random_value(3);
       const Serialized query(bytes);
       const SearchProbe touch(query, SearchProbe::Test::may_touch);
-      const SearchProbe overlap(query, SearchProbe::Test::boxes_overlap);
+      const SearchProbe classify(query, SearchProbe::Test::boxes_overlap);
       const DistanceProbe nearest(query);
       for (size_t r = 0; r < rows.size(); ++r) {
         const Extent extent = Extent::of(Serialized(values[r]));
-        const bool touches = Reach::of(extent).meets(Reach::of(Extent::of(query)));
+        const bool touches = Reach::of(extent).intersects(Reach::of(Extent::of(query)));
         ASSERT_EQ(touch(rows[r]) == Verdict::yes, touches);
-        ASSERT_EQ(overlap(rows[r]), boxes_overlap(extent, Extent::of(query)));
+        ASSERT_EQ(classify(rows[r]), boxes_overlap(extent, Extent::of(query)));
         ASSERT_TRUE(!touches || touch(Key(inner.bytes())) == Verdict::yes);
-        ASSERT_TRUE(overlap(rows[r]) == Verdict::no || overlap(Key(inner.bytes())) == Verdict::yes);
+        ASSERT_TRUE(classify(rows[r]) == Verdict::no ||
+                    classify(Key(inner.bytes())) == Verdict::yes);
         ASSERT_LE(nearest(Key(inner.bytes())), nearest(rows[r]));
       }
     }

@@ -37,7 +37,7 @@ Rotation some_rotation(Random& random) {
 }
 
 bool holds_once_turned(const CellSet& set, const Rotation& rotation, CellId cell) {
-  return overlap(set, leaf_at(Rotator(rotation.inverse())(center(cell)))) == Overlap::inside;
+  return classify(set, leaf_at(Rotator(rotation.inverse())(center(cell)))) == Overlap::inside;
 }
 
 CellSet rotate_cell_by_cell(const CellSet& set, const Rotation& rotation, int level) {

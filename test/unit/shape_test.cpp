@@ -113,7 +113,7 @@ struct Scene {
     return random.below(4) == 0 ? ring[i]
                                 : along(ring[i], ring[i + 1], edges, random.between(0, 1));
   }
-  bool covers(LonLat place) const {
+  bool contains(LonLat place) const {
     return std::ranges::any_of(rings,
                                [&](const Path& r) { return ring_covers(r, edges, hub, place); });
   }
@@ -132,15 +132,16 @@ void expect_sandwich(const Shape& shape, Level level) {
 
 // The operators, the pruning tests and the coverings all tell one story about a leaf's ancestors.
 void expect_consistent(const Shape& shape, CellId leaf, Random& random) {
-  const bool held = shape.holds(leaf);
+  const bool held = shape.contains_leaf(leaf);
   const CellId cell = leaf.parent(Level(random.below(31)));
   EXPECT_NE(shape.classify(cell), held ? Overlap::outside : Overlap::inside) << cell << " " << leaf;
   EXPECT_EQ(held ? shape.intersects(cell) : shape.contains(cell), held) << cell << " " << leaf;
   if (!held) return;
-  EXPECT_TRUE(shape.may_meet(bounds(to_triangle(cell)))) << cell;
+  EXPECT_TRUE(shape.may_intersect(bounds(to_triangle(cell)))) << cell;
   const uint64_t other = random.leaf_in(cell).leaves().begin;
   const uint64_t own = leaf.leaves().begin;
-  EXPECT_TRUE(shape.may_meet(LeafRange{std::min(own, other), std::max(own, other) + 1})) << leaf;
+  EXPECT_TRUE(shape.may_intersect(LeafRange{std::min(own, other), std::max(own, other) + 1}))
+      << leaf;
 }
 
 TEST(Polygon, HoldsTheLeavesWhoseCentersItCovers) {
@@ -155,10 +156,10 @@ TEST(Polygon, HoldsTheLeavesWhoseCentersItCovers) {
                                         : scene.near(random);
       const CellId leaf = random.leaf_in(leaf_at(place).parent(Level(28)));
       const LonLat p = center(leaf);
-      const bool expected = scene.covers(p);
-      const bool on_an_edge = scene.covers({p.lon + 1e-11, p.lat + 3e-12}) !=
-                              scene.covers({p.lon - 1e-11, p.lat - 3e-12});
-      ASSERT_TRUE(on_an_edge || shape->holds(leaf) == expected) << p;
+      const bool expected = scene.contains(p);
+      const bool on_an_edge = scene.contains({p.lon + 1e-11, p.lat + 3e-12}) !=
+                              scene.contains({p.lon - 1e-11, p.lat - 3e-12});
+      ASSERT_TRUE(on_an_edge || shape->contains_leaf(leaf) == expected) << p;
       if (i < 12) expect_consistent(*shape, leaf, random);
     }
   }
@@ -174,12 +175,13 @@ TEST(Polygon, CoveringsAndAreaAgreeWithBruteForce) {
     const CellSet middle = cover(*shape, scene.level(), CoverMode::center);
     const CellSet inside = cover(*shape, scene.level(), CoverMode::inside);
     for (int i = 0; i < 100; ++i) {
-      ASSERT_EQ(overlap(touch, leaf_at(scene.on_border(random))), Overlap::inside);
+      ASSERT_EQ(classify(touch, leaf_at(scene.on_border(random))), Overlap::inside);
       const CellId leaf = leaf_at(scene.near(random));
       const CellId cell = leaf.parent(scene.level());
-      ASSERT_EQ(overlap(middle, cell) == Overlap::inside, shape->holds(cell.center_leaf()));
-      ASSERT_NE(overlap(shape->holds(leaf) ? touch : inside, leaf),
-                shape->holds(leaf) ? Overlap::outside : Overlap::inside);
+      ASSERT_EQ(classify(middle, cell) == Overlap::inside,
+                shape->contains_leaf(cell.center_leaf()));
+      ASSERT_NE(classify(shape->contains_leaf(leaf) ? touch : inside, leaf),
+                shape->contains_leaf(leaf) ? Overlap::outside : Overlap::inside);
     }
     expect_sandwich(*shape, scene.level());
     EXPECT_NEAR(area(middle), shape->area(), 0.1 * (area(touch) - area(inside)));
@@ -194,10 +196,11 @@ TEST(Line, HoldsTheLeavesOfItsPointsAndNoneFarFromThem) {
     const OwnedShape shape(geometry_of(scene.rings, scene.edges, false));
     for (int i = 0; i < 20; ++i) {
       const CellId leaf = leaf_at(scene.on_border(random));
-      ASSERT_TRUE(shape->holds(leaf)) << center(leaf);
+      ASSERT_TRUE(shape->contains_leaf(leaf)) << center(leaf);
       ASSERT_LT(shape->distance_to(center(leaf)).meters(), 0.012);
       const CellId beside = random.leaf_in(leaf.parent(Level(27)));
-      ASSERT_TRUE(!shape->holds(beside) || shape->distance_to(center(beside)).meters() < 0.02);
+      ASSERT_TRUE(!shape->contains_leaf(beside) ||
+                  shape->distance_to(center(beside)).meters() < 0.02);
       expect_consistent(*shape, beside, random);
     }
     EXPECT_EQ(shape->area(), 0);
@@ -283,9 +286,9 @@ TEST(Polygon, OrientedTakesTheLeftOfItsFirstRing) {
   EXPECT_THROW(from_wkt("POLYGON((0 0,120 0,-120 0,0 0))"), Error);
   const OwnedShape band = from_wkt("POLYGON((0 60,-120 60,120 60,0 60),(0 10,120 10,-120 10,0 10))",
                                    Edges::geodesic, true);
-  EXPECT_TRUE(band->holds(leaf_at({5, 40})));
-  EXPECT_FALSE(band->holds(leaf_at({5, 85})));
-  EXPECT_FALSE(band->holds(leaf_at({5, -5})));
+  EXPECT_TRUE(band->contains_leaf(leaf_at({5, 40})));
+  EXPECT_FALSE(band->contains_leaf(leaf_at({5, 85})));
+  EXPECT_FALSE(band->contains_leaf(leaf_at({5, -5})));
 }
 
 TEST(Polygon, NeighborsInATilingShareNoLeaf) {
@@ -366,16 +369,18 @@ TEST(Box, HoldsTheLeafOfEachPointBoundsIncluded) {
     for (const double lon : {west, inner, east}) {
       for (const double lat : {south, random.between(south, north), north}) {
         const CellId leaf = leaf_at({lon, lat});
-        ASSERT_TRUE(shape->holds(leaf)) << lon << " " << lat;
+        ASSERT_TRUE(shape->contains_leaf(leaf)) << lon << " " << lat;
         const CellId beside = random.leaf_in(leaf.parent(Level(27)));
-        ASSERT_TRUE(!shape->holds(beside) || shape->distance_to(center(beside)).meters() < 0.011);
+        ASSERT_TRUE(!shape->contains_leaf(beside) ||
+                    shape->distance_to(center(beside)).meters() < 0.011);
         expect_consistent(*shape, beside, random);
       }
     }
     const LonLat place = center(random.cell(30));
     const bool abreast = west <= east ? west <= place.lon && place.lon <= east
                                       : west <= place.lon || place.lon <= east;
-    EXPECT_EQ(shape->holds(leaf_at(place)), abreast && south <= place.lat && place.lat <= north);
+    EXPECT_EQ(shape->contains_leaf(leaf_at(place)),
+              abreast && south <= place.lat && place.lat <= north);
     if (round < 60) expect_sandwich(*shape, Level(5));
   }
 }
@@ -390,9 +395,9 @@ TEST(Circle, IsExactlyItsRadius) {
     const CellId rim = leaf_at(to_lonlat(to_vector(hub) + offset));
     const double meters = distance(hub, center(rim)).meters();
     const OwnedShape shape(CircleSpec{hub, meters});
-    ASSERT_TRUE(shape->holds(rim));
-    ASSERT_TRUE(shape->holds(leaf_at(hub)));
-    ASSERT_EQ(OwnedShape(CircleSpec{hub, std::nextafter(meters, 0)})->holds(rim),
+    ASSERT_TRUE(shape->contains_leaf(rim));
+    ASSERT_TRUE(shape->contains_leaf(leaf_at(hub)));
+    ASSERT_EQ(OwnedShape(CircleSpec{hub, std::nextafter(meters, 0)})->contains_leaf(rim),
               rim == leaf_at(hub));
     for (const CellId leaf : {rim, leaf_at(hub), random.leaf_in(rim.parent(Level(26)))}) {
       expect_consistent(*shape, leaf, random);

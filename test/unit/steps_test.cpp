@@ -139,7 +139,7 @@ TEST_P(Steps, ComponentsAreThoseOfAFloodFill) {
     for (const CellId cell : set) {
       Vector<CellId> piece;
       const auto flood = [&](CellId c) {
-        if (seen[position_of(c)] || overlap(set, c) != Overlap::inside) return;
+        if (seen[position_of(c)] || classify(set, c) != Overlap::inside) return;
         seen[position_of(c)] = true;
         piece.push_back(c);
       };

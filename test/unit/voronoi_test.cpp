@@ -54,7 +54,7 @@ void expect_nearest(const SiteForms& sites, const Vector<CellSet>& regions,
     std::vector<size_t> owners;
     for (size_t i = 0; i < sites.size(); ++i) {
       meters.push_back(Shape(sites[i]).distance_to(center(cell)).meters());
-      if (overlap(regions[i], cell) != Overlap::outside) owners.push_back(i);
+      if (classify(regions[i], cell) != Overlap::outside) owners.push_back(i);
     }
     ASSERT_EQ(owners.size(), 1U);
     ASSERT_LE(meters[owners[0]], std::ranges::min(meters) + 0.002);

@@ -43,11 +43,13 @@ struct Arc {
   bool spans(double lon) const { return from.lon <= lon && lon < to.lon; }
 
   // Whether it passes due north of a place. A place on the arc counts as north of it.
-  bool shades(LonLat place) const { return spans(place.lon) && is_north_of(place); }
+  bool passes_north_of(LonLat place) const { return spans(place.lon) && is_north_of(place); }
 
   // The same for the whole line through its ends. If those are within rounding of one meridian,
   // rounding also sets the line's course, and the answer can be wrong far beyond them.
-  bool line_shades(LonLat place) const { return spans(place.lon) && line_is_north_of(place); }
+  bool line_passes_north_of(LonLat place) const {
+    return spans(place.lon) && line_is_north_of(place);
+  }
 
   // How far any of u, v and u + v can be from the chord's.
   double bulge() const;
@@ -78,14 +80,15 @@ class Crossing {
 
   // Whether the arc crosses the chord between the two places an odd number of times. That chord
   // and the meridians north from its ends enclose a wedge. An arc crosses the wedge's outline an
-  // odd number of times just if one of its ends is inside, and shades() counts the meridians.
+  // odd number of times just if one of its ends is inside, and passes_north_of() counts the
+  // meridians.
   bool operator()(const Arc& arc) const {
-    return is_abreast(arc) && arc.shades(known_) != crosses_other_sides(arc);
+    return is_abreast(arc) && arc.passes_north_of(known_) != crosses_other_sides(arc);
   }
 
-  // The same where the known place's side was found by Arc::line_shades().
+  // The same where the known place's side was found by Arc::line_passes_north_of().
   bool from_line_side(const Arc& arc) const {
-    return is_abreast(arc) && arc.line_shades(known_) != crosses_other_sides(arc);
+    return is_abreast(arc) && arc.line_passes_north_of(known_) != crosses_other_sides(arc);
   }
 
  private:
@@ -94,7 +97,7 @@ class Crossing {
     return west < arc.to.lon && arc.from.lon <= east;
   }
   bool crosses_other_sides(const Arc& arc) const {
-    return arc.shades(sought_) != (in_wedge(arc.from) != in_wedge(arc.to));
+    return arc.passes_north_of(sought_) != (in_wedge(arc.from) != in_wedge(arc.to));
   }
   bool in_wedge(LonLat end) const {
     return (end.lon <= known_.lon) != (end.lon <= sought_.lon) && is_north_of_chord(end);

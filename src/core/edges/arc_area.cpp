@@ -41,7 +41,9 @@ struct Strand {
 class AreaSweep {
  public:
   AreaSweep(const ArcList& list, FlatMap map)
-      : map_(map), inside_(list.covers_north), covering_north_(std::ranges::count(inside_, 1)) {}
+      : map_(map),
+        inside_(list.contains_north),
+        containing_north_(std::ranges::count(inside_, 1)) {}
 
   // The arcs are those of one quadrant, in order of their west ends.
   double run(std::span<const PartArc* const> arcs) {
@@ -59,7 +61,7 @@ class AreaSweep {
       for (; next != arcs.end() && (*next)->arc.from.lon == lon; ++next) insert(**next);
       assign_signs();
     }
-    return total_ + (covering_north_ > 0 ? pi : 0);
+    return total_ + (containing_north_ > 0 ? pi : 0);
   }
 
  private:
@@ -103,7 +105,7 @@ class AreaSweep {
   }
 
   void assign_signs() {
-    ptrdiff_t covering = covering_north_;
+    ptrdiff_t covering = containing_north_;
     for (Strand& strand : strands_) {
       const bool before = covering > 0;
       covering += (inside_[strand.source->part] ^= 1) != 0 ? 1 : -1;
@@ -132,7 +134,7 @@ class AreaSweep {
 
   FlatMap map_;
   Vector<uint8_t> inside_;
-  ptrdiff_t covering_north_;
+  ptrdiff_t containing_north_;
   Vector<Strand> strands_;
   Vector<double> heights_;
   double lon_ = 0;
@@ -149,7 +151,8 @@ double area(const ArcList& list) {
     Vector<const PartArc*> arcs;
     for (const PartArc& a : list.arcs) {
       poll();
-      if (a.part != thin_part && a.arc.face % 4 == quadrant && a.arc.from.lon < a.arc.to.lon) {
+      if (a.part != points_and_lines && a.arc.face % 4 == quadrant &&
+          a.arc.from.lon < a.arc.to.lon) {
         arcs.push_back(&a);
       }
     }

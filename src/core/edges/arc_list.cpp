@@ -28,7 +28,7 @@ class ArcCutter {
 
   ArcList run() && {
     list_.arcs.reserve(geometry_.vertices.size());
-    list_.covers_north.push_back(0);
+    list_.contains_north.push_back(0);
     const std::span<const Element> elements = geometry_.elements;
     for (size_t i = 0; i < elements.size(); ++i) {
       poll();
@@ -36,7 +36,7 @@ class ArcCutter {
         add_polygon(elements.subspan(i + 1, elements[i].count));
         i += elements[i].count;
       } else if (elements[i].has_vertices() && elements[i].count > 0) {
-        part_ = thin_part;
+        part_ = points_and_lines;
         is_wide_ = false;
         add_path(elements[i].count);
       }
@@ -53,18 +53,19 @@ class ArcCutter {
   void add_polygon(std::span<const Element> rings) {
     const LonLatBox widest = geometry_.edges == Edges::planar ? widest_of(rings) : LonLatBox{};
     is_wide_ = widest.east - widest.west > 360;
-    part_ = list_.covers_north.size() + (is_wide_ ? 1 : 0);
-    list_.covers_north.resize(list_.covers_north.size() + (is_wide_ ? 3 : 1));
-    bool covers_north = false;
+    part_ = list_.contains_north.size() + (is_wide_ ? 1 : 0);
+    list_.contains_north.resize(list_.contains_north.size() + (is_wide_ ? 3 : 1));
+    bool contains_north = false;
     for (const Element& ring : rings) {
       const size_t first_arc = list_.arcs.size();
       add_path(ring.count);
-      covers_north ^= flips_north(std::span(list_.arcs).subspan(first_arc), &ring == rings.data());
+      contains_north ^=
+          flips_north(std::span(list_.arcs).subspan(first_arc), &ring == rings.data());
     }
-    if (is_wide_ && covers_north) {
+    if (is_wide_ && contains_north) {
       add_frame(widest);
     } else {
-      list_.covers_north[part_] = covers_north;
+      list_.contains_north[part_] = contains_north;
     }
   }
 
@@ -169,7 +170,7 @@ class ArcCutter {
     for (const LonLat end : {from, to}) {
       if (leaf_at(end).face() != arc.face) add_point(end, part);
     }
-    if (part_ != thin_part) {
+    if (part_ != points_and_lines) {
       const double to_south_pole = arc.area_to_equator() + (to.lon - from.lon) * radians_per_degree;
       signed_area_ += eastward_ ? -to_south_pole : to_south_pole;
       area_terms_ += (to.lon - from.lon) * radians_per_degree;
@@ -180,8 +181,9 @@ class ArcCutter {
     list_.arcs.push_back({{place, place, leaf_at(place).face(), geometry_.edges}, part, vertex_});
   }
 
-  // Whether the ring just added changes its polygon's covers_north. The signed area is that of the
-  // places that the ring shades an odd number of times, and is positive if they are on its left.
+  // Whether the ring just added changes its polygon's contains_north. The signed area is that of
+  // the places that the ring shades an odd number of times, and is positive if they are on its
+  // left.
   bool flips_north(std::span<const PartArc> ring, bool is_first) {
     const bool geodesic = geometry_.edges == Edges::geodesic;
     const double spheres = geodesic ? std::round(signed_area_ / (4 * pi)) : 0;
@@ -205,17 +207,17 @@ class ArcCutter {
     // Whichever side of this ring the first one is on stays as it is. Unlike a vertex, the middle
     // of an arc is unlikely to be where the two touch.
     const LonLat on_first_ring = longest_of_first_ring_.arc.halves()[0].to;
-    bool shaded = false;
+    bool is_south = false;
     for (const PartArc& a : ring) {
       poll();
-      shaded ^= a.part == longest_of_first_ring_.part && a.arc.shades(on_first_ring);
+      is_south ^= a.part == longest_of_first_ring_.part && a.arc.passes_north_of(on_first_ring);
     }
-    return shaded;
+    return is_south;
   }
 
   const Geometry& geometry_;
   ArcList list_;
-  uint32_t part_ = thin_part;  // for a wide polygon, the middle one of its three
+  uint32_t part_ = points_and_lines;  // for a wide polygon, the middle one of its three
   bool is_wide_ = false;
   uint32_t vertex_ = 0;       // the start of the current edge
   uint32_t next_vertex_ = 0;  // the start of the next path

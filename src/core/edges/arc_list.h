@@ -8,7 +8,7 @@ namespace sqc {
 // Each polygon is a part, numbered from 1. All points and lines together are part 0. A planar
 // polygon with a ring wider than the world can lie over itself, so it is three parts: what lies
 // west of longitude -180, east of 180, and between.
-inline constexpr uint32_t thin_part = 0;
+inline constexpr uint32_t points_and_lines = 0;
 
 struct PartArc {
   Arc arc;
@@ -20,8 +20,8 @@ struct PartArc {
 // it covers what lies north of all its arcs. So a ring that passes through a pole has arcs along
 // that latitude, to join its longitudes.
 struct ArcList {
-  Vector<PartArc> arcs;          // in order of part
-  Vector<uint8_t> covers_north;  // for each part
+  Vector<PartArc> arcs;            // in order of part
+  Vector<uint8_t> contains_north;  // for each part
 };
 
 // Rejects an edge between antipodes, and a ring with no smaller side.

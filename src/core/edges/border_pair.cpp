@@ -8,7 +8,7 @@ namespace sqc {
 namespace {
 
 bool are_of_one_polygon(Pieces pieces) {
-  return !pieces.empty() && pieces.front().part != thin_part &&
+  return !pieces.empty() && pieces.front().part != points_and_lines &&
          pieces.front().part == pieces.back().part;
 }
 
@@ -93,7 +93,7 @@ class Strip {
       band.high = std::max({band.high, offset(from) + margin, offset(to) + margin});
     };
     for (const EdgeWalk::Piece& piece : pieces) {
-      width = piece.part == thin_part ? std::ldexp(1, -leaf_level) : 0;
+      width = piece.part == points_and_lines ? std::ldexp(1, -leaf_level) : 0;
       for_each_stretch(piece.chord, flat_, width, extend);
     }
     return band;
@@ -105,7 +105,8 @@ class Strip {
     for (const int corner : {digit::apex, digit::west, digit::east}) {
       Cell leaf = flat_.cell;
       while (!leaf.id.is_leaf()) leaf = leaf.child(corner);
-      if (direction * (offset(FlatCell(leaf).center) - limit) > 0) return !shape.holds(leaf.id);
+      if (direction * (offset(FlatCell(leaf).center) - limit) > 0)
+        return !shape.contains_leaf(leaf.id);
     }
     return false;
   }

@@ -41,8 +41,9 @@ class Chord {
   FacePoint to() const { return to_; }
 
   // False only if the arc misses the cell. It errs by no more than a few bulges.
-  bool may_meet(const FlatCell& flat, Outline outline) const {
-    return bulge_ > 0 ? crosses(flat, bulge_ + face_rounding) : straight_meets(flat, outline);
+  bool may_intersect(const FlatCell& flat, CellBorder cell_border) const {
+    return bulge_ > 0 ? crosses(flat, bulge_ + face_rounding)
+                      : straight_intersects(flat, cell_border);
   }
 
   // The same for the cell with each side moved out by a margin, in face coordinates.
@@ -51,21 +52,21 @@ class Chord {
   }
 
   // True only if the cell holds a point of the arc.
-  bool surely_meets(const FlatCell& flat) const {
-    if (bulge_ == 0 && arc_.is_point()) return straight_meets(flat, Outline::counts);
+  bool surely_intersects(const FlatCell& flat) const {
+    if (bulge_ == 0 && arc_.is_point()) return straight_intersects(flat, CellBorder::included);
     return crosses(flat, -bulge_ - face_rounding);
   }
 
   // Calls found(chord) for each piece that may meet the cell and is nearly straight at its scale,
   // until that returns true. Returns whether it did. `found` may move this chord in memory.
   template <class Found>
-  bool find_pieces(const FlatCell& flat, Outline outline, Found&& found) const {
-    if (!may_meet(flat, outline)) return false;
-    return bulge_ * 5 <= flat.third ? found(*this) : find_in_halves(flat, outline, found);
+  bool find_pieces(const FlatCell& flat, CellBorder cell_border, Found&& found) const {
+    if (!may_intersect(flat, cell_border)) return false;
+    return bulge_ * 5 <= flat.third ? found(*this) : find_in_halves(flat, cell_border, found);
   }
 
-  bool touches(const FlatCell& flat) const {
-    return find_pieces(flat, Outline::counts, [](const Chord& /*piece*/) { return true; });
+  bool intersects(const FlatCell& flat) const {
+    return find_pieces(flat, CellBorder::included, [](const Chord& /*piece*/) { return true; });
   }
 
   // Whether a point is on the left. The chord cannot tell if the arc may pass on its other side.
@@ -129,14 +130,14 @@ class Chord {
     return std::min(std::min(abreast + third, astride), third) >= 0;
   }
 
-  bool straight_meets(const FlatCell& flat, Outline outline) const;
+  bool straight_intersects(const FlatCell& flat, CellBorder cell_border) const;
 
   template <class Found>
-  [[gnu::noinline]] bool find_in_halves(const FlatCell& flat, Outline outline,
+  [[gnu::noinline]] bool find_in_halves(const FlatCell& flat, CellBorder cell_border,
                                         Found&& found) const {
     const auto [first, second] = arc_.halves();
-    return Chord(first).find_pieces(flat, outline, found) ||
-           Chord(second).find_pieces(flat, outline, found);
+    return Chord(first).find_pieces(flat, cell_border, found) ||
+           Chord(second).find_pieces(flat, cell_border, found);
   }
 
   Arc arc_;

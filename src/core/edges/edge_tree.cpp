@@ -26,7 +26,7 @@ Geometry EdgeTree::spec() const {
   return geometry;
 }
 
-EdgeTree::Run EdgeTree::nodes_meeting(LeafRange leaves, Run among) const {
+EdgeTree::Run EdgeTree::nodes_intersecting(LeafRange leaves, Run among) const {
   const auto first_where_not = [&](uint32_t from, auto before) {
     return from + static_cast<uint32_t>(nodes_.slice(from, among.end).partition_point(before));
   };
@@ -37,22 +37,22 @@ EdgeTree::Run EdgeTree::nodes_meeting(LeafRange leaves, Run among) const {
           first_where_not(begin, [&](Node n) { return n.cell().leaves().begin < leaves.end; })};
 }
 
-bool EdgeTree::part_covers(uint32_t node, uint32_t part, LonLat place) const {
+bool EdgeTree::part_contains(uint32_t node, uint32_t part, LonLat place) const {
   const CellId cell = cell_of(node);
   const Crossing crosses(cell.face(), center(cell), place);
   const Run run = entries_of(node);
   size_t i = run.begin + entries_.slice(run.begin, run.end).partition_point([&](Entry e) {
     return e.part() < part;
   });
-  bool covers = entries_[i].covers_center();
+  bool contains = entries_[i].contains_center();
   for (; i < run.end && entries_[i].part() == part; ++i) {
     poll();
-    covers ^= crosses.from_line_side(arc_of(entries_[i], cell.face()));
+    contains ^= crosses.from_line_side(arc_of(entries_[i], cell.face()));
   }
-  return covers;
+  return contains;
 }
 
-bool EdgeTree::find(CellId leaf, bool with_thin_part) const {
+bool EdgeTree::contains_leaf(CellId leaf, Parts parts) const {
   // last_found_ is the first node that did not end before the last leaf asked for.
   const auto before = [leaf](Node n) { return n.cell().last_leaf() < leaf; };
   if ((last_found_ < header_.nodes && before(nodes_[last_found_])) ||
@@ -70,13 +70,14 @@ bool EdgeTree::find(CellId leaf, bool with_thin_part) const {
   for (uint32_t i = run.begin; i < run.end; ++i) {
     poll();
     const Entry entry = entries_[i];
-    if (entry.part() == thin_part) {
-      if (with_thin_part && Chord(arc_of(entry, cell.face)).touches(FlatCell(cell))) return true;
+    if (entry.part() == points_and_lines) {
+      if (parts == Parts::all && Chord(arc_of(entry, cell.face)).intersects(FlatCell(cell)))
+        return true;
       continue;
     }
     crossed ^= crosses.from_line_side(arc_of(entry, cell.face));
     const bool last_of_part = i + 1 == run.end || entries_[i + 1].tag != entry.tag;
-    if (last_of_part && std::exchange(crossed, false) != entry.covers_center()) return true;
+    if (last_of_part && std::exchange(crossed, false) != entry.contains_center()) return true;
   }
   return false;
 }
@@ -84,7 +85,7 @@ bool EdgeTree::find(CellId leaf, bool with_thin_part) const {
 double EdgeTree::area() const { return sqc::area(cut_into_arcs(spec())); }
 
 Radians EdgeTree::distance_to(LonLat place) const {
-  if (find(leaf_at(place), false)) return {0};
+  if (contains_leaf(leaf_at(place), Parts::polygons)) return {0};
   return nearer(Origin(place), all_nodes(), {std::numeric_limits<double>::infinity()});
 }
 
@@ -113,7 +114,7 @@ Radians EdgeTree::nearer(const Origin& origin, Run nodes, Radians least) const {
   while (!nodes.empty()) {
     const Cell cell = Cell::of(cell_of(nodes.begin).parent(level));
     const Group group = {origin.distance_to(center(cell)) - reach(cell),
-                         nodes_meeting(cell.id.leaves(), nodes)};
+                         nodes_intersecting(cell.id.leaves(), nodes)};
     nodes.begin = group.nodes.end;
     size_t at = count++;
     for (; at > 0 && group.bound < groups[at - 1].bound; --at) groups[at] = groups[at - 1];

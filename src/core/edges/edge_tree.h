@@ -36,17 +36,18 @@ class EdgeTree {
   struct Entry {
     uint32_t from;  // indexes of points
     uint32_t to;
-    uint32_t tag;  // twice the part, plus covers_center()
+    uint32_t tag;  // twice the part, plus contains_center()
 
     uint32_t part() const { return tag >> 1; }
 
     // Whether the part covers the node's center, if the node's own arcs are judged by
-    // Arc::line_shades(). Each of them that skews_center() makes it the opposite of the truth.
-    bool covers_center() const { return (tag & 1) != 0; }
+    // Arc::line_passes_north_of(). Each of them that skews_center() makes it the opposite of the
+    // truth.
+    bool contains_center() const { return (tag & 1) != 0; }
   };
 
   static bool skews_center(const Arc& arc, LonLat center) {
-    return arc.shades(center) != arc.line_shades(center);
+    return arc.passes_north_of(center) != arc.line_passes_north_of(center);
   }
 
   // A run of nodes or of entries.
@@ -63,7 +64,7 @@ class EdgeTree {
   bool empty() const { return header_.nodes == 0; }
 
   Run all_nodes() const { return {0, header_.nodes}; }
-  Run nodes_meeting(LeafRange leaves, Run among) const;
+  Run nodes_intersecting(LeafRange leaves, Run among) const;
   CellId cell_of(uint32_t node) const { return nodes_[node].cell(); }
   Run entries_of(uint32_t node) const {
     return {nodes_[node].first_entry, nodes_[node + 1].first_entry};
@@ -74,15 +75,19 @@ class EdgeTree {
   }
 
   // Whether a part with arcs in a node covers a leaf's center in that node.
-  bool part_covers(uint32_t node, uint32_t part, LonLat place) const;
+  bool part_contains(uint32_t node, uint32_t part, LonLat place) const;
 
-  bool holds(CellId leaf) const { return find(leaf, true); }
-  static bool may_meet(const LonLatBox& /*box*/) { return true; }  // its nodes are the better guide
+  bool contains_leaf(CellId leaf) const { return contains_leaf(leaf, Parts::all); }
+  static bool may_intersect(const LonLatBox& /*box*/) {
+    return true;
+  }  // its nodes are the better guide
   Radians distance_to(LonLat place) const;
   double area() const;
 
  private:
-  bool find(CellId leaf, bool with_thin_part) const;
+  enum class Parts : uint8_t { all, polygons };
+
+  bool contains_leaf(CellId leaf, Parts parts) const;
   Radians nearer(const Origin& origin, Run nodes, Radians least) const;
 
   Header header_;

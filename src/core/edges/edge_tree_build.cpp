@@ -47,7 +47,7 @@ class TreeBuilder {
  private:
   struct Candidate {
     uint32_t arc;
-    bool covers_center;
+    bool contains_center;
   };
 
   struct Pending {
@@ -87,16 +87,16 @@ class TreeBuilder {
     for (uint32_t next = 0; next < list_.arcs.size();) {
       const uint32_t part = list_.arcs[next].part;
       const size_t first = stack_.size();
-      bool covers = list_.covers_north[part] != 0;
+      bool contains = list_.contains_north[part] != 0;
       for (; next < list_.arcs.size() && list_.arcs[next].part == part; ++next) {
         poll();
         const Arc& arc = list_.arcs[next].arc;
-        covers ^= part != thin_part && arc.shades(middle);
-        if (arc.face == face.face && chords_[next].touches(FlatCell(face))) {
+        contains ^= part != points_and_lines && arc.passes_north_of(middle);
+        if (arc.face == face.face && chords_[next].intersects(FlatCell(face))) {
           stack_.push_back({next, false});
         }
       }
-      if (close_part(first, covers)) return true;
+      if (close_part(first, contains)) return true;
     }
     return false;
   }
@@ -107,32 +107,32 @@ class TreeBuilder {
     for (size_t next = parent.begin; next < parent.end;) {
       const uint32_t part = part_of(stack_[next]);
       const size_t first = stack_.size();
-      bool covers = stack_[next].covers_center;
+      bool contains = stack_[next].contains_center;
       for (; next < parent.end && part_of(stack_[next]) == part; ++next) {
         poll();
         const Candidate candidate = stack_[next];
-        covers ^= part != thin_part && crosses(chords_[candidate.arc].arc());
-        if (chords_[candidate.arc].touches(flat)) stack_.push_back(candidate);
+        contains ^= part != points_and_lines && crosses(chords_[candidate.arc].arc());
+        if (chords_[candidate.arc].intersects(flat)) stack_.push_back(candidate);
       }
-      if (close_part(first, covers)) return true;
+      if (close_part(first, contains)) return true;
     }
     return false;
   }
 
-  bool close_part(size_t first, bool covers) {
-    for (size_t i = first; i < stack_.size(); ++i) stack_[i].covers_center = covers;
-    return covers && first == stack_.size();
+  bool close_part(size_t first, bool contains) {
+    for (size_t i = first; i < stack_.size(); ++i) stack_[i].contains_center = contains;
+    return contains && first == stack_.size();
   }
 
   // How many children the average arc touches.
   double growth_on_split(const Cell& cell, std::span<const Candidate> found) const {
     size_t listed = 0;
-    for (int place = 0; place < 4; ++place) {
-      const Cell child = cell.child(place);
+    for (int digit = 0; digit < 4; ++digit) {
+      const Cell child = cell.child(digit);
       const FlatCell flat(child);
       for (const Candidate candidate : found) {
         poll();
-        listed += chords_[candidate.arc].touches(flat);
+        listed += chords_[candidate.arc].intersects(flat);
       }
     }
     return std::max(static_cast<double>(listed) / static_cast<double>(found.size()), 1.0);
@@ -152,11 +152,12 @@ class TreeBuilder {
   // Returns how many of the candidates belong to it.
   size_t add_first_part(std::span<const Candidate> found, LonLat middle) {
     const uint32_t part = part_of(found.front());
-    uint32_t tag = 2 * part + found.front().covers_center;
+    uint32_t tag = 2 * part + found.front().contains_center;
     size_t count = 0;
     for (; count < found.size() && part_of(found[count]) == part; ++count) {
       poll();
-      tag ^= part != thin_part && EdgeTree::skews_center(list_.arcs[found[count].arc].arc, middle);
+      tag ^= part != points_and_lines &&
+             EdgeTree::skews_center(list_.arcs[found[count].arc].arc, middle);
     }
     for (const Candidate candidate : found.first(count)) {
       const auto [from, to] = ends_[candidate.arc];

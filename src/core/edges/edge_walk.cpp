@@ -6,7 +6,7 @@ Overlap EdgeWalk::narrow_lists(const FlatCell& flat, State& state) {
   const Cell& cell = flat.cell;
   stack_.erase(stack_.begin() + state.pieces.end, stack_.end());
   if (state.pieces.empty()) {
-    state.nodes = tree_->nodes_meeting(cell.id.leaves(), state.nodes);
+    state.nodes = tree_->nodes_intersecting(cell.id.leaves(), state.nodes);
     if (state.nodes.empty()) return Overlap::outside;
     if (!tree_->cell_of(state.nodes.begin).contains(cell.id)) return Overlap::mixed;
     enter_node(state);
@@ -17,15 +17,16 @@ Overlap EdgeWalk::narrow_lists(const FlatCell& flat, State& state) {
     const uint32_t part = stack_[run.end].part;
     run.begin = run.end;
     while (++run.end < state.pieces.end && stack_[run.end].part == part) poll();
-    const bool covers = part != thin_part && part_covers(flat, state, run);
-    const Outline outline = part == thin_part ? Outline::counts : outline_;
+    const bool contains = part != points_and_lines && part_contains(flat, state, run);
+    const CellBorder cell_border = part == points_and_lines ? CellBorder::included : cell_border_;
     const size_t before = stack_.size();
     const auto keep = [&](const Chord& piece) {
-      stack_.push_back({piece, part, covers});
+      stack_.push_back({piece, part, contains});
       return false;
     };
-    for (uint32_t i = run.begin; i < run.end; ++i) stack_[i].chord.find_pieces(flat, outline, keep);
-    if (covers && stack_.size() == before) return Overlap::inside;
+    for (uint32_t i = run.begin; i < run.end; ++i)
+      stack_[i].chord.find_pieces(flat, cell_border, keep);
+    if (contains && stack_.size() == before) return Overlap::inside;
   }
   state.pieces = {state.pieces.end, top()};
   state.reference = flat.center;
@@ -37,8 +38,8 @@ Overlap EdgeWalk::narrow_lists(const FlatCell& flat, State& state) {
 
   const Piece& only = stack_.back();
   const std::optional<bool> on_left = only.chord.has_on_left(flat.center);
-  state.divided = only.part != thin_part && on_left && only.chord.surely_meets(flat);
-  state.inside_on_left = on_left == only.covers_reference;
+  state.divided = only.part != points_and_lines && on_left && only.chord.surely_intersects(flat);
+  state.inside_on_left = on_left == only.contains_reference;
   return Overlap::mixed;
 }
 
@@ -50,14 +51,14 @@ void EdgeWalk::enter_node(State& state) {
   for (uint32_t i = entries.begin; i < entries.end;) {
     const EdgeTree::Entry first = tree_->entry(i);
     const size_t before = stack_.size();
-    bool covers = first.covers_center();
+    bool contains = first.contains_center();
     for (; i < entries.end && tree_->entry(i).tag == first.tag; ++i) {
       poll();
       const Arc arc = tree_->arc_of(tree_->entry(i), node.face);
-      covers ^= first.part() != thin_part && EdgeTree::skews_center(arc, middle);
+      contains ^= first.part() != points_and_lines && EdgeTree::skews_center(arc, middle);
       stack_.push_back({Chord(arc), first.part(), false});
     }
-    for (Piece& piece : std::span(stack_).subspan(before)) piece.covers_reference = covers;
+    for (Piece& piece : std::span(stack_).subspan(before)) piece.contains_reference = contains;
   }
   state.pieces = {0, top()};
   state.reference = FlatCell(node).center;
@@ -65,14 +66,14 @@ void EdgeWalk::enter_node(State& state) {
 
 // Steps from the reference to the cell's center across the chords, or asks the tree if too near
 // one.
-bool EdgeWalk::part_covers(const FlatCell& flat, const State& above, EdgeTree::Run part) const {
-  bool covers = stack_[part.begin].covers_reference;
+bool EdgeWalk::part_contains(const FlatCell& flat, const State& above, EdgeTree::Run part) const {
+  bool contains = stack_[part.begin].contains_reference;
   for (uint32_t i = part.begin; i < part.end; ++i) {
     const std::optional<bool> crossed = stack_[i].chord.separates(above.reference, flat.center);
-    if (!crossed) return tree_->part_covers(above.nodes.begin, stack_[i].part, center(flat.cell));
-    covers ^= *crossed;
+    if (!crossed) return tree_->part_contains(above.nodes.begin, stack_[i].part, center(flat.cell));
+    contains ^= *crossed;
   }
-  return covers;
+  return contains;
 }
 
 // Where every arc of the polygons has a twin, as between the states of a country, the number of
@@ -80,7 +81,7 @@ bool EdgeWalk::part_covers(const FlatCell& flat, const State& above, EdgeTree::R
 // border in the cell.
 bool EdgeWalk::is_all_seams(const FlatCell& flat, const State& state) const {
   std::span<const Piece> borders = pieces(state);
-  while (!borders.empty() && borders.front().part == thin_part) borders = borders.subspan(1);
+  while (!borders.empty() && borders.front().part == points_and_lines) borders = borders.subspan(1);
   if (borders.empty() || borders.size() % 2 != 0) return false;
   for (const Piece& piece : borders) {
     poll();
@@ -95,27 +96,28 @@ bool EdgeWalk::is_all_seams(const FlatCell& flat, const State& state) const {
     const auto is_clear = [at](const Piece& p) { return p.chord.has_on_left(at).has_value(); };
     if (!std::ranges::all_of(borders, is_clear)) continue;
     bool odd = false;
-    uint32_t part = thin_part;
+    uint32_t part = points_and_lines;
     for (const Piece& piece : borders) {
       if (std::exchange(part, piece.part) == piece.part) continue;
-      odd ^= child == digit::center ? piece.covers_reference
-                                    : tree_->part_covers(state.nodes.begin, part, center(sample));
+      odd ^= child == digit::center ? piece.contains_reference
+                                    : tree_->part_contains(state.nodes.begin, part, center(sample));
     }
     return odd;
   }
   return false;
 }
 
-bool EdgeWalk::holds_center(const Cell& cell, const State& state) const {
-  if (state.divided) return part_covers(FlatCell(cell), state, state.pieces);
+bool EdgeWalk::contains_center(const Cell& cell, const State& state) const {
+  if (state.divided) return part_contains(FlatCell(cell), state, state.pieces);
   const std::span<const Piece> near = pieces(state);
-  if (near.empty() || near.front().part == thin_part) return tree_->holds(cell.id.center_leaf());
-  return std::ranges::any_of(near, &Piece::covers_reference);
+  if (near.empty() || near.front().part == points_and_lines)
+    return tree_->contains_leaf(cell.id.center_leaf());
+  return std::ranges::any_of(near, &Piece::contains_reference);
 }
 
-bool EdgeWalk::surely_touches(const Cell& cell, const State& state) const {
+bool EdgeWalk::surely_intersects(const Cell& cell, const State& state) const {
   return state.divided || std::ranges::any_of(pieces(state), [&](const Piece& p) {
-           return p.chord.surely_meets(FlatCell(cell));
+           return p.chord.surely_intersects(FlatCell(cell));
          });
 }
 

@@ -15,7 +15,7 @@ class EdgeWalk {
   struct Piece {
     Chord chord;
     uint32_t part;
-    bool covers_reference;
+    bool contains_reference;
   };
 
   struct State {
@@ -26,7 +26,8 @@ class EdgeWalk {
     bool inside_on_left = false;
   };
 
-  EdgeWalk(const EdgeTree& tree, Outline outline) : tree_(&tree), outline_(outline) {}
+  EdgeWalk(const EdgeTree& tree, CellBorder cell_border)
+      : tree_(&tree), cell_border_(cell_border) {}
 
   State root() const { return {tree_->all_nodes(), {}, {}}; }
 
@@ -45,8 +46,8 @@ class EdgeWalk {
   }
 
   // These are for a mixed cell.
-  bool surely_touches(const Cell& cell, const State& state) const;
-  bool holds_center(const Cell& cell, const State& state) const;
+  bool surely_intersects(const Cell& cell, const State& state) const;
+  bool contains_center(const Cell& cell, const State& state) const;
   std::span<const Piece> pieces(const State& state) const {
     return std::span(stack_).subspan(state.pieces.begin, state.pieces.end - state.pieces.begin);
   }
@@ -55,11 +56,11 @@ class EdgeWalk {
   uint32_t top() const { return static_cast<uint32_t>(stack_.size()); }
   Overlap narrow_lists(const FlatCell& flat, State& state);
   void enter_node(State& state);
-  bool part_covers(const FlatCell& flat, const State& above, EdgeTree::Run part) const;
+  bool part_contains(const FlatCell& flat, const State& above, EdgeTree::Run part) const;
   bool is_all_seams(const FlatCell& flat, const State& state) const;
 
   const EdgeTree* tree_;
-  Outline outline_;
+  CellBorder cell_border_;
   Vector<Piece> stack_;
 };
 

@@ -41,13 +41,15 @@ class GeoJsonReader {
   Geometry read(const Json& root) && {
     return located(
         [&] {
-          read_object(root, true);
+          read_object(root, Allowed::any_object);
           return std::move(out_).finish();
         },
         [this] { return cat("invalid GeoJSON at ", path_text()); });
   }
 
  private:
+  enum class Allowed : uint8_t { geometry, any_object };
+
   // A member's name, or else an index.
   struct Step {
     const char* name;
@@ -85,7 +87,8 @@ class GeoJsonReader {
     return text;
   }
 
-  void read_object(const Json& object, bool may_be_feature) {
+  void read_object(const Json& object, Allowed allowed) {
+    const bool may_be_feature = allowed == Allowed::any_object;
     if (!object.is(Json::Kind::object)) reject_json(object, "an object");
     if (const Json* crs = object.member("crs"); crs != nullptr && !crs->is(Json::Kind::null)) {
       in_member(object, "crs", [](const Json& given) { check_crs(given); });
@@ -101,31 +104,32 @@ class GeoJsonReader {
       }
     });
     if (type == GeometryType::collection) {
-      read_collection(object, "geometries", false);
+      read_collection(object, "geometries", Allowed::geometry);
     } else if (type) {
       in_member(object, "coordinates", [&](const Json& array) { read_coordinates(array, *type); });
     } else if (same_letters(name, "Feature")) {
       in_member(
-          object, "geometry", [this](const Json& inner) { read_or_empty(inner, false); },
+          object, "geometry",
+          [this](const Json& inner) { read_or_empty(inner, Allowed::geometry); },
           R"(For a Feature without a place, write "geometry": null.)");
     } else {
-      read_collection(object, "features", true);
+      read_collection(object, "features", Allowed::any_object);
     }
   }
 
-  void read_or_empty(const Json& object, bool may_be_feature) {
+  void read_or_empty(const Json& object, Allowed allowed) {
     if (object.is(Json::Kind::null)) {
       out_.open(GeometryType::collection);
       out_.close();
     } else {
-      read_object(object, may_be_feature);
+      read_object(object, allowed);
     }
   }
 
-  void read_collection(const Json& object, const char* name, bool of_features) {
+  void read_collection(const Json& object, const char* name, Allowed allowed) {
     out_.open(GeometryType::collection);
     in_member(object, name, [&](const Json& array) {
-      in_elements(array, [&](const Json& inner) { read_or_empty(inner, of_features); });
+      in_elements(array, [&](const Json& inner) { read_or_empty(inner, allowed); });
     });
     out_.close();
   }

@@ -12,8 +12,9 @@ namespace sqc {
 inline constexpr size_t max_vertices = 10'000'000;
 inline constexpr int max_nesting = 100;
 
-// An edge is the shorter great-circle arc, or straight in longitude and latitude.
-enum class Edges : uint8_t { geodesic, planar };
+// An edge is the shorter great-circle arc, or straight in longitude and latitude. The numbers are
+// stored in shapes.
+enum class Edges : uint8_t { geodesic = 0, planar = 1 };
 
 // The numbers are those of WKB.
 enum class GeometryType : uint32_t {

@@ -23,9 +23,9 @@ Window Window::around(LonLat center, Radians radius) {
   return between(center.lon - half_width, south, center.lon + half_width, north);
 }
 
-Overlap Window::classify(const Triangle& t, Outline outline) const {
-  if (!meets(bounds(t, outline))) return Overlap::outside;
-  return contains(bounds(t, Outline::ignored)) ? Overlap::inside : Overlap::mixed;
+Overlap Window::classify(const Triangle& t, CellBorder cell_border) const {
+  if (!intersects(bounds(t, cell_border))) return Overlap::outside;
+  return contains(bounds(t, CellBorder::excluded)) ? Overlap::inside : Overlap::mixed;
 }
 
 // Beside the window, the nearest point is on one of its meridians: at the foot of the

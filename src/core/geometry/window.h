@@ -7,13 +7,13 @@
 
 namespace sqc {
 
-// Whether a region that only reaches a cell's outline counts as meeting the cell.
-enum class Outline { counts, ignored };
+// Whether a cell's own border is part of it, when a region reaches no further than that.
+enum class CellBorder { included, excluded };
 
-// A cell's box, drawn in by far less than any leaf's center is from it if the outline is ignored.
-inline LonLatBox bounds(const Triangle& t, Outline outline) {
+// A cell's box. Without its border, that is drawn in by far less than any leaf's center is from it.
+inline LonLatBox bounds(const Triangle& t, CellBorder cell_border) {
   const LonLatBox box = bounds(t);
-  const double inset = outline == Outline::ignored ? 1e-11 : 0;
+  const double inset = cell_border == CellBorder::excluded ? 1e-11 : 0;
   return {box.west + inset, box.south + inset, box.east - inset, box.north - inset};
 }
 
@@ -32,7 +32,7 @@ struct Window {
 
   bool wraps() const { return west > east; }
 
-  bool meets(const LonLatBox& box) const {
+  bool intersects(const LonLatBox& box) const {
     if (box.north < south || north < box.south) return false;
     return wraps() ? west <= box.east || box.west <= east : west <= box.east && box.west <= east;
   }
@@ -42,7 +42,7 @@ struct Window {
   }
   bool contains(LonLat place) const { return contains(LonLatBox::around(place)); }
 
-  Overlap classify(const Triangle& t, Outline outline) const;
+  Overlap classify(const Triangle& t, CellBorder cell_border) const;
   Radians distance_to(LonLat place) const;
   double area() const;
 };

@@ -104,9 +104,11 @@ class WktReader {
   int numbers_ = 0;  // in each vertex of the current geometry, or 0 before that is known
 };
 
-// Writes the element at the front of the spans, and moves them past it.
+// Writes the element at the front of the spans, and moves them past it. Only the members of a
+// collection are written with the name of their type.
 void write_wkt_element(Vector<char>& out, std::span<const Element>& elements,
-                       std::span<const LonLat>& vertices, bool named) {
+                       std::span<const LonLat>& vertices, GeometryType parent) {
+  const bool named = parent == GeometryType::collection;
   const Element element = elements.front();
   elements = elements.subspan(1);
   if (named) append_text(out, name_of(element.type));
@@ -123,7 +125,7 @@ void write_wkt_element(Vector<char>& out, std::span<const Element>& elements,
       append_text(out, spell(vertices.front().lat));
       vertices = vertices.subspan(1);
     } else {
-      write_wkt_element(out, elements, vertices, element.type == GeometryType::collection);
+      write_wkt_element(out, elements, vertices, element.type);
     }
   }
   out.push_back(')');
@@ -141,7 +143,7 @@ Geometry scan_wkt(TextScanner& in, Edges edges) { return WktReader(in, edges).re
 void append_wkt(Vector<char>& out, const Geometry& geometry) {
   std::span<const Element> elements = geometry.elements;
   std::span<const LonLat> vertices = geometry.vertices;
-  write_wkt_element(out, elements, vertices, true);
+  write_wkt_element(out, elements, vertices, GeometryType::collection);
 }
 
 }  // namespace sqc

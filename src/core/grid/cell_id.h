@@ -29,7 +29,7 @@ class Level {
 
 [[noreturn]] void fail_level(int64_t level, int least, int most);
 
-// A child's place in its parent, labeled as by Lee and Samet. The center child is upside down.
+// A child's position in its parent, labeled as by Lee and Samet. The center child is upside down.
 namespace digit {
 inline constexpr int apex = 0;
 inline constexpr int west = 1;
@@ -44,7 +44,7 @@ struct LeafRange {
   uint64_t end = 0;
 
   constexpr bool contains(LeafRange b) const { return begin <= b.begin && b.end <= end; }
-  constexpr bool meets(LeafRange b) const { return begin < b.end && b.begin < end; }
+  constexpr bool intersects(LeafRange b) const { return begin < b.end && b.begin < end; }
   friend constexpr bool operator==(LeafRange, LeafRange) = default;
 };
 

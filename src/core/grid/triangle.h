@@ -45,11 +45,11 @@ struct Triangle {
     return std::bit_cast<double>(static_cast<uint64_t>(1023 - level) << 52);
   }
 
-  constexpr Triangle child(int place) const {
-    const bool right = place % 2 == 1 ? place == digit::east : inverted;
-    const bool up = (place == digit::apex) != inverted;
+  constexpr Triangle child(int digit) const {
+    const bool right = digit % 2 == 1 ? digit == digit::east : inverted;
+    const bool up = (digit == digit::apex) != inverted;
     return {face, Level(level + 1), 2 * x + right, 2 * y + up,
-            inverted != (place == digit::center)};
+            inverted != (digit == digit::center)};
   }
 
   // Apex, west and east, in steps of side().
@@ -120,7 +120,7 @@ struct Cell : Triangle {
   CellId id;
 
   static Cell of(CellId cell) { return {to_triangle(cell), cell}; }
-  constexpr Cell child(int place) const { return {Triangle::child(place), id.child(place)}; }
+  constexpr Cell child(int digit) const { return {Triangle::child(digit), id.child(digit)}; }
 };
 
 }  // namespace sqc

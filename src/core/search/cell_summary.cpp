@@ -9,7 +9,7 @@ constexpr LeafRange range_around(LeafRange a, LeafRange b) {
   return {std::min(a.begin, b.begin), std::max(a.end, b.end)};
 }
 
-CellSummary::Extent extent_of(std::span<const CellId> cells) {
+CellSummary::Bounds bounds_of(std::span<const CellId> cells) {
   LonLatBox box = bounds(to_triangle(cells.front()));
   LeafRange leaves = cells.front().leaves();
   for (const CellId cell : cells.subspan(1)) {
@@ -32,7 +32,7 @@ void CellSummary::add(const CellSummary& other) {
     *this = other;
     return;
   }
-  extend(other.extent_);
+  extend(other.bounds_);
   for (const FixedBox& box : other.boxes()) add_box(box);
 }
 
@@ -42,7 +42,7 @@ void CellSummary::add_runs(std::span<const CellId> cells, size_t longest) {
   const uint64_t first = cells.front().bits();
   const uint64_t border = std::bit_floor(first ^ cells.back().bits());
   if (border == 0 || (cells.size() <= longest && cells.front().face() == cells.back().face())) {
-    const Extent run = extent_of(cells);
+    const Bounds run = bounds_of(cells);
     extend(run);
     add_box(run.hull);
     return;
@@ -54,11 +54,11 @@ void CellSummary::add_runs(std::span<const CellId> cells, size_t longest) {
   add_runs({cut, cells.end()}, longest);
 }
 
-void CellSummary::extend(const Extent& more) {
-  extent_ = box_count_ == 0 ? more
-                            : Extent{extent_.hull.joined(more.hull),
-                                     range_around(extent_.middles, more.middles),
-                                     range_around(extent_.leaves, more.leaves)};
+void CellSummary::extend(const Bounds& more) {
+  bounds_ = box_count_ == 0 ? more
+                            : Bounds{bounds_.hull.joined(more.hull),
+                                     range_around(bounds_.middles, more.middles),
+                                     range_around(bounds_.leaves, more.leaves)};
 }
 
 // With one box too many, the two whose joining wastes the least area become one.

@@ -41,7 +41,7 @@ struct FixedBox {
     return {std::min(west, b.west), std::min(south, b.south), std::max(east, b.east),
             std::max(north, b.north)};
   }
-  constexpr bool meets(const FixedBox& b) const {
+  constexpr bool intersects(const FixedBox& b) const {
     return south <= b.north && b.south <= north && west <= b.east && b.west <= east;
   }
   constexpr bool contains(const FixedBox& b) const { return joined(b) == *this; }
@@ -61,7 +61,7 @@ class CellSummary {
   static constexpr size_t box_budget = 12;
 
   // The part that settles most questions.
-  struct Extent {
+  struct Bounds {
     FixedBox hull;      // around all the boxes
     LeafRange middles;  // holds each cell's middle_leaf()
     LeafRange leaves;   // holds each cell
@@ -73,15 +73,15 @@ class CellSummary {
   void add(const CellSummary& other);
 
   // For a summary of at least one cell. Each cell lies within one of the boxes.
-  const Extent& extent() const { return extent_; }
+  const Bounds& bounds() const { return bounds_; }
   std::span<const FixedBox> boxes() const { return {boxes_.data(), box_count_}; }
 
  private:
   void add_runs(std::span<const CellId> cells, size_t longest);
-  void extend(const Extent& more);
+  void extend(const Bounds& more);
   void add_box(const FixedBox& box);
 
-  Extent extent_;
+  Bounds bounds_;
   std::array<FixedBox, box_budget> boxes_;
   uint64_t box_count_ = 0;
 };

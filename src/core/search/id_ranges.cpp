@@ -70,7 +70,7 @@ Vector<CellId> rough_cells(const Shape& shape, size_t enough) {
   while (!border.empty() && border.size() < enough && !border.front().is_leaf()) {
     for (const CellId cell : std::exchange(border, {})) {
       poll();
-      for (int place = 0; place < 4; ++place) sort_out(cell.child(place));
+      for (int digit = 0; digit < 4; ++digit) sort_out(cell.child(digit));
     }
   }
   cells.insert(cells.end(), border.begin(), border.end());
@@ -99,7 +99,7 @@ void add_coarser_cells(IdRanges& runs, Match match) {
     poll();
     for (int level = 0; level < leaf_level; ++level) {
       const CellId before = run.first.parent(Level(level));
-      if (match == Match::centered) {
+      if (match == Match::center_within) {
         const CellId middle = before.center_leaf();
         if (before < run.first && run.first <= middle && middle <= run.last) {
           coarser.push_back(before);
@@ -112,7 +112,7 @@ void add_coarser_cells(IdRanges& runs, Match match) {
     }
   }
   if (coarser.empty()) return;
-  std::erase_if(coarser, [&](CellId cell) { return meets(runs, {cell, cell}); });
+  std::erase_if(coarser, [&](CellId cell) { return intersects(runs, {cell, cell}); });
   for (const CellId cell : coarser) runs.push_back({cell, cell});
   std::ranges::sort(runs, {}, &IdRange::first);
 }
@@ -144,7 +144,7 @@ double width_of_nodes(const EdgeTree& tree) {
   double width = 0;
   for (uint32_t node = 0; node < tree.all_nodes().end; ++node) {
     const EdgeTree::Run entries = tree.entries_of(node);
-    const bool counts = entries.empty() || tree.entry(entries.end - 1).covers_center();
+    const bool counts = entries.empty() || tree.entry(entries.end - 1).contains_center();
     if (counts) width += 2 * static_cast<double>(tree.cell_of(node).leaf_count());
   }
   return width;
@@ -161,7 +161,7 @@ RangeBudget RangeBudget::for_rows(double expected_rows) {
 }
 
 IdRanges id_ranges(const SearchRegion& region, Match match, RangeBudget budget) {
-  if (match == Match::containing) return containing(region);
+  if (match == Match::contains) return containing(region);
   IdRanges ranges =
       std::visit([&](const auto& shape) { return runs_around(shape, budget.ranges); }, region);
   const double least_gap = std::max(budget.least_gap * total_width(ranges), 2.0);
@@ -186,7 +186,7 @@ void limit_ranges(IdRanges& ranges, size_t most) {
   close_gaps(ranges, [&](uint64_t gap) { return gap < longest || (gap == longest && ties-- > 0); });
 }
 
-bool meets(std::span<const IdRange> ranges, IdRange other) {
+bool intersects(std::span<const IdRange> ranges, IdRange other) {
   const auto found = std::ranges::lower_bound(ranges, other.first, {}, &IdRange::last);
   return found != ranges.end() && found->first <= other.last;
 }

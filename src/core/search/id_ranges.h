@@ -26,12 +26,13 @@ using IdRanges = Vector<IdRange>;
 // A circle's radius may be negative, which leaves it empty, or infinite.
 using SearchRegion = std::variant<CellId, StoredSet, Shape, CircleSpec>;
 
-// The cells that a search is for.
+// How the cells that a search is for relate to its region. The numbers are part of BRIN's strategy
+// numbers, and so of the catalog.
 enum class Match : uint8_t {
-  within,       // all of their leaves are in the region
-  overlapping,  // some are
-  containing,   // they hold all of the region's
-  centered,     // their center is in the region
+  within = 0,         // <@: all of their leaves are in the region
+  intersects = 1,     // &&: some are
+  contains = 2,       // @>: they contain all of the region's
+  center_within = 3,  // @@: their center is in the region
 };
 
 // How closely the ranges follow the region.
@@ -49,7 +50,7 @@ IdRanges id_ranges(const SearchRegion& region, Match match, RangeBudget budget);
 void limit_ranges(IdRanges& ranges, size_t most);
 
 // Whether any of the ranges shares an id with another.
-bool meets(std::span<const IdRange> ranges, IdRange other);
+bool intersects(std::span<const IdRange> ranges, IdRange other);
 
 // About how many ids the region's own leaves take up.
 double id_width(const SearchRegion& region);

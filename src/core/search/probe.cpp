@@ -46,7 +46,7 @@ FixedBox window_of(const Shape& shape, size_t stored_size) {
 
 // The least of a bound over the cells' boxes. From afar their hull tells as much as they do.
 Radians least_over_boxes(const CellSummary& cells, auto bound) {
-  const LonLatBox hull = cells.extent().hull.degrees();
+  const LonLatBox hull = cells.bounds().hull.degrees();
   const Radians to_hull = bound(hull);
   if (2 * to_hull.degrees() > hull.north - hull.south) return to_hull;
   Radians least{pi};
@@ -63,13 +63,13 @@ ShapeProbe::ShapeProbe(ByteSpan stored)
     : shape_(stored), window_(window_of(shape_, stored.size())) {}
 
 // A geometry knows nothing of boxes, but its quadtree is in the order of the leaves.
-bool ShapeProbe::may_meet(const CellSummary& cells) const {
-  const auto meets_box = [this](const FixedBox& box) {
-    return window_.meets(box) && shape_.may_meet(box.degrees());
+bool ShapeProbe::may_intersect(const CellSummary& cells) const {
+  const auto intersects_box = [this](const FixedBox& box) {
+    return window_.intersects(box) && shape_.may_intersect(box.degrees());
   };
-  return std::ranges::any_of(cells.boxes(), meets_box) &&
+  return std::ranges::any_of(cells.boxes(), intersects_box) &&
          (!std::holds_alternative<EdgeTree>(shape_.kind()) ||
-          shape_.may_meet(cells.extent().leaves));
+          shape_.may_intersect(cells.bounds().leaves));
 }
 
 // Up to a few thousand kilometers, two terms of the arcsine's series are a close enough bound.

@@ -15,10 +15,10 @@ class SetProbe {
 
   const StoredSet& set() const { return set_; }
 
-  Overlap overlap(CellId cell) {
+  Overlap classify(CellId cell) {
     if (cell.leaves().begin < reached_) cursor_ = set_.cursor();
     reached_ = cell.leaves().begin;
-    return overlap_at(cursor_, cell);
+    return classify_next(cursor_, cell);
   }
 
  private:
@@ -38,17 +38,17 @@ class ShapeProbe {
   const FixedBox& window() const { return window_; }
 
   // False only if the shape intersects none of the cells.
-  bool may_meet(const CellSummary& cells) const;
+  bool may_intersect(const CellSummary& cells) const;
 
-  bool holds_no_leaf() {
-    if (!holds_no_leaf_) holds_no_leaf_ = sqc::holds_no_leaf(shape_);
-    return *holds_no_leaf_;
+  bool contains_no_leaf() {
+    if (!contains_no_leaf_) contains_no_leaf_ = sqc::contains_no_leaf(shape_);
+    return *contains_no_leaf_;
   }
 
  private:
   Shape shape_;
   FixedBox window_;
-  std::optional<bool> holds_no_leaf_;
+  std::optional<bool> contains_no_leaf_;
 };
 
 // The center of none of the cells is nearer than this.

@@ -32,13 +32,13 @@ Vector<LeafRange> range_cover(Vector<LeafRange> ranges, size_t budget) {
   return to_leaf_ranges(runs);
 }
 
-double stretch_to_hold(Ranges ranges, Ranges others) {
+double stretch_to_contain(Ranges ranges, Ranges others) {
   double sum = 0;
   for (size_t i = 0; i < others.size(); ++i) {
     const size_t after = std::min(first_past(ranges, others[i].begin), ranges.size() - 1);
     const size_t before = after > 0 ? after - 1 : 0;
-    sum += static_cast<double>(std::min(stretch_to_hold(ranges[before], others[i]),
-                                        stretch_to_hold(ranges[after], others[i])));
+    sum += static_cast<double>(std::min(stretch_to_contain(ranges[before], others[i]),
+                                        stretch_to_contain(ranges[after], others[i])));
   }
   return sum;
 }

@@ -22,9 +22,9 @@ inline size_t first_past(Ranges ranges, uint64_t leaf) {
   return ranges.partition_point([leaf](LeafRange range) { return range.end <= leaf; });
 }
 
-inline bool any_range_meets(Ranges ranges, LeafRange leaves) {
+inline bool any_range_intersects(Ranges ranges, LeafRange leaves) {
   const size_t at = first_past(ranges, leaves.begin);
-  return at < ranges.size() && ranges[at].meets(leaves);
+  return at < ranges.size() && ranges[at].intersects(leaves);
 }
 
 inline bool any_range_contains(Ranges ranges, LeafRange leaves) {
@@ -32,11 +32,11 @@ inline bool any_range_contains(Ranges ranges, LeafRange leaves) {
   return at < ranges.size() && ranges[at].contains(leaves);
 }
 
-bool any_range_meets(Ranges ranges, const AnySet auto& set) {
+bool any_range_intersects(Ranges ranges, const AnySet auto& set) {
   auto cursor = set.cursor();
   for (size_t i = 0; i < ranges.size() && !cursor.done(); ++i) {
     cursor.skip_to(ranges[i].begin);
-    if (!cursor.done() && cursor.cell().leaves().meets(ranges[i])) return true;
+    if (!cursor.done() && cursor.cell().leaves().intersects(ranges[i])) return true;
   }
   return false;
 }
@@ -51,12 +51,12 @@ bool ranges_contain(Ranges ranges, const AnySet auto& set) {
 }
 
 // How far a range must stretch to hold another.
-constexpr uint64_t stretch_to_hold(LeafRange range, LeafRange other) {
+constexpr uint64_t stretch_to_contain(LeafRange range, LeafRange other) {
   return (range.begin - std::min(range.begin, other.begin)) +
          (std::max(range.end, other.end) - range.end);
 }
 
 // The same, summed over the others, for the range that is best placed for each. There is one.
-double stretch_to_hold(Ranges ranges, Ranges others);
+double stretch_to_contain(Ranges ranges, Ranges others);
 
 }  // namespace sqc

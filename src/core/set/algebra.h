@@ -19,18 +19,18 @@ enum class Overlap { outside, mixed, inside };
 
 // Exact: `mixed` means some leaves and not all. The cursor moves on to the cell.
 template <class Cursor>
-Overlap overlap_at(Cursor& cursor, CellId cell) {
+Overlap classify_next(Cursor& cursor, CellId cell) {
   cursor.skip_to(cell.leaves().begin);
   if (cursor.done() || cursor.cell().leaves().begin >= cell.leaves().end) return Overlap::outside;
   return cursor.cell().contains(cell) ? Overlap::inside : Overlap::mixed;
 }
 
-Overlap overlap(const AnySet auto& set, CellId cell) {
+Overlap classify(const AnySet auto& set, CellId cell) {
   auto cursor = set.cursor();
-  return overlap_at(cursor, cell);
+  return classify_next(cursor, cell);
 }
 
-bool meets(const AnySet auto& set, LeafRange range) {
+bool intersects(const AnySet auto& set, LeafRange range) {
   auto cursor = set.cursor();
   cursor.skip_to(range.begin);
   return !cursor.done() && cursor.cell().leaves().begin < range.end;
@@ -64,7 +64,7 @@ bool contains(const AnySet auto& outer, const AnySet auto& inner) {
   auto a = outer.cursor();
   for (auto b = inner.cursor(); !b.done(); b.skip_to(a.cell().leaves().end)) {
     poll();
-    if (overlap_at(a, b.cell()) != Overlap::inside) return false;
+    if (classify_next(a, b.cell()) != Overlap::inside) return false;
   }
   return true;
 }
@@ -167,7 +167,7 @@ CellSet difference(const AnySet auto& first, const AnySet auto& second) {
   auto b = second.cursor();
   while (!a.done()) {
     poll();
-    switch (overlap_at(b, a.cell())) {
+    switch (classify_next(b, a.cell())) {
       case Overlap::outside:
         copy_until(a, b.done() ? all_leaves.end : b.cell().leaves().begin, out);
         break;

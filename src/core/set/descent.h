@@ -22,8 +22,8 @@ template <class State, class Visit>
 void descend_below(const Cell& cell, const State& state, Visit& visit) {
   poll();
 #pragma GCC unroll 4
-  for (int place = 0; place < 4; ++place) {
-    const Cell child = cell.child(place);
+  for (int digit = 0; digit < 4; ++digit) {
+    const Cell child = cell.child(digit);
     State own = state;
     if (visit(child, own)) descend_below(child, own, visit);
   }

@@ -63,7 +63,7 @@ CellSet coarsen(const AnySet auto& set, Level level, CoverMode mode) {
     // Siblings are merged, so a cell that has a descendant in the set is not inside it.
     const CellId mixed = at.cell().parent(level);
     if (mode == CoverMode::touch ||
-        (mode == CoverMode::center && overlap_at(at, mixed.center_leaf()) == Overlap::inside)) {
+        (mode == CoverMode::center && classify_next(at, mixed.center_leaf()) == Overlap::inside)) {
       out.add(mixed);
     }
     at.skip_to(mixed.leaves().end);

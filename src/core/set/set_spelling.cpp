@@ -9,7 +9,7 @@ namespace sqc {
 Vector<char> to_df(const CellSet& set) {
   Vector<char> letters;
   auto write = [&](const Cell& cell, CellSet::Cursor& cursor) {
-    const Overlap found = overlap_at(cursor, cell.id);
+    const Overlap found = classify_next(cursor, cell.id);
     letters.push_back(found == Overlap::mixed ? 'G' : found == Overlap::inside ? 'B' : 'W');
     return found == Overlap::mixed;
   };

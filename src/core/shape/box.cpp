@@ -13,7 +13,7 @@ struct FaceBox {
 
 // A cell is widest at its base, so it meets the box if the row nearest its base does. This repeats
 // the fixed-point steps of leaf_at(), and so agrees with it on every border.
-bool row_meets(const Triangle& t, const FaceBox& box) {
+bool row_intersects(const Triangle& t, const FaceBox& box) {
   constexpr int64_t last = (int64_t{1} << 52) - 1;
   const int drop = 52 - t.level;
   const double bottom = t.y * t.side();
@@ -37,7 +37,7 @@ double tile_longitude(double column, int zoom) { return std::ldexp(360 * column,
 
 }  // namespace
 
-bool Box::surely_touches(const Cell& cell) const {
+bool Box::surely_intersects(const Cell& cell) const {
   const bool southern = is_southern(cell.face);
   if (southern ? window_.south >= 0 : window_.north < 0) return false;
   const double low = std::max(southern ? -window_.north : window_.south, 0.0) / 90;
@@ -56,31 +56,31 @@ bool Box::surely_touches(const Cell& cell) const {
   const auto eastward = [](double lon) { return lon == 180 ? -180 : lon; };
   if (last == first && eastward(window_.east) < eastward(window_.west)) last += 4;
   for (int quadrant = first + ((cell.face - first) & 3); quadrant <= last; quadrant += 4) {
-    if (row_meets(cell, {quadrant == first ? west - first : 0,
-                         quadrant == last ? east - east_quadrant : 1, low, high})) {
+    if (row_intersects(cell, {quadrant == first ? west - first : 0,
+                              quadrant == last ? east - east_quadrant : 1, low, high})) {
       return true;
     }
   }
   return false;
 }
 
-Overlap Box::classify(const Cell& cell, Outline outline) const {
-  if (outline == Outline::ignored) return window_.classify(cell, outline);
-  if (!surely_touches(cell)) return Overlap::outside;
-  return window_.contains(bounds(cell, Outline::ignored)) ? Overlap::inside : Overlap::mixed;
+Overlap Box::classify(const Cell& cell, CellBorder cell_border) const {
+  if (cell_border == CellBorder::excluded) return window_.classify(cell, cell_border);
+  if (!surely_intersects(cell)) return Overlap::outside;
+  return window_.contains(bounds(cell, CellBorder::excluded)) ? Overlap::inside : Overlap::mixed;
 }
 
 // A leaf that the box holds may have its center outside, and beside a pole in any longitude.
-bool Box::may_meet(const LonLatBox& box) const {
+bool Box::may_intersect(const LonLatBox& box) const {
   constexpr double leaf_height = 90.0 / (1 << leaf_level);
   const double from_pole = 90 - std::max(-box.south, box.north) - leaf_height;
   const double leaf_width = from_pole > 0 ? 90 * leaf_height / from_pole : 360;
   const LonLatBox wider = {box.west - leaf_width, box.south - leaf_height, box.east + leaf_width,
                            box.north + leaf_height};
   const bool at_antimeridian = wider.west <= -180 || wider.east >= 180;
-  return window_.meets(wider) ||
-         (at_antimeridian && window_.meets({-180, wider.south, -180, wider.north})) ||
-         (at_antimeridian && window_.meets({180, wider.south, 180, wider.north}));
+  return window_.intersects(wider) ||
+         (at_antimeridian && window_.intersects({-180, wider.south, -180, wider.north})) ||
+         (at_antimeridian && window_.intersects({180, wider.south, 180, wider.north}));
 }
 
 Tile::Tile(const TileSpec& spec)

@@ -14,14 +14,14 @@ class Box {
 
   BoxSpec spec() const { return spec_; }
 
-  bool covers(LonLat place) const { return window_.contains(place); }
-  bool holds(CellId leaf) const { return surely_touches(Cell::of(leaf)); }
+  bool contains(LonLat place) const { return window_.contains(place); }
+  bool contains_leaf(CellId leaf) const { return surely_intersects(Cell::of(leaf)); }
 
   // Exact: whether the cell holds the leaf of a point of the box.
-  bool surely_touches(const Cell& cell) const;
+  bool surely_intersects(const Cell& cell) const;
 
-  Overlap classify(const Cell& cell, Outline outline) const;
-  bool may_meet(const LonLatBox& box) const;
+  Overlap classify(const Cell& cell, CellBorder cell_border) const;
+  bool may_intersect(const LonLatBox& box) const;
   Radians distance_to(LonLat place) const { return window_.distance_to(place); }
   double area() const { return window_.area(); }
 
@@ -40,15 +40,15 @@ class Tile {
   // The planar polygon that holds the same leaves.
   Geometry polygon() const;
 
-  bool covers(LonLat place) const {
+  bool contains(LonLat place) const {
     return window_.contains(place) && place.lon < window_.east && place.lat < window_.north;
   }
-  bool holds(CellId leaf) const { return covers(center(leaf)); }
-  bool surely_touches(const Cell& cell) const { return closed_.surely_touches(cell); }
-  Overlap classify(const Cell& cell, Outline outline) const {
-    return closed_.classify(cell, outline);
+  bool contains_leaf(CellId leaf) const { return contains(center(leaf)); }
+  bool surely_intersects(const Cell& cell) const { return closed_.surely_intersects(cell); }
+  Overlap classify(const Cell& cell, CellBorder cell_border) const {
+    return closed_.classify(cell, cell_border);
   }
-  bool may_meet(const LonLatBox& box) const { return window_.meets(box); }
+  bool may_intersect(const LonLatBox& box) const { return window_.intersects(box); }
   Radians distance_to(LonLat place) const { return window_.distance_to(place); }
   double area() const { return window_.area(); }
 

@@ -18,26 +18,27 @@ Circle::Circle(const CircleSpec& spec)
   }
 }
 
-bool Circle::surely_touches(const Cell& cell) const {
+bool Circle::surely_intersects(const Cell& cell) const {
   return cell.id.contains(own_leaf_) ||
-         std::ranges::any_of(vertices(cell), [this](LonLat vertex) { return covers(vertex); });
+         std::ranges::any_of(vertices(cell), [this](LonLat vertex) { return contains(vertex); });
 }
 
 // The windows around the circle and around the rest of the sphere settle the cells along a border
 // that follows a parallel or a meridian, which would otherwise stay mixed down to the leaves.
-Overlap Circle::classify(const Cell& cell, Outline outline) const {
+Overlap Circle::classify(const Cell& cell, CellBorder cell_border) const {
   const bool has_own_leaf = cell.id.contains(own_leaf_);
   if (radius_.value == 0) return has_own_leaf ? Overlap::mixed : Overlap::outside;
   const Radians away = origin_.distance_to(center(cell));
   const Radians spread = reach(cell);
   if (away + spread <= radius_ || radius_.value == pi) return Overlap::inside;
-  if (!has_own_leaf && (away - spread > radius_ || !window_.meets(bounds(cell, outline)))) {
+  if (!has_own_leaf &&
+      (away - spread > radius_ || !window_.intersects(bounds(cell, cell_border)))) {
     return Overlap::outside;
   }
   if (std::abs(spec_.center.lat) + radius_.degrees() >= 90) {
     const LonLat antipode = {wrap_longitude(origin_.place().lon + 180), -spec_.center.lat};
     const Window rest = Window::around(antipode, Radians{pi} - radius_);
-    if (!rest.meets(bounds(cell, Outline::ignored))) return Overlap::inside;
+    if (!rest.intersects(bounds(cell, CellBorder::excluded))) return Overlap::inside;
   }
   return Overlap::mixed;
 }

@@ -15,19 +15,19 @@ class Circle {
 
   // Exactly `distance <= meters`, though nearly every answer comes from the window or the
   // haversine.
-  bool covers(LonLat place) const {
+  bool contains(LonLat place) const {
     if (!window_.contains(place)) return false;
     const double h = origin_.haversine_to(place);
     if (h < surely_in_) return true;
     return h <= surely_out_ && origin_.distance_to(place).meters() <= spec_.meters;
   }
 
-  bool holds(CellId leaf) const { return covers(center(leaf)) || leaf == own_leaf_; }
-  bool surely_touches(const Cell& cell) const;
-  Overlap classify(const Cell& cell, Outline outline) const;
+  bool contains_leaf(CellId leaf) const { return contains(center(leaf)) || leaf == own_leaf_; }
+  bool surely_intersects(const Cell& cell) const;
+  Overlap classify(const Cell& cell, CellBorder cell_border) const;
 
-  bool may_meet(const LonLatBox& box) const {
-    return padded_window_.meets(box) && origin_.least_haversine_to(box) <= padded_haversine_;
+  bool may_intersect(const LonLatBox& box) const {
+    return padded_window_.intersects(box) && origin_.least_haversine_to(box) <= padded_haversine_;
   }
 
   Radians distance_to(LonLat place) const;

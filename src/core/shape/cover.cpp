@@ -2,8 +2,8 @@
 // from. So the cost follows the budget and not the level asked for.
 #include "core/shape/cover.h"
 
+#include "core/grid/ancestor_runs.h"
 #include "core/grid/cell_area.h"
-#include "core/grid/kin.h"
 #include "core/shape/shape_region.h"
 
 namespace sqc {
@@ -32,7 +32,7 @@ class Coarsener {
  public:
   explicit Coarsener(const CellSet& fine) {
     for (std::span<const CellId> rest = fine.cells(); !rest.empty();) {
-      add_tree(take_kin(rest, Level(0)));
+      add_tree(take_under_one_ancestor(rest, Level(0)));
     }
   }
 
@@ -84,7 +84,7 @@ class Coarsener {
     uint64_t leaves = 0;
     for (const bool alone = cells.size() == 1; !alone && !cells.empty(); ++forks_[at].branches) {
       const size_t branch = forks_.size();
-      add_tree(take_kin(cells, Level(cell.level() + 1)));
+      add_tree(take_under_one_ancestor(cells, Level(cell.level() + 1)));
       leaves += forks_[branch].cell.leaf_count();
     }
     forks_[at].gains = leaves < cell.leaf_count();

@@ -13,7 +13,7 @@ bool some_leaf_is(Overlap of_set, Cursor cursor, Overlap of_shape, const Shape& 
   bool found = false;
   descend(region.root(), [&](const Cell& cell, ShapeRegion::State& state) {
     if (found) return false;
-    if (const Overlap side = overlap_at(cursor, cell.id); side != Overlap::mixed) {
+    if (const Overlap side = classify_next(cursor, cell.id); side != Overlap::mixed) {
       found = side == of_set &&
               (of_shape == Overlap::inside ? shape.intersects(cell.id) : !shape.contains(cell.id));
       return false;
@@ -28,7 +28,7 @@ bool some_leaf_is(Overlap of_set, Cursor cursor, Overlap of_shape, const Shape& 
 }  // namespace
 
 bool contains(CellId cell, const Shape& shape) {
-  if (!shape.intersects(cell)) return holds_no_leaf(shape);
+  if (!shape.intersects(cell)) return contains_no_leaf(shape);
   return !some_leaf_is(Overlap::outside, CellSet::Cursor({&cell, 1}), Overlap::inside, shape);
 }
 
@@ -41,11 +41,11 @@ bool contains(const Shape& shape, const StoredSet& set) {
 }
 
 bool contains(const StoredSet& set, const Shape& shape) {
-  if (!intersects(shape, set)) return holds_no_leaf(shape);
+  if (!intersects(shape, set)) return contains_no_leaf(shape);
   return !some_leaf_is(Overlap::outside, set.cursor(), Overlap::inside, shape);
 }
 
-bool holds_no_leaf(const Shape& shape) {
+bool contains_no_leaf(const Shape& shape) {
   if (std::holds_alternative<Circle>(shape.kind()) || std::holds_alternative<Box>(shape.kind())) {
     return false;
   }

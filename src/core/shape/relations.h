@@ -9,11 +9,14 @@
 
 namespace sqc {
 
-inline bool intersects(const StoredSet& set, CellId cell) { return meets(set, cell.leaves()); }
+inline bool intersects(CellId a, CellId b) { return a.intersects(b); }
+inline bool contains(CellId outer, CellId inner) { return outer.contains(inner); }
+
+inline bool intersects(const StoredSet& set, CellId cell) { return intersects(set, cell.leaves()); }
 inline bool intersects(CellId cell, const StoredSet& set) { return intersects(set, cell); }
 
 inline bool contains(const StoredSet& set, CellId cell) {
-  return overlap(set, cell) == Overlap::inside;
+  return classify(set, cell) == Overlap::inside;
 }
 inline bool contains(CellId cell, const StoredSet& set) {
   auto cursor = set.cursor();
@@ -27,17 +30,19 @@ inline bool intersects(CellId cell, const Shape& shape) { return shape.intersect
 inline bool contains(const Shape& shape, CellId cell) { return shape.contains(cell); }
 bool contains(CellId cell, const Shape& shape);
 
-inline bool contains_center(const Shape& shape, CellId cell) {
-  return shape.holds(cell.center_leaf());
-}
-
 bool intersects(const Shape& shape, const StoredSet& set);
 inline bool intersects(const StoredSet& set, const Shape& shape) { return intersects(shape, set); }
 bool contains(const Shape& shape, const StoredSet& set);
 bool contains(const StoredSet& set, const Shape& shape);
 
+// The operators <@ and @@.
+bool within(const auto& inner, const auto& outer) { return contains(outer, inner); }
+inline bool center_within(CellId cell, const Shape& shape) {
+  return shape.contains_leaf(cell.center_leaf());
+}
+
 // Whether a shape is empty, or slips between the centers of the leaves. It is then the one kind of
 // shape that a region contains without intersecting it.
-bool holds_no_leaf(const Shape& shape);
+bool contains_no_leaf(const Shape& shape);
 
 }  // namespace sqc

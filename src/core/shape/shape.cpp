@@ -9,6 +9,23 @@ namespace {
 
 constexpr uint8_t shape_version = 1;
 
+enum class StoredKind : uint8_t { circle = 0, box = 1, tile = 2, geometry = 3 };
+
+void append_plain(StoredKind kind, const auto& spec, Bytes& out) {
+  append(out, kind);
+  append(out, spec);
+}
+
+void append_spec(const CircleSpec& spec, Bytes& out) {
+  append_plain(StoredKind::circle, spec, out);
+}
+void append_spec(const BoxSpec& spec, Bytes& out) { append_plain(StoredKind::box, spec, out); }
+void append_spec(const TileSpec& spec, Bytes& out) { append_plain(StoredKind::tile, spec, out); }
+void append_spec(const Geometry& geometry, Bytes& out) {
+  append(out, StoredKind::geometry);
+  append_edge_tree(geometry, out);
+}
+
 Shape::Kind open_kind(ByteSpan stored) {
   if (stored.size() < 2 + sizeof(TileSpec)) {
     fail(Fault::corrupt_data, "stored sqcshape is cut short");
@@ -17,11 +34,11 @@ Shape::Kind open_kind(ByteSpan stored) {
     fail(Fault::not_supported, cat("stored sqcshape has unknown format version ", stored[0]));
   }
   const ByteSpan body = stored.subspan(2);
-  switch (stored[1]) {
-    case 0: return Circle(load<CircleSpec>(body.data()));
-    case 1: return Box(load<BoxSpec>(body.data()));
-    case 2: return Tile(load<TileSpec>(body.data()));
-    case 3: return EdgeTree(body);
+  switch (static_cast<StoredKind>(stored[1])) {
+    case StoredKind::circle: return Circle(load<CircleSpec>(body.data()));
+    case StoredKind::box: return Box(load<BoxSpec>(body.data()));
+    case StoredKind::tile: return Tile(load<TileSpec>(body.data()));
+    case StoredKind::geometry: return EdgeTree(body);
     default: fail(Fault::corrupt_data, cat("stored sqcshape has unknown kind ", stored[1]));
   }
 }
@@ -32,16 +49,7 @@ Bytes store(const ShapeSpec& spec) {
   Bytes out;
   out.reserve(2 + sizeof(BoxSpec));
   out.push_back(shape_version);
-  out.push_back(spec.index());
-  std::visit(
-      [&out]<class Spec>(const Spec& kind) {
-        if constexpr (std::is_same_v<Spec, Geometry>) {
-          append_edge_tree(kind, out);
-        } else {
-          append(out, kind);
-        }
-      },
-      spec);
+  std::visit([&out](const auto& kind) { append_spec(kind, out); }, spec);
   return out;
 }
 
@@ -62,10 +70,11 @@ Overlap Shape::classify(CellId cell) const {
   return region.narrow(Cell::of(cell), state);
 }
 
-// Looks for a leaf that the shape holds, or one that it does not. A border that runs along the
-// cell without yielding one could take a billion steps to follow, so a stretch of it must do.
-bool Shape::has_leaf(CellId cell, bool held) const {
-  constexpr int patience = 2000;
+// Looks for a leaf of the cell that is inside the shape, or for one that is outside. A border that
+// runs along the cell without yielding one could take a billion steps to follow, so a stretch of it
+// must do.
+bool Shape::has_leaf(Overlap side, CellId cell) const {
+  constexpr int most_border_leaves = 2000;
   ShapeRegion region = ShapeRegion::of_leaves(*this);
   int border_leaves = 0;
   bool found = false;
@@ -73,11 +82,11 @@ bool Shape::has_leaf(CellId cell, bool held) const {
     if (found) return false;
     const Overlap overlap = region.narrow(part, state);
     if (overlap != Overlap::mixed) {
-      found = (overlap == Overlap::inside) == held;
+      found = overlap == side;
       return false;
     }
-    found =
-        holds(part.id.center_leaf()) == held || (part.id.is_leaf() && ++border_leaves > patience);
+    found = contains_leaf(part.id.center_leaf()) == (side == Overlap::inside) ||
+            (part.id.is_leaf() && ++border_leaves > most_border_leaves);
     return !found && !part.id.is_leaf();
   };
   descend(Cell::of(cell), region.root(), visit);
@@ -85,15 +94,15 @@ bool Shape::has_leaf(CellId cell, bool held) const {
 }
 
 // Follows the range's two ends down until the cells are a small part of it.
-bool Shape::may_meet(LeafRange leaves) const {
+bool Shape::may_intersect(LeafRange leaves) const {
   const auto* tree = std::get_if<EdgeTree>(&kind_);
-  if (tree != nullptr && tree->nodes_meeting(leaves, tree->all_nodes()).empty()) return false;
+  if (tree != nullptr && tree->nodes_intersecting(leaves, tree->all_nodes()).empty()) return false;
 
   const uint64_t small = (leaves.end - leaves.begin) / 16;
   ShapeRegion region = ShapeRegion::of_leaves(*this);
   bool found = false;
   auto visit = [&](const Cell& cell, ShapeRegion::State& state) {
-    if (found || !leaves.meets(cell.id.leaves())) return false;
+    if (found || !leaves.intersects(cell.id.leaves())) return false;
     const Overlap overlap = region.narrow(cell, state);
     if (overlap == Overlap::outside) return false;
     found = overlap == Overlap::inside || leaves.contains(cell.id.leaves()) ||

@@ -32,20 +32,24 @@ class Shape {
   ShapeSpec spec() const;
   bool empty() const;
 
-  bool holds(CellId leaf) const {
-    return std::visit([leaf](const auto& kind) { return kind.holds(leaf); }, kind_);
+  bool contains_leaf(CellId leaf) const {
+    return std::visit([leaf](const auto& kind) { return kind.contains_leaf(leaf); }, kind_);
   }
 
   // The operators @> and &&. A cell within 2 cm of a border may be taken to be on it.
-  bool contains(CellId cell) const { return cell.is_leaf() ? holds(cell) : !has_leaf(cell, false); }
-  bool intersects(CellId cell) const { return cell.is_leaf() ? holds(cell) : has_leaf(cell, true); }
+  bool contains(CellId cell) const {
+    return cell.is_leaf() ? contains_leaf(cell) : !has_leaf(Overlap::outside, cell);
+  }
+  bool intersects(CellId cell) const {
+    return cell.is_leaf() ? contains_leaf(cell) : has_leaf(Overlap::inside, cell);
+  }
 
   // For pruning. These never contradict the two above, for the cell or any descendant, but may
   // say mixed or true when unsure.
   Overlap classify(CellId cell) const;
-  bool may_meet(LeafRange leaves) const;
-  bool may_meet(const LonLatBox& box) const {
-    return std::visit([&box](const auto& kind) { return kind.may_meet(box); }, kind_);
+  bool may_intersect(LeafRange leaves) const;
+  bool may_intersect(const LonLatBox& box) const {
+    return std::visit([&box](const auto& kind) { return kind.may_intersect(box); }, kind_);
   }
 
   // To the nearest point of the shape: zero inside it, infinite for an empty one.
@@ -55,7 +59,7 @@ class Shape {
   double area() const;
 
  private:
-  bool has_leaf(CellId cell, bool held) const;
+  bool has_leaf(Overlap side, CellId cell) const;
 
   Kind kind_;
 };

@@ -59,7 +59,7 @@ class EdgedRegion {
 // leaf by leaf. So must shapes with a narrow gap between them. Where neither can be shown, borders
 // that stay within a leaf of each other for long are taken to meet.
 bool intersects(const Shape& first, const Shape& second) {
-  constexpr int patience = 100'000;
+  constexpr int most_border_leaves = 100'000;
   EdgedRegion a(first);
   EdgedRegion b(second);
   int border_leaves = 0;
@@ -74,9 +74,9 @@ bool intersects(const Shape& first, const Shape& second) {
       found = (of_a == Overlap::inside ? second : first).intersects(cell.id);
       return false;
     }
-    const bool in_a = first.holds(cell.id.center_leaf());
-    const bool in_b = second.holds(cell.id.center_leaf());
-    found = (in_a && in_b) || (cell.id.is_leaf() && ++border_leaves > patience);
+    const bool in_a = first.contains_leaf(cell.id.center_leaf());
+    const bool in_b = second.contains_leaf(cell.id.center_leaf());
+    found = (in_a && in_b) || (cell.id.is_leaf() && ++border_leaves > most_border_leaves);
     if (found || cell.id.is_leaf()) return false;
     const Border edges_a = a.border(states.first);
     const Border edges_b = b.border(states.second);

@@ -20,12 +20,12 @@ Result with_plain_kind(const Shape& shape, Action action) {
 }  // namespace
 
 ShapeRegion::ShapeRegion(const Shape& shape, CoverMode mode) : shape_(&shape), mode_(mode) {
-  if (const auto* tree = std::get_if<EdgeTree>(&shape.kind())) walk_.emplace(*tree, outline());
+  if (const auto* tree = std::get_if<EdgeTree>(&shape.kind())) walk_.emplace(*tree, cell_border());
 }
 
 Overlap ShapeRegion::classify(const Cell& cell) const {
-  return with_plain_kind<Overlap>(*shape_,
-                                  [&](const auto& kind) { return kind.classify(cell, outline()); });
+  return with_plain_kind<Overlap>(
+      *shape_, [&](const auto& kind) { return kind.classify(cell, cell_border()); });
 }
 
 // Where the cell itself gives no proof, its descendants do. A leaf that is still mixed has a border
@@ -33,36 +33,38 @@ Overlap ShapeRegion::classify(const Cell& cell) const {
 bool ShapeRegion::decide(const Cell& cell, const State& state) {
   switch (mode_) {
     case CoverMode::touch:
-      return cell.id.is_leaf() || surely_touches(cell, state) || some_child_is(true, cell, state);
+      return cell.id.is_leaf() || surely_intersects(cell, state) ||
+             some_child_is(Choice::taken, cell, state);
     case CoverMode::inside:
-      return !cell.id.is_leaf() && !state.divided && has_center(cell, state) &&
-             !some_child_is(false, cell, state);
-    default: return has_center(cell, state);
+      return !cell.id.is_leaf() && !state.divided && contains_center(cell, state) &&
+             !some_child_is(Choice::left_out, cell, state);
+    default: return contains_center(cell, state);
   }
 }
 
-bool ShapeRegion::some_child_is(bool wanted, const Cell& cell, const State& state) {
+bool ShapeRegion::some_child_is(Choice wanted, const Cell& cell, const State& state) {
   poll();
-  for (int place = 0; place < 4; ++place) {
-    const Cell child = cell.child(place);
+  for (int digit = 0; digit < 4; ++digit) {
+    const Cell child = cell.child(digit);
     State own = state;
     const Overlap overlap = narrow(child, own);
     const bool taken = overlap == Overlap::mixed ? decide(child, own) : overlap == Overlap::inside;
-    if (taken == wanted) return true;
+    if (taken == (wanted == Choice::taken)) return true;
   }
   return false;
 }
 
-bool ShapeRegion::has_center(const Cell& cell, const State& state) const {
-  if (walk_) return walk_->holds_center(cell, state);
+bool ShapeRegion::contains_center(const Cell& cell, const State& state) const {
+  if (walk_) return walk_->contains_center(cell, state);
   const auto* box = std::get_if<Box>(&shape_->kind());
-  return box != nullptr ? box->covers(center(cell)) : shape_->holds(cell.id.center_leaf());
+  return box != nullptr ? box->contains(center(cell))
+                        : shape_->contains_leaf(cell.id.center_leaf());
 }
 
-bool ShapeRegion::surely_touches(const Cell& cell, const State& state) const {
-  if (walk_) return walk_->surely_touches(cell, state);
+bool ShapeRegion::surely_intersects(const Cell& cell, const State& state) const {
+  if (walk_) return walk_->surely_intersects(cell, state);
   return with_plain_kind<bool>(*shape_,
-                               [&](const auto& kind) { return kind.surely_touches(cell); });
+                               [&](const auto& kind) { return kind.surely_intersects(cell); });
 }
 
 }  // namespace sqc

@@ -33,11 +33,16 @@ class ShapeRegion {
   }
 
  private:
-  Outline outline() const { return mode_ == CoverMode::touch ? Outline::counts : Outline::ignored; }
+  // Whether a cell is in the covering.
+  enum class Choice : uint8_t { left_out, taken };
+
+  CellBorder cell_border() const {
+    return mode_ == CoverMode::touch ? CellBorder::included : CellBorder::excluded;
+  }
   Overlap classify(const Cell& cell) const;
-  bool has_center(const Cell& cell, const State& state) const;
-  bool surely_touches(const Cell& cell, const State& state) const;
-  bool some_child_is(bool wanted, const Cell& cell, const State& state);
+  bool contains_center(const Cell& cell, const State& state) const;
+  bool surely_intersects(const Cell& cell, const State& state) const;
+  bool some_child_is(Choice wanted, const Cell& cell, const State& state);
 
   const Shape* shape_;
   CoverMode mode_;

@@ -69,7 +69,7 @@ struct LonLatBox {
     return {std::min(west, b.west), std::min(south, b.south), std::max(east, b.east),
             std::max(north, b.north)};
   }
-  constexpr bool meets(const LonLatBox& b) const {
+  constexpr bool intersects(const LonLatBox& b) const {
     return south <= b.north && b.south <= north && west <= b.east && b.west <= east;
   }
 };

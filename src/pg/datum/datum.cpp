@@ -102,14 +102,14 @@ Datum row_datum(FunctionCallInfo fcinfo, std::initializer_list<Datum> columns) {
   });
 }
 
-int choice_arg(FunctionCallInfo fcinfo, int n, const char* what,
-               std::initializer_list<std::string_view> choices) {
+size_t name_arg(FunctionCallInfo fcinfo, int n, const char* what,
+                std::span<const std::string_view> choices) {
   const std::string_view given = text_arg(fcinfo, n);
-  const auto* found = std::find_if(choices.begin(), choices.end(), [&](std::string_view choice) {
+  const auto found = std::find_if(choices.begin(), choices.end(), [&](std::string_view choice) {
     return choice.size() == given.size() &&
            pg_strncasecmp(choice.data(), given.data(), given.size()) == 0;
   });
-  if (found != choices.end()) return static_cast<int>(found - choices.begin());
+  if (found != choices.end()) return found - choices.begin();
   std::string listed;
   for (const std::string_view choice : choices) {
     listed += cat(listed.empty() ? "" : ", ", quote(choice));

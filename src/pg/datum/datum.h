@@ -2,6 +2,7 @@
 // safe to call while C++ objects are alive.
 #pragma once
 
+#include <array>
 #include <initializer_list>
 #include <utility>
 
@@ -61,10 +62,20 @@ Vector<Datum> elements_arg(FunctionCallInfo fcinfo, int n, const char* what);
 // A row of the function's result type, without NULLs.
 Datum row_datum(FunctionCallInfo fcinfo, std::initializer_list<Datum> columns);
 
-// The position of a text argument among its choices, in any letter case. For anything else the
-// error names `what` and lists them.
-int choice_arg(FunctionCallInfo fcinfo, int n, const char* what,
-               std::initializer_list<std::string_view> choices);
+// The position of a text argument among some names, in any letter case. For anything else the error
+// names `what` and lists them.
+size_t name_arg(FunctionCallInfo fcinfo, int n, const char* what,
+                std::span<const std::string_view> names);
+
+// The same for names that each stand for a value.
+template <class Value, size_t count>
+Value choice_arg(
+    FunctionCallInfo fcinfo, int n, const char* what,
+    const std::pair<std::string_view, Value> (&choices)[count]) {  // NOLINT(*-c-arrays)
+  std::array<std::string_view, count> names;
+  for (size_t i = 0; i < count; ++i) names[i] = choices[i].first;
+  return choices[name_arg(fcinfo, n, what, names)].second;
+}
 
 // What a function keeps between its calls in one query. It is built on first use, in fn_mcxt.
 template <class T>

@@ -21,7 +21,9 @@ inline Datum set_datum(const CellSet& set) { return stored_datum(store(set)); }
 inline Datum shape_datum(const ShapeSpec& spec) { return stored_datum(store(spec)); }
 
 inline CoverMode mode_arg(FunctionCallInfo fcinfo, int n) {
-  return static_cast<CoverMode>(choice_arg(fcinfo, n, "mode", {"touch", "center", "inside"}));
+  return choice_arg<CoverMode>(
+      fcinfo, n, "mode",
+      {{"touch", CoverMode::touch}, {"center", CoverMode::center}, {"inside", CoverMode::inside}});
 }
 
 }  // namespace sqc::pg

@@ -47,7 +47,7 @@ class Prepared {
  public:
   // Valid while the datum is, until the next call. One other Prepared may be called meanwhile.
   T& operator()(Datum datum) {
-    if (!holds(datum)) [[unlikely]] {
+    if (!is_current(datum)) [[unlikely]] {
       prepare(datum);
     }
     return last();
@@ -55,7 +55,7 @@ class Prepared {
 
   // Whether the datum is the last one shown. This runs for each entry of an index page, so it
   // compares in steps of a size that needs no call of memcmp.
-  [[gnu::always_inline]] bool holds(Datum datum) const {
+  [[gnu::always_inline]] bool is_current(Datum datum) const {
     if (datum != source_ || VARSIZE_ANY(DatumGetPointer(datum)) != size_) return false;
     if (cache_clock > valid_until_) return false;
     const auto* now = reinterpret_cast<const uint8_t*>(DatumGetPointer(datum)) + size_ - length_;

@@ -42,7 +42,8 @@ SQC_FUNCTION(sqc_components) {
 SQC_FUNCTION(sqc_voronoi) {
   return stream_rows(fcinfo, [fcinfo] {
     const Level level = level_arg(fcinfo, 1);
-    const auto metric = static_cast<Metric>(choice_arg(fcinfo, 2, "metric", {"geodesic", "grid"}));
+    const auto metric = choice_arg<Metric>(
+        fcinfo, 2, "metric", {{"geodesic", Metric::geodesic}, {"grid", Metric::grid}});
     Vector<ByteSpan> sites;
     for (const Datum site : elements_arg(fcinfo, 0, "sites")) sites.push_back(stored_form(site));
     return each_of(voronoi(sites, level, metric),

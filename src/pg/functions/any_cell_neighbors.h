@@ -7,7 +7,8 @@
 namespace sqc::pg {
 
 inline Adjacency adjacency_arg(FunctionCallInfo fcinfo, int n) {
-  return static_cast<Adjacency>(choice_arg(fcinfo, n, "adjacency", {"vertex", "edge"}));
+  return choice_arg<Adjacency>(fcinfo, n, "adjacency",
+                               {{"vertex", Adjacency::vertex}, {"edge", Adjacency::edge}});
 }
 
 inline int64_t steps_arg(FunctionCallInfo fcinfo, int n) {
@@ -19,8 +20,10 @@ inline int64_t steps_arg(FunctionCallInfo fcinfo, int n) {
 // (cell, direction)
 template <class Id>
 Datum cell_neighbor(FunctionCallInfo fcinfo) {
-  const int direction = choice_arg(fcinfo, 1, "direction", {"west", "east", "vertical"});
-  return cell_datum(neighbor(cell_arg<Id>(fcinfo, 0), static_cast<Direction>(direction)));
+  const auto direction = choice_arg<Direction>(
+      fcinfo, 1, "direction",
+      {{"west", Direction::west}, {"east", Direction::east}, {"vertical", Direction::vertical}});
+  return cell_datum(neighbor(cell_arg<Id>(fcinfo, 0), direction));
 }
 
 // (cell, adjacency)

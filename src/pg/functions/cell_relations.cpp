@@ -1,5 +1,6 @@
 // Relations and distances between cells, and from cells to points.
 #include "core/grid/projection.h"
+#include "core/shape/relations.h"
 #include "core/sphere/distance.h"
 #include "pg/datum/datum.h"
 
@@ -17,13 +18,13 @@ double meters_between_cell_args(FunctionCallInfo fcinfo) {
 }  // namespace
 
 SQC_FUNCTION(sqc_cell_intersects_cell) {
-  PG_RETURN_BOOL(cell_arg(fcinfo, 0).intersects(cell_arg(fcinfo, 1)));
+  PG_RETURN_BOOL(intersects(cell_arg(fcinfo, 0), cell_arg(fcinfo, 1)));
 }
 SQC_FUNCTION(sqc_cell_contains_cell) {
-  PG_RETURN_BOOL(cell_arg(fcinfo, 0).contains(cell_arg(fcinfo, 1)));
+  PG_RETURN_BOOL(contains(cell_arg(fcinfo, 0), cell_arg(fcinfo, 1)));
 }
 SQC_FUNCTION(sqc_cell_within_cell) {
-  PG_RETURN_BOOL(cell_arg(fcinfo, 1).contains(cell_arg(fcinfo, 0)));
+  PG_RETURN_BOOL(within(cell_arg(fcinfo, 0), cell_arg(fcinfo, 1)));
 }
 
 SQC_FUNCTION(sqc_cell_distance_cell) { PG_RETURN_FLOAT8(meters_between_cell_args(fcinfo)); }

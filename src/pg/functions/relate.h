@@ -24,7 +24,7 @@ inline constexpr auto a_intersects_b = [](const auto& a, const auto& b) {
   return intersects(a, b);
 };
 inline constexpr auto a_contains_b = [](const auto& a, const auto& b) { return contains(a, b); };
-inline constexpr auto a_within_b = [](const auto& a, const auto& b) { return contains(b, a); };
+inline constexpr auto a_within_b = [](const auto& a, const auto& b) { return within(a, b); };
 
 // Defines the functions of &&, @> and <@ for a pair of types.
 #define SQC_RELATIONS(a, A, b, B)                                                         \

@@ -53,8 +53,11 @@ SQC_FUNCTION(sqc_rotate_point) {
 SQC_FUNCTION(sqc_rotate) { return set_datum(rotate(rotated_args(fcinfo, 0, 1))); }
 
 SQC_FUNCTION(sqc_overlay) {
-  const auto operation = static_cast<OverlayOperation>(
-      choice_arg(fcinfo, 4, "operation", {"intersection", "union", "difference"}));
+  const auto operation =
+      choice_arg<OverlayOperation>(fcinfo, 4, "operation",
+                                   {{"intersection", OverlayOperation::intersection},
+                                    {"union", OverlayOperation::union_of},
+                                    {"difference", OverlayOperation::difference}});
   return set_datum(overlay(set_arg(fcinfo, 0).decode(), rotated_args(fcinfo, 1, 2), operation));
 }
 

@@ -11,7 +11,8 @@ namespace sqc::pg {
 namespace {
 
 Edges edges_arg(FunctionCallInfo fcinfo) {
-  return static_cast<Edges>(choice_arg(fcinfo, 1, "kind of edges", {"geodesic", "planar"}));
+  return choice_arg<Edges>(fcinfo, 1, "kind of edges",
+                           {{"geodesic", Edges::geodesic}, {"planar", Edges::planar}});
 }
 
 Datum oriented_datum(FunctionCallInfo fcinfo, Geometry geometry) {

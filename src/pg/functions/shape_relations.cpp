@@ -18,10 +18,10 @@ SQC_RELATIONS(shape, Shape, set, StoredSet)
 SQC_FUNCTION(sqc_shape_intersects_shape) { return relate<Shape, Shape>(fcinfo, a_intersects_b); }
 
 SQC_FUNCTION(sqc_cell_center_within_shape) {
-  PG_RETURN_BOOL(contains_center(prepared_shape_arg(fcinfo, 1), cell_arg(fcinfo, 0)));
+  PG_RETURN_BOOL(center_within(cell_arg(fcinfo, 0), prepared_shape_arg(fcinfo, 1)));
 }
 SQC_FUNCTION(sqc_shape_contains_center_cell) {
-  PG_RETURN_BOOL(contains_center(prepared_shape_arg(fcinfo, 0), cell_arg(fcinfo, 1)));
+  PG_RETURN_BOOL(center_within(cell_arg(fcinfo, 1), prepared_shape_arg(fcinfo, 0)));
 }
 
 SQC_FUNCTION(sqc_cell_distance_shape) {

@@ -47,8 +47,8 @@ SQC_FUNCTION(sqcell_brin_consistent) {
   const auto* summary = reinterpret_cast<const BrinValues*>(PG_GETARG_POINTER(1));
   const auto* key = reinterpret_cast<const ScanKeyData*>(PG_GETARG_POINTER(2));
   if (key->sk_strategy < strategies_per_kind) return brin_minmax_consistent(fcinfo);
-  PG_RETURN_BOOL(meets(ranges_of(fcinfo, key),
-                       {to_cell(summary->bv_values[0]), to_cell(summary->bv_values[1])}));
+  PG_RETURN_BOOL(intersects(ranges_of(fcinfo, key),
+                            {to_cell(summary->bv_values[0]), to_cell(summary->bv_values[1])}));
 }
 
 }  // namespace sqc::pg

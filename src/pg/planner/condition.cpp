@@ -28,11 +28,11 @@ struct NamedRelation {
 
 constexpr std::array<NamedRelation, 6> named_relations = {{
     {"sqc_within", Match::within},
-    {"sqc_contains", Match::containing},
-    {"sqc_intersects", Match::overlapping},
-    {"sqc_dwithin", Match::centered},
-    {"sqc_center_within", Match::centered},
-    {"sqc_contains_center", Match::centered, 1},
+    {"sqc_contains", Match::contains},
+    {"sqc_intersects", Match::intersects},
+    {"sqc_dwithin", Match::center_within},
+    {"sqc_center_within", Match::center_within},
+    {"sqc_contains_center", Match::center_within, 1},
 }};
 
 // Only a superuser can give a function this support, so a namesake is never taken for ours.
@@ -109,8 +109,8 @@ Condition Condition::commuted() const {
   std::swap(other.key_type, other.region_type);
   if (search.kind == RegionKind::disc) return other;
   std::swap(other.key_kind, other.search.kind);
-  if (search.match != Match::overlapping) {
-    other.search.match = search.match == Match::containing ? Match::within : Match::containing;
+  if (search.match != Match::intersects) {
+    other.search.match = search.match == Match::contains ? Match::within : Match::contains;
   }
   return other;
 }

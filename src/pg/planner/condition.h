@@ -13,8 +13,9 @@ extern "C" {
 
 namespace sqc::pg {
 
-// A disc is the cell and the distance of sqc_dwithin.
-enum class RegionKind : uint8_t { cell, set, shape, disc };
+// A disc is the cell and the distance of sqc_dwithin. The numbers are part of BRIN's strategy
+// numbers, and so of the catalog.
+enum class RegionKind : uint8_t { cell = 0, set = 1, shape = 2, disc = 3 };
 
 // What is looked for, apart from the region itself. It travels in plans as an integer.
 struct Search {
@@ -56,7 +57,7 @@ struct Condition {
   // Whether the key is a cell, and ranges of ids can narrow the search for it.
   bool has_ranges() const {
     return key_kind == RegionKind::cell &&
-           !(search.match == Match::containing && search.kind == RegionKind::shape);
+           !(search.match == Match::contains && search.kind == RegionKind::shape);
   }
 
   // The same call, seen from its other argument. A shape that holds a center counts as containing.

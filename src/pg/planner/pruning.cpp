@@ -33,7 +33,7 @@ constexpr Index hint_security_level = std::numeric_limits<Index>::max();
 constexpr size_t most_run_time_ranges = 16;
 
 constexpr size_t run_time_ranges(Match match) {
-  return match == Match::within || match == Match::centered ? 8 : most_run_time_ranges;
+  return match == Match::within || match == Match::center_within ? 8 : most_run_time_ranges;
 }
 
 // Whether a table is partitioned by range or list on a column of some extension's type. A hint on

@@ -23,7 +23,7 @@ constexpr size_t trial_regions = 32;
 
 // The share of the ranges' ids that are the region's.
 double fill_of(const SearchRegion& region, Match match, std::span<const IdRange> ranges) {
-  if (ranges.empty() || match == Match::containing) return 1;
+  if (ranges.empty() || match == Match::contains) return 1;
   double width = 0;
   for (const IdRange range : ranges) width += range.width();
   return std::min(id_width(region) / width, 1.0);
@@ -61,7 +61,7 @@ double passing_share(const Condition& condition, std::span<const CellId> cells,
 Selectivity of_known_region(const Condition& condition, const SearchRegion& region,
                             const CellSample& keys) {
   const Match match = condition.search.match;
-  if (match == Match::containing && condition.search.kind == RegionKind::shape) {
+  if (match == Match::contains && condition.search.kind == RegionKind::shape) {
     return default_selectivity;
   }
   // Cells that stand for sets or shapes cannot be tested, so their ranges must fit better.
@@ -114,7 +114,7 @@ Selectivity of_unknown_region(const Condition& condition, List* circle, const Ce
   const Match match = condition.search.match;
   if (const std::optional<double> meters = known_radius(circle)) {
     const auto seeds = regions.cells().empty() ? keys.cells() : regions.cells();
-    if (match == Match::containing) return default_selectivity;
+    if (match == Match::contains) return default_selectivity;
     if (seeds.empty()) return id_width(CircleSpec{{}, *meters}) * 0x1p-64;
     return of_trial_regions(seeds, match, keys, [&](CellId seed) {
       return CircleSpec{center(seed), *meters};
@@ -146,7 +146,7 @@ Condition with_best_key(PlannerInfo* root, const Condition& first) {
   if (bms_is_empty(second_tables)) return first;
   if (bms_is_empty(first_tables)) return second;
   const auto merit = [root](const Condition& view, Relids tables) {
-    return std::tuple(view.search.match != Match::containing, view.key_kind == RegionKind::cell,
+    return std::tuple(view.search.match != Match::contains, view.key_kind == RegionKind::cell,
                       product_over(root, tables, &RelOptInfo::tuples));
   };
   return merit(first, first_tables) >= merit(second, second_tables) ? first : second;

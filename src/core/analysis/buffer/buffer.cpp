@@ -145,10 +145,11 @@ class BufferRegion {
   }
 
   bool decide(const Cell& cell, const State& state) {
-    if (mode_ == CoverMode::center) return covers(center(cell), state);
+    if (mode_ == CoverMode::center) return contains(center(cell), state);
     const bool touch = mode_ == CoverMode::touch;
-    patience_ = 1 << 15;
-    return may_have_place(touch, cell, state) == touch;
+    splits_left_ = 1 << 15;
+    return touch ? may_have_place(Overlap::inside, cell, state)
+                 : !may_have_place(Overlap::outside, cell, state);
   }
 
  private:
@@ -215,7 +216,7 @@ class BufferRegion {
     return state.source == Overlap::mixed && source_(leaf) == Overlap::inside;
   }
 
-  bool covers(LonLat place, const State& state) const {
+  bool contains(LonLat place, const State& state) const {
     const Vec3 p = to_vector(place);
     return any_candidate(state, [&](const RimCurve& c) { return comes_within(c, p, distance_); }) ||
            in_source(leaf_at(place), state);
@@ -228,17 +229,19 @@ class BufferRegion {
   }
 
   // One curve is near all of the cell, or else the source has all of it but a narrow fringe.
-  bool covers_all(const Cell& cell, const CellHull& hull, double spare, const State& state) const {
+  bool contains_all(const Cell& cell, const CellHull& hull, double spare,
+                    const State& state) const {
     return any_candidate(state,
                          [&](const RimCurve& c) { return hull.greatest_angle_to(c) <= spare; }) ||
            (in_source(cell.id.center_leaf(), state) &&
             misses_all(hull.drawn_in(std::max(spare, 0.0)), std::max(-spare, 0.0), state));
   }
 
-  // Whether a mixed cell has a place that the buffer covers, or one that it does not. It says yes
-  // if the question is still open at a leaf, or when its patience runs out.
-  bool may_have_place(bool covered, const Cell& cell, const State& state) {
-    const auto found_at = [&](LonLat place) { return covers(place, state) == covered; };
+  // Whether a mixed cell has a place inside the buffer, or one outside it. It says yes
+  // if the question is still open at a leaf, or after too many splits.
+  bool may_have_place(Overlap side, const Cell& cell, const State& state) {
+    const bool inside = side == Overlap::inside;
+    const auto found_at = [&](LonLat place) { return contains(place, state) == inside; };
     const LonLat middle = center(cell);
     if (found_at(middle)) return true;
     const std::array places = vertices(cell);
@@ -247,17 +250,16 @@ class BufferRegion {
     const CellHull hull = {{to_vector(places[0]), to_vector(places[1]), to_vector(places[2])},
                            to_vector(middle)};
     const double beyond_hull = overhang(cell, places);
-    if (covered ? misses_all(hull, distance_ + beyond_hull, state)
-                : covers_all(cell, hull, distance_ - beyond_hull, state)) {
+    if (inside ? misses_all(hull, distance_ + beyond_hull, state)
+               : contains_all(cell, hull, distance_ - beyond_hull, state)) {
       return false;
     }
-    if (cell.id.is_leaf() || --patience_ < 0) return true;
-    for (int place = 0; place < 4; ++place) {
-      const Cell child = cell.child(place);
+    if (cell.id.is_leaf() || --splits_left_ < 0) return true;
+    for (int digit = 0; digit < 4; ++digit) {
+      const Cell child = cell.child(digit);
       State narrowed = state;
       const Overlap overlap = narrow(child, narrowed);
-      if (overlap == Overlap::mixed ? may_have_place(covered, child, narrowed)
-                                    : (overlap == Overlap::inside) == covered) {
+      if (overlap == Overlap::mixed ? may_have_place(side, child, narrowed) : overlap == side) {
         return true;
       }
     }
@@ -270,7 +272,7 @@ class BufferRegion {
   CoverMode mode_;
   Vector<uint32_t> stack_;  // indexes of rim_, followed by halves_
   Vector<RimCurve> halves_;
-  int patience_ = 0;
+  int splits_left_ = 0;
 };
 
 void check_buffer_distance(double meters) {
@@ -300,7 +302,7 @@ CellSet buffer_shape(const Shape& shape, const Rim& rim, double meters, Level le
                      CoverMode mode) {
   const auto classify = [&shape](CellId cell) {
     if (!cell.is_leaf()) return shape.classify(cell);
-    return shape.holds(cell) ? Overlap::inside : Overlap::outside;
+    return shape.contains_leaf(cell) ? Overlap::inside : Overlap::outside;
   };
   return buffer_around(classify, rim, meters, level, mode);
 }
@@ -320,7 +322,7 @@ CellSet buffer_circle(CircleSpec circle, double meters, Level level, CoverMode m
 CellSet buffer(const CellSet& set, double meters, Level level, CoverMode mode) {
   check_buffer_distance(meters);
   if (meters == 0) return coarsen(set, level, mode);
-  return buffer_around([&set](CellId cell) { return overlap(set, cell); }, Rim::of(set), meters,
+  return buffer_around([&set](CellId cell) { return classify(set, cell); }, Rim::of(set), meters,
                        level, mode);
 }
 

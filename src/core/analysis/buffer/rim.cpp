@@ -85,20 +85,20 @@ Vector<ArcCut> find_cuts(std::span<const PartArc> arcs) {
 
 // How many of four probes around a place the shape holds. Whichever way an edge runs through the
 // place, it has a probe 2 cm off on each side, which is more than a leaf reaches.
-int probes_held(const Shape& shape, LonLat place) {
+int probes_inside(const Shape& shape, LonLat place) {
   constexpr double step = Radians::from_meters(0.03).value;
   const Vec3 p = to_vector(place);
   const Vec3 east = to_vector({place.lon + 90, 0});
   const Vec3 north = cross(p, east);
-  int held = 0;
+  int inside = 0;
   for (const Vec3 way : {east, north, -east, -north}) {
-    held += shape.holds(leaf_at(to_lonlat(p + step * way)));
+    inside += shape.contains_leaf(leaf_at(to_lonlat(p + step * way)));
   }
-  return held;
+  return inside;
 }
 
 // Between two cuts, an arc has the same on each side all along.
-Vector<RimCurve> rim_curves(const Shape& shape, int least_held) {
+Vector<RimCurve> rim_curves(const Shape& shape, int least_inside) {
   const Vector<PartArc> arcs = cut_into_arcs(geometry_of(shape)).arcs;
   const Vector<ArcCut> cuts = find_cuts(arcs);
   Vector<RimCurve> curves;
@@ -111,8 +111,8 @@ Vector<RimCurve> rim_curves(const Shape& shape, int least_held) {
       const double end = cut != cuts.end() && cut->arc == i ? (cut++)->t : 1;
       stretch.from = std::exchange(stretch.to, end < 1 ? place_along(arc, end) : arc.to);
       stretch.to.lon = std::max(stretch.to.lon, stretch.from.lon);
-      const int held = probes_held(shape, place_along(arc, (start + end) / 2));
-      if (held >= least_held && held < 4) curves.emplace_back(stretch);
+      const int inside = probes_inside(shape, place_along(arc, (start + end) / 2));
+      if (inside >= least_inside && inside < 4) curves.emplace_back(stretch);
       start = end;
     }
   }
@@ -123,16 +123,18 @@ Vector<RimCurve> rim_curves(const Shape& shape, int least_held) {
 
 // A curve and the geodesic are each within their bulge of the chord in face coordinates, where a
 // step of 1 is at most 3 radians.
-RimCurve::RimCurve(const Arc& arc, bool on_grid)
-    : arc_(arc), on_grid_(on_grid), from_(to_vector(arc.from)), to_(to_vector(arc.to)) {
+RimCurve::RimCurve(const Arc& arc, Course course)
+    : arc_(arc), course_(course), from_(to_vector(arc.from)), to_(to_vector(arc.to)) {
   const Vec3 normal = stable_cross(from_, to_);
   normal_ = norm(normal) > 0 ? normalized(normal) : Vec3{};
   const double of_geodesic = Arc{arc.from, arc.to, arc.face, Edges::geodesic}.bulge();
-  slack_ = arc.edges == Edges::geodesic ? 0 : 3 * (of_geodesic + (on_grid ? 0 : arc.bulge()));
+  slack_ = arc.edges == Edges::geodesic
+               ? 0
+               : 3 * (of_geodesic + (course == Course::on_grid ? 0 : arc.bulge()));
 }
 
 RimCurve RimCurve::on_grid(LonLat a, LonLat b, int face) {
-  return {{std::min(a, b), std::max(a, b), face, Edges::planar}, true};
+  return {{std::min(a, b), std::max(a, b), face, Edges::planar}, Course::on_grid};
 }
 
 RimCurve RimCurve::group_of(std::span<const RimCurve> members) {
@@ -160,8 +162,8 @@ Vec3 RimCurve::nearest_to(Vec3 p) const {
 
 std::array<RimCurve, 2> RimCurve::halves() const {
   std::array<Arc, 2> arcs = arc_.halves();
-  if (on_grid_) arcs[0].to = arcs[1].from = GridEdge{arc_.from, arc_.to}(0.5);
-  return {{{arcs[0], on_grid_}, {arcs[1], on_grid_}}};
+  if (course_ == Course::on_grid) arcs[0].to = arcs[1].from = GridEdge{arc_.from, arc_.to}(0.5);
+  return {{{arcs[0], course_}, {arcs[1], course_}}};
 }
 
 // Curves that follow each other mostly lie near each other, so each group is a run of them.

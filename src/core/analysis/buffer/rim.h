@@ -13,7 +13,7 @@ constexpr double haversine_between(Vec3 a, Vec3 b) { return dot(a - b, a - b) / 
 
 class RimCurve {
  public:
-  explicit RimCurve(const Arc& arc) : RimCurve(arc, false) {}
+  explicit RimCurve(const Arc& arc) : RimCurve(arc, Course::of_arc) {}
 
   // The curve that is straight in the coordinates of a face.
   static RimCurve on_grid(LonLat a, LonLat b, int face);
@@ -36,10 +36,13 @@ class RimCurve {
   std::array<RimCurve, 2> halves() const;
 
  private:
-  RimCurve(const Arc& arc, bool on_grid);
+  // The curve is the arc itself, or straight between its ends in the coordinates of its face.
+  enum class Course : uint8_t { of_arc, on_grid };
+
+  RimCurve(const Arc& arc, Course course);
 
   Arc arc_;
-  bool on_grid_;
+  Course course_;
   Vec3 from_;
   Vec3 to_;
   Vec3 normal_;

@@ -72,7 +72,7 @@ bool Feature::append_all(const Shape& shape, uint32_t site, Vector<Feature>& out
   }
   const ArcList list = cut_into_arcs(geometry_of(shape));
   for (const PartArc& entry : list.arcs) append_arc(entry.arc, site, out);
-  return !list.arcs.empty() && list.arcs.back().part != thin_part;
+  return !list.arcs.empty() && list.arcs.back().part != points_and_lines;
 }
 
 Vec3 Feature::nearest_of_many(Vec3 p) const {

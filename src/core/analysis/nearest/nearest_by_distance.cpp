@@ -169,7 +169,7 @@ bool NearestByDistance::decide(const Cell& cell, State state) {
   uint32_t site = state.holder;
   for (size_t i = state.areas; i < state.end && stack_[i] < site; ++i) {
     poll();
-    if (list_->shapes[stack_[i]].holds(cell.id.center_leaf())) site = stack_[i];
+    if (list_->shapes[stack_[i]].contains_leaf(cell.id.center_leaf())) site = stack_[i];
   }
   const Foot* leader = measure(to_vector(center(cell)), state);
   if (leader != nullptr && (site == no_site || leader->chord <= tied_chords)) {

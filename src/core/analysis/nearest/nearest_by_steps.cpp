@@ -1,7 +1,7 @@
 // The trees of boxes, and how a cell of the descent thins them out.
 #include "core/analysis/nearest/nearest_by_steps.h"
 
-#include "core/grid/kin.h"
+#include "core/grid/ancestor_runs.h"
 
 namespace sqc {
 namespace {
@@ -19,7 +19,7 @@ StepForest::StepForest(std::span<const CellSet> sites, StepMetric metric)
   for (uint32_t site = 0; site < sites.size(); ++site) {
     for (std::span<const CellId> rest = sites[site].cells(); !rest.empty();) {
       const int face = rest.front().face();
-      const Node root = build(take_kin(rest, Level(0)));
+      const Node root = build(take_under_one_ancestor(rest, Level(0)));
       roots_.push_back({static_cast<uint32_t>(nodes_.size()), site, face});
       nodes_.push_back(root);
     }
@@ -36,7 +36,7 @@ StepForest::Node StepForest::build(std::span<const CellId> cells) {
   }
   const Level fork(cells.front().common_ancestor(cells.back())->level() + 1);
   std::array<Node, 4> children{};
-  while (!cells.empty()) children[node.children++] = build(take_kin(cells, fork));
+  while (!cells.empty()) children[node.children++] = build(take_under_one_ancestor(cells, fork));
 
   node.first_child = static_cast<uint32_t>(nodes_.size());
   node.limit = children[0].limit;

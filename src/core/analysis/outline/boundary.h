@@ -49,8 +49,8 @@ struct Patch {
 
   bool divided() const { return !overlapping.empty() && !overlapping[0].contains(cell.id); }
   Patch narrowed(const Cell& part) const;
-  Patch child(int place) const {
-    return divided() ? narrowed(cell.child(place)) : Patch{cell.child(place), overlapping};
+  Patch child(int digit) const {
+    return divided() ? narrowed(cell.child(digit)) : Patch{cell.child(digit), overlapping};
   }
 };
 

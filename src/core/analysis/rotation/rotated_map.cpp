@@ -47,7 +47,7 @@ struct UnsettledRegion {
 
   State root() const { return start; }
   Overlap narrow(const Cell& cell, State& cursor) const {
-    const Overlap found = overlap_at(cursor, cell.id);
+    const Overlap found = classify_next(cursor, cell.id);
     if (found == Overlap::mixed) return found;
     return found == settling ? Overlap::outside : Overlap::inside;
   }
@@ -58,26 +58,27 @@ struct UnsettledRegion {
 // region's cells are used as they arrive, and never kept.
 template <Region R, class Visit>
 void for_each_run(const CellSet& a, R b, Level level, Visit visit) {
+  using enum Overlap;
   CellSet::Cursor cursor = a.cursor();
   uint64_t done = 0;
-  const auto run_to = [&](uint64_t end, bool in_a, bool in_b) {
-    if (done < end) visit(LeafRange{std::exchange(done, end), end}, in_a, in_b);
+  const auto run_to = [&](uint64_t end, Overlap of_a, Overlap of_b) {
+    if (done < end) visit(LeafRange{std::exchange(done, end), end}, of_a == inside, of_b == inside);
   };
-  const auto advance = [&](uint64_t end, bool in_b) {
+  const auto advance = [&](uint64_t end, Overlap of_b) {
     for (; !cursor.done() && cursor.cell().leaves().begin < end; cursor.next()) {
       poll();
-      const LeafRange held = cursor.cell().leaves();
-      run_to(held.begin, false, in_b);
-      run_to(std::min(held.end, end), true, in_b);
-      if (held.end > end) return;
+      const LeafRange leaves = cursor.cell().leaves();
+      run_to(leaves.begin, outside, of_b);
+      run_to(std::min(leaves.end, end), inside, of_b);
+      if (leaves.end > end) return;
     }
-    run_to(end, false, in_b);
+    run_to(end, outside, of_b);
   };
   emit_cells(std::move(b), level, [&](CellId cell) {
-    advance(cell.leaves().begin, false);
-    advance(cell.leaves().end, true);
+    advance(cell.leaves().begin, outside);
+    advance(cell.leaves().end, inside);
   });
-  advance(all_leaves.end, false);
+  advance(all_leaves.end, outside);
 }
 
 double area_of_run(LeafRange run) {

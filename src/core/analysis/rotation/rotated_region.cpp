@@ -15,7 +15,7 @@ constexpr double rotation_slack = 1e-12;
 }  // namespace
 
 // Bounds on some points of a face in u, v and u + v, the three directions of the grid.
-struct RotatedRegion::Extent {
+struct RotatedRegion::Hexagon {
   static constexpr double far = std::numeric_limits<double>::infinity();
   std::array<double, 3> least = {far, far, far};
   std::array<double, 3> most = {-far, -far, -far};
@@ -28,12 +28,13 @@ struct RotatedRegion::Extent {
     }
   }
 
-  bool meets(const Triangle& t) const {
+  bool intersects(const Triangle& t) const {
     const double side = t.side();
-    const auto meets_strip = [&](size_t i, uint32_t strip) {
+    const auto intersects_strip = [&](size_t i, uint32_t strip) {
       return strip * side <= most[i] && least[i] <= strip * side + side;
     };
-    return meets_strip(0, t.x) && meets_strip(1, t.y) && meets_strip(2, t.x + t.y + t.inverted);
+    return intersects_strip(0, t.x) && intersects_strip(1, t.y) &&
+           intersects_strip(2, t.x + t.y + t.inverted);
   }
 };
 
@@ -44,17 +45,17 @@ struct RotatedRegion::Footprint {
   double middle_lon = 0;
   bool has_all_longitudes = false;
 
-  Extent extent_on(int face) const {
+  Hexagon hexagon_on(int face) const {
     const double from_face = middle_lon - (west_meridian(face) + 45);
     const double origin = west_meridian(face) + (from_face - wrap_longitude(from_face));
-    Extent extent;
+    Hexagon hexagon;
     for (size_t i = 0; i < corners.size(); ++i) {
       const double v = corners[i].lat * (is_southern(face) ? -1.0 / 90 : 1.0 / 90);
       const double across =
           has_all_longitudes ? static_cast<double>(i % 2) : (corners[i].lon - origin) * (1.0 / 90);
-      extent.include({across * (1 - v), v});
+      hexagon.include({across * (1 - v), v});
     }
-    return extent;
+    return hexagon;
   }
 };
 
@@ -66,7 +67,7 @@ RotatedRegion::RotatedRegion(const StoredSet& set, const Rotation& rotation, Lev
   for (int face = 0; face < CellId::face_count; ++face) {
     const Cell cell = Cell::of(CellId::from_face(face));
     StoredSet::Cursor cursor = set.cursor();
-    const Overlap overlap = overlap_at(cursor, cell.id);
+    const Overlap overlap = classify_next(cursor, cell.id);
     blocks_.push_back({cell, overlap, cursor});
   }
 }
@@ -104,7 +105,7 @@ RotatedRegion::Footprint RotatedRegion::footprint(const Cell& cell) const {
 
 // Faces are octants, so one is clear of another when its three corners are on the far side of one
 // of the other's planes. This spares the walk along a face's border that lands on another's.
-bool RotatedRegion::faces_may_meet(int face, int source_face) const {
+bool RotatedRegion::faces_may_intersect(int face, int source_face) const {
   const auto corners_of = [](int of) { return vertices(to_triangle(CellId::from_face(of))); };
   const std::array<LonLat, 3> corners = corners_of(face);
   return std::ranges::all_of(corners_of(source_face), [&](LonLat normal) {
@@ -114,19 +115,19 @@ bool RotatedRegion::faces_may_meet(int face, int source_face) const {
   });
 }
 
-// Pushes a block that meets the extent or, if it is mixed and coarse, its parts that do.
-void RotatedRegion::push_parts(const Block& block, const Extent& extent, Level level) {
+// Pushes a block that intersects the hexagon or, if it is mixed and coarse, its parts that do.
+void RotatedRegion::push_parts(const Block& block, const Hexagon& hexagon, Level level) {
   if (block.overlap != Overlap::mixed || block.cell.level >= level) {
     blocks_.push_back(block);
     return;
   }
   Block part = block;
   const Cell whole = block.cell;  // pushing may move the block
-  for (int place = 0; place < 4; ++place) {
-    part.cell = whole.child(place);
-    if (!extent.meets(part.cell)) continue;
-    part.overlap = overlap_at(part.cursor, part.cell.id);
-    push_parts(part, extent, level);
+  for (int digit = 0; digit < 4; ++digit) {
+    part.cell = whole.child(digit);
+    if (!hexagon.intersects(part.cell)) continue;
+    part.overlap = classify_next(part.cursor, part.cell.id);
+    push_parts(part, hexagon, level);
   }
 }
 
@@ -134,16 +135,16 @@ Overlap RotatedRegion::narrow(const Cell& cell, State& state) {
   if (cell.level == level_) return Overlap::mixed;  // decide() is the cheaper
   blocks_.erase(blocks_.begin() + static_cast<ptrdiff_t>(state.end), blocks_.end());
   const Footprint print = footprint(cell);
-  Extent extent;
+  Hexagon hexagon;
   int face = -1;
   for (size_t i = state.begin; i < state.end; ++i) {
     const Block& block = blocks_[i];
-    if (cell.level == 0 && !faces_may_meet(cell.face, block.cell.face)) continue;
+    if (cell.level == 0 && !faces_may_intersect(cell.face, block.cell.face)) continue;
     if (block.cell.face != face) {
       face = block.cell.face;
-      extent = print.extent_on(face);
+      hexagon = print.hexagon_on(face);
     }
-    if (extent.meets(block.cell)) push_parts(block, extent, cell.level);
+    if (hexagon.intersects(block.cell)) push_parts(block, hexagon, cell.level);
   }
   state = {state.end, blocks_.size()};
   const auto all_are = [&](Overlap overlap) {
@@ -161,7 +162,7 @@ bool RotatedRegion::decide(const Cell& cell, const State& state) const {
     if (!block.cell.id.contains(leaf)) continue;
     if (block.overlap != Overlap::mixed) return block.overlap == Overlap::inside;
     StoredSet::Cursor cursor = block.cursor;
-    return overlap_at(cursor, leaf) == Overlap::inside;
+    return classify_next(cursor, leaf) == Overlap::inside;
   }
   return false;
 }

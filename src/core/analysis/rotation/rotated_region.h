@@ -38,11 +38,11 @@ class RotatedRegion {
     double sign;
   };
   struct Footprint;
-  struct Extent;
+  struct Hexagon;
 
   Footprint footprint(const Cell& cell) const;
-  bool faces_may_meet(int face, int source_face) const;
-  void push_parts(const Block& block, const Extent& extent, Level level);
+  bool faces_may_intersect(int face, int source_face) const;
+  void push_parts(const Block& block, const Hexagon& hexagon, Level level);
 
   Rotator back_;
   Level level_;

@@ -7,7 +7,7 @@ namespace {
 
 LeafRange middles_of(Datum key) {
   const RowKey* row = RowKey::from(key);
-  return row != nullptr ? middle_leaf(row->cell()) : InnerKey(key).extent().middles;
+  return row != nullptr ? middle_leaf(row->cell()) : InnerKey(key).bounds().middles;
 }
 
 uint64_t cell_key_position(Datum key) { return middles_of(key).begin; }
@@ -45,7 +45,7 @@ SQC_FUNCTION(sqcell_gist_fetch) {
 
 SQC_FUNCTION(sqcell_gist_penalty) {
   const LeafRange subtree = middles_of(entry_arg(fcinfo, 0).key);
-  const uint64_t stretch = stretch_to_hold(subtree, middles_of(entry_arg(fcinfo, 1).key));
+  const uint64_t stretch = stretch_to_contain(subtree, middles_of(entry_arg(fcinfo, 1).key));
   return penalty(fcinfo, static_cast<double>(stretch),
                  static_cast<double>(subtree.end - subtree.begin - 1));
 }

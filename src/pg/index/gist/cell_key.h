@@ -73,8 +73,8 @@ class InnerKey {
     return bytes_datum(bytes);
   }
 
-  // A summary begins with its extent.
-  CellSummary::Extent extent() const { return load<CellSummary::Extent>(summary_); }
+  // A summary begins with its bounds.
+  CellSummary::Bounds bounds() const { return load<CellSummary::Bounds>(summary_); }
   CellSummary summary() const { return load<CellSummary>(summary_); }
 
  private:

@@ -22,11 +22,11 @@ ShapeProbe& shape_query(FunctionCallInfo fcinfo) {
 bool row_matches_shape(CellId cell, StrategyNumber strategy, ShapeProbe& query) {
   const Shape& shape = query.shape();
   switch (strategy) {
-    case of_shape + lies_in: return contains(shape, cell);
-    case of_shape + centered_in: return contains_center(shape, cell);
-    case of_shape + overlaps: return intersects(shape, cell);
-    case of_shape + holds:
-      return query.holds_no_leaf() || (intersects(shape, cell) && contains(cell, shape));
+    case of_shape + op::within: return within(cell, shape);
+    case of_shape + op::center_within: return center_within(cell, shape);
+    case of_shape + op::intersects: return intersects(cell, shape);
+    case of_shape + op::contains:
+      return query.contains_no_leaf() || (intersects(shape, cell) && contains(cell, shape));
     default: fail_strategy(strategy);
   }
 }
@@ -34,13 +34,13 @@ bool row_matches_shape(CellId cell, StrategyNumber strategy, ShapeProbe& query) 
 [[gnu::noinline]] bool row_matches(CellId cell, StrategyNumber strategy, FunctionCallInfo fcinfo) {
   if (strategy >= of_shape) return row_matches_shape(cell, strategy, shape_query(fcinfo));
   switch (strategy) {
-    case of_cell + equals: return cell == cell_arg(fcinfo, 1);
-    case of_cell + lies_in: return cell_arg(fcinfo, 1).contains(cell);
-    case of_cell + overlaps: return cell.intersects(cell_arg(fcinfo, 1));
-    case of_cell + holds: return cell.contains(cell_arg(fcinfo, 1));
-    case of_set + lies_in: return set_query(fcinfo).overlap(cell) == Overlap::inside;
-    case of_set + overlaps: return set_query(fcinfo).overlap(cell) != Overlap::outside;
-    case of_set + holds: return contains(cell, set_query(fcinfo).set());
+    case of_cell + op::equals: return cell == cell_arg(fcinfo, 1);
+    case of_cell + op::within: return within(cell, cell_arg(fcinfo, 1));
+    case of_cell + op::intersects: return cell.intersects(cell_arg(fcinfo, 1));
+    case of_cell + op::contains: return cell.contains(cell_arg(fcinfo, 1));
+    case of_set + op::within: return set_query(fcinfo).classify(cell) == Overlap::inside;
+    case of_set + op::intersects: return set_query(fcinfo).classify(cell) != Overlap::outside;
+    case of_set + op::contains: return contains(cell, set_query(fcinfo).set());
     default: fail_strategy(strategy);
   }
 }
@@ -48,20 +48,20 @@ bool row_matches_shape(CellId cell, StrategyNumber strategy, ShapeProbe& query) 
 [[gnu::noinline]] bool subtree_may_match(Datum datum, StrategyNumber strategy,
                                          FunctionCallInfo fcinfo) {
   const InnerKey key(datum);
-  const CellSummary::Extent cells = key.extent();
+  const CellSummary::Bounds cells = key.bounds();
   if (strategy >= of_shape) {
     ShapeProbe& query = shape_query(fcinfo);
-    return (query.window().meets(cells.hull) && query.may_meet(key.summary())) ||
-           (strategy == of_shape + holds && query.holds_no_leaf());
+    return (query.window().intersects(cells.hull) && query.may_intersect(key.summary())) ||
+           (strategy == of_shape + op::contains && query.contains_no_leaf());
   }
   switch (strategy) {
-    case of_cell + equals: return cells.middles.contains(middle_leaf(cell_arg(fcinfo, 1)));
-    case of_cell + lies_in: return cells.middles.meets(cell_arg(fcinfo, 1).leaves());
-    case of_cell + overlaps: return cells.leaves.meets(cell_arg(fcinfo, 1).leaves());
-    case of_cell + holds: return cells.leaves.contains(cell_arg(fcinfo, 1).leaves());
-    case of_set + lies_in: return meets(set_query(fcinfo).set(), cells.middles);
-    case of_set + overlaps: return meets(set_query(fcinfo).set(), cells.leaves);
-    case of_set + holds: {
+    case of_cell + op::equals: return cells.middles.contains(middle_leaf(cell_arg(fcinfo, 1)));
+    case of_cell + op::within: return cells.middles.intersects(cell_arg(fcinfo, 1).leaves());
+    case of_cell + op::intersects: return cells.leaves.intersects(cell_arg(fcinfo, 1).leaves());
+    case of_cell + op::contains: return cells.leaves.contains(cell_arg(fcinfo, 1).leaves());
+    case of_set + op::within: return intersects(set_query(fcinfo).set(), cells.middles);
+    case of_set + op::intersects: return intersects(set_query(fcinfo).set(), cells.leaves);
+    case of_set + op::contains: {
       const auto cursor = set_query(fcinfo).set().cursor();
       return cursor.done() || cells.leaves.contains(cursor.cell().leaves());
     }
@@ -72,12 +72,12 @@ bool row_matches_shape(CellId cell, StrategyNumber strategy, ShapeProbe& query) 
 // Most of the rows that a radius search looks at end here, with no call made.
 [[gnu::always_inline]] inline bool is_out_of_window(const RowKey& row, StrategyNumber strategy,
                                                     FunctionCallInfo fcinfo) {
-  const bool center_decides = strategy == of_shape + lies_in ||
-                              strategy == of_shape + centered_in ||
-                              (strategy == of_shape + overlaps && row.cell().is_leaf());
+  const bool center_decides = strategy == of_shape + op::within ||
+                              strategy == of_shape + op::center_within ||
+                              (strategy == of_shape + op::intersects && row.cell().is_leaf());
   auto* query = static_cast<Prepared<ShapeProbe>*>(fcinfo->flinfo->fn_extra);
-  return center_decides && query != nullptr && query->holds(PG_GETARG_DATUM(1)) &&
-         !query->last().window().meets(row.around_center());
+  return center_decides && query != nullptr && query->is_current(PG_GETARG_DATUM(1)) &&
+         !query->last().window().intersects(row.around_center());
 }
 
 // The place from which a scan measures, prepared anew only when the query changes.
@@ -115,8 +115,8 @@ class LastOrigin {
 
 const Origin& origin_query(FunctionCallInfo fcinfo, StrategyNumber strategy) {
   auto& origin = call_state<LastOrigin>(fcinfo);
-  if (strategy == of_cell + nearness) return origin.of(cell_arg(fcinfo, 1));
-  if (strategy != of_point + nearness) fail_strategy(strategy);
+  if (strategy == of_cell + op::distance) return origin.of(cell_arg(fcinfo, 1));
+  if (strategy != of_point + op::distance) fail_strategy(strategy);
   const Point* point = PG_GETARG_POINT_P(1);
   return origin.of(LonLat{point->x, point->y});
 }
@@ -137,7 +137,7 @@ SQC_FUNCTION(sqcell_gist_distance) {
   const Datum key = entry_arg(fcinfo, 0).key;
   const StrategyNumber strategy = PG_GETARG_UINT16(2);
   result_arg<bool>(fcinfo, 4) = false;
-  const Radians distance = strategy == of_shape + nearness
+  const Radians distance = strategy == of_shape + op::distance
                                ? key_distance(key, shape_query(fcinfo).shape())
                                : key_distance(key, origin_query(fcinfo, strategy));
   PG_RETURN_FLOAT8(distance.meters());

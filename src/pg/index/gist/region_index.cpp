@@ -74,32 +74,35 @@ Datum unite_region_keys(std::span<const Datum> keys) {
 
 bool may_match_shape(const RegionKey& key, StrategyNumber strategy, ShapeProbe& query) {
   const auto meet = [&] {
-    return key.any_range([&](LeafRange range) { return query.shape().may_meet(range); });
+    return key.any_range([&](LeafRange range) { return query.shape().may_intersect(range); });
   };
   switch (strategy) {
-    case of_shape + overlaps: return meet();
-    case of_shape + lies_in: return key.has_empty || meet();
-    case of_shape + holds: return query.holds_no_leaf() || meet();
+    case of_shape + op::intersects: return meet();
+    case of_shape + op::within: return key.has_empty || meet();
+    case of_shape + op::contains: return query.contains_no_leaf() || meet();
     default: fail_strategy(strategy);
   }
 }
 
 bool may_match_set(const RegionKey& key, StrategyNumber strategy, const StoredSet& query) {
   switch (strategy) {
-    case of_set + overlaps: return any_range_meets(key.ranges, query);
-    case of_set + lies_in: return key.has_empty || any_range_meets(key.ranges, query);
-    case of_set + holds: return ranges_contain(key.ranges, query);
-    case of_set + equals: return query.empty() ? key.has_empty : ranges_contain(key.ranges, query);
+    case of_set + op::intersects: return any_range_intersects(key.ranges, query);
+    case of_set + op::within: return key.has_empty || any_range_intersects(key.ranges, query);
+    case of_set + op::contains: return ranges_contain(key.ranges, query);
+    case of_set + op::equals:
+      return query.empty() ? key.has_empty : ranges_contain(key.ranges, query);
     default: fail_strategy(strategy);
   }
 }
 
 bool may_match_cell(const RegionKey& key, StrategyNumber strategy, CellId query) {
   switch (strategy) {
-    case of_cell + overlaps: return any_range_meets(key.ranges, query.leaves());
-    case of_cell + lies_in: return key.has_empty || any_range_meets(key.ranges, query.leaves());
-    case of_cell + holds: return any_range_contains(key.ranges, query.leaves());
-    case of_cell + centered_in: return any_range_meets(key.ranges, query.center_leaf().leaves());
+    case of_cell + op::intersects: return any_range_intersects(key.ranges, query.leaves());
+    case of_cell + op::within:
+      return key.has_empty || any_range_intersects(key.ranges, query.leaves());
+    case of_cell + op::contains: return any_range_contains(key.ranges, query.leaves());
+    case of_cell + op::center_within:
+      return any_range_intersects(key.ranges, query.center_leaf().leaves());
     default: fail_strategy(strategy);
   }
 }
@@ -118,7 +121,7 @@ SQC_FUNCTION(sqcshape_gist_compress) {
   if (!entry.leafkey) return PG_GETARG_DATUM(0);
   const Shape shape(stored_form(entry.key));
   return entry_datum(entry,
-                     RegionKey::datum(holds_no_leaf(shape), range_cover(shape, ranges_per_row)));
+                     RegionKey::datum(contains_no_leaf(shape), range_cover(shape, ranges_per_row)));
 }
 
 SQC_FUNCTION(sqc_region_gist_consistent) {
@@ -142,7 +145,7 @@ SQC_FUNCTION(sqc_region_gist_penalty) {
   const bool misplaced = (added.has_empty && !subtree.has_empty) ||
                          (added.ranges.size() > 0 && subtree.ranges.size() == 0);
   const double stretch = misplaced ? static_cast<double>(all_leaves.end)
-                                   : stretch_to_hold(subtree.ranges, added.ranges);
+                                   : stretch_to_contain(subtree.ranges, added.ranges);
   return penalty(fcinfo, stretch, subtree.breadth());
 }
 

@@ -17,12 +17,14 @@ namespace sqc::pg::gist {
 // the operator's right.
 enum QueryType : StrategyNumber { of_cell = 0, of_set = 20, of_shape = 40, of_point = 60 };
 
-inline constexpr StrategyNumber overlaps = RTOverlapStrategyNumber;
-inline constexpr StrategyNumber holds = RTContainsStrategyNumber;
-inline constexpr StrategyNumber lies_in = RTContainedByStrategyNumber;
-inline constexpr StrategyNumber nearness = RTKNNSearchStrategyNumber;
-inline constexpr StrategyNumber centered_in = RTContainsElemStrategyNumber;
-inline constexpr StrategyNumber equals = RTEqualStrategyNumber;
+namespace op {
+inline constexpr StrategyNumber intersects = RTOverlapStrategyNumber;          // &&
+inline constexpr StrategyNumber contains = RTContainsStrategyNumber;           // @>
+inline constexpr StrategyNumber within = RTContainedByStrategyNumber;          // <@
+inline constexpr StrategyNumber center_within = RTContainsElemStrategyNumber;  // @@
+inline constexpr StrategyNumber distance = RTKNNSearchStrategyNumber;          // <->
+inline constexpr StrategyNumber equals = RTEqualStrategyNumber;                // =
+}  // namespace op
 
 [[noreturn]] void fail_strategy(StrategyNumber strategy);
 

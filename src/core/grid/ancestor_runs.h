@@ -9,12 +9,13 @@
 namespace sqc {
 
 // Removes the leading cells that lie in an ancestor of the first one, and returns them.
-inline std::span<const CellId> take_kin(std::span<const CellId>& cells, Level level) {
+inline std::span<const CellId> take_under_one_ancestor(std::span<const CellId>& cells,
+                                                       Level level) {
   const CellId ancestor = cells.front().parent(level);
   const auto end = std::upper_bound(cells.begin(), cells.end(), ancestor.last_leaf());
-  const std::span<const CellId> kin(cells.begin(), end);
-  cells = cells.subspan(kin.size());
-  return kin;
+  const std::span<const CellId> run(cells.begin(), end);
+  cells = cells.subspan(run.size());
+  return run;
 }
 
 }  // namespace sqc
