@@ -9,6 +9,7 @@
 #include <array>
 #include <cmath>
 
+#include "core/grid/leaf_size.h"
 #include "core/grid/triangle.h"
 #include "core/sphere/lonlat.h"
 
@@ -64,7 +65,7 @@ LonLatBox bounds(const Triangle& t);
 Radians reach(const Triangle& t);
 
 // The same for every cell of a level. The worst are beside a pole.
-inline Radians reach(Level level) { return {std::ldexp(1.7263, -level)}; }
+inline Radians reach(Level level) { return {std::ldexp(leaf_reach.value, leaf_level - level)}; }
 
 // The length of a cell's edge on the equator.
 inline Radians edge_length(Level level) { return {std::ldexp(pi / 2, -level)}; }

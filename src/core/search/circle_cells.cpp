@@ -6,9 +6,6 @@
 namespace sqc {
 namespace {
 
-// More than any test of a cell against a circle can be off.
-constexpr Radians circle_margin = Radians::from_meters(0.03);
-
 struct Interval {
   double low;
   double high;
@@ -69,7 +66,7 @@ Vector<CellId> cells_of_extent(LonLat center, Radians radius, Level level) {
 
 Vector<CellId> cells_around(const CircleSpec& circle, int refinement) {
   if (circle.meters < 0) return {};
-  const Radians radius = std::min(Radians::from_meters(circle.meters) + circle_margin, Radians{pi});
+  const Radians radius = std::min(Radians::from_meters(circle.meters) + leaf_margin, Radians{pi});
   const Level level(std::max(std::ilogb(edge_length(Level(0)).value / radius.value), 0));
   Vector<CellId> coarse = cells_of_extent(circle.center, radius, level);
   if (refinement == 0) return coarse;

@@ -3,9 +3,6 @@
 namespace sqc {
 namespace {
 
-// More than a point can be from the center of its leaf, and than a distance to an edge can be off.
-constexpr Radians probe_margin = Radians::from_meters(0.05);
-
 // A circle around a box, from its middle. Each term of the haversine formula for the way to a
 // corner is taken at its greatest.
 CircleSpec circle_around(const LonLatBox& box) {
@@ -36,7 +33,7 @@ FixedBox window_of(const Shape& shape, size_t stored_size) {
   }
   if (!around) return FixedBox::around({-180, -90, 180, 90});
 
-  const Radians radius = std::min(Radians::from_meters(around->meters) + probe_margin, Radians{pi});
+  const Radians radius = std::min(Radians::from_meters(around->meters) + leaf_margin, Radians{pi});
   const Window window =
       Window::around({wrap_longitude(around->center.lon), around->center.lat}, radius);
   return FixedBox::around(window.wraps()
@@ -85,7 +82,7 @@ Radians least_distance(const Origin& origin, const CellSummary& cells) {
 Radians least_distance(const Shape& shape, const CellSummary& cells) {
   return least_over_boxes(cells, [&shape](const LonLatBox& box) {
     const auto [middle, meters] = circle_around(box);
-    const Radians radius = Radians::from_meters(meters) + probe_margin;
+    const Radians radius = Radians::from_meters(meters) + leaf_margin;
     return std::max(shape.distance_to(middle) - radius, Radians{0});
   });
 }

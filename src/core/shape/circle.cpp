@@ -12,9 +12,9 @@ Circle::Circle(const CircleSpec& spec)
       surely_out_(surely_in_ * (1 + 2e-12)),
       padded_window_(window_),
       padded_haversine_(surely_out_) {
-  if (const Radians leaf_width = Radians::from_meters(0.025); radius_ < leaf_width) {
-    padded_window_ = Window::around(origin_.place(), leaf_width);
-    padded_haversine_ = haversine(leaf_width.degrees());
+  if (radius_ < leaf_margin) {
+    padded_window_ = Window::around(origin_.place(), leaf_margin);
+    padded_haversine_ = haversine(leaf_margin.degrees());
   }
 }
 

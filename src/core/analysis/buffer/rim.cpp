@@ -84,9 +84,9 @@ Vector<ArcCut> find_cuts(std::span<const PartArc> arcs) {
 }
 
 // How many of four probes around a place the shape holds. Whichever way an edge runs through the
-// place, it has a probe 2 cm off on each side, which is more than a leaf reaches.
+// place, it has a probe on each side that is off by more than a leaf's width.
 int probes_inside(const Shape& shape, LonLat place) {
-  constexpr double step = Radians::from_meters(0.03).value;
+  constexpr double step = leaf_margin.value;
   const Vec3 p = to_vector(place);
   const Vec3 east = to_vector({place.lon + 90, 0});
   const Vec3 north = cross(p, east);
