@@ -1,43 +1,19 @@
 // The cells around a query, and the tests of a query against boxes.
 #include "postgis/probe.h"
 
-#include "core/geometry/window.h"
+#include "core/search/window_cells.h"
 
 namespace sqc::postgis {
 namespace {
 
-// Adds up to eight cells around a rectangle of a face: the halves of two by two squares.
-void add_cells(int face, FacePoint low, FacePoint high, Vector<RankRange>& out) {
-  const double size = std::max({high.u - low.u, high.v - low.v, 0x1p-64});
-  const Level level(std::clamp<int>(-std::ilogb(size) - 1, 0, point_level));
-  const uint32_t squares = uint32_t{1} << level;
-  const auto square = [&](double at) {
-    return std::min(static_cast<uint32_t>(at * squares), squares - 1);
-  };
-  for (uint32_t y = square(low.v); y <= square(high.v); ++y) {
-    for (uint32_t x = square(low.u); x <= square(high.u); ++x) {
-      for (const bool inverted : {false, true}) {
-        if (x + y + inverted < squares) {
-          out.push_back(point_ranks(to_id({face, level, x, y, inverted})));
-        }
-      }
-    }
-  }
-}
-
+// Adds the ranks of up to eight cells in each face: the halves of two by two squares.
 void add_cells(const Window& window, Vector<RankRange>& out) {
-  const double west = window.west / 90;
-  const double east = window.east / 90 + (window.wraps() ? 4 : 0);
-  for (const int hemisphere : {0, 4}) {
-    const double least_v = std::max((hemisphere == 0 ? window.south : -window.north) / 90, 0.0);
-    const double most_v = (hemisphere == 0 ? window.north : -window.south) / 90;
-    if (most_v < 0) continue;
-    for (auto quadrant = static_cast<int>(std::floor(west)); quadrant < east; ++quadrant) {
-      add_cells(hemisphere + (quadrant & 3),
-                {std::max(west - quadrant, 0.0) * (1 - most_v), least_v},
-                {std::min(east - quadrant, 1.0) * (1 - least_v), most_v}, out);
-    }
-  }
+  for_each_face_box(window, [&out](const FaceBox& box) {
+    const double width = box.east * (1 - box.low) - box.west * (1 - box.high);
+    const double size = std::max({width, box.high - box.low, 0x1p-64});
+    const Level level(std::clamp<int>(-std::ilogb(size) - 1, 0, point_level));
+    for_each_cell_around(box, level, [&out](CellId cell) { out.push_back(point_ranks(cell)); });
+  });
 }
 
 // A window that holds all of the sphere that is in reach, with room for a row's own tolerance.

@@ -17,6 +17,15 @@ inline LonLatBox bounds(const Triangle& t, CellBorder cell_border) {
   return {box.west + inset, box.south + inset, box.east - inset, box.north - inset};
 }
 
+// The part of a window that lies in one face, in the terms of leaf_at().
+struct FaceBox {
+  int face;
+  double west;  // fractions of the face's width
+  double east;
+  double low;  // fractions of the way from the equator to the pole
+  double high;
+};
+
 // Its bounds belong to it. West is greater than east across the antimeridian.
 struct Window {
   double west = -180;

@@ -3,14 +3,6 @@
 namespace sqc {
 namespace {
 
-// Part of a box within one face, in the terms of leaf_at(): fractions of the face's width, and v.
-struct FaceBox {
-  double west;
-  double east;
-  double low;
-  double high;
-};
-
 // A cell is widest at its base, so it meets the box if the row nearest its base does. This repeats
 // the fixed-point steps of leaf_at(), and so agrees with it on every border.
 bool row_intersects(const Triangle& t, const FaceBox& box) {
@@ -56,7 +48,7 @@ bool Box::surely_intersects(const Cell& cell) const {
   const auto eastward = [](double lon) { return lon == 180 ? -180 : lon; };
   if (last == first && eastward(window_.east) < eastward(window_.west)) last += 4;
   for (int quadrant = first + ((cell.face - first) & 3); quadrant <= last; quadrant += 4) {
-    if (row_intersects(cell, {quadrant == first ? west - first : 0,
+    if (row_intersects(cell, {cell.face, quadrant == first ? west - first : 0,
                               quadrant == last ? east - east_quadrant : 1, low, high})) {
       return true;
     }
