@@ -13,7 +13,7 @@ Rank rank_of(const SpaceBox& box) {
   const Rank tier = width < 0x1p-6 ? 1 : width < 0x1p-3 ? 2 : 3;
   const Vec3 middle = box.middle();
   const CellId leaf = leaf_at(middle == Vec3{} ? LonLat{} : to_lonlat(middle));
-  return tier << tier_shift | point_ranks(leaf).first;
+  return tier << tier_shift | point_ranks(leaf).begin;
 }
 
 // Half the surface, which follows the area that the box cuts from the sphere, whatever its tilt.
@@ -71,11 +71,11 @@ class BoxCluster {
 // highest bit of the ranks changes keeps each run inside one cell or two siblings, clear of jumps.
 void add_rows(BoxCluster& cluster, std::span<const Key> rows) {
   constexpr size_t longest_run = 32;
-  const Rank first = rows.front().ranks().first;
-  const Rank highest_change = std::bit_floor(first ^ rows.back().ranks().first);
+  const Rank first = rows.front().ranks().begin;
+  const Rank highest_change = std::bit_floor(first ^ rows.back().ranks().begin);
   if (rows.size() > longest_run && highest_change != 0) {
     const auto cut = std::ranges::find_if(
-        rows, [&](const Key& row) { return ((row.ranks().first ^ first) & highest_change) != 0; });
+        rows, [&](const Key& row) { return ((row.ranks().begin ^ first) & highest_change) != 0; });
     add_rows(cluster, {rows.begin(), cut});
     add_rows(cluster, {cut, rows.end()});
     return;
@@ -112,7 +112,7 @@ void Key::fail_version() {
 KeyBytes KeyBytes::of_row(const Serialized& geography) {
   KeyBytes key;
   if (const std::optional<CellId> cell = point_cell(geography)) {
-    key.put_word(point_ranks(*cell).first << 1);
+    key.put_word(point_ranks(*cell).begin << 1);
     return key;
   }
   const Extent extent = Extent::of(geography);
@@ -123,11 +123,10 @@ KeyBytes KeyBytes::of_row(const Serialized& geography) {
 }
 
 KeyBytes KeyBytes::around(std::span<const Key> keys) {
-  RankRange ranks = keys.front().ranks();
+  Range ranks = keys.front().ranks();
   bool skips_z = false;
   for (const Key& key : keys) {
-    const RankRange more = key.ranks();
-    ranks = {std::min(ranks.first, more.first), std::max(ranks.last, more.last)};
+    ranks = ranks.joined(key.ranks());
     skips_z = skips_z || key.skips_z();
   }
   return {ranks, skips_z, cluster_of(keys).boxes()};
@@ -135,12 +134,13 @@ KeyBytes KeyBytes::around(std::span<const Key> keys) {
 
 KeyBytes KeyBytes::around_all() {
   constexpr bool some_row_skips_z = true;
-  return {{0, ranks_past_points.last}, some_row_skips_z, std::array{SpaceBox::everywhere()}};
+  return {{0, ranks_past_points.end}, some_row_skips_z, std::array{SpaceBox::everywhere()}};
 }
 
-KeyBytes::KeyBytes(RankRange ranks, bool skips_z, std::span<const SpaceBox> boxes) {
+KeyBytes::KeyBytes(Range ranks, bool skips_z, std::span<const SpaceBox> boxes) {
   put(tag(Fit::exact, skips_z));
-  put(ranks);
+  put(ranks.begin);
+  put(ranks.end - 1);
   for (size_t i = 0; i < boxes_per_inner_key; ++i) {
     put((i < boxes.size() ? boxes[i] : SpaceBox()).rounded_outward());
   }

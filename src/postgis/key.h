@@ -23,19 +23,14 @@ namespace sqc::postgis {
 // are tier 0. Other values are tiered by size, so that large ones do not widen the pages of small.
 using Rank = uint64_t;
 
-struct RankRange {
-  Rank first;
-  Rank last;
-};
-
 inline constexpr int tier_shift = 3 + 2 * point_level;
 inline constexpr int leaves_per_rank_shift = 2 * (leaf_level - point_level);
-inline constexpr RankRange ranks_past_points = {Rank{1} << tier_shift, (Rank{8} << tier_shift) - 1};
+inline constexpr Range ranks_past_points = {Rank{1} << tier_shift, Rank{8} << tier_shift};
 
 // The ranks of the points in a cell.
-constexpr RankRange point_ranks(CellId cell) {
+constexpr Range point_ranks(CellId cell) {
   return {cell.leaves().begin >> leaves_per_rank_shift,
-          (cell.leaves().end - 1) >> leaves_per_rank_shift};
+          ((cell.leaves().end - 1) >> leaves_per_rank_shift) + 1};
 }
 
 inline constexpr size_t boxes_per_inner_key = 4;
@@ -46,8 +41,7 @@ class Key {
   static constexpr int version = 1;
   static constexpr size_t point_size = 7;
   static constexpr size_t other_size = 7 + sizeof(FloatBox);
-  static constexpr size_t inner_size =
-      1 + sizeof(RankRange) + boxes_per_inner_key * sizeof(FloatBox);
+  static constexpr size_t inner_size = 1 + sizeof(Range) + boxes_per_inner_key * sizeof(FloatBox);
 
   explicit Key(ByteSpan bytes) : bytes_(bytes) {
     const bool known = is_point()
@@ -61,22 +55,22 @@ class Key {
   bool is_point() const { return bytes_.size() == point_size; }
   bool is_inner() const { return bytes_.size() == inner_size; }
 
-  RankRange ranks() const {
-    if (is_inner()) return {load<Rank>(&bytes_[1]), load<Rank>(&bytes_[1 + sizeof(Rank)])};
+  Range ranks() const {
+    if (is_inner()) return {load<Rank>(&bytes_[1]), load<Rank>(&bytes_[1 + sizeof(Rank)]) + 1};
     const Rank rank = is_point() ? word() >> 1 : (word() & other_rank_mask) << other_rank_shift;
-    return {rank, rank};
+    return {rank, rank + 1};
   }
 
   // Of a row.
   Extent extent() const {
     if (is_point()) {
-      return Extent::of(CellId::at_leaf(ranks().first << leaves_per_rank_shift, point_level));
+      return Extent::of(CellId::at_leaf(ranks().begin << leaves_per_rank_shift, point_level));
     }
     return {box_at(point_size), static_cast<Fit>(tag() & fit_mask), skips_z()};
   }
 
   // Of an inner key: each row below it lies in one of the boxes. Spare ones are empty.
-  SpaceBox box(size_t i) const { return box_at(1 + sizeof(RankRange) + i * sizeof(FloatBox)); }
+  SpaceBox box(size_t i) const { return box_at(1 + sizeof(Range) + i * sizeof(FloatBox)); }
 
   // Whether the row, or any row below, does.
   bool skips_z() const { return !is_point() && (tag() & skips_z_bit) != 0; }
@@ -119,7 +113,7 @@ class KeyBytes {
 
  private:
   KeyBytes() = default;
-  KeyBytes(RankRange ranks, bool skips_z, std::span<const SpaceBox> boxes);
+  KeyBytes(Range ranks, bool skips_z, std::span<const SpaceBox> boxes);
 
   static uint8_t tag(Fit fit, bool skips_z);
   void put_word(uint64_t word);

@@ -54,7 +54,7 @@ void write_key(uint8_t* value, const KeyBytes& key) {
   std::ranges::copy(key.bytes(), value + VARHDRSZ_SHORT);
 }
 
-Rank rank_of_key(Datum key) { return to_key(key).ranks().first; }
+Rank rank_of_key(Datum key) { return to_key(key).ranks().begin; }
 
 // The side of a split that no page can hold is divided again and its key dropped, so any will do.
 Datum unite_keys(std::span<const Datum> datums) {
@@ -150,12 +150,9 @@ SQC_FUNCTION(sqc_geography_distance) {
 }
 
 SQC_FUNCTION(sqc_geography_penalty) {
-  const auto ranks_arg = [&](int n) {
-    const RankRange ranks = to_key(entry_arg(fcinfo, n).key).ranks();
-    return LeafRange{ranks.first, ranks.last + 1};
-  };
-  return pg::gist::penalty(fcinfo,
-                           static_cast<double>(stretch_to_contain(ranks_arg(0), ranks_arg(1))), 0);
+  const Range subtree = to_key(entry_arg(fcinfo, 0).key).ranks();
+  const uint64_t stretch = subtree.stretch_to_contain(to_key(entry_arg(fcinfo, 1).key).ranks());
+  return pg::gist::penalty(fcinfo, static_cast<double>(stretch), 0);
 }
 
 SQC_FUNCTION(sqc_geography_union) { return pg::gist::key_union(fcinfo, unite_keys); }

@@ -7,7 +7,7 @@ namespace sqc::postgis {
 namespace {
 
 // Adds the ranks of up to eight cells in each face: the halves of two by two squares.
-void add_cells(const Window& window, Vector<RankRange>& out) {
+void add_cells(const Window& window, Vector<Range>& out) {
   for_each_face_box(window, [&out](const FaceBox& box) {
     const double width = box.east * (1 - box.low) - box.west * (1 - box.high);
     const double size = std::max({width, box.high - box.low, 0x1p-64});
@@ -43,7 +43,7 @@ SearchProbe::SearchProbe(const Serialized& query, Test test)
   } else if (!extent_.box.is_empty()) {
     add_cells(window_around(test == Test::may_touch ? reach_ : Reach{extent_.box}), wanted_);
   }
-  std::ranges::sort(wanted_, {}, &RankRange::first);
+  std::ranges::sort(wanted_, {}, &Range::begin);
   wanted_.push_back(ranks_past_points);
 }
 

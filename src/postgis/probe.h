@@ -19,10 +19,10 @@ class SearchProbe {
 
   // Ranks settle nearly every key of points, before any is turned into a box.
   Verdict operator()(const Key& key) const {
-    const RankRange ranks = key.ranks();
-    const RankRange* wanted = wanted_.data();
-    while (wanted->last < ranks.first && wanted != &wanted_.back()) ++wanted;
-    return wanted->first <= ranks.last ? judge_boxes(key) : Verdict::no;
+    const Range ranks = key.ranks();
+    const Range* wanted = wanted_.data();
+    while (wanted->end <= ranks.begin && wanted != &wanted_.back()) ++wanted;
+    return wanted->begin < ranks.end ? judge_boxes(key) : Verdict::no;
   }
 
  private:
@@ -31,7 +31,7 @@ class SearchProbe {
   Test test_;
   Extent extent_;
   Reach reach_;
-  Vector<RankRange> wanted_;  // in order: cells around the query, then all ranks but the points'
+  Vector<Range> wanted_;  // in order: cells around the query, then all ranks but the points'
 };
 
 // For <->.

@@ -1,6 +1,7 @@
 #include "geometry/laws.h"
 
 #include "core/grid/cell_text.h"
+#include "core/search/id_ranges.h"
 #include "core/search/probe.h"
 #include "core/search/range_cover.h"
 #include "core/set/measures.h"
@@ -139,13 +140,13 @@ void check_coverings(const Subject& subject, Scene& scene) {
 
 void check_index_filters(const Subject& subject, Scene& scene) {
   const size_t budget = 1 + scene.random().below(12);
-  const Vector<LeafRange> key = range_cover(subject.shape, budget);
+  const Vector<Range> key = range_cover(subject.shape, budget);
   const IdRanges within = id_ranges(subject.shape, Match::within, {budget});
   const IdRanges overlapping = id_ranges(subject.shape, Match::intersects, {budget});
   const ShapeProbe probe(subject.stored);
   for (const CellId leaf : subject.leaves) {
     if (!subject.shape.contains_leaf(leaf)) continue;
-    const auto has_leaf = [leaf](LeafRange range) { return range.contains(leaf.leaves()); };
+    const auto has_leaf = [leaf](Range range) { return range.contains(leaf.leaves()); };
     require_at(std::ranges::any_of(key, has_leaf), "the index key lacks", leaf);
     require_at(intersects(within, {leaf, leaf}), "the id ranges lack", leaf);
     const CellId cell = some_ancestor(leaf, scene);
@@ -194,8 +195,8 @@ void check_pair(const Subject& first, const Subject& second, Scene& scene) {
   require(intersects(cover(first.shape, level, CoverMode::touch),
                      cover(second.shape, level, CoverMode::touch)),
           "&& is true, but the coverings are apart at level ", int{level});
-  const Vector<LeafRange> key = range_cover(first.shape, 1 + scene.random().below(12));
-  const auto may_meet_second = [&](LeafRange range) { return second.shape.may_intersect(range); };
+  const Vector<Range> key = range_cover(first.shape, 1 + scene.random().below(12));
+  const auto may_meet_second = [&](Range range) { return second.shape.may_intersect(range); };
   require(std::ranges::any_of(key, may_meet_second), "&& is true, but an index would miss it");
 }
 

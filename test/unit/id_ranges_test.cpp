@@ -127,8 +127,8 @@ TEST(IdRanges, StayCloseToACircleOnTheGreenwichMeridian) {
   const CircleSpec circle = {{0, 51.5}, 10'000};
   const auto excess = [&](size_t most) {
     double width = 0;
-    for (const IdRange range : id_ranges(circle, Match::within, {most})) width += range.width();
-    return width / id_width(circle);
+    for (const IdRange range : id_ranges(circle, Match::within, {most})) width += range.leaves();
+    return width / estimate_leaves(circle);
   };
   EXPECT_GT(excess(1), 1e5);
   EXPECT_LT(excess(5), 8);

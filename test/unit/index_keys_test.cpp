@@ -102,7 +102,7 @@ TEST(ShapeProbe, WindowHasTheCenterOfEachLeafOfAGeometry) {
   }
 }
 
-std::vector<uint64_t> gaps_by_width(std::span<const LeafRange> ranges) {
+std::vector<uint64_t> gaps_by_width(std::span<const Range> ranges) {
   std::vector<uint64_t> gaps;
   for (size_t i = 1; i < ranges.size(); ++i) {
     if (ranges[i].begin != ranges[i - 1].end) gaps.push_back(ranges[i].begin - ranges[i - 1].end);
@@ -117,18 +117,17 @@ TEST(RangeCover, CoversTheSetAndKeepsItsWidestGaps) {
     const CellSet set = random.set(trial % 10 == 0 ? 4000 : 30, 12 + random.below(19));
     const size_t budget = 1 + random.below(24);
     const Bytes stored = store(set);
-    const Vector<LeafRange> cover = range_cover(StoredSet(stored), budget);
-    Vector<LeafRange> exact;
+    const Vector<Range> cover = range_cover(StoredSet(stored), budget);
+    Vector<Range> exact;
     for (const CellId cell : set) {
       exact.push_back(cell.leaves());
-      ASSERT_TRUE(
-          std::ranges::any_of(cover, [&](LeafRange r) { return r.contains(exact.back()); }));
+      ASSERT_TRUE(std::ranges::any_of(cover, [&](Range r) { return r.contains(exact.back()); }));
     }
     std::vector<uint64_t> widest = gaps_by_width(exact);
     widest.resize(std::min(widest.size(), budget - 1));
     ASSERT_EQ(gaps_by_width(cover), widest);
 
-    Vector<LeafRange> twice(exact.rbegin(), exact.rend());
+    Vector<Range> twice(exact.rbegin(), exact.rend());
     twice.insert(twice.end(), exact.begin(), exact.end());
     ASSERT_EQ(range_cover(twice, budget), cover);
   }
@@ -138,19 +137,18 @@ TEST(RangeCover, RelatesToASetAsItsOwnSetDoes) {
   Random random;
   for (int trial = 0; trial < 3000; ++trial) {
     const Bytes stored = store(random.set(12, 4));
-    const Vector<LeafRange> cover = range_cover(StoredSet(stored), 4);
-    const Ranges ranges(reinterpret_cast<const uint8_t*>(cover.data()), cover.size());
+    const Vector<Range> cover = range_cover(StoredSet(stored), 4);
+    const RangeCover ranges(reinterpret_cast<const uint8_t*>(cover.data()), cover.size());
     SetBuilder builder;
-    for (const LeafRange range : cover) builder.add(range);
+    for (const Range range : cover) builder.add(range);
     const CellSet covered = std::move(builder).finish();
     const CellSet other = random.set(3, 3);
-    ASSERT_EQ(any_range_intersects(ranges, other), intersects(covered, other));
-    ASSERT_EQ(ranges_contain(ranges, other), contains(covered, other));
+    const Bytes other_stored = store(other);
+    ASSERT_EQ(ranges.intersects(StoredSet(other_stored)), intersects(covered, other));
+    ASSERT_EQ(ranges.contains(StoredSet(other_stored)), contains(covered, other));
     const CellId cell = random.cell(random.below(5));
-    ASSERT_EQ(any_range_intersects(ranges, cell.leaves()),
-              classify(covered, cell) != Overlap::outside);
-    ASSERT_EQ(any_range_contains(ranges, cell.leaves()),
-              classify(covered, cell) == Overlap::inside);
+    ASSERT_EQ(ranges.intersects(cell.leaves()), classify(covered, cell) != Overlap::outside);
+    ASSERT_EQ(ranges.contains(cell.leaves()), classify(covered, cell) == Overlap::inside);
   }
 }
 

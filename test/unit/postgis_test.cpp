@@ -94,7 +94,7 @@ TEST(PostgisKey, FormatIsFrozen) {
 
   const KeyBytes inner = KeyBytes::around(std::array{Key(line.bytes())});
   expected = {0x10};
-  append(expected, RankRange{Rank{0x715555555555} << 10, Rank{0x715555555555} << 10});
+  append(expected, std::array{Rank{0x715555555555} << 10, Rank{0x715555555555} << 10});
   append(expected, box);
   for (int spare = 0; spare < 3; ++spare) append(expected, SpaceBox().rounded_outward());
   EXPECT_TRUE(std::ranges::equal(inner.bytes(), expected));

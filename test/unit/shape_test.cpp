@@ -140,8 +140,7 @@ void expect_consistent(const Shape& shape, CellId leaf, Random& random) {
   EXPECT_TRUE(shape.may_intersect(bounds(to_triangle(cell)))) << cell;
   const uint64_t other = random.leaf_in(cell).leaves().begin;
   const uint64_t own = leaf.leaves().begin;
-  EXPECT_TRUE(shape.may_intersect(LeafRange{std::min(own, other), std::max(own, other) + 1}))
-      << leaf;
+  EXPECT_TRUE(shape.may_intersect(Range{std::min(own, other), std::max(own, other) + 1})) << leaf;
 }
 
 TEST(Polygon, HoldsTheLeavesWhoseCentersItCovers) {

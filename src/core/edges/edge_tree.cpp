@@ -26,7 +26,7 @@ Geometry EdgeTree::spec() const {
   return geometry;
 }
 
-EdgeTree::Run EdgeTree::nodes_intersecting(LeafRange leaves, Run among) const {
+EdgeTree::Run EdgeTree::nodes_intersecting(Range leaves, Run among) const {
   const auto first_where_not = [&](uint32_t from, auto before) {
     return from + static_cast<uint32_t>(nodes_.slice(from, among.end).partition_point(before));
   };

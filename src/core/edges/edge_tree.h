@@ -64,7 +64,7 @@ class EdgeTree {
   bool empty() const { return header_.nodes == 0; }
 
   Run all_nodes() const { return {0, header_.nodes}; }
-  Run nodes_intersecting(LeafRange leaves, Run among) const;
+  Run nodes_intersecting(Range leaves, Run among) const;
   CellId cell_of(uint32_t node) const { return nodes_[node].cell(); }
   Run entries_of(uint32_t node) const {
     return {nodes_[node].first_entry, nodes_[node + 1].first_entry};

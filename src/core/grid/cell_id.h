@@ -14,6 +14,8 @@
 #include <cstdint>
 #include <optional>
 
+#include "core/range.h"
+
 namespace sqc {
 
 // How many times a face was cut in four.
@@ -36,17 +38,6 @@ inline constexpr int west = 1;
 inline constexpr int center = 2;
 inline constexpr int east = 3;
 }  // namespace digit
-
-// A run of leaves, the cells of the finest level. They are numbered from 0 in id order, and `end`
-// is the first one past the run.
-struct LeafRange {
-  uint64_t begin = 0;
-  uint64_t end = 0;
-
-  constexpr bool contains(LeafRange b) const { return begin <= b.begin && b.end <= end; }
-  constexpr bool intersects(LeafRange b) const { return begin < b.end && b.begin < end; }
-  friend constexpr bool operator==(LeafRange, LeafRange) = default;
-};
 
 template <class Solid>
 class BasicCellId {
@@ -126,7 +117,7 @@ class BasicCellId {
   constexpr BasicCellId next() const { return BasicCellId(bits_ + 2 * marker()); }
 
   constexpr uint64_t leaf_count() const { return marker(); }
-  constexpr LeafRange leaves() const {
+  constexpr Range leaves() const {
     const uint64_t begin = ((bits_ ^ sign_bit) - marker()) >> 1;
     return {begin, begin + marker()};
   }
@@ -173,6 +164,6 @@ struct Octahedron {
 using CellId = BasicCellId<Octahedron>;
 
 inline constexpr Level leaf_level = CellId::max_level;
-inline constexpr LeafRange all_leaves = {0, uint64_t{1} << 63};
+inline constexpr Range all_leaves = {0, uint64_t{1} << 63};
 
 }  // namespace sqc

@@ -5,16 +5,12 @@
 namespace sqc {
 namespace {
 
-constexpr LeafRange range_around(LeafRange a, LeafRange b) {
-  return {std::min(a.begin, b.begin), std::max(a.end, b.end)};
-}
-
 CellSummary::Bounds bounds_of(std::span<const CellId> cells) {
   LonLatBox box = bounds(to_triangle(cells.front()));
-  LeafRange leaves = cells.front().leaves();
+  Range leaves = cells.front().leaves();
   for (const CellId cell : cells.subspan(1)) {
     box = box.joined(bounds(to_triangle(cell)));
-    leaves = range_around(leaves, cell.leaves());
+    leaves = leaves.joined(cell.leaves());
   }
   return {FixedBox::around(box),
           {middle_leaf(cells.front()).begin, middle_leaf(cells.back()).end},
@@ -55,10 +51,10 @@ void CellSummary::add_runs(std::span<const CellId> cells, size_t longest) {
 }
 
 void CellSummary::extend(const Bounds& more) {
-  bounds_ = box_count_ == 0 ? more
-                            : Bounds{bounds_.hull.joined(more.hull),
-                                     range_around(bounds_.middles, more.middles),
-                                     range_around(bounds_.leaves, more.leaves)};
+  bounds_ = box_count_ == 0
+                ? more
+                : Bounds{bounds_.hull.joined(more.hull), bounds_.middles.joined(more.middles),
+                         bounds_.leaves.joined(more.leaves)};
 }
 
 // With one box too many, the two whose joining wastes the least area become one.

@@ -50,7 +50,7 @@ struct FixedBox {
 };
 
 // The leaf in the middle of a cell's. These are in the order of the cells' ids, at any levels.
-constexpr LeafRange middle_leaf(CellId cell) {
+constexpr Range middle_leaf(CellId cell) {
   const uint64_t middle = cell.leaves().begin + cell.leaf_count() / 2;
   return {middle, middle + 1};
 }
@@ -62,9 +62,9 @@ class CellSummary {
 
   // The part that settles most questions.
   struct Bounds {
-    FixedBox hull;      // around all the boxes
-    LeafRange middles;  // holds each cell's middle_leaf()
-    LeafRange leaves;   // holds each cell
+    FixedBox hull;  // around all the boxes
+    Range middles;  // holds each cell's middle_leaf()
+    Range leaves;   // holds each cell
   };
 
   // The cells are in id order, and may repeat or nest. Adding what a summary covers already leaves

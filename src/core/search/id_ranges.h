@@ -1,30 +1,35 @@
 // Turns a region into a few ranges of ids, for searching anything that is kept in id order: a
-// B-tree, a BRIN summary, the bounds of partitions. The ranges hold every cell that matches, of
-// whatever level, and some that do not; the caller tests each cell that it finds.
+// B-tree, a BRIN summary, the bounds of partitions.
+//
+//     for (const IdRange range : id_ranges(region, Match::within, {.ranges = 8})) {
+//       // read the cells BETWEEN range.first AND range.last, and test each
+//     }
 #pragma once
 
-#include <variant>
-
-#include "core/set/stored_set.h"
-#include "core/shape/shape.h"
+#include "core/search/gaps.h"
+#include "core/search/search_region.h"
 
 namespace sqc {
 
-// The ids from `first` to `last`, both included.
+// The two bounds of a BETWEEN, as the server is given them. All other work is done on a Range of
+// leaves, but that cannot name the id of a coarser cell, which lies between those of two leaves.
 struct IdRange {
   CellId first;
   CellId last;
 
-  // A leaf takes up two ids.
-  constexpr double width() const { return static_cast<double>(last.bits() - first.bits()) + 2; }
+  // The number of leaves that it spans. A leaf takes up two ids.
+  constexpr double leaves() const {
+    return static_cast<double>(last.bits() - first.bits()) / 2 + 1;
+  }
+  constexpr IdRange joined(IdRange later) const { return {first, later.last}; }
+  friend constexpr uint64_t gap_between(IdRange before, IdRange after) {
+    return after.first.bits() - before.last.bits();
+  }
   friend constexpr bool operator==(IdRange, IdRange) = default;
 };
 
 // In order, and apart from each other.
 using IdRanges = Vector<IdRange>;
-
-// A circle's radius may be negative, which leaves it empty, or infinite.
-using SearchRegion = std::variant<CellId, StoredSet, Shape, CircleSpec>;
 
 // How the cells that a search is for relate to its region. The numbers are part of BRIN's strategy
 // numbers, and so of the catalog.
@@ -44,15 +49,10 @@ struct RangeBudget {
   static RangeBudget for_rows(double expected_rows);
 };
 
+// The ranges have every cell that matches, of whatever level, and some that do not.
 IdRanges id_ranges(const SearchRegion& region, Match match, RangeBudget budget);
-
-// Closes the shortest gaps until there are at most this many ranges, which is at least 1.
-void limit_ranges(IdRanges& ranges, size_t most);
 
 // Whether any of the ranges shares an id with another.
 bool intersects(std::span<const IdRange> ranges, IdRange other);
-
-// About how many ids the region's own leaves take up.
-double id_width(const SearchRegion& region);
 
 }  // namespace sqc

@@ -1,44 +1,69 @@
 #include "core/search/range_cover.h"
 
-namespace sqc {
-namespace {
+#include "core/search/gaps.h"
 
-Vector<LeafRange> to_leaf_ranges(const IdRanges& runs) {
-  Vector<LeafRange> ranges(runs.size());
-  std::ranges::transform(runs, ranges.begin(), [](IdRange run) {
-    return LeafRange{run.first.leaves().begin, run.last.leaves().end};
-  });
+namespace sqc {
+
+Vector<Range> range_cover(const SearchRegion& region, size_t budget) {
+  Vector<Range> ranges = leaf_ranges(region, budget);
+  limit_ranges(ranges, budget);
   return ranges;
 }
 
-}  // namespace
-
-Vector<LeafRange> range_cover(const SearchRegion& region, size_t budget) {
-  return to_leaf_ranges(id_ranges(region, Match::within, {budget}));
-}
-
-Vector<LeafRange> range_cover(Vector<LeafRange> ranges, size_t budget) {
-  std::ranges::sort(ranges, {}, &LeafRange::begin);
-  IdRanges runs;
-  for (const LeafRange range : ranges) {
-    const CellId last = CellId::at_leaf(range.end - 1);
-    if (!runs.empty() && range.begin <= runs.back().last.leaves().end) {
-      runs.back().last = std::max(runs.back().last, last);
+Vector<Range> range_cover(Vector<Range> ranges, size_t budget) {
+  std::ranges::sort(ranges, {}, &Range::begin);
+  Vector<Range> apart;
+  for (const Range range : ranges) {
+    if (!apart.empty() && range.begin <= apart.back().end) {
+      apart.back() = apart.back().joined(range);
     } else {
-      runs.push_back({CellId::at_leaf(range.begin), last});
+      apart.push_back(range);
     }
   }
-  limit_ranges(runs, budget);
-  return to_leaf_ranges(runs);
+  limit_ranges(apart, budget);
+  return apart;
 }
 
-double stretch_to_contain(Ranges ranges, Ranges others) {
+bool RangeCover::intersects(const StoredSet& set) const {
+  auto cursor = set.cursor();
+  for (size_t i = 0; i < size() && !cursor.done(); ++i) {
+    const Range range = (*this)[i];
+    cursor.skip_to(range.begin);
+    if (!cursor.done() && cursor.cell().leaves().intersects(range)) return true;
+  }
+  return false;
+}
+
+bool RangeCover::contains(const StoredSet& set) const {
+  auto cursor = set.cursor();
+  for (size_t i = 0; i < size() && !cursor.done(); ++i) {
+    const Range range = (*this)[i];
+    if (cursor.cell().leaves().begin < range.begin) return false;
+    cursor.skip_to(range.end);
+  }
+  return cursor.done();
+}
+
+bool RangeCover::may_intersect(const Shape& shape) const {
+  for (size_t i = 0; i < size(); ++i) {
+    if (shape.may_intersect((*this)[i])) return true;
+  }
+  return false;
+}
+
+uint64_t RangeCover::leaf_count() const {
+  uint64_t leaves = 0;
+  for (size_t i = 0; i < size(); ++i) leaves += (*this)[i].size();
+  return leaves;
+}
+
+double RangeCover::stretch_to_contain(const RangeCover& other) const {
   double sum = 0;
-  for (size_t i = 0; i < others.size(); ++i) {
-    const size_t after = std::min(first_past(ranges, others[i].begin), ranges.size() - 1);
+  for (size_t i = 0; i < other.size(); ++i) {
+    const size_t after = std::min(first_ending_past(other[i].begin), size() - 1);
     const size_t before = after > 0 ? after - 1 : 0;
-    sum += static_cast<double>(std::min(stretch_to_contain(ranges[before], others[i]),
-                                        stretch_to_contain(ranges[after], others[i])));
+    sum += static_cast<double>(std::min((*this)[before].stretch_to_contain(other[i]),
+                                        (*this)[after].stretch_to_contain(other[i])));
   }
   return sum;
 }

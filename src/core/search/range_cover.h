@@ -1,62 +1,52 @@
-// A few ranges of leaves around a region, or around many: the key under which an index keeps it.
-// One range would not do, since the leaves on two sides of a coarse border are far apart in order.
+// A few ranges of leaves around a region: the key under which an index keeps a set or a shape. One
+// range would not do, since the leaves on two sides of a coarse border are far apart in order.
+//
+// To make a key, store what range_cover() returns: for a row from its region, and for a subtree
+// from the ranges of the keys below it. To search, view the stored ranges as a RangeCover. They
+// have leaves that the region lacks, so a test that passes must be repeated on the region itself.
 #pragma once
 
 #include "core/bytes.h"
-#include "core/search/id_ranges.h"
+#include "core/search/search_region.h"
 #include "core/set/algebra.h"
 
 namespace sqc {
 
-// Ranges in order, with gaps between them.
-using Ranges = Packed<LeafRange>;
+// At most `budget` ranges, in order and apart, that contain every leaf of the region. The budget
+// must be at least 1.
+Vector<Range> range_cover(const SearchRegion& region, size_t budget);
 
-// At most this many ranges that hold every leaf of a region.
-Vector<LeafRange> range_cover(const SearchRegion& region, size_t budget);
+// The same around ranges in any order, which may overlap. No other choice of as many is smaller.
+Vector<Range> range_cover(Vector<Range> ranges, size_t budget);
 
-// The same for ranges in any order, which may overlap. No other choice of that many covers less.
-Vector<LeafRange> range_cover(Vector<LeafRange> ranges, size_t budget);
+// A view of stored ranges, which must be in order and apart. Its tests are exact for their leaves.
+class RangeCover : public Packed<Range> {
+ public:
+  using Packed::Packed;
 
-// The position of the first range that ends past this leaf.
-inline size_t first_past(Ranges ranges, uint64_t leaf) {
-  return ranges.partition_point([leaf](LeafRange range) { return range.end <= leaf; });
-}
-
-inline bool any_range_intersects(Ranges ranges, LeafRange leaves) {
-  const size_t at = first_past(ranges, leaves.begin);
-  return at < ranges.size() && ranges[at].intersects(leaves);
-}
-
-inline bool any_range_contains(Ranges ranges, LeafRange leaves) {
-  const size_t at = first_past(ranges, leaves.begin);
-  return at < ranges.size() && ranges[at].contains(leaves);
-}
-
-bool any_range_intersects(Ranges ranges, const AnySet auto& set) {
-  auto cursor = set.cursor();
-  for (size_t i = 0; i < ranges.size() && !cursor.done(); ++i) {
-    cursor.skip_to(ranges[i].begin);
-    if (!cursor.done() && cursor.cell().leaves().intersects(ranges[i])) return true;
+  bool intersects(Range leaves) const {
+    const size_t at = first_ending_past(leaves.begin);
+    return at < size() && (*this)[at].intersects(leaves);
   }
-  return false;
-}
-
-bool ranges_contain(Ranges ranges, const AnySet auto& set) {
-  auto cursor = set.cursor();
-  for (size_t i = 0; i < ranges.size() && !cursor.done(); ++i) {
-    if (cursor.cell().leaves().begin < ranges[i].begin) return false;
-    cursor.skip_to(ranges[i].end);
+  bool contains(Range leaves) const {
+    const size_t at = first_ending_past(leaves.begin);
+    return at < size() && (*this)[at].contains(leaves);
   }
-  return cursor.done();
-}
 
-// How far a range must stretch to hold another.
-constexpr uint64_t stretch_to_contain(LeafRange range, LeafRange other) {
-  return (range.begin - std::min(range.begin, other.begin)) +
-         (std::max(range.end, other.end) - range.end);
-}
+  bool intersects(const StoredSet& set) const;
+  bool contains(const StoredSet& set) const;
+  bool may_intersect(const Shape& shape) const;
 
-// The same, summed over the others, for the range that is best placed for each. There is one.
-double stretch_to_contain(Ranges ranges, Ranges others);
+  uint64_t leaf_count() const;
+
+  // How many leaves it must gain to contain another, if each of the other's ranges goes to the
+  // nearest of its own. It must have a range, unless the other has none.
+  double stretch_to_contain(const RangeCover& other) const;
+
+ private:
+  size_t first_ending_past(uint64_t leaf) const {
+    return partition_point([leaf](Range range) { return range.end <= leaf; });
+  }
+};
 
 }  // namespace sqc

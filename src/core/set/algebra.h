@@ -30,7 +30,7 @@ Overlap classify(const AnySet auto& set, CellId cell) {
   return classify_next(cursor, cell);
 }
 
-bool intersects(const AnySet auto& set, LeafRange range) {
+bool intersects(const AnySet auto& set, Range range) {
   auto cursor = set.cursor();
   cursor.skip_to(range.begin);
   return !cursor.done() && cursor.cell().leaves().begin < range.end;
@@ -41,8 +41,8 @@ template <class A, class B>
 bool find_overlap(A& a, B& b) {
   while (!a.done() && !b.done()) {
     poll();
-    const LeafRange first = a.cell().leaves();
-    const LeafRange second = b.cell().leaves();
+    const Range first = a.cell().leaves();
+    const Range second = b.cell().leaves();
     if (first.end <= second.begin) {
       a.skip_to(second.begin);
     } else if (second.end <= first.begin) {
@@ -111,10 +111,10 @@ inline void copy_until(CellSet::Cursor& cursor, uint64_t leaf, SetBuilder& out) 
 // Adds what is left of a range without the cursor's cells, and moves past those. None of them
 // reaches out of the range.
 template <class Cursor>
-void add_gaps(LeafRange range, Cursor& holes, SetBuilder& out) {
+void add_gaps(Range range, Cursor& holes, SetBuilder& out) {
   for (; !holes.done() && holes.cell().leaves().begin < range.end; holes.next()) {
     poll();
-    out.add(LeafRange{range.begin, holes.cell().leaves().begin});
+    out.add(Range{range.begin, holes.cell().leaves().begin});
     range.begin = holes.cell().leaves().end;
   }
   out.add(range);
@@ -129,8 +129,8 @@ CellSet merge(const AnySet auto& first, const AnySet auto& second, Nested nested
   auto b = second.cursor();
   while (!a.done() && !b.done()) {
     poll();
-    const LeafRange of_a = a.cell().leaves();
-    const LeafRange of_b = b.cell().leaves();
+    const Range of_a = a.cell().leaves();
+    const Range of_b = b.cell().leaves();
     if (of_a.end <= of_b.begin) {
       copy_until(a, of_b.begin, out);
     } else if (of_b.end <= of_a.begin) {

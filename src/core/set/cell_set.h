@@ -70,9 +70,9 @@ class CellSet {
 };
 
 // The largest cell that starts a range and lies within it. The range is not empty.
-constexpr CellId first_cell_of(LeafRange range) {
+constexpr CellId first_cell_of(Range range) {
   const int aligned = std::countr_zero(range.begin | CellId::from_face(0).leaf_count());
-  const int fitting = 63 - std::countl_zero(range.end - range.begin);
+  const int fitting = 63 - std::countl_zero(range.size());
   return CellId::at_leaf(range.begin, Level(leaf_level - std::min(aligned, fitting) / 2));
 }
 
@@ -99,7 +99,7 @@ class SetBuilder {
   }
 
   // The same for a run of leaves, which may be empty.
-  void add(LeafRange range) {
+  void add(Range range) {
     while (range.begin < range.end) {
       const CellId cell = first_cell_of(range);
       add(cell);

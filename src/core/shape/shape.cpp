@@ -94,11 +94,11 @@ bool Shape::has_leaf(Overlap side, CellId cell) const {
 }
 
 // Follows the range's two ends down until the cells are a small part of it.
-bool Shape::may_intersect(LeafRange leaves) const {
+bool Shape::may_intersect(Range leaves) const {
   const auto* tree = std::get_if<EdgeTree>(&kind_);
   if (tree != nullptr && tree->nodes_intersecting(leaves, tree->all_nodes()).empty()) return false;
 
-  const uint64_t small = (leaves.end - leaves.begin) / 16;
+  const uint64_t small = (leaves.size()) / 16;
   ShapeRegion region = ShapeRegion::of_leaves(*this);
   bool found = false;
   auto visit = [&](const Cell& cell, ShapeRegion::State& state) {

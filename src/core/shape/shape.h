@@ -47,7 +47,7 @@ class Shape {
   // For pruning. These never contradict the two above, for the cell or any descendant, but may
   // say mixed or true when unsure.
   Overlap classify(CellId cell) const;
-  bool may_intersect(LeafRange leaves) const;
+  bool may_intersect(Range leaves) const;
   bool may_intersect(const LonLatBox& box) const {
     return std::visit([&box](const auto& kind) { return kind.may_intersect(box); }, kind_);
   }

@@ -24,9 +24,9 @@ constexpr size_t trial_regions = 32;
 // The share of the ranges' ids that are the region's.
 double fill_of(const SearchRegion& region, Match match, std::span<const IdRange> ranges) {
   if (ranges.empty() || match == Match::contains) return 1;
-  double width = 0;
-  for (const IdRange range : ranges) width += range.width();
-  return std::min(id_width(region) / width, 1.0);
+  double leaves = 0;
+  for (const IdRange range : ranges) leaves += range.leaves();
+  return std::min(estimate_leaves(region) / leaves, 1.0);
 }
 
 // The share of the cells in the ranges that satisfy the condition. The sampled cells there are put
@@ -115,7 +115,7 @@ Selectivity of_unknown_region(const Condition& condition, List* circle, const Ce
   if (const std::optional<double> meters = known_radius(circle)) {
     const auto seeds = regions.cells().empty() ? keys.cells() : regions.cells();
     if (match == Match::contains) return default_selectivity;
-    if (seeds.empty()) return id_width(CircleSpec{{}, *meters}) * 0x1p-64;
+    if (seeds.empty()) return estimate_leaves(CircleSpec{{}, *meters}) * 0x1p-63;
     return of_trial_regions(seeds, match, keys, [&](CellId seed) {
       return CircleSpec{center(seed), *meters};
     });

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "core/search/range_cover.h"
 #include "pg/planner/nodes.h"
 
 extern "C" {
@@ -33,11 +34,11 @@ struct Analysis {
 
 // A cell as large as the region, in the largest of a few ranges around it.
 std::optional<CellId> stand_in_for(const SearchRegion& region) {
-  const IdRanges ranges = id_ranges(region, Match::within, {.ranges = 8});
+  const Vector<Range> ranges = range_cover(region, 8);
   if (ranges.empty()) return std::nullopt;
-  const IdRange largest = std::ranges::max(ranges, {}, &IdRange::width);
-  const uint64_t middle = std::midpoint(largest.first.leaves().begin, largest.last.leaves().begin);
-  const double levels_up = std::log2(std::max(id_width(region) / 2, 1.0)) / 2;
+  const Range largest = std::ranges::max(ranges, {}, &Range::size);
+  const uint64_t middle = std::midpoint(largest.begin, largest.end - 1);
+  const double levels_up = std::log2(std::max(estimate_leaves(region), 1.0)) / 2;
   return CellId::at_leaf(middle, Level(std::max<int>(leaf_level - std::lround(levels_up), 0)));
 }
 
@@ -139,8 +140,8 @@ CellSample::CellSample(PlannerInfo* root, Expr* expression, Oid test) {
 double CellSample::share_in(std::span<const IdRange> ranges) const {
   double sum = 0;
   if (cells_.empty()) {
-    for (const IdRange range : ranges) sum += range.width();
-    return sum * 0x1p-64;
+    for (const IdRange range : ranges) sum += range.leaves();
+    return sum * 0x1p-63;
   }
   for (const IdRange range : ranges) {
     const auto first = std::ranges::lower_bound(cells_, range.first);

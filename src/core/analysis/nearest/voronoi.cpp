@@ -34,7 +34,7 @@ Vector<uint32_t> distinct_sites(std::span<const ByteSpan> sites) {
 // Each set less all the earlier ones, in one sweep over their cells.
 Vector<CellSet> without_overlaps(std::span<const CellSet> sets) {
   struct Owned {
-    LeafRange leaves;
+    Range leaves;
     uint32_t owner;
   };
   Vector<Owned> cells;
@@ -55,7 +55,7 @@ Vector<CellSet> without_overlaps(std::span<const CellSet> sets) {
   const auto sweep_to = [&](uint64_t leaf) {
     for (; !open.empty(); open.pop_back()) {
       const uint64_t end = std::min(leaf, open.back().leaves.end);
-      builders[open.back().owner].add(LeafRange{std::exchange(swept, end), end});
+      builders[open.back().owner].add(Range{std::exchange(swept, end), end});
       if (end < open.back().leaves.end) break;
     }
     swept = leaf;

@@ -62,12 +62,12 @@ void for_each_run(const CellSet& a, R b, Level level, Visit visit) {
   CellSet::Cursor cursor = a.cursor();
   uint64_t done = 0;
   const auto run_to = [&](uint64_t end, Overlap of_a, Overlap of_b) {
-    if (done < end) visit(LeafRange{std::exchange(done, end), end}, of_a == inside, of_b == inside);
+    if (done < end) visit(Range{std::exchange(done, end), end}, of_a == inside, of_b == inside);
   };
   const auto advance = [&](uint64_t end, Overlap of_b) {
     for (; !cursor.done() && cursor.cell().leaves().begin < end; cursor.next()) {
       poll();
-      const LeafRange leaves = cursor.cell().leaves();
+      const Range leaves = cursor.cell().leaves();
       run_to(leaves.begin, outside, of_b);
       run_to(std::min(leaves.end, end), inside, of_b);
       if (leaves.end > end) return;
@@ -81,7 +81,7 @@ void for_each_run(const CellSet& a, R b, Level level, Visit visit) {
   advance(all_leaves.end, outside);
 }
 
-double area_of_run(LeafRange run) {
+double area_of_run(Range run) {
   double sum = 0;
   while (run.begin < run.end) {
     const CellId cell = first_cell_of(run);
@@ -101,7 +101,7 @@ CellSet overlay(const CellSet& a, const RotatedSet& b, OverlayOperation operatio
   const UnsettledRegion unsettled = {a.cursor(), unites ? Overlap::inside : Overlap::outside};
   SetBuilder out;
   for_each_run(a, SharedRegion<UnsettledRegion, RotatedRegion>{unsettled, region_of(b)}, b.level,
-               [&](LeafRange run, bool in_a, bool in_b) {
+               [&](Range run, bool in_a, bool in_b) {
                  if (unites ? in_a || in_b : in_a && in_b == intersects) out.add(run);
                });
   return std::move(out).finish();
@@ -115,7 +115,7 @@ CellSet window(const RotatedSet& set, const Shape& shape) {
 
 Agreement match(const CellSet& a, const RotatedSet& b) {
   Agreement areas;
-  for_each_run(a, region_of(b), b.level, [&](LeafRange run, bool in_a, bool in_b) {
+  for_each_run(a, region_of(b), b.level, [&](Range run, bool in_a, bool in_b) {
     if (in_a) {
       (in_b ? areas.shared : areas.only_a) += area_of_run(run);
     } else if (in_b) {

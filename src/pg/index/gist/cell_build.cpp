@@ -5,7 +5,7 @@
 namespace sqc::pg::gist {
 namespace {
 
-LeafRange middles_of(Datum key) {
+Range middles_of(Datum key) {
   const RowKey* row = RowKey::from(key);
   return row != nullptr ? middle_leaf(row->cell()) : InnerKey(key).bounds().middles;
 }
@@ -44,10 +44,9 @@ SQC_FUNCTION(sqcell_gist_fetch) {
 }
 
 SQC_FUNCTION(sqcell_gist_penalty) {
-  const LeafRange subtree = middles_of(entry_arg(fcinfo, 0).key);
-  const uint64_t stretch = stretch_to_contain(subtree, middles_of(entry_arg(fcinfo, 1).key));
-  return penalty(fcinfo, static_cast<double>(stretch),
-                 static_cast<double>(subtree.end - subtree.begin - 1));
+  const Range subtree = middles_of(entry_arg(fcinfo, 0).key);
+  const uint64_t stretch = subtree.stretch_to_contain(middles_of(entry_arg(fcinfo, 1).key));
+  return penalty(fcinfo, static_cast<double>(stretch), static_cast<double>(subtree.size() - 1));
 }
 
 SQC_FUNCTION(sqcell_gist_union) { return key_union(fcinfo, unite_cell_keys); }

@@ -1,11 +1,12 @@
 // The GiST classes on sets and on shapes, which differ only in how they make a row's key:
 //
-//     uint8 version, uint8 whether some region below holds no leaf, LeafRange...
+//     uint8 version, uint8 whether some region below holds no leaf, Range...
 //
 // The ranges cover each region below, so the server checks every match again.
 #include <numeric>
 
 #include "core/search/probe.h"
+#include "core/search/range_cover.h"
 #include "pg/datum/region_datum.h"
 #include "pg/index/gist/support.h"
 
@@ -20,41 +21,27 @@ struct RegionKey {
 
   explicit RegionKey(Datum key) {
     const ByteSpan bytes = to_bytes(key);
-    if (bytes.size() % sizeof(LeafRange) != header_size || bytes[0] != key_version) fail_key(bytes);
+    if (bytes.size() % sizeof(Range) != header_size || bytes[0] != key_version) fail_key(bytes);
     has_empty = bytes[1] != 0;
-    ranges = Ranges(bytes.data() + header_size, bytes.size() / sizeof(LeafRange));
+    ranges = RangeCover(bytes.data() + header_size, bytes.size() / sizeof(Range));
   }
 
-  static Datum datum(bool has_empty, std::span<const LeafRange> ranges) {
+  static Datum datum(bool has_empty, std::span<const Range> ranges) {
     Bytes bytes = {key_version, static_cast<uint8_t>(has_empty)};
     append_all(bytes, ranges);
     return bytes_datum(bytes);
   }
 
-  bool any_range(auto test) const {
-    for (size_t i = 0; i < ranges.size(); ++i) {
-      if (test(ranges[i])) return true;
-    }
-    return false;
-  }
-
-  double breadth() const {
-    uint64_t leaves = 0;
-    for (size_t i = 0; i < ranges.size(); ++i) leaves += ranges[i].end - ranges[i].begin;
-    return static_cast<double>(leaves);
-  }
-
   bool has_empty;
-  Ranges ranges;
+  RangeCover ranges;
 };
 
 // The middle of the longest range. Empty regions come first.
 uint64_t region_key_position(Datum datum) {
   const RegionKey key(datum);
-  LeafRange longest;
+  Range longest;
   for (size_t i = 0; i < key.ranges.size(); ++i) {
-    if (const LeafRange range = key.ranges[i];
-        range.end - range.begin > longest.end - longest.begin) {
+    if (const Range range = key.ranges[i]; range.size() > longest.size()) {
       longest = range;
     }
   }
@@ -63,7 +50,7 @@ uint64_t region_key_position(Datum datum) {
 
 Datum unite_region_keys(std::span<const Datum> keys) {
   bool has_empty = false;
-  Vector<LeafRange> ranges;
+  Vector<Range> ranges;
   for (const Datum datum : keys) {
     const RegionKey key(datum);
     has_empty |= key.has_empty;
@@ -73,36 +60,31 @@ Datum unite_region_keys(std::span<const Datum> keys) {
 }
 
 bool may_match_shape(const RegionKey& key, StrategyNumber strategy, ShapeProbe& query) {
-  const auto meet = [&] {
-    return key.any_range([&](LeafRange range) { return query.shape().may_intersect(range); });
-  };
   switch (strategy) {
-    case of_shape + op::intersects: return meet();
-    case of_shape + op::within: return key.has_empty || meet();
-    case of_shape + op::contains: return query.contains_no_leaf() || meet();
+    case of_shape + op::intersects: return key.ranges.may_intersect(query.shape());
+    case of_shape + op::within: return key.has_empty || key.ranges.may_intersect(query.shape());
+    case of_shape + op::contains:
+      return query.contains_no_leaf() || key.ranges.may_intersect(query.shape());
     default: fail_strategy(strategy);
   }
 }
 
 bool may_match_set(const RegionKey& key, StrategyNumber strategy, const StoredSet& query) {
   switch (strategy) {
-    case of_set + op::intersects: return any_range_intersects(key.ranges, query);
-    case of_set + op::within: return key.has_empty || any_range_intersects(key.ranges, query);
-    case of_set + op::contains: return ranges_contain(key.ranges, query);
-    case of_set + op::equals:
-      return query.empty() ? key.has_empty : ranges_contain(key.ranges, query);
+    case of_set + op::intersects: return key.ranges.intersects(query);
+    case of_set + op::within: return key.has_empty || key.ranges.intersects(query);
+    case of_set + op::contains: return key.ranges.contains(query);
+    case of_set + op::equals: return query.empty() ? key.has_empty : key.ranges.contains(query);
     default: fail_strategy(strategy);
   }
 }
 
 bool may_match_cell(const RegionKey& key, StrategyNumber strategy, CellId query) {
   switch (strategy) {
-    case of_cell + op::intersects: return any_range_intersects(key.ranges, query.leaves());
-    case of_cell + op::within:
-      return key.has_empty || any_range_intersects(key.ranges, query.leaves());
-    case of_cell + op::contains: return any_range_contains(key.ranges, query.leaves());
-    case of_cell + op::center_within:
-      return any_range_intersects(key.ranges, query.center_leaf().leaves());
+    case of_cell + op::intersects: return key.ranges.intersects(query.leaves());
+    case of_cell + op::within: return key.has_empty || key.ranges.intersects(query.leaves());
+    case of_cell + op::contains: return key.ranges.contains(query.leaves());
+    case of_cell + op::center_within: return key.ranges.intersects(query.center_leaf().leaves());
     default: fail_strategy(strategy);
   }
 }
@@ -145,8 +127,8 @@ SQC_FUNCTION(sqc_region_gist_penalty) {
   const bool misplaced = (added.has_empty && !subtree.has_empty) ||
                          (added.ranges.size() > 0 && subtree.ranges.size() == 0);
   const double stretch = misplaced ? static_cast<double>(all_leaves.end)
-                                   : stretch_to_contain(subtree.ranges, added.ranges);
-  return penalty(fcinfo, stretch, subtree.breadth());
+                                   : subtree.ranges.stretch_to_contain(added.ranges);
+  return penalty(fcinfo, stretch, static_cast<double>(subtree.ranges.leaf_count()));
 }
 
 SQC_FUNCTION(sqc_region_gist_union) { return key_union(fcinfo, unite_region_keys); }

@@ -2,7 +2,6 @@
 // that need only a key's position along the order of the leaves.
 #pragma once
 
-#include "core/search/range_cover.h"
 #include "pg/datum/datum.h"
 
 extern "C" {

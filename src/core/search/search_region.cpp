@@ -1,0 +1,98 @@
+#include "core/search/search_region.h"
+
+#include "core/search/circle_cells.h"
+
+namespace sqc {
+namespace {
+
+template <class Cursor>
+Vector<Range> runs_of(Cursor cursor) {
+  Vector<Range> runs;
+  runs.reserve(16);
+  for (; !cursor.done(); cursor.next()) {
+    poll();
+    const Range leaves = cursor.cell().leaves();
+    if (!runs.empty() && runs.back().end == leaves.begin) {
+      runs.back().end = leaves.end;
+    } else {
+      runs.push_back(leaves);
+    }
+  }
+  return runs;
+}
+
+Vector<Range> runs_around(CellId cell, size_t /*ranges*/) { return {cell.leaves()}; }
+
+Vector<Range> runs_around(const StoredSet& set, size_t /*ranges*/) { return runs_of(set.cursor()); }
+
+Vector<Range> runs_around(const CircleSpec& circle, size_t ranges) {
+  const Vector<CellId> cells = cells_around(circle, static_cast<int>(std::bit_width(ranges / 6)));
+  return runs_of(CellSet::Cursor(cells));
+}
+
+// Splits all the cells on a shape's border, level by level, until there are enough of them. Unlike
+// cover_within_budget(), this makes no choice among cells: closing gaps does that for less.
+Vector<CellId> rough_cells(const Shape& shape, size_t enough) {
+  Vector<CellId> cells;
+  Vector<CellId> border;
+  const auto sort_out = [&](CellId cell) {
+    const Overlap overlap = shape.classify(cell);
+    if (overlap != Overlap::outside) (overlap == Overlap::mixed ? border : cells).push_back(cell);
+  };
+  for (int face = 0; face < CellId::face_count; ++face) sort_out(CellId::from_face(face));
+  while (!border.empty() && border.size() < enough && !border.front().is_leaf()) {
+    for (const CellId cell : std::exchange(border, {})) {
+      poll();
+      for (int digit = 0; digit < 4; ++digit) sort_out(cell.child(digit));
+    }
+  }
+  cells.insert(cells.end(), border.begin(), border.end());
+  std::ranges::sort(cells);
+  return cells;
+}
+
+Vector<Range> runs_around(const Shape& shape, size_t ranges) {
+  if (const auto* circle = std::get_if<Circle>(&shape.kind())) {
+    return runs_around(circle->spec(), ranges);
+  }
+  const Vector<CellId> cells = rough_cells(shape, 3 * ranges);
+  return runs_of(CellSet::Cursor(cells));
+}
+
+// A large geometry's area is too slow to find while planning, and its tree is a fair picture of it.
+constexpr uint32_t most_nodes_measured = 500;
+
+double leaves_of_nodes(const EdgeTree& tree) {
+  double leaves = 0;
+  for (uint32_t node = 0; node < tree.all_nodes().end; ++node) {
+    const EdgeTree::Run entries = tree.entries_of(node);
+    const bool counts = entries.empty() || tree.entry(entries.end - 1).contains_center();
+    if (counts) leaves += static_cast<double>(tree.cell_of(node).leaf_count());
+  }
+  return leaves;
+}
+
+}  // namespace
+
+Vector<Range> leaf_ranges(const SearchRegion& region, size_t wanted) {
+  return std::visit([wanted](const auto& kind) { return runs_around(kind, wanted); }, region);
+}
+
+double estimate_leaves(const SearchRegion& region) {
+  constexpr auto on_sphere = static_cast<double>(all_leaves.size());
+  if (const auto* shape = std::get_if<Shape>(&region)) {
+    const auto* tree = std::get_if<EdgeTree>(&shape->kind());
+    const bool is_large = tree != nullptr && tree->all_nodes().end > most_nodes_measured;
+    return is_large ? leaves_of_nodes(*tree) : on_sphere * shape->area() / (4 * pi);
+  }
+  if (const auto* circle = std::get_if<CircleSpec>(&region)) {
+    const double sine =
+        std::sin(std::clamp(Radians::from_meters(circle->meters).value, 0.0, pi) / 2);
+    return on_sphere * sine * sine;
+  }
+  uint64_t leaves = 0;
+  for (const Range range : leaf_ranges(region, 1)) leaves += range.size();
+  return static_cast<double>(leaves);
+}
+
+}  // namespace sqc

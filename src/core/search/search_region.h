@@ -1,0 +1,23 @@
+// What a search looks for, and where that lies in the order of the leaves.
+#pragma once
+
+#include <variant>
+
+#include "core/set/stored_set.h"
+#include "core/shape/shape.h"
+
+namespace sqc {
+
+// A set or shape is a view, and its bytes must outlive it. A bare circle spares sqc_dwithin the
+// making of a shape; its radius may be negative, which leaves it empty, or infinite.
+using SearchRegion = std::variant<CellId, StoredSet, Shape, CircleSpec>;
+
+// Ranges, in order and apart, that contain every leaf of the region. A cell's and a set's are
+// exact. A shape's have about as much detail as `wanted` ranges can keep. There may be many more
+// than that: limit_ranges() makes the choice.
+Vector<Range> leaf_ranges(const SearchRegion& region, size_t wanted);
+
+// About how many leaves the region contains. It is quick enough for planning.
+double estimate_leaves(const SearchRegion& region);
+
+}  // namespace sqc
