@@ -1,4 +1,5 @@
 // The GiST class sqc_geography_ops, and its operator &&~.
+#include "pg/datum/fingerprint.h"
 #include "pg/index/gist/support.h"
 #include "postgis/probe.h"
 #include "postgis/reference_system.h"
@@ -70,39 +71,29 @@ Datum unite_keys(std::span<const Datum> datums) {
   return PointerGetDatum(value);
 }
 
-// The probe for a scan's query. The server gives no sign of a new query, so its head is compared.
+// The probe for a scan's query. A head is longer than a Fingerprint only for a large value without
+// a box, which PostGIS does not write.
 template <class Probe>
 class CurrentProbe {
  public:
   [[gnu::always_inline]] const Probe& operator()(Datum query, auto... options) {
     const ByteSpan head = head_of(query);
-    if (!is_current(head)) [[unlikely]] {
+    if (!seen_.matches(head)) [[unlikely]] {
       prepare(head, options...);
     }
-    return *probe_;  // NOLINT(bugprone-unchecked-optional-access): set with head_
+    return *probe_;  // NOLINT(bugprone-unchecked-optional-access): set with seen_
   }
 
  private:
-  // A point takes 28 bytes, or 52 with a box. Two comparisons of a fixed size need no call.
-  [[gnu::always_inline]] bool is_current(ByteSpan head) const {
-    constexpr size_t part = 28;
-    const auto same = [&](size_t at, size_t size) {
-      return std::memcmp(&head[at], &head_[at], size) == 0;
-    };
-    if (head.size() != head_.size() || head.empty()) return false;
-    if (head.size() < part || head.size() > 2 * part) return same(0, head.size());
-    return same(0, part) && same(head.size() - part, part);
-  }
-
   [[gnu::noinline]] void prepare(ByteSpan head, auto... options) {
     const pg::InContext scope(context_);
-    head_.clear();
+    seen_.forget();
     probe_.emplace(Serialized(head), options...);
-    head_.assign(head.begin(), head.end());
+    seen_.remember(head);
   }
 
   MemoryContext context_ = CurrentMemoryContext;
-  Bytes head_;
+  pg::Fingerprint seen_;
   std::optional<Probe> probe_;
 };
 

@@ -1,12 +1,12 @@
 // Sets and shapes as datums, and a way for a function to prepare each value once.
 //
 // A datum holds the core's stored form. One of more than 120 bytes is followed by an 8-byte digest
-// of it. The server gives an index method no sign that its query has changed, and reuses addresses;
-// with the digest, seeing whether a value is the one prepared last takes constant time.
+// of it. With that, seeing whether a value is the one prepared last takes constant time.
 #pragma once
 
 #include "core/bytes.h"
 #include "pg/datum/datum.h"
+#include "pg/datum/fingerprint.h"
 #include "pg/datum/value_cache.h"
 
 namespace sqc::pg {
@@ -27,7 +27,8 @@ inline ByteSpan stored_form(Datum datum) { return without_digest(to_bytes(datum)
 // The bytes of a datum that tell it from any other of its size: all of a short value or a TOAST
 // pointer, and the end of a long value, which holds the digest. That is so of a compressed value
 // too, because a digest does not compress; pglz may mix two bytes of its own into it.
-inline ByteSpan fingerprint(Datum datum, size_t size) {
+inline ByteSpan telling_bytes(Datum datum, size_t size) {
+  static_assert(VARHDRSZ + longest_undigested <= Fingerprint::capacity);
   const size_t length = size <= VARHDRSZ + longest_undigested ? size : 2 * digest_size;
   return {reinterpret_cast<const uint8_t*>(DatumGetPointer(datum)) + size - length, length};
 }
@@ -53,26 +54,13 @@ class Prepared {
     return last();
   }
 
-  // Whether the datum is the last one shown. This runs for each entry of an index page, so it
-  // compares in steps of a size that needs no call of memcmp.
+  // Whether the datum is the last one shown.
   [[gnu::always_inline]] bool is_current(Datum datum) const {
-    if (datum != source_ || VARSIZE_ANY(DatumGetPointer(datum)) != size_) return false;
-    if (cache_clock > valid_until_) return false;
-    const auto* now = reinterpret_cast<const uint8_t*>(DatumGetPointer(datum)) + size_ - length_;
-    constexpr size_t step = 16;
-    if (length_ < step) [[unlikely]] {
-      return std::memcmp(now, fingerprint_.data(), length_) == 0;
-    }
-    const auto same = [&](size_t at) {
-      return std::memcmp(now + at, &fingerprint_[at], step) == 0;
-    };
-    for (size_t at = step; at + step < length_; at += step) {
-      if (!same(at)) return false;
-    }
-    return same(0) && same(length_ - step);
+    return datum == source_ && VARSIZE_ANY(DatumGetPointer(datum)) == size_ &&
+           cache_clock <= valid_until_ && seen_.matches(telling_bytes(datum, size_));
   }
 
-  // For when holds() is true.
+  // For when is_current() is true.
   T& last() { return *prepared_; }  // NOLINT(bugprone-unchecked-optional-access): set with source_
 
  private:
@@ -86,16 +74,13 @@ class Prepared {
     valid_until_ = cached ? cache_clock : UINT64_MAX;
     source_ = datum;
     size_ = VARSIZE_ANY(DatumGetPointer(datum));
-    const ByteSpan bytes = fingerprint(datum, size_);
-    length_ = bytes.size();
-    std::ranges::copy(bytes, fingerprint_.begin());
+    seen_.remember(telling_bytes(datum, size_));
   }
 
   Datum source_ = 0;
   size_t size_ = 0;
   uint64_t valid_until_ = 0;  // by the cache's clock
-  size_t length_ = 0;         // of the fingerprint
-  std::array<uint8_t, VARHDRSZ + longest_undigested> fingerprint_{};
+  Fingerprint seen_;
   std::optional<T> prepared_;
   CacheUser cache_;
 };
