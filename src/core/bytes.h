@@ -12,6 +12,7 @@ namespace sqc {
 using Bytes = Vector<uint8_t>;
 using ByteSpan = std::span<const uint8_t>;
 
+// The caller has checked that the bytes are there. For input that is not trusted, use wire.h.
 template <class T>
 T load(const uint8_t* at) {
   T value;
@@ -30,7 +31,7 @@ void append(Bytes& out, const T& value) {
   append_all(out, std::span(&value, 1));
 }
 
-// A read-only array at any alignment.
+// A read-only view of an array at any alignment. Elements are returned by value, unchecked.
 template <class T>
 class Packed {
  public:

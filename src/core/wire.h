@@ -16,6 +16,9 @@ void append_big_endian(Bytes& out, T value) {
       &out[out.size() - sizeof value], value);
 }
 
+// Each read checks that its bytes are there, and fails with Fault::invalid_binary if not:
+//
+//     WireReader::read_all(bytes, "sqcset", [](WireReader& in) { return in.read<uint32_t>(); });
 class WireReader {
  public:
   // Returns read(reader), which must use all the bytes. An error gets the form's name, and the

@@ -212,8 +212,9 @@ bool Judge::contains(const Polygon& polygon, LonLat place) const {
     const auto parts = [&](const Path& ring) { return separates(ring, start_, point); };
     return std::ranges::count_if(polygon.rings, parts) % 2 != 0;
   };
-  if (edges_ == Edges::geodesic)
+  if (edges_ == Edges::geodesic) {
     return polygon.contains_start != is_across(point_of(place, edges_));
+  }
 
   const auto [west, east] = std::ranges::minmax(polygon.rings.front());
   bool odd = polygon.contains_start;

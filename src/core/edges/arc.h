@@ -73,7 +73,7 @@ struct Arc {
 double latitude_at(LonLat a, LonLat b, Edges edges, double lon);
 
 // Tells on which side of a closed chain of arcs a place is, given that for another place in the
-// same cell. It needs only the arcs that touch the cell.
+// same cell. It needs only the arcs that intersect the cell.
 class Crossing {
  public:
   Crossing(int face, LonLat known, LonLat sought) : face_(face), known_(known), sought_(sought) {}

@@ -182,8 +182,8 @@ class ArcCutter {
   }
 
   // Whether the ring just added changes its polygon's contains_north. The signed area is that of
-  // the places that the ring shades an odd number of times, and is positive if they are on its
-  // left.
+  // the places that the ring passes north of an odd number of times, and is positive if they are on
+  // its left.
   bool flips_north(std::span<const PartArc> ring, bool is_first) {
     const bool geodesic = geometry_.edges == Edges::geodesic;
     const double spheres = geodesic ? std::round(signed_area_ / (4 * pi)) : 0;

@@ -16,9 +16,9 @@ struct PartArc {
   uint32_t vertex;  // the index of the vertex at which its edge starts
 };
 
-// A polygon covers a place if an odd number of its arcs shade the place, or an even number where
-// it covers what lies north of all its arcs. So a ring that passes through a pole has arcs along
-// that latitude, to join its longitudes.
+// A part contains a place if an odd number of its arcs pass due north of the place, or an even
+// number if the part contains what lies north of all its arcs. So a ring that passes through a pole
+// has arcs along that latitude, to join its longitudes.
 struct ArcList {
   Vector<PartArc> arcs;            // in order of part
   Vector<uint8_t> contains_north;  // for each part

@@ -60,8 +60,9 @@ class Strip {
   bool separates(const Border& a, const Border& b) {
     const Band of_a = band_of(a.pieces);
     const Band of_b = band_of(b.pieces);
-    if (of_a.high < of_b.low)
+    if (of_a.high < of_b.low) {
       return ends_at(*a.tree, of_a.high, 1) && ends_at(*b.tree, of_b.low, -1);
+    }
     return of_b.high < of_a.low && ends_at(*a.tree, of_a.low, -1) && ends_at(*b.tree, of_b.high, 1);
   }
 
@@ -76,8 +77,8 @@ class Strip {
     return along_.u * (p.v - flat_.center.v) - along_.v * (p.u - flat_.center.u);
   }
 
-  // A line holds whole leaves, and may hold one that it nearly enters. So it is wider by a leaf on
-  // each side.
+  // A line contains whole leaves, and may contain one that it nearly enters. So it is wider by a
+  // leaf on each side.
   Band band_of(Pieces pieces) {
     Band band;
     double width = 0;
@@ -105,8 +106,9 @@ class Strip {
     for (const int corner : {digit::apex, digit::west, digit::east}) {
       Cell leaf = flat_.cell;
       while (!leaf.id.is_leaf()) leaf = leaf.child(corner);
-      if (direction * (offset(FlatCell(leaf).center) - limit) > 0)
+      if (direction * (offset(FlatCell(leaf).center) - limit) > 0) {
         return !shape.contains_leaf(leaf.id);
+      }
     }
     return false;
   }

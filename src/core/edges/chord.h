@@ -9,7 +9,8 @@
 
 namespace sqc {
 
-// A cell with its center and size in face coordinates. Its vertices are at (-1, -1), (2, -1) and
+// A cell, which must outlive this, with its center and size in face coordinates. Its vertices are
+// at (-1, -1), (2, -1) and
 // (-1, 2) thirds of its side from the center, and opposite that if it is inverted.
 struct FlatCell {
   explicit FlatCell(const Cell& of)
@@ -25,6 +26,8 @@ struct FlatCell {
   FacePoint center;
 };
 
+// Every cell that it is asked about must be in the arc's face. From coarse to fine, the tests are
+// may_intersect(), intersects() and surely_intersects(): each implies those before it.
 class Chord {
  public:
   explicit Chord(const Arc& arc)
@@ -51,20 +54,21 @@ class Chord {
     return crosses(flat, margin + bulge_ + face_rounding);
   }
 
-  // True only if the cell holds a point of the arc.
+  // True only if the cell contains a point of the arc.
   bool surely_intersects(const FlatCell& flat) const {
     if (bulge_ == 0 && arc_.is_point()) return straight_intersects(flat, CellBorder::included);
     return crosses(flat, -bulge_ - face_rounding);
   }
 
-  // Calls found(chord) for each piece that may meet the cell and is nearly straight at its scale,
-  // until that returns true. Returns whether it did. `found` may move this chord in memory.
+  // Calls found(chord) for each piece that may intersect the cell and is nearly straight at its
+  // scale, until that returns true. Returns whether it did. `found` may move this chord in memory.
   template <class Found>
   bool find_pieces(const FlatCell& flat, CellBorder cell_border, Found&& found) const {
     if (!may_intersect(flat, cell_border)) return false;
     return bulge_ * 5 <= flat.third ? found(*this) : find_in_halves(flat, cell_border, found);
   }
 
+  // It errs toward true, by a small part of the cell. This defines the leaves of a line.
   bool intersects(const FlatCell& flat) const {
     return find_pieces(flat, CellBorder::included, [](const Chord& /*piece*/) { return true; });
   }
@@ -115,8 +119,8 @@ class Chord {
     return std::min(at_center + third * most_turn_, -at_center - third * least_turn_);
   }
 
-  // Whether the chord meets the cell with each side moved out by the margin. It does unless it lies
-  // wholly beyond one side, or its line misses the cell.
+  // Whether the chord intersects the cell with each side moved out by the margin. It does unless it
+  // lies wholly beyond one side, or its line misses the cell.
   bool crosses(const FlatCell& flat, double margin) const {
     const auto upright = [&](FacePoint p) {
       return FacePoint{flat.sign * (p.u - flat.center.u), flat.sign * (p.v - flat.center.v)};

@@ -71,8 +71,9 @@ bool EdgeTree::contains_leaf(CellId leaf, Parts parts) const {
     poll();
     const Entry entry = entries_[i];
     if (entry.part() == points_and_lines) {
-      if (parts == Parts::all && Chord(arc_of(entry, cell.face)).intersects(FlatCell(cell)))
+      if (parts == Parts::all && Chord(arc_of(entry, cell.face)).intersects(FlatCell(cell))) {
         return true;
+      }
       continue;
     }
     crossed ^= crosses.from_line_side(arc_of(entry, cell.face));

@@ -1,5 +1,5 @@
 // A geometry with a quadtree of its edges, after Samet's PM quadtrees. A cell is split until few
-// arcs touch it. Testing a leaf then costs a search for its node, and a look at those arcs.
+// arcs intersect it. Testing a leaf then costs a search for its node, and a look at those arcs.
 //
 // The tree is linear: only its leaf nodes are stored, in id order, and none that lies outside.
 // The stored form is a Header and four arrays:
@@ -40,7 +40,7 @@ class EdgeTree {
 
     uint32_t part() const { return tag >> 1; }
 
-    // Whether the part covers the node's center, if the node's own arcs are judged by
+    // Whether the part contains the node's center, if the node's own arcs are judged by
     // Arc::line_passes_north_of(). Each of them that skews_center() makes it the opposite of the
     // truth.
     bool contains_center() const { return (tag & 1) != 0; }
@@ -58,11 +58,13 @@ class EdgeTree {
     bool empty() const { return begin == end; }
   };
 
+  // A view of bytes that append_edge_tree() wrote. They must outlive it.
   explicit EdgeTree(ByteSpan stored);
 
   Geometry spec() const;
   bool empty() const { return header_.nodes == 0; }
 
+  // Nodes are known by their positions, which are in id order. Their cells do not overlap.
   Run all_nodes() const { return {0, header_.nodes}; }
   Run nodes_intersecting(Range leaves, Run among) const;
   CellId cell_of(uint32_t node) const { return nodes_[node].cell(); }
@@ -74,7 +76,7 @@ class EdgeTree {
     return {points_[entry.from], points_[entry.to], face, header_.edges};
   }
 
-  // Whether a part with arcs in a node covers a leaf's center in that node.
+  // Whether a part with arcs in a node contains a leaf's center in that node.
   bool part_contains(uint32_t node, uint32_t part, LonLat place) const;
 
   bool contains_leaf(CellId leaf) const { return contains_leaf(leaf, Parts::all); }

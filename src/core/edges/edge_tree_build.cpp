@@ -1,5 +1,5 @@
-// Building an EdgeTree by the one descent, with the arcs that touch a cell handed down to its
-// children, and with them whether their part covers the cell's center.
+// Building an EdgeTree by the one descent, with the arcs that intersect a cell handed down to its
+// children, and with them whether their part contains the cell's center.
 #include "core/edges/edge_tree_build.h"
 
 #include "core/edges/chord.h"
@@ -81,7 +81,7 @@ class TreeBuilder {
     return false;
   }
 
-  // These two push the cell's candidates, and return true if a polygon covers all of the cell.
+  // These two push the cell's candidates, and return true if a polygon contains all of the cell.
   bool gather_for_face(const Cell& face) {
     const LonLat middle = center(face);
     for (uint32_t next = 0; next < list_.arcs.size();) {
@@ -124,7 +124,7 @@ class TreeBuilder {
     return contains && first == stack_.size();
   }
 
-  // How many children the average arc touches.
+  // How many children the average arc intersects.
   double growth_on_split(const Cell& cell, std::span<const Candidate> found) const {
     size_t listed = 0;
     for (int digit = 0; digit < 4; ++digit) {

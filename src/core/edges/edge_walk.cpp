@@ -24,8 +24,9 @@ Overlap EdgeWalk::narrow_lists(const FlatCell& flat, State& state) {
       stack_.push_back({piece, part, contains});
       return false;
     };
-    for (uint32_t i = run.begin; i < run.end; ++i)
+    for (uint32_t i = run.begin; i < run.end; ++i) {
       stack_[i].chord.find_pieces(flat, cell_border, keep);
+    }
     if (contains && stack_.size() == before) return Overlap::inside;
   }
   state.pieces = {state.pieces.end, top()};
@@ -110,8 +111,9 @@ bool EdgeWalk::is_all_seams(const FlatCell& flat, const State& state) const {
 bool EdgeWalk::contains_center(const Cell& cell, const State& state) const {
   if (state.divided) return part_contains(FlatCell(cell), state, state.pieces);
   const std::span<const Piece> near = pieces(state);
-  if (near.empty() || near.front().part == points_and_lines)
+  if (near.empty() || near.front().part == points_and_lines) {
     return tree_->contains_leaf(cell.id.center_leaf());
+  }
   return std::ranges::any_of(near, &Piece::contains_reference);
 }
 

@@ -10,12 +10,14 @@
 
 namespace sqc {
 
+// ShapeRegion is the usual way to use it, and says what a walk requires. The tree must outlive it.
 class EdgeWalk {
  public:
+  // An arc, or a stretch of one that is nearly straight at the scale of the cell.
   struct Piece {
     Chord chord;
     uint32_t part;
-    bool contains_reference;
+    bool contains_reference;  // whether its part contains the state's reference
   };
 
   struct State {
@@ -45,7 +47,8 @@ class EdgeWalk {
     return narrow_lists(flat, state);
   }
 
-  // These are for a mixed cell.
+  // These are for a cell for which narrow() has just said mixed. The pieces are in order of part,
+  // and valid until the next narrow().
   bool surely_intersects(const Cell& cell, const State& state) const;
   bool contains_center(const Cell& cell, const State& state) const;
   std::span<const Piece> pieces(const State& state) const {

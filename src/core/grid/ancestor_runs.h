@@ -8,7 +8,8 @@
 
 namespace sqc {
 
-// Removes the leading cells that lie in an ancestor of the first one, and returns them.
+// Removes the leading cells that lie in the first one's ancestor of a level, and returns them.
+// There must be a cell, and the cells must be in id order and no coarser than the level.
 inline std::span<const CellId> take_under_one_ancestor(std::span<const CellId>& cells,
                                                        Level level) {
   const CellId ancestor = cells.front().parent(level);

@@ -63,12 +63,12 @@ class CellSummary {
   // The part that settles most questions.
   struct Bounds {
     FixedBox hull;  // around all the boxes
-    Range middles;  // holds each cell's middle_leaf()
-    Range leaves;   // holds each cell
+    Range middles;  // contains each cell's middle_leaf()
+    Range leaves;   // contains each cell
   };
 
-  // The cells are in id order, and may repeat or nest. Adding what a summary covers already leaves
-  // it as it was.
+  // The cells are in id order, and may repeat or nest. Adding what a summary contains already
+  // leaves it as it was.
   void add(std::span<const CellId> cells);
   void add(const CellSummary& other);
 

@@ -18,8 +18,9 @@ double total_leaves(const IdRanges& ranges) {
                          [](double sum, IdRange range) { return sum + range.leaves(); });
 }
 
-// A cell that meets a run, and whose id is not in it, holds the run's first or last leaf. Only the
-// first can be held by one whose center is in the run, since a cell's center follows its id.
+// A cell that intersects a run, and whose id is not in it, contains the run's first or last leaf.
+// Only the first can be contained by one whose center is in the run, since a cell's center follows
+// its id.
 void add_coarser_cells(IdRanges& runs, Match match) {
   Vector<CellId> coarser;
   for (const IdRange run : runs) {
@@ -44,7 +45,7 @@ void add_coarser_cells(IdRanges& runs, Match match) {
   std::ranges::sort(runs, {}, &IdRange::first);
 }
 
-// The cells that hold a region are the ancestors of any one of its leaves. A shape's covering
+// The cells that contain a region are the ancestors of any one of its leaves. A shape's covering
 // does not tell which leaves are in it, so this is for cells and sets.
 IdRanges ancestors_of(CellId cell) {
   IdRanges ancestors;
@@ -55,7 +56,7 @@ IdRanges ancestors_of(CellId cell) {
   return ancestors;
 }
 
-// Every cell holds an empty region.
+// Every cell contains an empty region.
 IdRanges containing(const SearchRegion& region) {
   if (const auto* cell = std::get_if<CellId>(&region)) return ancestors_of(*cell);
   if (const auto* set = std::get_if<StoredSet>(&region); set != nullptr && !set->empty()) {

@@ -13,8 +13,8 @@ CircleSpec circle_around(const LonLatBox& box) {
   return {middle, from_haversine(to_corner * (1 + 1e-12)).meters()};
 }
 
-// A circle smaller than a hemisphere holds the great-circle arcs between its points, and the
-// smaller side of any ring of them. The box within it holds planar edges.
+// A circle smaller than a hemisphere contains the great-circle arcs between its points, and the
+// smaller side of any ring of them. The box within it contains planar edges.
 std::optional<CircleSpec> circle_around(const Geometry& geometry) {
   if (geometry.oriented || geometry.vertices.empty()) return std::nullopt;
   LonLatBox box = LonLatBox::around(geometry.vertices.front());

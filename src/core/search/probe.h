@@ -1,4 +1,5 @@
-// The query of an index scan, prepared for testing many keys against it.
+// The query of an index scan, prepared for testing many keys against it. Make a probe once for each
+// query, from its stored form, which must outlive the probe. In the server, Prepared does that.
 #pragma once
 
 #include <optional>
@@ -15,6 +16,7 @@ class SetProbe {
 
   const StoredSet& set() const { return set_; }
 
+  // Exact, for cells in any order.
   Overlap classify(CellId cell) {
     if (cell.leaves().begin < reached_) cursor_ = set_.cursor();
     reached_ = cell.leaves().begin;
@@ -33,13 +35,14 @@ class ShapeProbe {
 
   const Shape& shape() const { return shape_; }
 
-  // It has the center of every leaf that the shape holds. It is the whole map but for a circle
+  // It has the center of every leaf that the shape contains. It is the whole map but for a circle
   // or a small geometry, whose searches are short and many.
   const FixedBox& window() const { return window_; }
 
   // False only if the shape intersects none of the cells.
   bool may_intersect(const CellSummary& cells) const;
 
+  // See relations.h. It is worked out when first asked.
   bool contains_no_leaf() {
     if (!contains_no_leaf_) contains_no_leaf_ = sqc::contains_no_leaf(shape_);
     return *contains_no_leaf_;
@@ -51,7 +54,7 @@ class ShapeProbe {
   std::optional<bool> contains_no_leaf_;
 };
 
-// The center of none of the cells is nearer than this.
+// For nearest-neighbor searches: no center of any of the cells is nearer than this.
 Radians least_distance(const Origin& origin, const CellSummary& cells);
 Radians least_distance(const Shape& shape, const CellSummary& cells);
 

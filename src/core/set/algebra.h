@@ -1,5 +1,6 @@
 // The algebra of sets. Each operation is one pass over a CellSet or a StoredSet, and skips the
-// stretches of one side that cannot matter.
+// stretches of one side that cannot matter. The two sides may be of either type. A result with more
+// than max_cells() is an error.
 #pragma once
 
 #include <compare>
@@ -8,16 +9,18 @@
 
 namespace sqc {
 
+// A set is read through a cursor, which only moves forward: see CellSet::Cursor.
 template <class S>
 concept AnySet = requires(const S& set) {
   set.size();
   set.cursor().skip_to(uint64_t{0});
 };
 
-// What a region makes of a cell: it holds none of its leaves, all of them, or perhaps some.
+// What a region makes of a cell: it contains none of its leaves, all of them, or perhaps some.
 enum class Overlap { outside, mixed, inside };
 
-// Exact: `mixed` means some leaves and not all. The cursor moves on to the cell.
+// Exact: `mixed` means some leaves and not all. The cursor moves on to the cell, so no later call
+// may ask about a cell that begins before this one.
 template <class Cursor>
 Overlap classify_next(Cursor& cursor, CellId cell) {
   cursor.skip_to(cell.leaves().begin);
@@ -25,6 +28,7 @@ Overlap classify_next(Cursor& cursor, CellId cell) {
   return cursor.cell().contains(cell) ? Overlap::inside : Overlap::mixed;
 }
 
+// The same for one cell, with a cursor of its own.
 Overlap classify(const AnySet auto& set, CellId cell) {
   auto cursor = set.cursor();
   return classify_next(cursor, cell);

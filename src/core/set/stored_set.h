@@ -18,7 +18,8 @@ namespace sqc {
 
 Bytes store(const CellSet& set);
 
-// A view of bytes that store() wrote.
+// A view of bytes that store() wrote. They must outlive it and its cursors. The functions of
+// algebra.h take it as it is, so decode() only for work that needs the cells in an array.
 class StoredSet {
  public:
   static constexpr uint8_t version = 1;
@@ -50,6 +51,7 @@ class StoredSet {
   Packed<Block> blocks_;
 };
 
+// Walks the cells in id order. cell() and next() require that it is not done().
 class StoredSet::Cursor {
  public:
   explicit Cursor(const StoredSet& set) : set_(set) {

@@ -3,8 +3,8 @@
 namespace sqc {
 namespace {
 
-// A cell is widest at its base, so it meets the box if the row nearest its base does. This repeats
-// the fixed-point steps of leaf_at(), and so agrees with it on every border.
+// A cell is widest at its base, so it intersects the box if the row nearest its base does. This
+// repeats the fixed-point steps of leaf_at(), and so agrees with it on every border.
 bool row_intersects(const Triangle& t, const FaceBox& box) {
   constexpr int64_t last = (int64_t{1} << 52) - 1;
   const int drop = 52 - t.level;
@@ -62,7 +62,7 @@ Overlap Box::classify(const Cell& cell, CellBorder cell_border) const {
   return window_.contains(bounds(cell, CellBorder::excluded)) ? Overlap::inside : Overlap::mixed;
 }
 
-// A leaf that the box holds may have its center outside, and beside a pole in any longitude.
+// A leaf that the box contains may have its center outside, and beside a pole in any longitude.
 bool Box::may_intersect(const LonLatBox& box) const {
   constexpr double leaf_height = 90.0 / (1 << leaf_level);
   const double from_pole = 90 - std::max(-box.south, box.north) - leaf_height;

@@ -1,5 +1,5 @@
-// Boxes and tiles. A box holds the leaf of each of its points, bounds included, like BETWEEN. A
-// tile holds the leaves whose centers are in it, so the tiles of a zoom share none.
+// Boxes and tiles. A box contains the leaf of each of its points, bounds included, like BETWEEN. A
+// tile contains the leaves whose centers are in it, so the tiles of a zoom share none.
 #pragma once
 
 #include "core/geometry/window.h"
@@ -7,6 +7,7 @@
 
 namespace sqc {
 
+// The spec must have passed checked(). Shape says what the questions mean.
 class Box {
  public:
   explicit Box(const BoxSpec& spec)
@@ -14,10 +15,11 @@ class Box {
 
   BoxSpec spec() const { return spec_; }
 
+  // As plain geometry, whatever leaf the place is in.
   bool contains(LonLat place) const { return window_.contains(place); }
   bool contains_leaf(CellId leaf) const { return surely_intersects(Cell::of(leaf)); }
 
-  // Exact: whether the cell holds the leaf of a point of the box.
+  // Exact: whether the cell contains the leaf of a point of the box.
   bool surely_intersects(const Cell& cell) const;
 
   Overlap classify(const Cell& cell, CellBorder cell_border) const;
@@ -30,14 +32,15 @@ class Box {
   Window window_;
 };
 
-// A tile of the web Mercator map, numbered from the northwest.
+// A tile of the web Mercator map, numbered from the northwest. Its west and south bounds belong to
+// it, and the other two do not.
 class Tile {
  public:
   explicit Tile(const TileSpec& spec);
 
   TileSpec spec() const { return spec_; }
 
-  // The planar polygon that holds the same leaves.
+  // The planar polygon that contains the same leaves.
   Geometry polygon() const;
 
   bool contains(LonLat place) const {

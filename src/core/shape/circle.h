@@ -7,6 +7,8 @@
 
 namespace sqc {
 
+// The spec must have passed checked(). Making one takes a few sines, so that testing a place mostly
+// takes none. Shape says what the questions mean.
 class Circle {
  public:
   explicit Circle(const CircleSpec& spec);

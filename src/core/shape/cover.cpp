@@ -25,7 +25,7 @@ CellSet deepen(const Shape& shape, const CellSet& around, Level level) {
   return std::move(out).finish();
 }
 
-// Finds the least area that holds a set in few cells. Put a price on each cell, and the cheapest
+// Finds the least area that contains a set in few cells. Put a price on each cell, and the cheapest
 // choice follows from one pass up the tree of the cells' common ancestors. A search then finds the
 // price at which that choice just fits.
 class Coarsener {

@@ -1,6 +1,8 @@
-// intersects() and contains() between any two of cell, set and shape, as sets of leaves. Those
-// between two sets are in algebra.h, and that between two shapes is in cover.h. A cell gives the
-// same answers as the set of that one cell.
+// The operators &&, @> and <@ between any two of cell, set and shape, as sets of leaves. They are
+// intersects(a, b), contains(a, b) and within(a, b). Between two shapes there is only the first.
+//
+// A cell gives the same answers as the set of that one cell. Every region contains an empty one,
+// and none intersects it. Including this file also gives those of algebra.h and shape_pair.h.
 #pragma once
 
 #include "core/set/algebra.h"

@@ -1,10 +1,16 @@
-// A shape stands for a set of leaves:
-//   - a polygon, tile or circle holds the leaves whose centers are in it, and a circle also the
+// A circle, box, tile or geometry. A shape stands for a set of leaves:
+//   - a polygon, tile or circle contains the leaves whose centers are in it, and a circle also the
 //     leaf of its own center;
-//   - a point, line or box holds the leaf of each of its points.
+//   - a point, line or box contains the leaf of each of its points.
 //
-// The stored form is a version byte, 1, and a byte for the kind: the position of its spec in
-// ShapeSpec. The spec of a circle, box or tile follows as it is; a geometry follows as an EdgeTree.
+// A ShapeSpec defines one, store() turns that into bytes, and a Shape asks those questions:
+//
+//     const Bytes stored = store(BoxSpec::checked(5, 45, 11, 48));
+//     const Shape box(stored);
+//     if (box.contains(leaf_at({7.45, 46.95}))) ...
+//
+// The stored form is a version byte, 1, and a byte for the kind: 0 to 3 in the order above. The
+// spec of a circle, box or tile follows as it is; a geometry follows as an EdgeTree.
 #pragma once
 
 #include <variant>
@@ -21,9 +27,12 @@ namespace sqc {
 // For a geometry this builds the quadtree of its edges.
 Bytes store(const ShapeSpec& spec);
 
-// A view of bytes that store() wrote, prepared in constant time.
+// A view of bytes that store() wrote, prepared in constant time. The bytes must outlive it, and are
+// trusted but for their version and kind. It is cheap to copy.
 class Shape {
  public:
+  // Each has spec(), contains_leaf(), may_intersect(box), distance_to() and area(). All but
+  // EdgeTree also have classify() and surely_intersects() for a Cell, which ShapeRegion asks.
   using Kind = std::variant<Circle, Box, Tile, EdgeTree>;
 
   explicit Shape(ByteSpan stored);
@@ -32,6 +41,7 @@ class Shape {
   ShapeSpec spec() const;
   bool empty() const;
 
+  // Exact. The cell must be a leaf.
   bool contains_leaf(CellId leaf) const {
     return std::visit([leaf](const auto& kind) { return kind.contains_leaf(leaf); }, kind_);
   }

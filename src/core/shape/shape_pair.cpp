@@ -8,7 +8,7 @@
 namespace sqc {
 namespace {
 
-// A box or tile as a geometry, whose edges can be compared. By rounding it may hold more leaves.
+// A box or tile as a geometry, whose edges can be compared. By rounding it may contain more leaves.
 std::optional<Bytes> with_edges(const Shape& shape) {
   const auto* box = std::get_if<Box>(&shape.kind());
   if (box == nullptr && !std::holds_alternative<Tile>(shape.kind())) return std::nullopt;
@@ -57,7 +57,7 @@ class EdgedRegion {
 
 // Neighbors in a tiling share no leaf, and must be told apart without following their common border
 // leaf by leaf. So must shapes with a narrow gap between them. Where neither can be shown, borders
-// that stay within a leaf of each other for long are taken to meet.
+// that stay within a leaf of each other for long are taken to intersect.
 bool intersects(const Shape& first, const Shape& second) {
   constexpr int most_border_leaves = 100'000;
   EdgedRegion a(first);

@@ -1,4 +1,13 @@
-// A shape as a Region of the one descent.
+// A shape as a Region of the descent (set/descent.h), whatever its kind. cover() is no more than
+//
+//     collect(ShapeRegion(shape, mode), level)
+//
+// Use it directly to walk a shape together with something else, and stop early:
+//
+//     ShapeRegion region = ShapeRegion::of_leaves(shape);
+//     descend(region.root(), [&](const Cell& cell, ShapeRegion::State& state) {
+//       return region.narrow(cell, state) == Overlap::mixed && is_worth_opening(cell);
+//     });
 #pragma once
 
 #include <optional>
@@ -8,26 +17,33 @@
 
 namespace sqc {
 
-// The shape must outlive it. narrow() accepts the state of any ancestor, root() included.
+// The shape must outlive it. Its states share a stack, so it serves one depth-first walk at a time:
+// narrowing a state spoils those that were narrowed from it before.
 class ShapeRegion {
  public:
   using State = EdgeWalk::State;
 
+  // For a covering. In `touch` mode, a shape that only reaches a cell's border is not outside it.
   ShapeRegion(const Shape& shape, CoverMode mode);
 
-  // The one whose narrow() speaks of the leaves that the shape holds.
+  // For a relation. `inside` then means that the shape contains every leaf of the cell, and
+  // `outside` that it contains none.
   static ShapeRegion of_leaves(const Shape& shape) {
     return {shape,
             std::holds_alternative<Box>(shape.kind()) ? CoverMode::touch : CoverMode::center};
   }
 
   State root() const { return walk_ ? walk_->root() : State{}; }
+
+  // Turns the state of any ancestor, or root(), into the cell's own. It says mixed when unsure.
   Overlap narrow(const Cell& cell, State& state) {
     return walk_ ? walk_->narrow(cell, state) : classify(cell);
   }
+
+  // Whether the covering takes a cell for which narrow() has just said mixed.
   bool decide(const Cell& cell, const State& state);
 
-  // The arcs in a mixed cell, where they are known.
+  // The arcs in such a cell. There are none for a shape without edges, or above its tree's nodes.
   std::span<const EdgeWalk::Piece> pieces(const State& state) const {
     return walk_ ? walk_->pieces(state) : std::span<const EdgeWalk::Piece>();
   }

@@ -1,4 +1,5 @@
-// What defines a shape, as its user gave it.
+// What defines a shape, as its user gave it. A spec is all that the text and binary forms carry.
+// Make one with checked() or a reader, and pass it to store().
 #pragma once
 
 #include <variant>

@@ -1,4 +1,7 @@
-// The bodies of the SQL functions that every type of cell has, whatever its solid.
+// The bodies of the SQL functions that every type of cell has, whatever its solid. `Id` is CellId
+// or IcoId, and a function's file only names it:
+//
+//     SQC_FUNCTION(ico_parent) { return cell_parent<IcoId>(fcinfo); }
 #pragma once
 
 #include "core/grid/cell_text.h"

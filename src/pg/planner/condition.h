@@ -60,7 +60,8 @@ struct Condition {
            !(search.match == Match::contains && search.kind == RegionKind::shape);
   }
 
-  // The same call, seen from its other argument. A shape that holds a center counts as containing.
+  // The same call, seen from its other argument. A shape that contains a center counts as
+  // containing.
   Condition commuted() const;
 
   // The region, if the arguments are constants and none is NULL.

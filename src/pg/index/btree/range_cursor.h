@@ -10,15 +10,19 @@ extern "C" {
 
 namespace sqc::pg {
 
-// It lives in the query's memory context.
+// Call start() for each region, then advance() until it returns false, and close() at the end. It
+// lives in the query's memory context.
 class RangeCursor {
  public:
+  // For EXPLAIN ANALYZE.
   struct Counts {
     uint64 regions = 0;
     uint64 ranges = 0;
     uint64 rejected = 0;
   };
 
+  // `quals` are the index quals, `clause` is the region's, and `region_args` are that clause's
+  // arguments but for the key. It opens the index.
   RangeCursor(ScanState* node, const RangeScanPlan& plan, List* quals, Expr* clause,
               List* region_args);
 

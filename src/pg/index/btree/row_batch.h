@@ -11,7 +11,8 @@ extern "C" {
 
 namespace sqc::pg {
 
-// It lives in a memory context, and takes at most work_mem there.
+// add() rows until it is full(), sort(), take() them until it is used_up(), and clear(). It lives
+// in a memory context, and takes at most work_mem there.
 class RowBatch {
  public:
   explicit RowBatch(Relation table);

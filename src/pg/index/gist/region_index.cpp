@@ -1,8 +1,8 @@
 // The GiST classes on sets and on shapes, which differ only in how they make a row's key:
 //
-//     uint8 version, uint8 whether some region below holds no leaf, Range...
+//     uint8 version, uint8 whether some region below contains no leaf, Range...
 //
-// The ranges cover each region below, so the server checks every match again.
+// The ranges only surround each region below, so the server checks every match again.
 #include <numeric>
 
 #include "core/search/probe.h"

@@ -1,5 +1,7 @@
 // What the GiST classes share: strategy numbers, keys as bytea values, and the support functions
 // that need only a key's position along the order of the leaves.
+//
+// A class supplies compress and consistent, a Position and a Unite. The rest follows from those.
 #pragma once
 
 #include "pg/datum/datum.h"
