@@ -3,7 +3,7 @@
 // it looks at any table, so the hooks serve even that first query.
 #include "core/host.h"
 #include "pg/guard.h"
-#include "pg/index/btree/range_path.h"
+#include "pg/index/btree/cell_scan_path.h"
 #include "pg/planner/pruning.h"
 
 extern "C" {
@@ -45,5 +45,5 @@ void _PG_init(void) {  // NOLINT(bugprone-reserved-identifier)
                           PGC_USERSET, 0, nullptr, nullptr, nullptr);
   MarkGUCPrefixReserved("sqc");
   install_pruning_hooks();
-  install_range_scan();
+  install_cell_scan();
 }

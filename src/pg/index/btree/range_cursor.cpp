@@ -13,7 +13,7 @@ extern "C" {
 
 namespace sqc::pg {
 
-RangeCursor::RangeCursor(ScanState* node, const RangeScanPlan& plan, List* quals, Expr* clause,
+RangeCursor::RangeCursor(ScanState* node, const CellScanPlan& plan, List* quals, Expr* clause,
                          List* region_args)
     : node_(node),
       plan_(plan),

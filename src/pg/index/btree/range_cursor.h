@@ -1,7 +1,7 @@
 // Walks the entries of a B-tree whose cells satisfy a condition, one range of ids after another.
 #pragma once
 
-#include "pg/index/btree/range_scan.h"
+#include "pg/index/btree/cell_scan.h"
 
 extern "C" {
 #include "access/genam.h"
@@ -23,7 +23,7 @@ class RangeCursor {
 
   // `quals` are the index quals, `clause` is the region's, and `region_args` are that clause's
   // arguments but for the key. It opens the index.
-  RangeCursor(ScanState* node, const RangeScanPlan& plan, List* quals, Expr* clause,
+  RangeCursor(ScanState* node, const CellScanPlan& plan, List* quals, Expr* clause,
               List* region_args);
 
   // Evaluates the region and the other keys, and goes back to before the first entry.
@@ -44,7 +44,7 @@ class RangeCursor {
   bool entry_passes();
 
   ScanState* node_;
-  RangeScanPlan plan_;
+  CellScanPlan plan_;
   Relation index_;
   IndexScanDesc scan_ = nullptr;
   bool drops_pins_ = false;

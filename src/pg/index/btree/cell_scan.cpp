@@ -1,5 +1,5 @@
 // Running the Cell Index Scan.
-#include "pg/index/btree/range_scan.h"
+#include "pg/index/btree/cell_scan.h"
 
 #include "pg/index/btree/range_cursor.h"
 #include "pg/index/btree/row_batch.h"
@@ -28,9 +28,9 @@ extern "C" {
 namespace sqc::pg {
 namespace {
 
-struct RangeScanState {
+struct CellScanState {
   CustomScanState base;
-  RangeScanPlan plan;
+  CellScanPlan plan;
   ExprState* recheck;
   RangeCursor* cursor;
   RowBatch* batch;  // made when first needed
@@ -40,9 +40,9 @@ struct RangeScanState {
   uint64 heap_fetches;
 };
 
-RangeScanState& state_of(void* node) { return *static_cast<RangeScanState*>(node); }
+CellScanState& state_of(void* node) { return *static_cast<CellScanState*>(node); }
 
-List* expressions(const CustomScanState* node, RangeScanExpressions which) {
+List* expressions(const CustomScanState* node, CellScanExpressions which) {
   return static_cast<List*>(list_nth(castNode(CustomScan, node->ss.ps.plan)->custom_exprs, which));
 }
 
@@ -61,7 +61,7 @@ void use_table_slots(CustomScanState* node, EState* estate) {
 }
 
 void begin_scan(CustomScanState* node, EState* estate, int flags) {
-  RangeScanState& state = state_of(node);
+  CellScanState& state = state_of(node);
   use_table_slots(node, estate);
   List* clauses = expressions(node, index_clauses);
   // Few scans ever recheck a row, but this is also where the server checks the right to execute.
@@ -74,7 +74,7 @@ void begin_scan(CustomScanState* node, EState* estate, int flags) {
   state.batching = state.plan.visit == Visit::table_order;
 }
 
-bool fetch_in_index_order(RangeScanState& state, TupleTableSlot* slot) {
+bool fetch_in_index_order(CellScanState& state, TupleTableSlot* slot) {
   while (state.cursor->advance()) {
     if (index_fetch_heap(state.cursor->scan(), slot)) return true;
   }
@@ -82,7 +82,7 @@ bool fetch_in_index_order(RangeScanState& state, TupleTableSlot* slot) {
 }
 
 // As in a bitmap scan, a row that was vacuumed away meanwhile and its successor are both invisible.
-bool fetch_in_table_order(RangeScanState& state, TupleTableSlot* slot) {
+bool fetch_in_table_order(CellScanState& state, TupleTableSlot* slot) {
   if (state.batch == nullptr) {
     MemoryContext before = MemoryContextSwitchTo(state.base.ss.ps.state->es_query_cxt);
     state.batch = create<RowBatch>(state.base.ss.ss_currentRelation);
@@ -125,7 +125,7 @@ void store_index_entry(IndexScanDesc scan, TupleTableSlot* slot) {
 }
 
 // The server's nodeIndexonlyscan.c explains why the visibility map can be read without a lock.
-bool fetch_from_index(RangeScanState& state, TupleTableSlot* slot) {
+bool fetch_from_index(CellScanState& state, TupleTableSlot* slot) {
   IndexScanDesc scan = state.cursor->scan();
   while (state.cursor->advance()) {
     const BlockNumber block = ItemPointerGetBlockNumber(&scan->xs_heaptid);
@@ -142,7 +142,7 @@ bool fetch_from_index(RangeScanState& state, TupleTableSlot* slot) {
 
 TupleTableSlot* next_row(ScanState* node) {
   return guard([node] {
-    RangeScanState& state = state_of(node);
+    CellScanState& state = state_of(node);
     TupleTableSlot* slot = node->ss_ScanTupleSlot;
     if (!state.started) {
       state.cursor->start();
@@ -165,7 +165,7 @@ bool recheck_row(ScanState* node, TupleTableSlot* slot) {
 // A scan that was read to its end, unlike one under EXISTS or LIMIT, will likely be so again, and
 // then nothing is lost by reading the index ahead.
 void rescan(CustomScanState* node) {
-  RangeScanState& state = state_of(node);
+  CellScanState& state = state_of(node);
   if (state.started && state.plan.visit == Visit::any) state.batching = state.cursor->finished();
   if (state.batch != nullptr) state.batch->clear();
   state.started = false;
@@ -173,13 +173,13 @@ void rescan(CustomScanState* node) {
 }
 
 void end_scan(CustomScanState* node) {
-  const RangeScanState& state = state_of(node);
+  const CellScanState& state = state_of(node);
   if (state.visibility_page != InvalidBuffer) ReleaseBuffer(state.visibility_page);
   if (state.cursor != nullptr) state.cursor->close();
 }
 
 void explain_scan(CustomScanState* node, List* ancestors, ExplainState* explain) {
-  const RangeScanState& state = state_of(node);
+  const CellScanState& state = state_of(node);
   ExplainPropertyText("Index Name", get_rel_name(state.plan.index), explain);
   List* context = set_deparse_context_plan(explain->deparse_cxt, node->ss.ps.plan, ancestors);
   Expr* condition = make_ands_explicit(expressions(node, index_clauses));
@@ -209,7 +209,7 @@ void explain_scan(CustomScanState* node, List* ancestors, ExplainState* explain)
 
 const CustomExecMethods range_exec_methods = [] {
   CustomExecMethods methods = {};
-  methods.CustomName = range_scan_name;
+  methods.CustomName = cell_scan_name;
   methods.BeginCustomScan = [](CustomScanState* node, EState* estate, int flags) {
     guard([&] { begin_scan(node, estate, flags); });
   };
@@ -223,17 +223,17 @@ const CustomExecMethods range_exec_methods = [] {
 }();
 
 Node* create_scan_state(CustomScan* scan) {
-  RangeScanState& state = state_of(newNode(sizeof(RangeScanState), T_CustomScanState));
+  CellScanState& state = state_of(newNode(sizeof(CellScanState), T_CustomScanState));
   state.base.methods = &range_exec_methods;
-  state.plan = RangeScanPlan::from_list(scan->custom_private);
+  state.plan = CellScanPlan::from_list(scan->custom_private);
   return as_node(&state);
 }
 
 }  // namespace
 
-const CustomScanMethods range_scan_methods = {range_scan_name, create_scan_state};
+const CustomScanMethods cell_scan_methods = {cell_scan_name, create_scan_state};
 
-List* RangeScanPlan::to_list() const {
+List* CellScanPlan::to_list() const {
   List* list = NIL;
   for (const int field :
        {static_cast<int>(index), column, range_key, key_position, search.code(),
@@ -243,7 +243,7 @@ List* RangeScanPlan::to_list() const {
   return list;
 }
 
-RangeScanPlan RangeScanPlan::from_list(const List* list) {
+CellScanPlan CellScanPlan::from_list(const List* list) {
   const auto field = [list](int n) { return list_nth_int(list, n); };
   return {.index = static_cast<Oid>(field(0)),
           .column = field(1),

@@ -5,6 +5,6 @@
 namespace sqc::pg {
 
 // Registers the scan, and hooks into set_rel_pathlist to add its paths to each plain table's.
-void install_range_scan();
+void install_cell_scan();
 
 }  // namespace sqc::pg

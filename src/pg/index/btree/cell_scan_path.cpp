@@ -1,9 +1,9 @@
 // Planning the Cell Index Scan. The server's own costing of index and bitmap scans prices it, so
 // it competes with them on equal terms and obeys the same settings.
-#include "pg/index/btree/range_path.h"
+#include "pg/index/btree/cell_scan_path.h"
 
+#include "pg/index/btree/cell_scan.h"
 #include "pg/index/btree/index_match.h"
-#include "pg/index/btree/range_scan.h"
 #include "pg/planner/nodes.h"
 
 extern "C" {
@@ -53,8 +53,8 @@ Expr* to_index_qual(const IndexOptInfo* index, const IndexClause* clause) {
 
 // A path keeps no clauses, because the planner may yet restate them for the partitions of the
 // other side of a join. So they are matched again here.
-Plan* plan_range_scan(PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List* targets,
-                      List* clauses) {
+Plan* plan_cell_scan(PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List* targets,
+                     List* clauses) {
   auto* index = linitial_node(IndexOptInfo, path->custom_private);
   const int column = intVal(lsecond(path->custom_private));
   auto visit = static_cast<Visit>(intVal(lthird(path->custom_private)));
@@ -83,15 +83,15 @@ Plan* plan_range_scan(PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List
   scan->scan.plan.qual = match->unmatched;
   scan->scan.scanrelid = rel->relid;
   scan->flags = path->flags;
-  scan->methods = &range_scan_methods;
-  scan->custom_private = RangeScanPlan{index->indexoid,
-                                       column,
-                                       list_length(before),
-                                       match->condition.key_position,
-                                       match->condition.search,
-                                       !match->region->lossy,
-                                       visit,
-                                       intVal(lfourth(path->custom_private))}
+  scan->methods = &cell_scan_methods;
+  scan->custom_private = CellScanPlan{index->indexoid,
+                                      column,
+                                      list_length(before),
+                                      match->condition.key_position,
+                                      match->condition.search,
+                                      !match->region->lossy,
+                                      visit,
+                                      intVal(lfourth(path->custom_private))}
                              .to_list();
   scan->custom_exprs = list_of(
       {list_concat(list_concat(before, range), after), originals, match->condition.region_args()});
@@ -100,10 +100,10 @@ Plan* plan_range_scan(PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List
 
 const CustomPathMethods range_path_methods = [] {
   CustomPathMethods methods = {};
-  methods.CustomName = range_scan_name;
+  methods.CustomName = cell_scan_name;
   methods.PlanCustomPath = [](PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List* targets,
                               List* clauses, List* /*children*/) {
-    return guard([&] { return plan_range_scan(root, rel, path, targets, clauses); });
+    return guard([&] { return plan_cell_scan(root, rel, path, targets, clauses); });
   };
   return methods;
 }();
@@ -280,7 +280,7 @@ void add_paths_for_column(PlannerInfo* root, IndexOptInfo* index, int column) {
 }
 
 // Every query of the session passes here, so columns of the server's own types leave at once.
-void add_range_scan_paths(PlannerInfo* root, RelOptInfo* rel) {
+void add_cell_scan_paths(PlannerInfo* root, RelOptInfo* rel) {
   for (IndexOptInfo* index : Each<IndexOptInfo>(rel->indexlist)) {
     if (index->relam != BTREE_AM_OID || index->hypothetical) continue;
     if (index->indpred != NIL && !index->predOK) continue;
@@ -294,18 +294,18 @@ void add_range_scan_paths(PlannerInfo* root, RelOptInfo* rel) {
 
 set_rel_pathlist_hook_type pathlist_hook_before_scan = nullptr;
 
-void offer_range_scans(PlannerInfo* root, RelOptInfo* rel, Index position, RangeTblEntry* entry) {
+void offer_cell_scans(PlannerInfo* root, RelOptInfo* rel, Index position, RangeTblEntry* entry) {
   const bool is_plain_table =
       entry->rtekind == RTE_RELATION && !entry->inh && entry->tablesample == nullptr;
-  if (is_plain_table && !IS_DUMMY_REL(rel)) guard([&] { add_range_scan_paths(root, rel); });
+  if (is_plain_table && !IS_DUMMY_REL(rel)) guard([&] { add_cell_scan_paths(root, rel); });
   if (const auto hook = pathlist_hook_before_scan) hook(root, rel, position, entry);
 }
 
 }  // namespace
 
-void install_range_scan() {
-  RegisterCustomScanMethods(&range_scan_methods);
-  pathlist_hook_before_scan = std::exchange(set_rel_pathlist_hook, offer_range_scans);
+void install_cell_scan() {
+  RegisterCustomScanMethods(&cell_scan_methods);
+  pathlist_hook_before_scan = std::exchange(set_rel_pathlist_hook, offer_cell_scans);
 }
 
 }  // namespace sqc::pg

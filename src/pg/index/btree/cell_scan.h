@@ -13,7 +13,7 @@ extern "C" {
 
 namespace sqc::pg {
 
-inline constexpr const char* range_scan_name = "Cell Index Scan";
+inline constexpr const char* cell_scan_name = "Cell Index Scan";
 
 // The order in which the table's rows are visited.
 enum class Visit : uint8_t {
@@ -24,7 +24,7 @@ enum class Visit : uint8_t {
 };
 
 // A CustomScan's custom_private is this, as a list of integers.
-struct RangeScanPlan {
+struct CellScanPlan {
   Oid index;
   int column;        // of the index, from 0
   int range_key;     // the position among the index quals of the two that bound a range
@@ -35,16 +35,16 @@ struct RangeScanPlan {
   int expected_rows;
 
   List* to_list() const;
-  static RangeScanPlan from_list(const List* list);
+  static CellScanPlan from_list(const List* list);
 };
 
 // Its custom_exprs are these three lists.
-enum RangeScanExpressions : uint8_t {
+enum CellScanExpressions : uint8_t {
   index_quals,    // as an IndexScan has them
   index_clauses,  // what those stand for, in terms of the table, with the region's clause last
   region_arguments,
 };
 
-extern const CustomScanMethods range_scan_methods;
+extern const CustomScanMethods cell_scan_methods;
 
 }  // namespace sqc::pg
