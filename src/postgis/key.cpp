@@ -1,4 +1,4 @@
-// Making keys: a row's rank, and the few boxes that hold many rows.
+// Making keys: a row's rank, and the few boxes that contain many rows.
 #include "postgis/key.h"
 
 #include "core/error.h"
@@ -26,7 +26,7 @@ double surface(const SpaceBox& box) {
 class BoxCluster {
  public:
   void add(const SpaceBox& box) {
-    const auto contains_it = [&](const SpaceBox& held) { return held.joined(box) == held; };
+    const auto contains_it = [&](const SpaceBox& old) { return old.joined(box) == old; };
     if (box.is_empty() || std::ranges::any_of(boxes(), contains_it)) return;
     push(box);
     if (count_ > boxes_per_inner_key) join_cheapest_pair();

@@ -19,8 +19,9 @@
 
 namespace sqc::postgis {
 
-// A row's place in the order: its tier (3 bits), then the number of the cell at its middle. Points
-// are tier 0. Other values are tiered by size, so that large ones do not widen the pages of small.
+// A row's position in the order: its tier (3 bits), then the number of the cell at its middle.
+// Points are tier 0. Other values are tiered by size, so that large ones do not widen the pages of
+// small.
 using Rank = uint64_t;
 
 inline constexpr int tier_shift = 3 + 2 * point_level;
@@ -102,11 +103,11 @@ class KeyBytes {
  public:
   static KeyBytes of_row(const Serialized& geography);
 
-  // The inner key for keys of any kinds. It is the first of them if that one holds the others, and
-  // fits best if rows come in the order of their ranks.
+  // The inner key for keys of any kinds. It is the first of them if that one contains the others,
+  // and fits best if rows come in the order of their ranks.
   static KeyBytes around(std::span<const Key> keys);
 
-  // The inner key that holds every row there could be.
+  // The inner key that contains every row there could be.
   static KeyBytes around_all();
 
   ByteSpan bytes() const { return {bytes_.data(), size_}; }

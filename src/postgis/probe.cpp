@@ -16,7 +16,7 @@ void add_cells(const Window& window, Vector<Range>& out) {
   });
 }
 
-// A window that holds all of the sphere that is in reach, with room for a row's own tolerance.
+// A window that contains all of the sphere that is in reach, with room for a row's own tolerance.
 Window window_around(const Reach& reach) {
   const Vec3 middle = reach.core.middle();
   const double radius = norm(reach.core.size()) / 2 + reach.radius + 3 * box_tolerance;

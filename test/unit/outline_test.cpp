@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "core/analysis/outline/boundary.h"
+#include "core/analysis/outline/border.h"
 #include "core/set/algebra.h"
 #include "core/shape/cover.h"
 #include "core/shape/shape.h"

@@ -1,5 +1,5 @@
-// Of two cells that touch, the coarser holds a neighbor of the finer. So each cell looks up only
-// the neighbors of its own level, and is joined to the cells that hold them.
+// Of two cells that touch, the coarser contains a neighbor of the finer. So each cell looks up only
+// the neighbors of its own level, and is joined to the cells that contain them.
 #include "core/analysis/components.h"
 
 #include <boost/pending/disjoint_sets.hpp>
@@ -9,9 +9,9 @@
 namespace sqc {
 namespace {
 
-// The position of the cell that holds `wanted`. Most neighbors are close in id order too, so the
+// The position of the cell that contains `wanted`. Most neighbors are close in id order too, so the
 // search widens from `near`.
-std::optional<uint32_t> find_holder(std::span<const CellId> cells, size_t near, CellId wanted) {
+std::optional<uint32_t> find_container(std::span<const CellId> cells, size_t near, CellId wanted) {
   size_t begin = near;
   size_t end = near + 1;
   for (size_t stride = 4; begin > 0 && wanted < cells[begin]; stride *= 4) {
@@ -43,7 +43,7 @@ Vector<CellSet> components(const CellSet& set, Adjacency adjacency) {
   for (uint32_t i = 0; i < cells.size(); ++i) {
     poll();
     for (const CellId cell : neighbors(cells[i], adjacency)) {
-      if (const auto holder = find_holder(cells, i, cell)) pieces.union_set(i, *holder);
+      if (const auto container = find_container(cells, i, cell)) pieces.union_set(i, *container);
     }
   }
 

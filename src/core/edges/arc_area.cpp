@@ -105,11 +105,11 @@ class AreaSweep {
   }
 
   void assign_signs() {
-    ptrdiff_t covering = containing_north_;
+    ptrdiff_t containing = containing_north_;
     for (Strand& strand : strands_) {
-      const bool before = covering > 0;
-      covering += (inside_[strand.source->part] ^= 1) != 0 ? 1 : -1;
-      set_sign(strand, static_cast<int>(covering > 0) - static_cast<int>(before));
+      const bool before = containing > 0;
+      containing += (inside_[strand.source->part] ^= 1) != 0 ? 1 : -1;
+      set_sign(strand, static_cast<int>(containing > 0) - static_cast<int>(before));
     }
     for (const Strand& strand : strands_) inside_[strand.source->part] ^= 1;
   }

@@ -10,8 +10,8 @@
 namespace sqc {
 
 // A cell, which must outlive this, with its center and size in face coordinates. Its vertices are
-// at (-1, -1), (2, -1) and
-// (-1, 2) thirds of its side from the center, and opposite that if it is inverted.
+// at (-1, -1), (2, -1) and (-1, 2) thirds of its side from the center, and opposite that if it is
+// inverted.
 struct FlatCell {
   explicit FlatCell(const Cell& of)
       : cell(of),

@@ -80,9 +80,10 @@ class EdgeTree {
   bool part_contains(uint32_t node, uint32_t part, LonLat place) const;
 
   bool contains_leaf(CellId leaf) const { return contains_leaf(leaf, Parts::all); }
-  static bool may_intersect(const LonLatBox& /*box*/) {
-    return true;
-  }  // its nodes are the better guide
+
+  // It knows nothing of boxes: nodes_intersecting() is the better guide.
+  static bool may_intersect(const LonLatBox& /*box*/) { return true; }
+
   Radians distance_to(LonLat place) const;
   double area() const;
 

@@ -93,7 +93,7 @@ class TreeBuilder {
         const Arc& arc = list_.arcs[next].arc;
         contains ^= part != points_and_lines && arc.passes_north_of(middle);
         if (arc.face == face.face && chords_[next].intersects(FlatCell(face))) {
-          stack_.push_back({next, false});
+          stack_.push_back({.arc = next, .contains_center = false});
         }
       }
       if (close_part(first, contains)) return true;

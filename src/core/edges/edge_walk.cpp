@@ -57,7 +57,7 @@ void EdgeWalk::enter_node(State& state) {
       poll();
       const Arc arc = tree_->arc_of(tree_->entry(i), node.face);
       contains ^= first.part() != points_and_lines && EdgeTree::skews_center(arc, middle);
-      stack_.push_back({Chord(arc), first.part(), false});
+      stack_.push_back({.chord = Chord(arc), .part = first.part(), .contains_reference = false});
     }
     for (Piece& piece : std::span(stack_).subspan(before)) piece.contains_reference = contains;
   }

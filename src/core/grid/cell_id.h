@@ -63,7 +63,7 @@ class BasicCellId {
   }
   static constexpr BasicCellId from_face(int face) { return from_path(face, Level(0), 0); }
 
-  // The cell of a level that holds the leaf with this number.
+  // The cell of a level that contains the leaf with this number.
   static constexpr BasicCellId at_leaf(uint64_t number, Level level = max_level) {
     return BasicCellId((2 * number + 1) ^ sign_bit).parent(level);
   }
@@ -129,7 +129,7 @@ class BasicCellId {
     return first_leaf() <= other.last_leaf() && other.first_leaf() <= last_leaf();
   }
 
-  // The finest cell that holds both. Cells of two faces have none.
+  // The finest cell that contains both. Cells of two faces have none.
   constexpr std::optional<BasicCellId> common_ancestor(BasicCellId other) const {
     const int highest = 63 - std::countl_zero((bits_ ^ other.bits_) | marker() | other.marker());
     if (highest >= face_shift) return std::nullopt;

@@ -54,14 +54,14 @@ struct FaceJoins<Icosahedron> {
     };
     std::array<FaceJoin, Icosahedron::face_count> joins{};
     for (int k = 0; k < 5; ++k) {
-      joins[at(north_cap, k)] = {{at(north_cap, k - 1), at(north_cap, k + 1), at(north_belt, k)},
-                                 true};
-      joins[at(north_belt, k)] = {{at(south_belt, k - 1), at(south_belt, k), at(north_cap, k)},
-                                  false};
-      joins[at(south_belt, k)] = {{at(north_belt, k), at(north_belt, k + 1), at(south_cap, k)},
-                                  false};
-      joins[at(south_cap, k)] = {{at(south_cap, k - 1), at(south_cap, k + 1), at(south_belt, k)},
-                                 true};
+      joins[at(north_cap, k)] = {
+          .across = {at(north_cap, k - 1), at(north_cap, k + 1), at(north_belt, k)}, .polar = true};
+      joins[at(north_belt, k)] = {
+          .across = {at(south_belt, k - 1), at(south_belt, k), at(north_cap, k)}, .polar = false};
+      joins[at(south_belt, k)] = {
+          .across = {at(north_belt, k), at(north_belt, k + 1), at(south_cap, k)}, .polar = false};
+      joins[at(south_cap, k)] = {
+          .across = {at(south_cap, k - 1), at(south_cap, k + 1), at(south_belt, k)}, .polar = true};
     }
     return joins;
   }();

@@ -39,14 +39,14 @@ struct FaceJoins;
 template <>
 struct FaceJoins<Octahedron> {
   static constexpr std::array<FaceJoin, Octahedron::face_count> table = {{
-      {{3, 1, 4}, true},
-      {{0, 2, 5}, true},
-      {{1, 3, 6}, true},
-      {{2, 0, 7}, true},
-      {{7, 5, 0}, true},
-      {{4, 6, 1}, true},
-      {{5, 7, 2}, true},
-      {{6, 4, 3}, true},
+      {.across = {3, 1, 4}, .polar = true},
+      {.across = {0, 2, 5}, .polar = true},
+      {.across = {1, 3, 6}, .polar = true},
+      {.across = {2, 0, 7}, .polar = true},
+      {.across = {7, 5, 0}, .polar = true},
+      {.across = {4, 6, 1}, .polar = true},
+      {.across = {5, 7, 2}, .polar = true},
+      {.across = {6, 4, 3}, .polar = true},
   }};
 };
 
@@ -152,7 +152,7 @@ constexpr Neighbors<BasicCellId<Solid>> neighbors(BasicCellId<Solid> cell, Adjac
   return found;
 }
 
-// Whether two cells of any levels touch without overlapping. If they do, the coarser one holds a
+// Whether two cells of any levels touch without overlapping. If they do, the coarser one contains a
 // neighbor of the finer one.
 template <class Solid>
 constexpr bool adjacent(BasicCellId<Solid> a, BasicCellId<Solid> b, Adjacency adjacency) {

@@ -20,7 +20,7 @@ constexpr bool is_southern(int face) { return face >= 4; }
 // The longitude of a face's west meridian: 0, 90, -180 or -90.
 constexpr int west_meridian(int face) { return 90 * (((face + 2) & 3) - 2); }
 
-// The leaf that holds a place. The equator belongs to the north, and a meridian to its east.
+// The leaf that contains a place. The equator belongs to the north, and a meridian to its east.
 inline CellId leaf_at(LonLat place) {
   const double v = std::abs(place.lat) / 90;
   const double turns = v < 1 ? place.lon / 90 : 0;

@@ -23,7 +23,7 @@ constexpr CornerWeights corner_weights(LatticePoint p, int64_t steps) {
   return {share(p.y), share(steps - p.x - p.y), share(p.x)};
 }
 
-// The leaf that holds a place. A pole belongs to face 0 or 15.
+// The leaf that contains a place. A pole belongs to face 0 or 15.
 IcoId ico_leaf_at(LonLat place);
 
 // A point on a border gives the same bits from each face. A pole has longitude 0, and the

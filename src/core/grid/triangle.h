@@ -100,7 +100,7 @@ Triangle to_triangle(BasicCellId<Solid> cell) {
           (orientation & 1) != 0};
 }
 
-// The leaf that holds a point of a face. Sums are taken in 52-bit fixed point, where they are
+// The leaf that contains a point of a face. Sums are taken in 52-bit fixed point, where they are
 // exact, so a point on a border has one leaf and all its ancestors agree.
 template <class Id = CellId>
 Id leaf_at(int face, FacePoint p) {

@@ -1,7 +1,8 @@
 // The cells around a window, found by arithmetic and not by a descent. A search that has a new
 // query for every few rows can afford no more.
 //
-//     for_each_face_box(window, [&](const FaceBox& box) { for_each_cell_around(box, level, emit);
+//     for_each_face_box(window, [&](const FaceBox& box) {
+//       for_each_cell_around(box, level, emit);
 //     });
 //
 // Rounding may lose a cell that the window only grazes, so a window needs a margin of its own.

@@ -110,7 +110,7 @@ class SetBuilder {
   // The same for a run of another set's cells.
   void add(std::span<const CellId> run);
 
-  // The cell's id is no less than any added before, but it may hold some of them or lie in one.
+  // The cell's id is no less than any added before, but it may contain some of them or lie in one.
   void absorb(CellId cell) {
     if (!cells_.empty() && cell <= cells_.back().last_leaf() && cells_.back().contains(cell)) {
       return;

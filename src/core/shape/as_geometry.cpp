@@ -1,17 +1,31 @@
 #include "core/shape/as_geometry.h"
 
-namespace sqc {
+#include "core/error.h"
 
-Geometry geometry_of(const Shape& shape) {
-  if (const auto* tile = std::get_if<Tile>(&shape.kind())) return tile->polygon();
-  if (const auto* tree = std::get_if<EdgeTree>(&shape.kind())) return tree->spec();
-  const BoxSpec box = std::get<Box>(shape.kind()).spec();
+namespace sqc {
+namespace {
+
+// A new kind of shape does not compile until it has one of these.
+[[noreturn]] Geometry edges_of(const Circle& /*circle*/) {
+  fail(Fault::not_supported, "a circle has no edges");
+}
+Geometry edges_of(const Tile& tile) { return tile.polygon(); }
+Geometry edges_of(const EdgeTree& tree) { return tree.spec(); }
+
+Geometry edges_of(const Box& kind) {
+  const BoxSpec box = kind.spec();
   const Window window = Window::between(box.west, box.south, box.east, box.north);
   const auto [west, south, wrapped_east, north] = window;
   const double east = wrapped_east + (window.wraps() ? 360 : 0);
   return {{{GeometryType::polygon, 1}, {GeometryType::ring, 5}},
           {{west, south}, {east, south}, {east, north}, {west, north}, {west, south}},
           Edges::planar};
+}
+
+}  // namespace
+
+Geometry geometry_of(const Shape& shape) {
+  return std::visit([](const auto& kind) { return edges_of(kind); }, shape.kind());
 }
 
 Geometry polygons_of(const Shape& shape) {

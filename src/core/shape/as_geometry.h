@@ -5,7 +5,8 @@
 
 namespace sqc {
 
-// A box or a tile is a planar polygon. One across the antimeridian has longitudes past 180.
+// The shape must not be a circle. A box or a tile is a planar polygon. One across the antimeridian
+// has longitudes past 180.
 Geometry geometry_of(const Shape& shape);
 
 // The same without the points and lines.

@@ -98,7 +98,7 @@ bool Shape::may_intersect(Range leaves) const {
   const auto* tree = std::get_if<EdgeTree>(&kind_);
   if (tree != nullptr && tree->nodes_intersecting(leaves, tree->all_nodes()).empty()) return false;
 
-  const uint64_t small = (leaves.size()) / 16;
+  const uint64_t small = leaves.size() / 16;
   ShapeRegion region = ShapeRegion::of_leaves(*this);
   bool found = false;
   auto visit = [&](const Cell& cell, ShapeRegion::State& state) {

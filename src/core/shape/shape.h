@@ -3,7 +3,7 @@
 //     leaf of its own center;
 //   - a point, line or box contains the leaf of each of its points.
 //
-// A ShapeSpec defines one, store() turns that into bytes, and a Shape asks those questions:
+// A ShapeSpec defines one, store() turns that into bytes, and a Shape is a view of them:
 //
 //     const Bytes stored = store(BoxSpec::checked(5, 45, 11, 48));
 //     const Shape box(stored);

@@ -14,6 +14,8 @@
 
 namespace sqc {
 
+// The readers trust nothing. They fail on a malformed value, saying where, and on any spec that
+// checked() or the GeometryBuilder would reject.
 ShapeSpec parse_shape(std::string_view text);
 Vector<char> shape_text(const ShapeSpec& spec);
 

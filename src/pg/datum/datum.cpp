@@ -103,16 +103,16 @@ Datum row_datum(FunctionCallInfo fcinfo, std::initializer_list<Datum> columns) {
 }
 
 size_t name_arg(FunctionCallInfo fcinfo, int n, const char* what,
-                std::span<const std::string_view> choices) {
+                std::span<const std::string_view> names) {
   const std::string_view given = text_arg(fcinfo, n);
-  const auto found = std::find_if(choices.begin(), choices.end(), [&](std::string_view choice) {
-    return choice.size() == given.size() &&
-           pg_strncasecmp(choice.data(), given.data(), given.size()) == 0;
+  const auto found = std::find_if(names.begin(), names.end(), [&](std::string_view name) {
+    return name.size() == given.size() &&
+           pg_strncasecmp(name.data(), given.data(), given.size()) == 0;
   });
-  if (found != choices.end()) return found - choices.begin();
+  if (found != names.end()) return found - names.begin();
   std::string listed;
-  for (const std::string_view choice : choices) {
-    listed += cat(listed.empty() ? "" : ", ", quote(choice));
+  for (const std::string_view name : names) {
+    listed += cat(listed.empty() ? "" : ", ", quote(name));
   }
   fail(Fault::invalid_parameter, cat("unknown ", what, " ", quote(given)),
        cat("The choices are ", listed, "."));

@@ -1,7 +1,7 @@
 // Outlines and perimeters of cells and sets.
 #include "core/analysis/outline/outline.h"
 
-#include "core/analysis/outline/boundary.h"
+#include "core/analysis/outline/border.h"
 #include "pg/datum/outline_datum.h"
 #include "pg/datum/region_datum.h"
 

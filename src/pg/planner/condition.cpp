@@ -58,7 +58,7 @@ std::optional<Condition> describe(const FormData_pg_proc& function, List* args) 
   if (relation == named_relations.end() || !has_our_support(function)) return std::nullopt;
   const Oid* types = function.proargtypes.values;
   const int key = relation->key_position;
-  const RegionKind kind = function.pronargs == 3 ? RegionKind::disc : kind_of(types[1 - key]);
+  const RegionKind kind = function.pronargs == 3 ? RegionKind::circle : kind_of(types[1 - key]);
   return Condition{.function = function.oid,
                    .args = args,
                    .key_position = key,
@@ -89,7 +89,7 @@ SearchRegion to_region(RegionKind kind, Datum value, Datum meters) {
     case RegionKind::cell: return to_cell(value);
     case RegionKind::set: return StoredSet(stored_form(value));
     case RegionKind::shape: return Shape(stored_form(value));
-    case RegionKind::disc: break;
+    case RegionKind::circle: break;
   }
   // NaN reaches every cell, so that sqc_dwithin itself gets to reject it.
   const double radius = DatumGetFloat8(meters);
@@ -107,7 +107,7 @@ Condition Condition::commuted() const {
   Condition other = *this;
   other.key_position = 1 - key_position;
   std::swap(other.key_type, other.region_type);
-  if (search.kind == RegionKind::disc) return other;
+  if (search.kind == RegionKind::circle) return other;
   std::swap(other.key_kind, other.search.kind);
   if (search.match != Match::intersects) {
     other.search.match = search.match == Match::contains ? Match::within : Match::contains;

@@ -13,9 +13,9 @@ extern "C" {
 
 namespace sqc::pg {
 
-// A disc is the cell and the distance of sqc_dwithin. The numbers are part of BRIN's strategy
-// numbers, and so of the catalog.
-enum class RegionKind : uint8_t { cell = 0, set = 1, shape = 2, disc = 3 };
+// A circle is not a shape here, but the cell and the distance of sqc_dwithin. The numbers are part
+// of BRIN's strategy numbers, and so of the catalog.
+enum class RegionKind : uint8_t { cell = 0, set = 1, shape = 2, circle = 3 };
 
 // What is looked for, apart from the region itself. It travels in plans as an integer.
 struct Search {
@@ -28,7 +28,7 @@ struct Search {
   }
 };
 
-// The region that these values make. Only a disc has a second one.
+// The region that these values make. Only a circle has a second one.
 SearchRegion to_region(RegionKind kind, Datum value, Datum meters);
 
 // id_ranges(), left in the current memory context.
@@ -48,7 +48,7 @@ struct Condition {
   Expr* key() const { return static_cast<Expr*>(list_nth(args, key_position)); }
   Expr* region() const { return static_cast<Expr*>(list_nth(args, 1 - key_position)); }
   Expr* meters() const {
-    return search.kind == RegionKind::disc ? static_cast<Expr*>(lthird(args)) : nullptr;
+    return search.kind == RegionKind::circle ? static_cast<Expr*>(lthird(args)) : nullptr;
   }
 
   // The arguments other than the key.

@@ -183,26 +183,22 @@ List* with_run_time_hints(PlannerInfo* root, const RelOptInfo* rel, List* clause
   return hinted;
 }
 
-// Tells one search from another. A long set or shape ends with its digest.
-struct SearchKey {
-  int code = -1;
-  std::array<Datum, 2> values{};
-  std::array<uint8_t, longest_undigested> ending{};
-
-  friend bool operator==(const SearchKey&, const SearchKey&) = default;
-};
-
-SearchKey key_of(Search search, Datum value, Datum meters) {
-  if (search.kind == RegionKind::cell || search.kind == RegionKind::disc) {
-    return {search.code(), {value, meters}};
+// The bytes that tell one search from another. A long set or shape ends with its digest.
+Bytes telling_bytes_of(Search search, Datum value, Datum meters) {
+  Bytes bytes;
+  if (search.kind == RegionKind::cell || search.kind == RegionKind::circle) {
+    append(bytes, std::array{value, meters});
+  } else {
+    const auto size = static_cast<int32>(toast_raw_datum_size(value) - VARHDRSZ);
+    const int32 length = std::min<int32>(size, longest_undigested);
+    const varlena* ending =
+        call([&] { return PG_DETOAST_DATUM_SLICE(value, size - length, length); });
+    append_all(bytes, to_bytes(PointerGetDatum(ending)));
+    append(bytes, size);
   }
-  const size_t size = toast_raw_datum_size(value) - VARHDRSZ;
-  SearchKey key = {search.code(), {size}};
-  const size_t length = std::min(size, key.ending.size());
-  const varlena* ending =
-      PG_DETOAST_DATUM_SLICE(value, static_cast<int32>(size - length), static_cast<int32>(length));
-  std::memcpy(key.ending.data(), VARDATA(ending), length);
-  return key;
+  append(bytes, search.code());
+  static_assert(longest_undigested + 2 * sizeof(int32) <= Fingerprint::capacity);
+  return bytes;
 }
 
 void add_plan_time_hints(PlannerInfo* root, RelOptInfo* rel) {
@@ -263,20 +259,20 @@ void install_pruning_hooks() {
 // One end of one of a region's ranges, or NULL past the last. The server asks for them all in a
 // row, through separate calls, so the last region's are kept.
 SQC_FUNCTION(sqc_range_bound) {
-  static SearchKey last_key;
+  static Fingerprint last_search;
   static std::array<IdRange, most_run_time_ranges> ranges;
   static size_t count = 0;
 
   const Search search = Search::from_code(PG_GETARG_INT32(0));
   const Datum value = PG_GETARG_DATUM(2);
-  const Datum meters = search.kind == RegionKind::disc ? PG_GETARG_DATUM(3) : 0;
-  if (const SearchKey key = key_of(search, value, meters); key != last_key) {
+  const Datum meters = search.kind == RegionKind::circle ? PG_GETARG_DATUM(3) : 0;
+  if (const Bytes bytes = telling_bytes_of(search, value, meters); !last_search.matches(bytes)) {
     const size_t most = run_time_ranges(search.match);
     IdRanges found = id_ranges(to_region(search.kind, value, meters), search.match, {2 * most});
     limit_ranges(found, most);
     std::ranges::copy(found, ranges.begin());
     count = found.size();
-    last_key = key;
+    last_search.remember(bytes);
   }
   const auto n = static_cast<size_t>(PG_GETARG_INT32(1));
   if (n / 2 >= count) PG_RETURN_NULL();

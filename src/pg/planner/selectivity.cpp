@@ -86,10 +86,10 @@ Selectivity of_trial_regions(std::span<const CellId> seeds, Match match, const C
   return sum / static_cast<double>(count);
 }
 
-// The arguments that make the region, if it is a disc or a call that returns a circle. The radius
-// is the last.
+// The arguments that make the region, if it is sqc_dwithin's or a call that returns a circle. The
+// radius is the last.
 List* circle_args(const Condition& condition) {
-  if (condition.search.kind == RegionKind::disc) return condition.region_args();
+  if (condition.search.kind == RegionKind::circle) return condition.region_args();
   if (!IsA(condition.region(), FuncExpr)) return NIL;
   const FuncExpr* maker = castNode(FuncExpr, condition.region());
   const std::string_view name = get_func_name(maker->funcid);

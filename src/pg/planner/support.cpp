@@ -38,7 +38,7 @@ bool anyone_may_execute(Oid function) {
 List* dwithin_index_quals(SupportRequestIndexCondition& request) {
   if (request.index->relam == BTREE_AM_OID || request.indexarg > 1) return NIL;
   const std::optional<Condition> first = to_condition(reinterpret_cast<Expr*>(request.node));
-  if (!first || first->search.kind != RegionKind::disc) return NIL;
+  if (!first || first->search.kind != RegionKind::circle) return NIL;
   const Condition condition = request.indexarg == 0 ? *first : first->commuted();
   List* args = condition.region_args();
   if (!is_pseudo_constant_for_index(request.root, as_node(args), request.index)) return NIL;

@@ -237,8 +237,8 @@ class BufferRegion {
             misses_all(hull.drawn_in(std::max(spare, 0.0)), std::max(-spare, 0.0), state));
   }
 
-  // Whether a mixed cell has a place inside the buffer, or one outside it. It says yes
-  // if the question is still open at a leaf, or after too many splits.
+  // Whether a mixed cell has a place inside the buffer, or one outside it. It says yes if the
+  // question is still open at a leaf, or after too many splits.
   bool may_have_place(Overlap side, const Cell& cell, const State& state) {
     const bool inside = side == Overlap::inside;
     const auto found_at = [&](LonLat place) { return contains(place, state) == inside; };

@@ -1,6 +1,6 @@
 #include "core/analysis/buffer/rim.h"
 
-#include "core/analysis/outline/boundary.h"
+#include "core/analysis/outline/border.h"
 #include "core/shape/as_geometry.h"
 
 namespace sqc {
@@ -17,7 +17,7 @@ LonLat place_along(const Arc& arc, double t) {
   return {std::clamp(from.lon + place.lon, from.lon, to.lon), place.lat};
 }
 
-// An arc with a ball around it, for finding the others that it may meet.
+// An arc with a ball around it, for finding the others that it may intersect.
 struct SweptArc {
   size_t index;
   Vec3 middle;
@@ -83,10 +83,10 @@ Vector<ArcCut> find_cuts(std::span<const PartArc> arcs) {
   return cuts;
 }
 
-// How many of four probes around a place the shape holds. Whichever way an edge runs through the
-// place, it has a probe on each side that is off by more than a leaf's width.
-int probes_inside(const Shape& shape, LonLat place) {
-  constexpr double step = leaf_margin.value;
+// How many of four samples around a place the shape contains. Whichever way an edge runs through
+// the place, it has a sample 2 cm off on each side, which is more than a leaf reaches.
+int samples_inside(const Shape& shape, LonLat place) {
+  constexpr double step = Radians::from_meters(0.03).value;  // the widest gap that is a seam
   const Vec3 p = to_vector(place);
   const Vec3 east = to_vector({place.lon + 90, 0});
   const Vec3 north = cross(p, east);
@@ -111,7 +111,7 @@ Vector<RimCurve> rim_curves(const Shape& shape, int least_inside) {
       const double end = cut != cuts.end() && cut->arc == i ? (cut++)->t : 1;
       stretch.from = std::exchange(stretch.to, end < 1 ? place_along(arc, end) : arc.to);
       stretch.to.lon = std::max(stretch.to.lon, stretch.from.lon);
-      const int inside = probes_inside(shape, place_along(arc, (start + end) / 2));
+      const int inside = samples_inside(shape, place_along(arc, (start + end) / 2));
       if (inside >= least_inside && inside < 4) curves.emplace_back(stretch);
       start = end;
     }

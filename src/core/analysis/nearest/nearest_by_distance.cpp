@@ -113,14 +113,15 @@ const NearestByDistance::Foot* NearestByDistance::measure(Vec3 center, State sta
   return leader;
 }
 
-// Fills crossing_ with the areas that may hold a part of the cell, up to the first to hold it all.
-void NearestByDistance::sort_areas(const Cell& cell, State parent, uint32_t& holder) {
+// Fills crossing_ with the areas that may contain a part of the cell, up to the first to contain it
+// all.
+void NearestByDistance::sort_areas(const Cell& cell, State parent, uint32_t& container) {
   crossing_.clear();
   for (size_t i = parent.areas; i < parent.end; ++i) {
     poll();
     const Overlap overlap = list_->shapes[stack_[i]].classify(cell.id);
     if (overlap == Overlap::inside) {
-      holder = stack_[i];
+      container = stack_[i];
       return;
     }
     if (overlap == Overlap::mixed) crossing_.push_back(stack_[i]);
@@ -129,7 +130,7 @@ void NearestByDistance::sort_areas(const Cell& cell, State parent, uint32_t& hol
 
 // The site that all that is left belongs to, if there is just one.
 uint32_t NearestByDistance::sole_site(State state) const {
-  uint32_t sole = state.holder;
+  uint32_t sole = state.container;
   for (size_t i = state.begin; i < state.end; ++i) {
     const uint32_t site = i < state.areas ? list_->features[stack_[i]].site() : stack_[i];
     if (sole != no_site && site != sole) return no_site;
@@ -144,7 +145,7 @@ Overlap NearestByDistance::narrow(const Cell& cell, State& state) {
   const State parent = state;
   const Vec3 middle = to_vector(center(cell));
   const Radians radius = reach(cell);
-  sort_areas(cell, parent, state.holder);
+  sort_areas(cell, parent, state.container);
 
   stack_.resize(parent.end);
   if (const Foot* leader = measure(middle, parent)) {
@@ -152,13 +153,14 @@ Overlap NearestByDistance::narrow(const Cell& cell, State& state) {
     for (const Foot& foot : feet_) {
       poll();
       // Within an area the distance is zero, and only an earlier site that is there too can tie.
-      const bool may_win = state.holder == no_site ? !contest.beats(foot)
-                                                   : foot.feature->site() < state.holder &&
-                                                         foot.chord <= radius.value + tied_chords;
+      const bool may_win =
+          state.container == no_site
+              ? !contest.beats(foot)
+              : foot.feature->site() < state.container && foot.chord <= radius.value + tied_chords;
       if (may_win) stack_.push_back(static_cast<uint32_t>(foot.feature - list_->features.data()));
     }
   }
-  state = {parent.end, stack_.size(), stack_.size() + crossing_.size(), state.holder};
+  state = {parent.end, stack_.size(), stack_.size() + crossing_.size(), state.container};
   for (const uint32_t site : crossing_) stack_.push_back(site);
 
   *winner_ = sole_site(state);
@@ -166,7 +168,7 @@ Overlap NearestByDistance::narrow(const Cell& cell, State& state) {
 }
 
 bool NearestByDistance::decide(const Cell& cell, State state) {
-  uint32_t site = state.holder;
+  uint32_t site = state.container;
   for (size_t i = state.areas; i < state.end && stack_[i] < site; ++i) {
     poll();
     if (list_->shapes[stack_[i]].contains_leaf(cell.id.center_leaf())) site = stack_[i];

@@ -34,7 +34,7 @@ class NearestByDistance {
     size_t begin = 0;
     size_t areas = 0;
     size_t end = 0;
-    uint32_t holder = no_site;  // the first site that is known to hold the whole cell
+    uint32_t container = no_site;  // the first site that is known to contain the whole cell
   };
 
   NearestByDistance(const FeatureList& list, Level level, uint32_t& winner);
@@ -54,7 +54,7 @@ class NearestByDistance {
   class Contest;
 
   const Foot* measure(Vec3 center, State state);
-  void sort_areas(const Cell& cell, State parent, uint32_t& holder);
+  void sort_areas(const Cell& cell, State parent, uint32_t& container);
   uint32_t sole_site(State state) const;
 
   const FeatureList* list_;

@@ -14,8 +14,8 @@
 
 namespace sqc {
 
-// For each set and each face that it meets, a tree whose leaves are the set's cells and whose other
-// nodes are the least boxes around their children.
+// For each set and each face that it intersects, a tree whose leaves are the set's cells and whose
+// other nodes are the least boxes around their children.
 class StepForest {
  public:
   struct Node {

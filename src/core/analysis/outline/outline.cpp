@@ -4,7 +4,7 @@
 #include <numeric>
 #include <tuple>
 
-#include "core/analysis/outline/boundary.h"
+#include "core/analysis/outline/border.h"
 #include "core/analysis/outline/densify.h"
 #include "core/grid/projection.h"
 
@@ -229,8 +229,8 @@ Geometry draw_outline(const CellSet& set, std::optional<Radians> tolerance, Edge
                     reading);
 }
 
-// A bit for each of the hemispheres around longitudes 0, 90, 180 and -90 that holds the whole cell,
-// off its rim. A face lies in two of them, and has one meridian on the rim of each.
+// A bit for each of the hemispheres around longitudes 0, 90, 180 and -90 that contains the whole
+// cell, off its rim. A face lies in two of them, and has one meridian on the rim of each.
 uint8_t hemispheres_around(CellId cell) {
   const LonLatBox box = bounds(to_triangle(cell));
   const int west = west_meridian(cell.face());

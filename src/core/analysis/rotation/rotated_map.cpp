@@ -10,7 +10,7 @@ namespace {
 RotatedRegion region_of(const RotatedSet& set) { return {set.source, set.rotation, set.level}; }
 
 // What two regions share. The second is not asked about a cell outside the first, and neither is
-// asked again below a cell that it holds.
+// asked again below a cell that it contains.
 template <Region First, Region Second>
 struct SharedRegion {
   struct State {

@@ -1,4 +1,4 @@
-// A rotated set as a Region: it holds a cell whose center, rotated back, is in the set.
+// A rotated set as a Region: it contains a cell whose center, rotated back, is in the set.
 //
 // The descent walks the result. With each cell it carries the few blocks of the set's quadtree
 // that the cell may overlap once rotated back, as Shaffer and Samet keep their active blocks. When

@@ -98,7 +98,7 @@ Plan* plan_cell_scan(PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List*
   return &scan->scan.plan;
 }
 
-const CustomPathMethods range_path_methods = [] {
+const CustomPathMethods cell_scan_path_methods = [] {
   CustomPathMethods methods = {};
   methods.CustomName = cell_scan_name;
   methods.PlanCustomPath = [](PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List* targets,
@@ -157,7 +157,7 @@ void add_priced_path(const Path& priced, IndexOptInfo* index, int column, Visit 
   path->path.type = T_CustomPath;
   path->path.pathtype = T_CustomScan;
   path->flags = CUSTOMPATH_SUPPORT_PROJECTION;
-  path->methods = &range_path_methods;
+  path->methods = &cell_scan_path_methods;
   path->custom_private = list_of({index, makeInteger(column), makeInteger(static_cast<int>(visit)),
                                   makeInteger(static_cast<int>(std::min(index_rows, 1e9)))});
   add_path(index->rel, &path->path);

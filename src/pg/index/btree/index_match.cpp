@@ -61,7 +61,7 @@ ColumnQual column_qual(PlannerInfo* root, IndexOptInfo* index, int column, Restr
     const ScalarArrayOpExpr* any = castNode(ScalarArrayOpExpr, test);
     if (any->useOr && strategy_of(any->opno, any->inputcollid, linitial(any->args),
                                   lsecond(any->args)) == BTEqualStrategyNumber) {
-      return {clause, true};
+      return {.qual = clause, .is_equality = true};
     }
   } else if (IsA(test, NullTest)) {
     const NullTest* null_test = castNode(NullTest, test);
@@ -77,7 +77,7 @@ ColumnQual column_qual(PlannerInfo* root, IndexOptInfo* index, int column, Restr
     if (is_column(flag) && OidIsValid(equals)) {
       auto* value = reinterpret_cast<Expr*>(makeBoolConst(!negated, false));
       Expr* qual = make_opclause(equals, BOOLOID, false, flag, value, InvalidOid, InvalidOid);
-      return {make_simple_restrictinfo(root, qual), true};
+      return {.qual = make_simple_restrictinfo(root, qual), .is_equality = true};
     }
   }
   return {};
@@ -115,7 +115,7 @@ std::optional<IndexMatch> match_region(PlannerInfo* root, IndexOptInfo* index, i
   for (RestrictInfo* clause : Each<RestrictInfo>(clauses)) {
     const std::optional<Condition> condition = condition_on_column(root, index, column, clause);
     if (!condition || (match && selectivity(clause) >= selectivity(match->region->rinfo))) continue;
-    match = {*condition, index_clause(clause, column, nullptr), NIL, NIL, -1, false};
+    match = {.condition = *condition, .region = index_clause(clause, column, nullptr)};
     // The relation alone sees the entries. Its other arguments are evaluated once, without them.
     match->region->lossy = !restriction_is_securely_promotable(clause, index->rel) &&
                            !get_func_leakproof(condition->function);

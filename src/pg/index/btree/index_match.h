@@ -12,10 +12,11 @@ struct IndexMatch {
   // the index's entries. The scan then only keeps to its ranges, and the clause stays a filter.
   IndexClause* region;
 
-  List* others;        // the IndexClauses that the B-tree checks by itself, in column order
-  List* unmatched;     // the expressions that remain to be checked on the rows, in the order given
-  int unbound_column;  // the first before the region's that has no equality, or else -1
-  bool has_arrays;     // some column is compared with = ANY
+  List* others = NIL;  // the IndexClauses that the B-tree checks by itself, in column order
+  List* unmatched =
+      NIL;  // the expressions that remain to be checked on the rows, in the order given
+  int unbound_column = -1;  // the first before the region's that has no equality, or else -1
+  bool has_arrays = false;  // some column is compared with = ANY
 
   // The region and the others, in column order.
   List* all() const;

@@ -1,4 +1,4 @@
-#include "core/analysis/outline/boundary.h"
+#include "core/analysis/outline/border.h"
 
 #include <boost/math/quadrature/gauss.hpp>
 

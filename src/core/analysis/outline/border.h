@@ -1,5 +1,5 @@
-// The boundary of a set, found on its own mixed-level cells. Wherever the set divides a cell, we
-// follow the three seams between its children down both sides at once, until each side is wholly
+// The border of a set, found on its own mixed-level cells. Wherever the set divides a cell, we
+// follow the three lines between its children down both sides at once, until each side is wholly
 // in the set or out of it. No cell is expanded, and the time is about linear in the set's size.
 #pragma once
 
@@ -32,7 +32,7 @@ enum class Opposite { apex, west, east };
 struct Contact {
   Triangle inner;
   Opposite side;
-  size_t cell;  // the position in the set of the cell that holds `inner`
+  size_t cell;  // the position in the set of the cell that contains `inner`
   std::optional<size_t> cell_across;
   int face_across;
 
@@ -55,9 +55,9 @@ struct Patch {
 };
 
 template <class Visit>
-class SeamWalk {
+class BorderWalk {
  public:
-  SeamWalk(const CellSet& set, Visit& visit) : cells_(set.cells()), visit_(visit) {}
+  BorderWalk(const CellSet& set, Visit& visit) : cells_(set.cells()), visit_(visit) {}
 
   void run() {
     std::array<Patch, CellId::face_count> faces;
@@ -120,10 +120,10 @@ class SeamWalk {
 // wherever another cell of the set touches it.
 template <class Visit>
 void for_each_contact(const CellSet& set, Visit visit) {
-  detail::SeamWalk<Visit>(set, visit).run();
+  detail::BorderWalk<Visit>(set, visit).run();
 }
 
-// The length of the boundary along its curved edges, holes included.
+// The length of the border along its curved edges, holes included.
 Radians perimeter(const CellSet& set);
 
 }  // namespace sqc
