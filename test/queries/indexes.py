@@ -18,7 +18,7 @@ METHODS: dict[Type, dict[str, float]] = {
 }
 STORAGE = {
     "btree": ["", "fillfactor = 10", "deduplicate_items = off"],
-    "gist": ["", "fillfactor = 10", "buffering = on"],
+    "gist": ["", "fillfactor = 20", "buffering = on"],
     "brin": ["pages_per_range = 1", "pages_per_range = 3"],
     "hash": [""],
 }
