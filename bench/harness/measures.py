@@ -113,6 +113,19 @@ class IndexSize(Measure):
 
 
 @dataclass(frozen=True)
+class TableSize(Measure):
+    """The bytes of a row, with what it has in TOAST storage."""
+
+    table: Table
+
+    def take(self, server: Server) -> Figure:
+        server.prepare(self.table)
+        name = self.table.name
+        size = server.run(f"SELECT pg_table_size('{name}') / count(*)::float8 FROM {name}")
+        return Figure(float(size), "bytes")
+
+
+@dataclass(frozen=True)
 class Limit(Measure):
     """A fixed figure to stay under."""
 

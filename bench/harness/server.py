@@ -24,6 +24,7 @@ class Table:
     index: str = ""  # what follows CREATE INDEX ON name
     sources: tuple["Table", ...] = ()
     extensions: tuple[str, ...] = ()
+    load: str = ""  # statements that make what it selects from
 
     @property
     def index_name(self) -> str:
@@ -100,6 +101,7 @@ class Server:
             self.prepare(source)
         self.run(
             f"""DROP TABLE IF EXISTS {table.name};
+                {table.load}
                 SELECT setseed(hashtext('{table.name}') / 2.0 ^ 31);
                 CREATE TABLE {table.name} AS {table.select};
                 VACUUM FREEZE {table.name};

@@ -9,7 +9,7 @@
 
 namespace sqc {
 
-// `end` is the first number past it. The index keys of sets and shapes store it as it is.
+// `end` is the first number past it. Index keys store it as it is.
 struct Range {
   uint64_t begin = 0;
   uint64_t end = 0;

@@ -1,5 +1,6 @@
-// From PostGIS's values to cells and shapes, and from sets to what PostGIS reads as a geography.
+// From PostGIS's values to cells and shapes, and from those to what PostGIS reads as a geography.
 #include "core/analysis/outline/outline.h"
+#include "core/analysis/outline/shape_outline.h"
 #include "core/geometry/geometry_builder.h"
 #include "core/grid/projection.h"
 #include "pg/datum/outline_datum.h"
@@ -48,6 +49,12 @@ SQC_FUNCTION(sqc_geography_wkb) {
   if (PG_ARGISNULL(0)) PG_RETURN_NULL();
   return pg::wkb_datum(
       geography_outline(pg::set_arg(fcinfo, 0).decode(), pg::tolerance_arg(fcinfo, 1)));
+}
+
+SQC_FUNCTION(sqc_shape_geography_wkb) {
+  if (PG_ARGISNULL(0)) PG_RETURN_NULL();
+  return pg::wkb_datum(
+      outline(pg::shape_arg(fcinfo, 0).spec(), Edges::geodesic, pg::tolerance_arg(fcinfo, 1)));
 }
 
 }  // namespace sqc::postgis

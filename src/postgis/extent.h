@@ -43,6 +43,12 @@ struct SpaceBox {
   constexpr Vec3 middle() const { return 0.5 * (low + high); }
   constexpr Vec3 size() const { return high - low; }
 
+  // Half its surface, which follows the area that it cuts from the sphere, whatever its tilt.
+  constexpr double area() const {
+    const Vec3 sides = size();
+    return sides.x * sides.y + sides.y * sides.z + sides.z * sides.x;
+  }
+
   constexpr SpaceBox joined(const SpaceBox& b) const {
     return {{std::min(low.x, b.low.x), std::min(low.y, b.low.y), std::min(low.z, b.low.z)},
             greater(high, b.high)};

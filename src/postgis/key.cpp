@@ -2,6 +2,7 @@
 #include "postgis/key.h"
 
 #include "core/error.h"
+#include "core/search/box_cluster.h"
 
 namespace sqc::postgis {
 namespace {
@@ -16,60 +17,11 @@ Rank rank_of(const SpaceBox& box) {
   return tier << tier_shift | point_ranks(leaf).begin;
 }
 
-// Half the surface, which follows the area that the box cuts from the sphere, whatever its tilt.
-double surface(const SpaceBox& box) {
-  const Vec3 size = box.size();
-  return size.x * size.y + size.y * size.z + size.z * size.x;
-}
-
-// A fixed number of boxes around all that were added.
-class BoxCluster {
- public:
-  void add(const SpaceBox& box) {
-    const auto contains_it = [&](const SpaceBox& old) { return old.joined(box) == old; };
-    if (box.is_empty() || std::ranges::any_of(boxes(), contains_it)) return;
-    push(box);
-    if (count_ > boxes_per_inner_key) join_cheapest_pair();
-  }
-
-  // For the first boxes, which need no room made.
-  void push(const SpaceBox& box) {
-    if (box.is_empty()) return;
-    boxes_[count_] = box;
-    surfaces_[count_++] = surface(box);
-  }
-
-  std::span<const SpaceBox> boxes() const { return {boxes_.data(), count_}; }
-
- private:
-  void join_cheapest_pair() {
-    std::pair<size_t, size_t> best = {0, 1};
-    double least_growth = SpaceBox::far;
-    for (size_t j = 1; j < count_; ++j) {
-      for (size_t i = 0; i < j; ++i) {
-        const double growth = surface(boxes_[i].joined(boxes_[j])) - surfaces_[i] - surfaces_[j];
-        if (growth < least_growth) {
-          least_growth = growth;
-          best = {i, j};
-        }
-      }
-    }
-    const auto [i, j] = best;
-    boxes_[i] = boxes_[i].joined(boxes_[j]);
-    surfaces_[i] = surface(boxes_[i]);
-    --count_;
-    boxes_[j] = boxes_[count_];
-    surfaces_[j] = surfaces_[count_];
-  }
-
-  std::array<SpaceBox, boxes_per_inner_key + 1> boxes_;
-  std::array<double, boxes_per_inner_key + 1> surfaces_{};
-  size_t count_ = 0;
-};
+using Cluster = BoxCluster<SpaceBox, boxes_per_inner_key>;
 
 // Clustering row by row would be slow, so rows are first cut into short runs. Cutting where the
 // highest bit of the ranks changes keeps each run inside one cell or two siblings, clear of jumps.
-void add_rows(BoxCluster& cluster, std::span<const Key> rows) {
+void add_rows(Cluster& cluster, std::span<const Key> rows) {
   constexpr size_t longest_run = 32;
   const Rank first = rows.front().ranks().begin;
   const Rank highest_change = std::bit_floor(first ^ rows.back().ranks().begin);
@@ -82,15 +34,15 @@ void add_rows(BoxCluster& cluster, std::span<const Key> rows) {
   }
   SpaceBox run;
   for (const Key& row : rows) run = run.joined(row.extent().box);
-  cluster.add(run);
+  if (!run.is_empty()) cluster.add(run);
 }
 
-BoxCluster cluster_of(std::span<const Key> keys) {
-  BoxCluster cluster;
+Cluster cluster_of(std::span<const Key> keys) {
+  Cluster cluster;
   for (auto key = keys.begin(); key != keys.end();) {
     if (key->is_inner()) {
-      for (size_t i = 0; i < boxes_per_inner_key; ++i) {
-        key == keys.begin() ? cluster.push(key->box(i)) : cluster.add(key->box(i));
+      for (size_t i = 0; i < boxes_per_inner_key && !key->box(i).is_empty(); ++i) {
+        key == keys.begin() ? cluster.restore(key->box(i)) : cluster.add(key->box(i));
       }
       ++key;
     } else {

@@ -9,10 +9,8 @@
 // With the server's one-byte length, a point makes an index tuple of 16 bytes. Its last bit is
 // kept for a later version to set.
 //
-// Rows are placed by rank and found by box, as in the Hilbert R-tree of Kamel and Faloutsos. So the
-// tree is as good after any order of inserts as after a sorted build. The order of cells has jumps,
-// and one box around a run of them would often be mostly empty; four fit closely. They also make
-// inner pages short, which pays because a scan tests every entry of a page.
+// Rows are placed by rank and found by box: see box_cluster.h. Four boxes also make inner pages
+// short, which pays because a scan tests every entry of a page.
 #pragma once
 
 #include "postgis/extent.h"

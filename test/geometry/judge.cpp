@@ -91,8 +91,8 @@ Real planar_area(const std::vector<Point>& ring) {
   return area;
 }
 
-// Halves an edge until its middle is near enough, or all of it is too far.
-bool comes_within(Point a, Point b, Edges edges, Point place, Real radians) {
+// The middle of an edge, and how far the edge can be from it.
+std::pair<Point, Real> middle_of(Point a, Point b, Edges edges) {
   Point middle = scaled(0.5, sum(a, b));
   Real reach = 0;
   if (edges == Edges::geodesic) {
@@ -104,6 +104,12 @@ bool comes_within(Point a, Point b, Edges edges, Point place, Real radians) {
     const Real widest = std::sin((90 - least_lat) * degree);
     reach = std::hypot((b[0] - a[0]) * widest, b[1] - a[1]) * degree / 2;
   }
+  return {middle, reach};
+}
+
+// Halves an edge until its middle is near enough, or all of it is too far.
+bool comes_within(Point a, Point b, Edges edges, Point place, Real radians) {
+  const auto [middle, reach] = middle_of(a, b, edges);
   const Real away = angle(edges == Edges::planar ? direction(middle[0], middle[1]) : middle, place);
   if (away <= radians) return true;
   if (away - reach > radians * 0.999L) return false;
@@ -236,6 +242,73 @@ bool Judge::has_edge_within(LonLat place, double meters) const {
              return comes_within(a, b, edges_, target, meters / earth_radius);
            });
   });
+}
+
+LonLat Judge::place_of(Point point) const {
+  const auto [x, y, z] = point;
+  if (edges_ == Edges::planar) {
+    return {static_cast<double>(std::remainder(x, Real{360})), static_cast<double>(y)};
+  }
+  return {static_cast<double>(std::atan2(y, x) / degree),
+          static_cast<double>(std::atan2(z, std::hypot(x, y)) / degree)};
+}
+
+bool Judge::edge_reaches(Point a, Point b, const Judge& other, double meters, double slack) const {
+  poll();
+  const auto [middle, radians] = middle_of(a, b, edges_);
+  const auto reach = static_cast<double>(radians * earth_radius);
+  if (!other.is_within(place_of(middle), 1.002 * (meters + reach) + slack / 4)) return false;
+  return reach < slack / 2 || edge_reaches(a, middle, other, meters, slack) ||
+         edge_reaches(middle, b, other, meters, slack);
+}
+
+bool Judge::reaches(const Judge& other, double meters, double slack) const {
+  if (circle_) return other.is_within(circle_->center, 1.002 * (circle_->meters + meters) + slack);
+  return std::ranges::any_of(paths_, [&](const Path& path) {
+    return path.end() != std::ranges::adjacent_find(path, [&](Point a, Point b) {
+             return edge_reaches(a, b, other, meters, slack);
+           });
+  });
+}
+
+std::vector<LonLat> Judge::places_on_edges(Random& random) const {
+  if (circle_) return {{wrap_longitude(circle_->center.lon), circle_->center.lat}};
+  std::vector<LonLat> places;
+  for (const Path& path : paths_) {
+    for (size_t i = 1; i < path.size(); ++i) {
+      const Point step = scaled(random.between(0, 1), difference(path[i], path[i - 1]));
+      places.insert(places.end(), {place_of(path[i]), place_of(sum(path[i - 1], step))});
+    }
+  }
+  return places;
+}
+
+// The chords of a curve fall short by the square of their size, so two sums give the limit.
+double Judge::length() const {
+  if (circle_) {
+    return 2 * pi * earth_radius * std::sin(std::min(circle_->meters / earth_radius, pi));
+  }
+  const auto by_chords = [](Point a, Point b, int count) {
+    const auto at = [&](int i) {
+      const Point p = sum(a, scaled(static_cast<Real>(i) / count, difference(b, a)));
+      return direction(p[0], p[1]);
+    };
+    Real total = 0;
+    for (int i = 0; i < count; ++i) total += angle(at(i), at(i + 1));
+    return total;
+  };
+  Real total = 0;
+  for (const Path& path : paths_) {
+    for (size_t i = 1; i < path.size(); ++i) {
+      const Point a = path[i - 1];
+      const Point b = path[i];
+      const int count = 2 + static_cast<int>(std::abs(a[0] - b[0]) / 2);
+      total += edges_ == Edges::geodesic
+                   ? angle(a, b)
+                   : (4 * by_chords(a, b, 2 * count) - by_chords(a, b, count)) / 3;
+    }
+  }
+  return static_cast<double>(total * earth_radius);
 }
 
 }  // namespace sqc::test

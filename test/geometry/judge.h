@@ -31,6 +31,16 @@ class Judge {
     return contains(place) || has_edge_within(place, meters);
   }
 
+  // Whether some of its edges, or for a circle all of it, come within a distance of another shape.
+  // It errs toward true by no more than the slack.
+  bool reaches(const Judge& other, double meters, double slack) const;
+
+  // Its vertices, and a random place on each edge.
+  std::vector<LonLat> places_on_edges(Random& random) const;
+
+  // Of all its edges, in meters, to about a millionth.
+  double length() const;
+
  private:
   using Path = std::vector<Point>;
 
@@ -43,6 +53,9 @@ class Judge {
   bool add(const Geometry& geometry);
   bool add_ring(Path ring, bool oriented, Polygon& polygon);
   bool contains(const Polygon& polygon, LonLat place) const;
+
+  LonLat place_of(Point point) const;
+  bool edge_reaches(Point a, Point b, const Judge& other, double meters, double slack) const;
 
   Edges edges_ = Edges::geodesic;
   Point start_{};

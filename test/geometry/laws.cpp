@@ -1,6 +1,5 @@
 #include "geometry/laws.h"
 
-#include "core/grid/cell_text.h"
 #include "core/search/id_ranges.h"
 #include "core/search/probe.h"
 #include "core/search/range_cover.h"
@@ -10,24 +9,6 @@
 
 namespace sqc::test {
 namespace {
-
-// How near a border the manual lets an answer go either way, in meters.
-constexpr double leaf_tolerance = 0.001;  // for the center of a leaf
-constexpr double cell_tolerance = 0.02;   // for a coarser cell, and for the leaves of a line
-constexpr double same_border = 1e-6;      // for a leaf that two polygons share by rounding
-
-// In steradians: the rounding of a sum of terms as large as the sphere.
-constexpr double area_tolerance = 1e-12;
-
-void require(bool holds, std::string_view law, const auto&... details) {
-  if (!holds) throw Violation(cat(law, details...));
-}
-
-void require_at(bool holds, std::string_view law, CellId cell) {
-  if (holds) return;
-  const LonLat place = center(cell);
-  throw Violation(cat(law, ": ", to_text(cell), " at (", place.lon, " ", place.lat, ")"));
-}
 
 // Whether the shape holds nothing but the leaves whose centers are in it.
 bool goes_by_centers(const ShapeSpec& spec) {
@@ -48,15 +29,14 @@ CellId some_ancestor(CellId leaf, Scene& scene) {
   return leaf.parent(Level(std::min<int>(level, leaf_level)));
 }
 
-// One at which the border is a few hundred cells long at most.
+}  // namespace
+
 Level covering_level(const Shape& shape, Scene& scene) {
   int level = std::min<int>(scene.level() + scene.random().below(5), leaf_level);
   const auto* box = std::get_if<Box>(&shape.kind());
   if (box != nullptr && box->spec().west > box->spec().east) level = std::min(level, 6);
   return Level(level);
 }
-
-}  // namespace
 
 void check_leaves(const Subject& subject) {
   const ShapeSpec spec = subject.shape.spec();

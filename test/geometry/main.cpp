@@ -19,7 +19,7 @@ int64_t polls_left = 0;
 
 void limit_work(uint64_t seed) {
   static constexpr std::sig_atomic_t always = 1;
-  polls_left = seed % 16 == 0 ? INT64_MAX : 500'000;
+  polls_left = seed % 16 == 0 ? INT64_MAX : 3'000'000;
   host.interrupt_pending = &always;
   host.serve_interrupt = [] {
     if (--polls_left == 0) throw Canceled();
@@ -41,17 +41,25 @@ Outcome try_scene(uint64_t seed) {
       if (!judge) return Outcome::skipped;
       suspects = {&specs[i], 1};
       stored[i] = store(specs[i]);
-      const Subject& subject =
-          subjects.emplace_back(Subject{stored[i], Shape(stored[i]), *judge, leaves});
+      const Subject& subject = subjects.emplace_back(Subject{
+          stored[i], Shape(stored[i]), *judge, leaves, judge->places_on_edges(scene.random())});
       check_leaves(subject);
       check_distances(subject);
       check_cells(subject, scene);
       check_coverings(subject, scene);
       check_index_filters(subject, scene);
       check_respelling(subject, scene);
+      check_measures(subject, scene);
+      check_outlines(subject, scene);
+      check_hull(subject);
     }
     suspects = specs;
     check_pair(subjects[0], subjects[1], scene);
+    check_distance(subjects[0], subjects[1], scene);
+    check_containment(subjects[0], subjects[1], scene);
+    check_containment(subjects[1], subjects[0], scene);
+    check_overlap(subjects[0], subjects[1], scene);
+    check_keys(subjects[0], subjects[1], scene);
     return Outcome::passed;
   } catch (Canceled) {
     return Outcome::skipped;

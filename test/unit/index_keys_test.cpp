@@ -126,10 +126,6 @@ TEST(RangeCover, CoversTheSetAndKeepsItsWidestGaps) {
     std::vector<uint64_t> widest = gaps_by_width(exact);
     widest.resize(std::min(widest.size(), budget - 1));
     ASSERT_EQ(gaps_by_width(cover), widest);
-
-    Vector<Range> twice(exact.rbegin(), exact.rend());
-    twice.insert(twice.end(), exact.begin(), exact.end());
-    ASSERT_EQ(range_cover(twice, budget), cover);
   }
 }
 

@@ -75,3 +75,30 @@ CREATE FUNCTION sqc_area(shape sqcshape) RETURNS float8
   AS 'MODULE_PATHNAME', 'sqc_shape_area' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 1000;
 COMMENT ON FUNCTION sqc_area(sqcshape) IS $$A shape's area on the sphere, in square meters.
 Example: SELECT round(sqc_area(sqc_circle(-75.6972, 45.4215, 5000)))$$;
+
+CREATE FUNCTION sqcshape(point) RETURNS sqcshape
+  AS 'MODULE_PATHNAME', 'sqcshape_from_point' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 20;
+COMMENT ON FUNCTION sqcshape(point) IS $$The cast of point(lon, lat) to a shape.
+Example: SELECT point(-75.6972, 45.4215)::sqcshape$$;
+CREATE CAST (point AS sqcshape) WITH FUNCTION sqcshape(point) AS IMPLICIT;
+
+CREATE FUNCTION sqc_features(
+  geojson jsonb, edges text DEFAULT 'planar', oriented boolean DEFAULT false
+) RETURNS TABLE (properties jsonb, shape sqcshape)
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 1000;
+COMMENT ON FUNCTION sqc_features(jsonb, text, boolean) IS $$A row for each Feature of a GeoJSON FeatureCollection. Anything else is one row.
+Example: SELECT * FROM sqc_features('{"type": "Feature", "properties": {"a": 1}, "geometry": {"type": "Point", "coordinates": [1, 2]}}'::jsonb)$$;
+
+CREATE FUNCTION sqc_features(
+  geojson json, edges text DEFAULT 'planar', oriented boolean DEFAULT false
+) RETURNS TABLE (properties jsonb, shape sqcshape)
+  AS 'MODULE_PATHNAME', 'sqc_features_text' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 1000;
+COMMENT ON FUNCTION sqc_features(json, text, boolean) IS $$The Features in json.
+Example: SELECT * FROM sqc_features('{"type": "Feature", "properties": {"a": 1}, "geometry": {"type": "Point", "coordinates": [1, 2]}}'::json)$$;
+
+CREATE FUNCTION sqc_features(
+  geojson text, edges text DEFAULT 'planar', oriented boolean DEFAULT false
+) RETURNS TABLE (properties jsonb, shape sqcshape)
+  AS 'MODULE_PATHNAME', 'sqc_features_text' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 1000;
+COMMENT ON FUNCTION sqc_features(text, text, boolean) IS $$The Features in text, which may start with a byte-order mark.
+Example: SELECT * FROM sqc_features('{"type": "Feature", "properties": {"a": 1}, "geometry": {"type": "Point", "coordinates": [1, 2]}}')$$;

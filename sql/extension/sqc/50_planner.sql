@@ -117,3 +117,15 @@ ALTER FUNCTION sqc_center_within(sqcell, sqcshape) SUPPORT sqc_relation_support;
 ALTER FUNCTION sqc_contains_center(sqcshape, sqcell) SUPPORT sqc_relation_support;
 ALTER OPERATOR @@ (sqcell, sqcshape) SET (RESTRICT = sqc_sel, JOIN = sqc_joinsel);
 ALTER OPERATOR @@ (sqcshape, sqcell) SET (RESTRICT = sqc_sel, JOIN = sqc_joinsel);
+
+ALTER FUNCTION sqc_contains(sqcshape, sqcshape) SUPPORT sqc_relation_support;
+ALTER FUNCTION sqc_within(sqcshape, sqcshape) SUPPORT sqc_relation_support;
+ALTER FUNCTION sqc_touches(sqcshape, sqcshape) SUPPORT sqc_relation_support;
+ALTER FUNCTION sqc_dwithin(sqcshape, sqcshape, sqcmeters) SUPPORT sqc_relation_support;
+ALTER FUNCTION sqc_dwithin(sqcell, sqcshape, sqcmeters) SUPPORT sqc_relation_support;
+ALTER FUNCTION sqc_dwithin(sqcshape, sqcell, sqcmeters) SUPPORT sqc_relation_support;
+ALTER OPERATOR @> (sqcshape, sqcshape) SET (RESTRICT = sqc_sel, JOIN = sqc_joinsel);
+ALTER OPERATOR <@ (sqcshape, sqcshape) SET (RESTRICT = sqc_sel, JOIN = sqc_joinsel);
+ALTER OPERATOR -|- (sqcshape, sqcshape) SET (RESTRICT = sqc_sel, JOIN = sqc_joinsel);
+ALTER OPERATOR @~ (sqcell, sqcvicinity) SET (RESTRICT = sqc_sel, JOIN = sqc_joinsel);
+ALTER OPERATOR @~ (sqcshape, sqcvicinity) SET (RESTRICT = sqc_sel, JOIN = sqc_joinsel);

@@ -25,3 +25,6 @@ CREATE OPERATOR CLASS sqcell_ops DEFAULT FOR TYPE sqcell USING brin AS
   FUNCTION 2 brin_minmax_add_value(internal, internal, internal, internal),
   FUNCTION 3 sqcell_brin_consistent(internal, internal, internal),
   FUNCTION 4 brin_minmax_union(internal, internal, internal);
+
+ALTER OPERATOR FAMILY sqcell_ops USING brin ADD
+  OPERATOR 63 @~ (sqcell, sqcvicinity);

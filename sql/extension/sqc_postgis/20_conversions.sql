@@ -58,3 +58,33 @@ CREATE FUNCTION sqc_to_geometry(cell sqcell, tolerance float8 DEFAULT NULL) RETU
   RETURN ST_GeomFromWKB(sqc_to_wkb(cell, tolerance), 4326);
 COMMENT ON FUNCTION sqc_to_geometry(sqcell, float8) IS $$The polygon of sqc_to_geojson, in SRID 4326.
 Example: SELECT ST_AsEWKT(sqc_to_geometry('0/'::sqcell))$$;
+
+CREATE FUNCTION sqc_shape_geography_wkb(shape sqcshape, tolerance float8) RETURNS bytea
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 500;
+COMMENT ON FUNCTION sqc_shape_geography_wkb(sqcshape, float8) IS $$Implements sqc_to_geography.$$;
+
+CREATE FUNCTION sqc_to_geography(shape sqcshape, tolerance float8 DEFAULT NULL) RETURNS geography
+  IMMUTABLE PARALLEL SAFE COST 500
+  RETURN ST_GeogFromWKB(sqc_shape_geography_wkb(shape, tolerance));
+COMMENT ON FUNCTION sqc_to_geography(sqcshape, float8) IS $$A shape with geodesic edges. Planar edges and
+circles are followed to a tolerance in meters, by default 1. Very large polygons are cut along the faces.
+Example: SELECT ST_NPoints(sqc_to_geography(sqc_box(5, 45, 6, 46), tolerance => 100))$$;
+
+CREATE FUNCTION sqc_to_geometry(shape sqcshape, tolerance float8 DEFAULT NULL) RETURNS geometry
+  IMMUTABLE PARALLEL SAFE COST 500
+  RETURN ST_GeomFromWKB(sqc_to_wkb(shape, tolerance), 4326);
+COMMENT ON FUNCTION sqc_to_geometry(sqcshape, float8) IS $$The geometry of sqc_to_wkt, in SRID 4326.
+Example: SELECT ST_AsEWKT(sqc_to_geometry(sqc_box(170, -20, -170, -10)))$$;
+
+CREATE FUNCTION sqcshape_to_geography(shape sqcshape) RETURNS geography
+  IMMUTABLE STRICT PARALLEL SAFE COST 500
+  RETURN sqc_to_geography(shape);
+COMMENT ON FUNCTION sqcshape_to_geography(sqcshape) IS $$The cast of a shape to a geography.$$;
+
+CREATE FUNCTION sqcshape_to_geometry(shape sqcshape) RETURNS geometry
+  IMMUTABLE STRICT PARALLEL SAFE COST 500
+  RETURN sqc_to_geometry(shape);
+COMMENT ON FUNCTION sqcshape_to_geometry(sqcshape) IS $$The cast of a shape to a geometry.$$;
+
+CREATE CAST (sqcshape AS geography) WITH FUNCTION sqcshape_to_geography(sqcshape) AS ASSIGNMENT;
+CREATE CAST (sqcshape AS geometry) WITH FUNCTION sqcshape_to_geometry(sqcshape) AS ASSIGNMENT;

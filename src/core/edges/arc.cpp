@@ -1,18 +1,77 @@
 #include "core/edges/arc.h"
 
+#include <boost/math/tools/minima.hpp>
+#include <optional>
+#include <utility>
+
 #include "core/sphere/predicates.h"
 
 namespace sqc {
 namespace {
 
-// The distance to a great-circle arc where the nearest point is not an end, or else pi.
+// Whether the nearest point of the great-circle arc from a to b is not one of its ends.
+bool is_abeam(Vec3 a, Vec3 b, Vec3 normal, Vec3 p) {
+  return dot(cross(normal, a), p - a) > 0 && dot(cross(normal, b), p - b) < 0;
+}
+
+// The distance to such a point, or else pi.
 Radians distance_abeam(LonLat from, LonLat to, LonLat place) {
   const Vec3 a = to_vector(from);
   const Vec3 b = to_vector(to);
   const Vec3 p = to_vector(place);
   const Vec3 normal = stable_cross(a, b);
-  if (dot(cross(normal, a), p - a) <= 0 || dot(cross(normal, b), p - b) >= 0) return {pi};
+  if (!is_abeam(a, b, normal, p)) return {pi};
   return {std::atan2(std::abs(dot(normal, p - a)), norm(cross(normal, p)))};
+}
+
+// How fast the haversine of the way from the origin grows along a planar arc, but for a factor.
+double slope_at(const Arc& arc, double fraction, LonLat origin) {
+  const LonLat way = {arc.to.lon - arc.from.lon, arc.to.lat - arc.from.lat};
+  const double lat = arc.from.lat + fraction * way.lat;
+  const double east = wrap_longitude(arc.from.lon + fraction * way.lon - origin.lon);
+  return way.lat * sin_quadrant(lat - origin.lat) +
+         cos_latitude(origin.lat) * (way.lon * cos_latitude(lat) * sin_quadrant(east) -
+                                     2 * way.lat * sin_quadrant(lat) * haversine(east));
+}
+
+// A planar arc bends by no more than 1.2 times the tangent of its latitude. So if it is not too far
+// away, the slope only grows along it, and nearly evenly. Then false position finds where it is 0.
+std::optional<double> fraction_nearest(const Arc& arc, LonLat origin, Radians farthest) {
+  const double highest = std::max(std::abs(arc.from.lat), std::abs(arc.to.lat));
+  if (2 * farthest.value > cos_latitude(highest)) return std::nullopt;
+  std::array bounds = {0.0, 1.0};
+  std::array slopes = {slope_at(arc, 0, origin), slope_at(arc, 1, origin)};
+  if (slopes[0] >= 0 || slopes[1] <= 0) return slopes[0] >= 0 ? 0 : 1;
+  const double close = 1e-13 / (arc.to.lon - arc.from.lon + std::abs(arc.to.lat - arc.from.lat));
+  for (double before = -1;;) {
+    const double fraction = std::lerp(bounds[0], bounds[1], slopes[0] / (slopes[0] - slopes[1]));
+    const double slope = slope_at(arc, fraction, origin);
+    if (slope == 0 || std::abs(fraction - std::exchange(before, fraction)) <= close)
+      return fraction;
+    bounds[slope > 0] = fraction;
+    slopes[slope > 0] = slope;
+  }
+}
+
+// From afar, the distance along a planar arc may have two dips, so a few samples choose one.
+LonLat nearest_on_planar(const Arc& arc, const Origin& origin) {
+  constexpr int samples = 32;
+  const auto away = [&](double fraction) { return origin.haversine_to(arc.at(fraction)); };
+  double best = 0;
+  for (int i = 1; i <= samples; ++i) {
+    if (away(1.0 * i / samples) < away(best)) best = 1.0 * i / samples;
+  }
+
+  // Brent's method stops at half a double's digits, so a second pass looks at what is left.
+  for (const double width : {1.0 / samples, 1e-7}) {
+    const auto around = [&](double step) {
+      return away(std::clamp(best + step * width, 0.0, 1.0));
+    };
+    const double low = std::max(-1.0, -best / width);
+    const double high = std::min(1.0, (1 - best) / width);
+    best += width * boost::math::tools::brent_find_minima(around, low, high, 26).first;
+  }
+  return arc.at(std::clamp(best, 0.0, 1.0));
 }
 
 }  // namespace
@@ -28,6 +87,21 @@ double Arc::bulge() const {
   if (from.lat == 0 && to.lat == 0) return 0;
   const double widest = 1 - std::min(std::abs(from.lat), std::abs(to.lat)) * (1.0 / 90);
   return across * (along + across * widest) / 2;
+}
+
+// A step of 1 in face coordinates is at most 3 radians.
+Radians Arc::ambiguity() const {
+  return {3 * (Arc{from, to, face, Edges::planar}.bulge() +
+               Arc{from, to, face, Edges::geodesic}.bulge())};
+}
+
+LonLat Arc::at(double fraction) const {
+  if (edges == Edges::planar || is_point()) {
+    return {std::lerp(from.lon, to.lon, fraction), std::lerp(from.lat, to.lat, fraction)};
+  }
+  const LonLat place = to_lonlat((1 - fraction) * to_vector({0, from.lat}) +
+                                 fraction * to_vector({to.lon - from.lon, to.lat}));
+  return {std::clamp(from.lon + place.lon, from.lon, to.lon), place.lat};
 }
 
 std::array<Arc, 2> Arc::halves() const {
@@ -70,30 +144,49 @@ bool Arc::line_is_north_of(LonLat place) const {
   return side_of(to_vector(from), to_vector(to), to_vector(place)) < 0;
 }
 
-// A planar arc is halved until the geodesic between its ends is near enough to it.
+// A planar arc that is long or far is halved until the geodesic between its ends is near enough.
 Radians Arc::nearer(const Origin& origin, Radians least) const {
   if (is_point()) return std::min(least, origin.distance_to({wrap_longitude(from.lon), from.lat}));
-  constexpr Radians tolerance = Radians::from_meters(0.001);
-  const double rise = edges == Edges::geodesic ? 90 * bulge() : 0;
-  const LonLatBox box = {from.lon, std::max(std::min(from.lat, to.lat) - rise, -90.0), to.lon,
-                         std::min(std::max(from.lat, to.lat) + rise, 90.0)};
-  const Radians bound = from_haversine(origin.least_haversine_to(box));
-  if (bound + (edges == Edges::planar ? tolerance : Radians{0}) >= least) return least;
+  const Radians bound = from_haversine(origin.least_haversine_to(box()));
+  if (bound + (edges == Edges::planar ? distance_tolerance : Radians{0}) >= least) return least;
 
   const Radians to_from = origin.distance_to(from);
   const Radians to_to = origin.distance_to(to);
   const Radians to_ends = std::min(to_from, to_to);
+  if (edges == Edges::planar) {
+    const Radians length = {(to.lon - from.lon + std::abs(to.lat - from.lat)) * radians_per_degree};
+    if (const auto fraction = fraction_nearest(*this, origin.place(), to_ends + length)) {
+      return std::min({least, to_ends, origin.distance_to(at(*fraction))});
+    }
+  }
   const Radians to_geodesic = std::min(to_ends, distance_abeam(from, to, origin.place()));
   if (edges == Edges::geodesic) return std::min(least, to_geodesic);
 
-  // A step of 1 in face coordinates is at most 3 radians.
-  const Radians apart = {3 * (bulge() + Arc{from, to, face, Edges::geodesic}.bulge())};
-  if (apart <= tolerance) return std::min(least, to_geodesic);
+  const Radians apart = ambiguity();
+  if (apart <= distance_tolerance) return std::min(least, to_geodesic);
   if (to_geodesic - apart >= least) return least;
   poll();
   auto [first, second] = halves();
   if (to_to < to_from) std::swap(first, second);
   return second.nearer(origin, first.nearer(origin, std::min(least, to_ends)));
+}
+
+LonLat Arc::nearest_to(const Origin& origin) const {
+  if (is_point()) return {wrap_longitude(from.lon), from.lat};
+  const LonLat end = origin.haversine_to(from) <= origin.haversine_to(to) ? from : to;
+  if (edges == Edges::planar && !reads_either_way()) {
+    const LonLat inner = from.lat == to.lat
+                             ? LonLat{std::clamp(origin.place().lon, from.lon, to.lon), to.lat}
+                             : nearest_on_planar(*this, origin);
+    return origin.haversine_to(inner) < origin.haversine_to(end) ? inner : end;
+  }
+  const Vec3 a = to_vector(from);
+  const Vec3 b = to_vector(to);
+  const Vec3 p = to_vector(origin.place());
+  const Vec3 normal = stable_cross(a, b);
+  if (!is_abeam(a, b, normal, p)) return end;
+  const LonLat foot = to_lonlat(cross(cross(normal, p), normal));
+  return {std::clamp(from.lon + wrap_longitude(foot.lon - from.lon), from.lon, to.lon), foot.lat};
 }
 
 double latitude_at(LonLat a, LonLat b, Edges edges, double lon) {

@@ -16,6 +16,12 @@ namespace sqc {
 // More than all the rounding in face coordinates: 70 nanometers.
 inline constexpr double face_rounding = 0x1p-47;
 
+// Places this near each other are the same but for rounding, and their distance is zero.
+inline constexpr Radians same_place = Radians::from_meters(1e-7);
+
+// How far a distance to a planar edge may be from the truth.
+inline constexpr Radians distance_tolerance = Radians::from_meters(0.001);
+
 // Positive if p is left of the line from a to b, and so poleward of a chord that runs east.
 constexpr double turn(FacePoint a, FacePoint b, FacePoint p) {
   return (b.u - a.u) * (p.v - a.v) - (b.v - a.v) * (p.u - a.u);
@@ -54,13 +60,35 @@ struct Arc {
   // How far any of u, v and u + v can be from the chord's.
   double bulge() const;
 
+  // How far the planar and the geodesic arc between its ends can be from each other.
+  Radians ambiguity() const;
+
+  // Points, meridians and the equator are both kinds of edge.
+  bool reads_either_way() const {
+    return from.lon == to.lon || (from.lat == to.lat && (to.lat == 0 || std::abs(to.lat) == 90));
+  }
+
+  // A box around it. That of a geodesic is taller than need be, by less than its bulge.
+  LonLatBox box() const {
+    const auto [south, north] = std::minmax(from.lat, to.lat);
+    if (from.lon == to.lon) return {wrap_longitude(to.lon), south, wrap_longitude(to.lon), north};
+    if (edges == Edges::planar) return {from.lon, south, to.lon, north};
+    const double rise = 90 * bulge();
+    return is_southern(face) ? LonLatBox{from.lon, std::max(south - rise, -90.0), to.lon, north}
+                             : LonLatBox{from.lon, south, to.lon, std::min(north + rise, 90.0)};
+  }
+
   std::array<Arc, 2> halves() const;
+
+  // The place at a fraction of the way. For a geodesic, the way is that through the ball.
+  LonLat at(double fraction) const;
 
   // The integral of sin(lat) over its longitudes: the signed area between it and the equator.
   double area_to_equator() const;
 
-  // The lesser of `least` and the distance to the arc, to within a millimeter.
+  // The lesser of `least` and the distance to the arc, to within distance_tolerance.
   Radians nearer(const Origin& origin, Radians least) const;
+  LonLat nearest_to(const Origin& origin) const;
 
   friend bool operator==(const Arc&, const Arc&) = default;
 

@@ -2,6 +2,7 @@
 
 #include <tuple>
 
+#include "core/grid/lattice.h"
 #include "core/sphere/vec3.h"
 
 namespace sqc {
@@ -19,14 +20,9 @@ std::tuple<double, LonLat, LonLat, Edges> size_order(const EdgeWalk::Piece& piec
           arc.edges};
 }
 
-// Meridians and the equator are both kinds of edge.
-bool reads_either_way(const Arc& arc) {
-  return arc.from.lon == arc.to.lon || (arc.from.lat == 0 && arc.to.lat == 0);
-}
-
 // Whether an arc lies on the continuation of another, to within rounding.
 bool is_in_line(const Arc& arc, const Arc& line) {
-  if (arc.edges != line.edges && !(reads_either_way(arc) && reads_either_way(line))) return false;
+  if (arc.edges != line.edges && !(arc.reads_either_way() && line.reads_either_way())) return false;
   const auto lift = [&](LonLat p) {
     return line.edges == Edges::geodesic ? to_vector(p) : Vec3{p.lon / 90, p.lat / 90, 1};
   };
@@ -58,30 +54,31 @@ class Strip {
   explicit Strip(const Cell& cell) : flat_(cell) {}
 
   bool separates(const Border& a, const Border& b) {
-    const Band of_a = band_of(a.pieces);
-    const Band of_b = band_of(b.pieces);
-    if (of_a.high < of_b.low) {
-      return ends_at(*a.tree, of_a.high, 1) && ends_at(*b.tree, of_b.low, -1);
-    }
-    return of_b.high < of_a.low && ends_at(*a.tree, of_a.low, -1) && ends_at(*b.tree, of_b.high, 1);
+    const Bands of_a = bands_of(a.pieces);
+    const Bands of_b = bands_of(b.pieces);
+    return lies_below(*a.tree, of_a, *b.tree, of_b) || lies_below(*b.tree, of_b, *a.tree, of_a);
   }
 
  private:
-  // The offsets across the strip that a border takes up.
+  // The offsets across the strip at which a border leaves the center of a leaf in doubt.
   struct Band {
     double low = 1;
     double high = -1;
   };
+  using Bands = std::array<Band, 2>;  // for upright and inverted leaves
+
+  static constexpr double leaf_side = 1.0 / (1 << leaf_level);
 
   double offset(FacePoint p) const {
     return along_.u * (p.v - flat_.center.v) - along_.v * (p.u - flat_.center.u);
   }
 
-  // A line contains whole leaves, and may contain one that it nearly enters. So it is wider by a
-  // leaf on each side.
-  Band band_of(Pieces pieces) {
-    Band band;
-    double width = 0;
+  // A line contains each leaf that it enters, and may contain one that it misses by its bulge. So
+  // it is wider by the way from a leaf's center to its corners.
+  Bands bands_of(Pieces pieces) {
+    Bands bands;
+    double corner = 0;
+    double slack = 0;
     auto extend = [&](FacePoint from, FacePoint to, double bulge) {
       if (along_.u == 0 && along_.v == 0) {
         const FacePoint step = {to.u - from.u, to.v - from.v};
@@ -89,15 +86,49 @@ class Strip {
             std::max({std::abs(step.u), std::abs(step.v), std::abs(step.u + step.v)});
         along_ = size > 0 ? FacePoint{step.u / size, step.v / size} : FacePoint{1, 0};
       }
-      const double margin = width + bulge + face_rounding;
-      band.low = std::min({band.low, offset(from) - margin, offset(to) - margin});
-      band.high = std::max({band.high, offset(from) + margin, offset(to) + margin});
+      const double margin = 2 * (bulge + slack + face_rounding);
+      const double low = std::min(offset(from), offset(to));
+      const double high = std::max(offset(from), offset(to));
+      const auto [least, most] =
+          std::minmax({along_.v - along_.u, -along_.u - 2 * along_.v, 2 * along_.u + along_.v});
+      const auto widen = [&](Band& band, double below, double above) {
+        band = {std::min(band.low, low - margin - corner * below),
+                std::max(band.high, high + margin + corner * above)};
+      };
+      widen(bands[0], most, -least);
+      widen(bands[1], -least, most);
     };
     for (const EdgeWalk::Piece& piece : pieces) {
-      width = piece.part == points_and_lines ? std::ldexp(1, -leaf_level) : 0;
-      for_each_stretch(piece.chord, flat_, width, extend);
+      const bool is_line = piece.part == points_and_lines;
+      slack = is_line ? std::min(piece.chord.arc().bulge(), leaf_side / 15) : 0;
+      corner = is_line ? leaf_side / 3 + slack + face_rounding : 0;
+      for_each_stretch(piece.chord, flat_, is_line ? leaf_side : 0, extend);
     }
-    return band;
+    return bands;
+  }
+
+  // Whether one shape ends where the other begins, with no leaf's center in what is between.
+  bool lies_below(const EdgeTree& lower, const Bands& of_lower, const EdgeTree& upper,
+                  const Bands& of_upper) const {
+    return !has_center({of_upper[0].low, of_lower[0].high}, 1.0 / 3) &&
+           !has_center({of_upper[1].low, of_lower[1].high}, 2.0 / 3) &&
+           ends_at(lower, std::max(of_lower[0].high, of_lower[1].high), 1) &&
+           ends_at(upper, std::min(of_upper[0].low, of_upper[1].low), -1);
+  }
+
+  // The centers of the leaves of one orientation are a square lattice, at this fraction of a leaf's
+  // side from the grid lines. It is searched in the columns or the rows of the cell's square.
+  bool has_center(Band band, double fraction) const {
+    if (band.low > band.high) return false;
+    const Cell& cell = flat_.cell;
+    const double first = offset(
+        {cell.x * cell.side() + fraction * leaf_side, cell.y * cell.side() + fraction * leaf_side});
+    const bool is_flat = std::abs(along_.u) >= std::abs(along_.v);
+    const double rate = is_flat ? along_.u : -along_.v;  // of the offset, across the strip
+    const auto [low, high] = std::minmax(
+        {(band.low - first) / (rate * leaf_side), (band.high - first) / (rate * leaf_side)});
+    const double slope = is_flat ? along_.v / along_.u : along_.u / along_.v;
+    return has_lattice_point(uint64_t{1} << (leaf_level - cell.level), slope, low, high);
   }
 
   // Whether the shape has nothing beyond its band in one direction. It has no border there, so a

@@ -21,7 +21,8 @@ struct Border {
 // leaf of the cell is then in just one of the polygons, none is in both.
 bool share_border(Pieces a, Pieces b);
 
-// Whether a straight strip through the cell has one geometry on each side and neither in it.
+// Whether a straight strip through the cell has one geometry on each side, and no leaf that both
+// could contain.
 bool strip_separates(const Cell& cell, const Border& a, const Border& b);
 
 }  // namespace sqc

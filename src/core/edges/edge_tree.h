@@ -8,10 +8,18 @@
 //     LonLat   its vertices, and then the points at which edges were cut
 //     Node     the nodes, and one more that ends the last one's entries
 //     Entry    the arcs of each node, in order of part; a node with none lies inside
+//
+// One short path inside one face, such as a building, needs no tree. Its stored form is a
+// PathHeader, a FixedBox around its leaves, and its vertices, less the last one of a ring. It is
+// shown as a tree of one node, the cell that holds it, so that no other code need tell the two
+// forms apart.
 #pragma once
+
+#include <optional>
 
 #include "core/bytes.h"
 #include "core/edges/arc_list.h"
+#include "core/geometry/fixed_box.h"
 
 namespace sqc {
 
@@ -25,6 +33,17 @@ class EdgeTree {
     uint32_t points;
     uint32_t nodes;
   };
+
+  struct [[gnu::packed]] PathHeader {
+    Edges edges;
+    uint8_t type;  // a GeometryType; a multi form has one member
+    uint8_t points;
+    bool contains_center;  // as for an Entry
+    uint64_t cell;
+  };
+
+  // The numbers are the format versions of a stored shape.
+  enum class Form : uint8_t { tree = 1, path = 2 };
 
   struct [[gnu::packed]] Node {
     uint64_t bits;
@@ -56,22 +75,50 @@ class EdgeTree {
     uint32_t end = 0;
 
     bool empty() const { return begin == end; }
+    uint32_t size() const { return end - begin; }
   };
 
   // A view of bytes that append_edge_tree() wrote. They must outlive it.
-  explicit EdgeTree(ByteSpan stored);
+  EdgeTree(ByteSpan stored, Form form);
 
   Geometry spec() const;
   bool empty() const { return header_.nodes == 0; }
+  Edges edges() const { return header_.edges; }
+  uint32_t vertex_count() const { return header_.vertices; }
+
+  // Its vertices, and the places at which edges were cut.
+  uint32_t point_count() const { return header_.points; }
+  LonLat point(uint32_t index) const { return points_[index]; }
+
+  // These two are for a geometry that is not empty.
+  LonLat first_vertex() const { return points_[0]; }
+  bool is_one_path() const;
+
+  // An order of geometries, by which work on two can be made the same whichever comes first.
+  bool precedes(const EdgeTree& other) const;
+
+  // The box of a path, which has all its leaves. A tree stores none.
+  std::optional<FixedBox> stored_box() const {
+    return is_path_ ? std::optional(box_) : std::nullopt;
+  }
+
+  // The finest cell around these nodes, which must be some. Those of two faces have none.
+  std::optional<CellId> cell_around(Run nodes) const {
+    return cell_of(nodes.begin).common_ancestor(cell_of(nodes.end - 1));
+  }
 
   // Nodes are known by their positions, which are in id order. Their cells do not overlap.
   Run all_nodes() const { return {0, header_.nodes}; }
   Run nodes_intersecting(Range leaves, Run among) const;
-  CellId cell_of(uint32_t node) const { return nodes_[node].cell(); }
-  Run entries_of(uint32_t node) const {
-    return {nodes_[node].first_entry, nodes_[node + 1].first_entry};
+  CellId cell_of(uint32_t node) const {
+    return is_path_ ? CellId::from_bits(path_.cell) : nodes_[node].cell();
   }
-  Entry entry(uint32_t index) const { return entries_[index]; }
+  Run entries_of(uint32_t node) const { return entries_of(Run{node, node + 1}); }
+  Run entries_of(Run nodes) const {
+    if (is_path_) return {0, std::max(header_.vertices - 1, 1U)};
+    return {nodes_[nodes.begin].first_entry, nodes_[nodes.end].first_entry};
+  }
+  Entry entry(uint32_t index) const { return is_path_ ? path_entry(index) : entries_[index]; }
   Arc arc_of(Entry entry, int face) const {
     return {points_[entry.from], points_[entry.to], face, header_.edges};
   }
@@ -79,21 +126,37 @@ class EdgeTree {
   // Whether a part with arcs in a node contains a leaf's center in that node.
   bool part_contains(uint32_t node, uint32_t part, LonLat place) const;
 
-  bool contains_leaf(CellId leaf) const { return contains_leaf(leaf, Parts::all); }
+  bool contains_leaf(CellId leaf) const;
 
-  // It knows nothing of boxes: nodes_intersecting() is the better guide.
-  static bool may_intersect(const LonLatBox& /*box*/) { return true; }
+  // Whether a polygon contains the place. Within same_place of an edge it may say either.
+  bool contains(LonLat place) const;
 
-  Radians distance_to(LonLat place) const;
+  // A tree knows nothing of boxes: nodes_intersecting() is the better guide.
+  bool may_intersect(const LonLatBox& box) const {
+    return !is_path_ || box_.degrees().intersects(box);
+  }
+
   double area() const;
 
  private:
-  enum class Parts : uint8_t { all, polygons };
+  Entry path_entry(uint32_t index) const {
+    const uint32_t next = index + 1 == header_.points ? 0 : index + 1;
+    const bool is_reversed = points_[next] < points_[index];
+    return {is_reversed ? next : index, is_reversed ? index : next,
+            is_ring() ? 2U + path_.contains_center : 0};
+  }
 
-  bool contains_leaf(CellId leaf, Parts parts) const;
-  Radians nearer(const Origin& origin, Run nodes, Radians least) const;
+  bool is_ring() const { return header_.points < header_.vertices; }
+  bool ring_contains(LonLat place) const;
+  std::optional<uint32_t> node_of(CellId leaf) const;
+  bool lines_contain(uint32_t node, const Cell& leaf) const;
+  bool polygons_contain(uint32_t node, LonLat place) const;
 
-  Header header_;
+  ByteSpan stored_;
+  bool is_path_;
+  PathHeader path_{};
+  FixedBox box_;
+  Header header_{};
   Packed<Element> elements_;
   Packed<LonLat> points_;
   Packed<Node> nodes_;

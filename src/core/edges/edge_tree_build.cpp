@@ -3,7 +3,6 @@
 #include "core/edges/edge_tree_build.h"
 
 #include "core/edges/chord.h"
-#include "core/edges/edge_tree.h"
 #include "core/error.h"
 #include "core/set/descent.h"
 
@@ -176,8 +175,58 @@ class TreeBuilder {
   Vector<EdgeTree::Entry> entries_;
 };
 
+// A look at each of this many edges takes about as long as a search of their tree.
+constexpr size_t most_path_vertices = 64;
+
+// Whether the geometry is one path, whose longitudes are those of its face.
+bool is_short_path(const Geometry& geometry) {
+  const std::span<const Element> elements = geometry.elements;
+  const std::span<const LonLat> vertices = geometry.vertices;
+  if (geometry.oriented || vertices.empty() || vertices.size() > most_path_vertices) return false;
+  const auto has_one_member = [](Element element) {
+    return element.count == 1 && element.type != GeometryType::collection;
+  };
+
+  return std::ranges::all_of(elements.first(elements.size() - 1), has_one_member) &&
+         std::ranges::all_of(vertices, [](LonLat vertex) { return std::abs(vertex.lon) < 180; });
+}
+
+// False if the path is not inside one face.
+bool append_path(const Geometry& geometry, Bytes& out) {
+  const std::span<const LonLat> vertices = geometry.vertices;
+  const int face = leaf_at(vertices.front()).face();
+  const auto arc_to = [&](size_t i) {
+    const auto [from, to] = std::minmax(vertices[i - 1], vertices[i]);
+    return Arc{from, to, face, geometry.edges};
+  };
+  LonLatBox tight = LonLatBox::around(vertices.front());
+  for (size_t i = 1; i < vertices.size(); ++i) tight = tight.joined(arc_to(i).box());
+  const FixedBox box = FixedBox::around(Window::around_box(tight, leaf_margin).box());
+  const std::optional<CellId> cell = cell_around(box.degrees());
+  if (!cell) return false;
+
+  const bool is_ring = geometry.elements.back().type == GeometryType::ring;
+  const LonLat middle = center(*cell);
+  bool contains_center = false;
+  for (size_t i = 1; is_ring && i < vertices.size(); ++i) {
+    contains_center ^= arc_to(i).line_passes_north_of(middle);
+  }
+  const std::span<const LonLat> points = vertices.first(vertices.size() - (is_ring ? 1 : 0));
+  out.reserve(out.size() + sizeof(EdgeTree::PathHeader) + sizeof box + points.size_bytes());
+  append(out,
+         EdgeTree::PathHeader{geometry.edges, static_cast<uint8_t>(geometry.elements.front().type),
+                              static_cast<uint8_t>(points.size()), contains_center, cell->bits()});
+  append(out, box);
+  append_all(out, points);
+  return true;
+}
+
 }  // namespace
 
-void append_edge_tree(const Geometry& geometry, Bytes& out) { TreeBuilder(geometry).write(out); }
+EdgeTree::Form append_edge_tree(const Geometry& geometry, Bytes& out) {
+  if (is_short_path(geometry) && append_path(geometry, out)) return EdgeTree::Form::path;
+  TreeBuilder(geometry).write(out);
+  return EdgeTree::Form::tree;
+}
 
 }  // namespace sqc

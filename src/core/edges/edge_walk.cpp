@@ -111,8 +111,15 @@ bool EdgeWalk::is_all_seams(const FlatCell& flat, const State& state) const {
 bool EdgeWalk::contains_center(const Cell& cell, const State& state) const {
   if (state.divided) return part_contains(FlatCell(cell), state, state.pieces);
   const std::span<const Piece> near = pieces(state);
-  if (near.empty() || near.front().part == points_and_lines) {
-    return tree_->contains_leaf(cell.id.center_leaf());
+  if (near.empty()) return tree_->contains_leaf(cell.id.center_leaf());
+  if (near.front().part == points_and_lines) {
+    // The tree would try every line of its node, and few come near the leaf.
+    const Cell leaf = Cell::of(cell.id.center_leaf());
+    const auto may_contain_leaf = [&leaf](const Piece& piece) {
+      return piece.part != points_and_lines ||
+             piece.chord.may_come_within(FlatCell(leaf), leaf.side());
+    };
+    return std::ranges::any_of(near, may_contain_leaf) && tree_->contains_leaf(leaf.id);
   }
   return std::ranges::any_of(near, &Piece::contains_reference);
 }

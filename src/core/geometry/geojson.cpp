@@ -1,5 +1,7 @@
 #include "core/geometry/geojson.h"
 
+#include <utility>
+
 #include "core/geometry/geometry_builder.h"
 #include "core/grid/cell_text.h"
 #include "core/located.h"
@@ -39,15 +41,32 @@ class GeoJsonReader {
   explicit GeoJsonReader(Edges edges) : out_(edges, Fault::invalid_text) {}
 
   Geometry read(const Json& root) && {
-    return located(
-        [&] {
-          read_object(root, Allowed::any_object);
-          return std::move(out_).finish();
-        },
-        [this] { return cat("invalid GeoJSON at ", path_text()); });
+    with_path([&] { read_object(root, Allowed::any_object); });
+    return std::move(out_).finish();
+  }
+
+  Geometry read_feature(const Json& feature, uint32_t index) && {
+    path_ = {{"features", 0}, {nullptr, index}};
+    with_path([&] { read_or_empty(feature, Allowed::any_object); });
+    return std::move(out_).finish();
+  }
+
+  // The array of a FeatureCollection.
+  const Json& features_of(const Json& root) && {
+    with_path([&] {
+      check_system(root);
+      in_member(root, "features", [](const Json& array) {
+        if (!array.is(Json::Kind::array)) reject_json(array, "an array");
+      });
+    });
+    return *root.member("features");
   }
 
  private:
+  void with_path(auto read) {
+    located(read, [this] { return cat("invalid GeoJSON at ", path_text()); });
+  }
+
   enum class Allowed : uint8_t { geometry, any_object };
 
   // A member's name, or else an index.
@@ -87,12 +106,16 @@ class GeoJsonReader {
     return text;
   }
 
-  void read_object(const Json& object, Allowed allowed) {
-    const bool may_be_feature = allowed == Allowed::any_object;
-    if (!object.is(Json::Kind::object)) reject_json(object, "an object");
+  void check_system(const Json& object) {
     if (const Json* crs = object.member("crs"); crs != nullptr && !crs->is(Json::Kind::null)) {
       in_member(object, "crs", [](const Json& given) { check_crs(given); });
     }
+  }
+
+  void read_object(const Json& object, Allowed allowed) {
+    const bool may_be_feature = allowed == Allowed::any_object;
+    if (!object.is(Json::Kind::object)) reject_json(object, "an object");
+    check_system(object);
     std::string_view name;
     std::optional<GeometryType> type;
     in_member(object, "type", [&](const Json& given) {
@@ -170,5 +193,25 @@ class GeoJsonReader {
 }  // namespace
 
 Geometry read_geojson(const Json& root, Edges edges) { return GeoJsonReader(edges).read(root); }
+
+GeoJsonFeatures::GeoJsonFeatures(const Json& root, Edges edges) : edges_(edges), next_(&root) {
+  const Json* type = root.is(Json::Kind::object) ? root.member("type") : nullptr;
+  is_collection_ =
+      type != nullptr && same_letters(trim_spaces(type->string()), "FeatureCollection");
+  if (!is_collection_) return;
+  const Json& features = GeoJsonReader(edges).features_of(root);
+  next_ = features.first();
+  count_ = features.size();
+}
+
+std::optional<GeoJsonFeatures::Row> GeoJsonFeatures::next() {
+  if (index_ == count_) return std::nullopt;
+  const Json& feature = *std::exchange(next_, next_->next());
+  const uint32_t index = index_++;
+  const Json* properties = feature.is(Json::Kind::object) ? feature.member("properties") : nullptr;
+  return Row{properties != nullptr && !properties->is(Json::Kind::null) ? properties : nullptr,
+             is_collection_ ? GeoJsonReader(edges_).read_feature(feature, index)
+                            : read_geojson(feature, edges_)};
+}
 
 }  // namespace sqc

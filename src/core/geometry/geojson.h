@@ -13,4 +13,25 @@ namespace sqc {
 
 Geometry read_geojson(const Json& root, Edges edges);
 
+// The Features of a FeatureCollection, one at a time. Anything else is one Feature.
+class GeoJsonFeatures {
+ public:
+  struct Row {
+    const Json* properties;  // null if there are none
+    Geometry geometry;
+  };
+
+  // The tree must outlive it.
+  GeoJsonFeatures(const Json& root, Edges edges);
+
+  std::optional<Row> next();
+
+ private:
+  Edges edges_;
+  const Json* next_;
+  bool is_collection_ = false;
+  uint32_t index_ = 0;
+  uint32_t count_ = 1;
+};
+
 }  // namespace sqc

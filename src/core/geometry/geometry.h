@@ -48,4 +48,27 @@ struct Geometry {
   friend bool operator==(const Geometry&, const Geometry&) = default;
 };
 
+// The ring must end with its first vertex.
+inline Geometry polygon_of(Vector<LonLat> ring, Edges edges) {
+  const auto count = static_cast<uint32_t>(ring.size());
+  return {{{GeometryType::polygon, 1}, {GeometryType::ring, count}}, std::move(ring), edges};
+}
+
+inline Geometry rectangle(const LonLatBox& box) {
+  const auto [west, south, east, north] = box;
+  return polygon_of({{west, south}, {east, south}, {east, north}, {west, north}, {west, south}},
+                    Edges::planar);
+}
+
+// Calls visit(type, vertices) for each point, line and ring that has any.
+void for_each_path(const Geometry& geometry, auto visit) {
+  std::span<const LonLat> rest = geometry.vertices;
+  for (const Element element : geometry.elements) {
+    poll();
+    if (!element.has_vertices() || element.count == 0) continue;
+    visit(element.type, rest.first(element.count));
+    rest = rest.subspan(element.count);
+  }
+}
+
 }  // namespace sqc

@@ -73,6 +73,10 @@ GeometryType member_type(GeometryType type) {
   return static_cast<GeometryType>(static_cast<uint32_t>(type) - 3);
 }
 
+GeometryType multi_type(GeometryType type) {
+  return static_cast<GeometryType>(static_cast<uint32_t>(type) + 3);
+}
+
 // 4979 is 4326 with heights. PostGIS has written both 0 and -1 for unknown.
 void check_srid(int64_t srid) {
   if (srid == 4326 || srid == 4979 || srid == 0 || srid == -1) return;

@@ -21,6 +21,9 @@ std::optional<GeometryType> type_numbered(uint32_t number);
 // What a polygon or a multi form is made of.
 GeometryType member_type(GeometryType type);
 
+// The multi form of points, lines or polygons.
+GeometryType multi_type(GeometryType type);
+
 // Coordinates must be longitude and latitude on WGS 84, or of an unknown system.
 void check_srid(int64_t srid);
 

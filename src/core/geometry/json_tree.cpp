@@ -4,6 +4,23 @@
 #include "core/text_scanner.h"
 
 namespace sqc {
+namespace {
+
+void append_quoted(std::string_view text, Vector<char>& out) {
+  out.push_back('"');
+  for (const char c : text) {
+    poll();
+    if (c == '"' || c == '\\' || static_cast<unsigned char>(c) < ' ') {
+      constexpr std::string_view digits = "0123456789abcdef";
+      out.insert(out.end(), {'\\', 'u', '0', '0', digits[c / 16], digits[c % 16]});
+    } else {
+      out.push_back(c);
+    }
+  }
+  out.push_back('"');
+}
+
+}  // namespace
 
 void JsonBuilder::add(Json::Kind kind, std::string_view text) {
   poll();
@@ -35,6 +52,35 @@ const Json* Json::member(std::string_view name) const {
     }
   }
   return found;
+}
+
+// The tree is in preorder, so only the open containers need keeping.
+void Json::append_to(Vector<char>& out) const {
+  struct Open {
+    const Json* container;
+    uint32_t written;
+  };
+  Vector<Open> open;
+  for (const Json* value = this; value != next(); ++value) {
+    poll();
+    if (!open.empty() && open.back().written++ > 0) {
+      const bool follows_name =
+          open.back().container->is(Kind::object) && open.back().written % 2 == 0;
+      out.push_back(follows_name ? ':' : ',');
+    }
+    if (value->is(Kind::array) || value->is(Kind::object)) {
+      out.push_back(value->is(Kind::array) ? '[' : '{');
+      open.push_back({value, 0});
+    } else if (value->is(Kind::string)) {
+      append_quoted(value->text_, out);
+    } else {
+      const std::string_view token = value->is(Kind::null) ? "null" : value->text_;
+      out.insert(out.end(), token.begin(), token.end());
+    }
+    for (; !open.empty() && open.back().container->next() == value + 1; open.pop_back()) {
+      out.push_back(open.back().container->is(Kind::array) ? ']' : '}');
+    }
+  }
 }
 
 std::string Json::description() const {

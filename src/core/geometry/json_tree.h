@@ -33,6 +33,9 @@ class Json {
   // nullptr.
   const Json* member(std::string_view name) const;
 
+  // Writes it as JSON again.
+  void append_to(Vector<char>& out) const;
+
   // For a message, such as "an array of length 2". It lists an object's first few members.
   std::string description() const;
 
@@ -44,7 +47,7 @@ class Json {
   Kind kind_;
   uint32_t size_ = 0;
   size_t extent_ = 1;      // this value and all inside it
-  std::string_view text_;  // of a string or number
+  std::string_view text_;  // of a string, number or boolean
 };
 
 // Takes the values of one well-formed document in the order of its text.

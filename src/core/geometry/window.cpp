@@ -23,6 +23,16 @@ Window Window::around(LonLat center, Radians radius) {
   return between(center.lon - half_width, south, center.lon + half_width, north);
 }
 
+Window Window::around_box(const LonLatBox& box, Radians distance) {
+  constexpr double rounding = 1e-12;
+  const double degrees = distance.degrees() + rounding;
+  const double south = std::max(box.south - degrees, -90.0);
+  const double north = std::min(box.north + degrees, 90.0);
+  const double narrowest = cos_latitude(std::max(-south, north));
+  if (degrees >= 180 * narrowest) return {-180, south, 180, north};
+  return between(box.west - degrees / narrowest, south, box.east + degrees / narrowest, north);
+}
+
 Overlap Window::classify(const Triangle& t, CellBorder cell_border) const {
   if (!intersects(bounds(t, cell_border))) return Overlap::outside;
   return contains(bounds(t, CellBorder::excluded)) ? Overlap::inside : Overlap::mixed;
@@ -50,6 +60,17 @@ double Window::area() const {
   const double width = east - west + (wraps() ? 360 : 0);
   const double height = 2 * cos_latitude((south + north) / 2) * sin_quadrant((north - south) / 2);
   return width * radians_per_degree * height;
+}
+
+// Both the box and a cell are convex in the coordinates of a face.
+std::optional<CellId> cell_around(const LonLatBox& box) {
+  if (box.east - box.west >= 90 || box.highest() >= 90) return std::nullopt;
+  std::optional<CellId> cell = leaf_at({box.west, box.south});
+  for (const LonLat corner :
+       {LonLat{box.east, box.north}, LonLat{box.east, box.south}, LonLat{box.west, box.north}}) {
+    if (cell) cell = cell->common_ancestor(leaf_at(corner));
+  }
+  return cell;
 }
 
 }  // namespace sqc

@@ -2,6 +2,8 @@
 // tiles are windows, and a circle has one around it.
 #pragma once
 
+#include <optional>
+
 #include "core/grid/projection.h"
 #include "core/set/algebra.h"
 
@@ -39,7 +41,23 @@ struct Window {
   // Around the circle, with room for rounding.
   static Window around(LonLat center, Radians radius);
 
+  // Around all that is within a distance of the box.
+  static Window around_box(const LonLatBox& box, Radians distance);
+
+  Window grown(Radians distance) const {
+    return around_box({west, south, east + (wraps() ? 360 : 0), north}, distance);
+  }
+
   bool wraps() const { return west > east; }
+
+  // The least box around it, which has every longitude if it wraps.
+  LonLatBox box() const { return {wraps() ? -180 : west, south, wraps() ? 180 : east, north}; }
+
+  // Calls visit(box) for its part on each side of the antimeridian.
+  void for_each_box(auto visit) const {
+    visit(LonLatBox{west, south, wraps() ? 180 : east, north});
+    if (wraps()) visit(LonLatBox{-180, south, east, north});
+  }
 
   bool intersects(const LonLatBox& box) const {
     if (box.north < south || north < box.south) return false;
@@ -55,5 +73,8 @@ struct Window {
   Radians distance_to(LonLat place) const;
   double area() const;
 };
+
+// The finest cell around a box. There is none unless the box is inside one face, off its border.
+std::optional<CellId> cell_around(const LonLatBox& box);
 
 }  // namespace sqc

@@ -3,6 +3,7 @@
 #include <boost/math/quadrature/gauss.hpp>
 
 #include "core/sphere/distance.h"
+#include "core/sphere/spheroid.h"
 
 namespace sqc {
 namespace {
@@ -28,13 +29,7 @@ double area(const Triangle& t) {
 }
 
 double spheroid_area(const Triangle& t) {
-  constexpr double semimajor = 6378137;
-  constexpr double flattening = 1 / 298.257223563;
-  constexpr double e2 = flattening * (2 - flattening);
-  return integrate_rows(t, [](double cos_lat) {
-    const double w2 = 1 - e2 * (1 - cos_lat * cos_lat);
-    return semimajor * semimajor * (1 - e2) / (w2 * w2);
-  });
+  return integrate_rows(t, [](double cos_lat) { return spheroid::density(1 - cos_lat * cos_lat); });
 }
 
 }  // namespace sqc

@@ -1,7 +1,5 @@
 #include "core/search/cell_summary.h"
 
-#include <limits>
-
 namespace sqc {
 namespace {
 
@@ -24,12 +22,12 @@ void CellSummary::add(std::span<const CellId> cells) {
 }
 
 void CellSummary::add(const CellSummary& other) {
-  if (box_count_ == 0) {
+  if (boxes().empty()) {
     *this = other;
     return;
   }
   extend(other.bounds_);
-  for (const FixedBox& box : other.boxes()) add_box(box);
+  for (const FixedBox& box : other.boxes()) cluster_.add(box);
 }
 
 // Cuts the cells at the coarsest border among them until the runs are short, so that a run's box
@@ -40,7 +38,7 @@ void CellSummary::add_runs(std::span<const CellId> cells, size_t longest) {
   if (border == 0 || (cells.size() <= longest && cells.front().face() == cells.back().face())) {
     const Bounds run = bounds_of(cells);
     extend(run);
-    add_box(run.hull);
+    cluster_.add(run.hull);
     return;
   }
   const auto cut = std::partition_point(cells.begin(), cells.end(), [&](CellId cell) {
@@ -51,39 +49,10 @@ void CellSummary::add_runs(std::span<const CellId> cells, size_t longest) {
 }
 
 void CellSummary::extend(const Bounds& more) {
-  bounds_ = box_count_ == 0
+  bounds_ = boxes().empty()
                 ? more
                 : Bounds{bounds_.hull.joined(more.hull), bounds_.middles.joined(more.middles),
                          bounds_.leaves.joined(more.leaves)};
-}
-
-// With one box too many, the two whose joining wastes the least area become one.
-void CellSummary::add_box(const FixedBox& box) {
-  if (std::ranges::any_of(boxes(), [&](const FixedBox& old) { return old.contains(box); })) return;
-  if (box_count_ < box_budget) {
-    boxes_[box_count_++] = box;
-    return;
-  }
-  std::array<FixedBox, box_budget + 1> all;
-  *std::ranges::copy(boxes_, all.begin()).out = box;
-  std::array<int64_t, box_budget + 1> areas{};
-  std::ranges::transform(all, areas.begin(), &FixedBox::area);
-
-  int64_t least_waste = std::numeric_limits<int64_t>::max();
-  size_t kept = 0;
-  size_t dropped = 0;
-  for (size_t b = 1; b < all.size(); ++b) {
-    for (size_t a = 0; a < b; ++a) {
-      const int64_t waste = all[a].joined(all[b]).area() - areas[a] - areas[b];
-      if (waste < least_waste) {
-        least_waste = waste;
-        kept = a;
-        dropped = b;
-      }
-    }
-  }
-  boxes_[kept] = all[kept].joined(all[dropped]);
-  if (dropped < box_budget) boxes_[dropped] = box;
 }
 
 }  // namespace sqc

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "core/search/cell_summary.h"
+#include "core/search/vicinity.h"
 #include "core/shape/relations.h"
 
 namespace sqc {
@@ -15,6 +16,9 @@ class SetProbe {
   explicit SetProbe(ByteSpan stored) : set_(stored), cursor_(set_.cursor()) {}
 
   const StoredSet& set() const { return set_; }
+
+  // False only if it has no leaf in the box.
+  bool may_intersect(const FixedBox& box);
 
   // Exact, for cells in any order.
   Overlap classify(CellId cell) {
@@ -27,20 +31,27 @@ class SetProbe {
   StoredSet set_;
   StoredSet::Cursor cursor_;
   uint64_t reached_ = 0;
+  std::optional<FixedBox> window_;
 };
 
 class ShapeProbe {
  public:
-  explicit ShapeProbe(ByteSpan stored);
+  explicit ShapeProbe(ByteSpan stored) : ShapeProbe(Shape(stored)) {}
+  explicit ShapeProbe(const Shape& shape);
 
   const Shape& shape() const { return shape_; }
 
-  // It has the center of every leaf that the shape contains. It is the whole map but for a circle
-  // or a small geometry, whose searches are short and many.
+  // It has the shape and all its leaves.
   const FixedBox& window() const { return window_; }
 
   // False only if the shape intersects none of the cells.
   bool may_intersect(const CellSummary& cells) const;
+
+  // False only if the box has none of the shape or of its leaves.
+  bool may_intersect(const FixedBox& box) const { return window_.intersects(box) && is_near(box); }
+
+  // Nothing in the box is nearer to the shape than this.
+  Radians least_distance(const FixedBox& box, Wanted wanted = {}) const;
 
   // See relations.h. It is worked out when first asked.
   bool contains_no_leaf() {
@@ -49,9 +60,37 @@ class ShapeProbe {
   }
 
  private:
+  bool is_near(const FixedBox& box) const;
+
   Shape shape_;
   FixedBox window_;
+  std::optional<Disc> disc_;
+  Origin origin_;  // the disc's center
   std::optional<bool> contains_no_leaf_;
+};
+
+class VicinityProbe : private ShapeProbe {
+ public:
+  explicit VicinityProbe(ByteSpan stored) : VicinityProbe(Vicinity(stored)) {}
+
+  // Exact.
+  bool reaches(CellId cell) const { return is_within(shape(), center(cell), meters_); }
+
+  // Even an empty shape is within an infinite distance.
+  bool reaches_all() const { return std::isinf(meters_); }
+
+  // It has all that the vicinity reaches.
+  const FixedBox& window() const { return window_; }
+
+  // False only if it reaches nothing in the box.
+  bool may_intersect(const FixedBox& box) const { return window_.intersects(box) && reaches(box); }
+
+ private:
+  explicit VicinityProbe(const Vicinity& vicinity);
+  bool reaches(const FixedBox& box) const;
+
+  double meters_;
+  FixedBox window_;
 };
 
 // For nearest-neighbor searches: no center of any of the cells is nearer than this.

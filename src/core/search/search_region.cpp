@@ -32,14 +32,18 @@ Vector<Range> runs_around(const CircleSpec& circle, size_t ranges) {
 
 // Splits all the cells on a shape's border, level by level, until there are enough of them. Unlike
 // cover_within_budget(), this makes no choice among cells: closing gaps does that for less.
-Vector<CellId> rough_cells(const Shape& shape, size_t enough) {
+Vector<CellId> rough_cells(const auto& region, size_t enough) {
   Vector<CellId> cells;
   Vector<CellId> border;
   const auto sort_out = [&](CellId cell) {
-    const Overlap overlap = shape.classify(cell);
+    const Overlap overlap = region.classify(cell);
     if (overlap != Overlap::outside) (overlap == Overlap::mixed ? border : cells).push_back(cell);
   };
-  for (int face = 0; face < CellId::face_count; ++face) sort_out(CellId::from_face(face));
+  if (const std::optional<CellId> start = region.holding_cell()) {
+    sort_out(*start);
+  } else {
+    for (int face = 0; face < CellId::face_count; ++face) sort_out(CellId::from_face(face));
+  }
   while (!border.empty() && border.size() < enough && !border.front().is_leaf()) {
     for (const CellId cell : std::exchange(border, {})) {
       poll();
@@ -57,6 +61,30 @@ Vector<Range> runs_around(const Shape& shape, size_t ranges) {
   }
   const Vector<CellId> cells = rough_cells(shape, 3 * ranges);
   return runs_of(CellSet::Cursor(cells));
+}
+
+Vector<Range> runs_around(const Vicinity& vicinity, size_t ranges) {
+  const std::optional<Disc> disc = Disc::of(vicinity.shape);
+  if (disc && vicinity.meters >= 0) {
+    return runs_around(CircleSpec{disc->center, disc->radius.meters() + vicinity.meters}, ranges);
+  }
+  const Vector<CellId> cells = rough_cells(vicinity, 3 * ranges);
+  return runs_of(CellSet::Cursor(cells));
+}
+
+// The length of a shape's lines and borders, from a sample of its arcs.
+Radians rough_length(const Shape& shape) {
+  const auto* tree = shape.as<EdgeTree>();
+  if (tree == nullptr) return {4 * std::sqrt(shape.area())};
+  if (tree->empty()) return {0};
+  const uint32_t arcs = tree->entries_of(tree->all_nodes()).size();
+  const uint32_t stride = 1 + arcs / 256;
+  double length = 0;
+  for (uint32_t i = 0; i < arcs; i += stride) {
+    const Arc arc = tree->arc_of(tree->entry(i), 0);
+    length += distance(arc.from, arc.to).value;
+  }
+  return {length * stride * std::min(1.0, 1.0 * tree->vertex_count() / std::max(arcs, 1U))};
 }
 
 // A large geometry's area is too slow to find while planning, and its tree is a fair picture of it.
@@ -89,6 +117,13 @@ double estimate_leaves(const SearchRegion& region) {
     const double sine =
         std::sin(std::clamp(Radians::from_meters(circle->meters).value, 0.0, pi) / 2);
     return on_sphere * sine * sine;
+  }
+  if (const auto* vicinity = std::get_if<Vicinity>(&region)) {
+    const double width = std::clamp(Radians::from_meters(vicinity->meters).value, 0.0, pi);
+    const double inside = estimate_leaves(vicinity->shape);
+    const double beside = (inside > 0 ? 1 : 2) * width * rough_length(vicinity->shape).value;
+    const double around = estimate_leaves(CircleSpec{{}, vicinity->meters});
+    return std::min(inside + on_sphere * beside / (4 * pi) + around, on_sphere);
   }
   uint64_t leaves = 0;
   for (const Range range : leaf_ranges(region, 1)) leaves += range.size();

@@ -3,14 +3,13 @@
 
 #include <variant>
 
-#include "core/set/stored_set.h"
-#include "core/shape/shape.h"
+#include "core/search/vicinity.h"
 
 namespace sqc {
 
 // A set or shape is a view, and its bytes must outlive it. A bare circle spares sqc_dwithin the
 // making of a shape; its radius may be negative, which leaves it empty, or infinite.
-using SearchRegion = std::variant<CellId, StoredSet, Shape, CircleSpec>;
+using SearchRegion = std::variant<CellId, StoredSet, Shape, CircleSpec, Vicinity>;
 
 // Ranges, in order and apart, that contain every leaf of the region. A cell's and a set's are
 // exact. A shape's have about as much detail as `wanted` ranges can keep. There may be many more

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <concepts>
+#include <optional>
 
 #include "core/grid/triangle.h"
 #include "core/set/algebra.h"
@@ -44,11 +45,20 @@ void descend(const State& state, Visit visit) {
   }
 }
 
+// The same from one cell, if there is one that holds all that matters.
+template <class State, class Visit>
+void descend(std::optional<CellId> start, const State& state, Visit visit) {
+  if (!start) return descend(state, visit);
+  descend(Cell::of(*start), state, visit);
+}
+
 // root() is the state above the faces. narrow() turns the parent's state into the cell's; it may
 // say mixed when unsure. decide() settles a mixed cell of the last level.
 //
 // A state is copied often, so a list belongs on a stack inside the region, with the state holding
 // its bounds: a cell's list then starts where its parent's ends.
+//
+// A region may also have holding_cell(), at which its walk then starts with the state of root().
 template <class R>
 concept Region = std::copy_constructible<R> &&
     requires(R region, const Cell& cell, typename R::State state) {
@@ -90,7 +100,10 @@ void emit_cells(R region, Level level, Emit emit) {
   constexpr size_t long_walk = 200'000;
   const R unused = region;
   size_t opened = 0;
-  descend(region.root(), [&](const Cell& cell, typename R::State& state) {
+  std::optional<CellId> start;
+  if constexpr (requires { region.holding_cell(); }) start = region.holding_cell();
+  if (start && start->level() > level) start = start->parent(level);
+  descend(start, region.root(), [&](const Cell& cell, typename R::State& state) {
     const Overlap found = region.narrow(cell, state);
     if (found == Overlap::mixed && cell.level < level) {
       if (++opened == long_walk) check_cell_count(estimate_mixed_cells(unused, Level(level - 1)));

@@ -17,12 +17,88 @@ Geometry edges_of(const Box& kind) {
   const Window window = Window::between(box.west, box.south, box.east, box.north);
   const auto [west, south, wrapped_east, north] = window;
   const double east = wrapped_east + (window.wraps() ? 360 : 0);
-  return {{{GeometryType::polygon, 1}, {GeometryType::ring, 5}},
-          {{west, south}, {east, south}, {east, north}, {west, north}, {west, south}},
-          Edges::planar};
+  return rectangle({west, south, east, north});
+}
+
+void add_side(const CellSide& side, Vector<LonLat>& ring) {
+  poll();
+  if (side.slack() > distance_tolerance) {
+    for (const CellSide& half : side.halves()) add_side(half, ring);
+    return;
+  }
+  for (const LonLat end : side.ends()) {
+    if (ring.empty() || ring.back() != end) ring.push_back(end);
+  }
+}
+
+Geometry edges_of(const CellShape& cell) {
+  Vector<LonLat> ring;
+  for (const CellSide& side : CellSide::of(to_triangle(cell.spec()))) add_side(side, ring);
+  if (ring.back() != ring.front()) ring.push_back(LonLat(ring.front()));
+  return polygon_of(std::move(ring), Edges::planar);
+}
+
+// The area between an arc of a circle and its chord: a sector less a triangle.
+double segment_area(Radians radius, double angle) {
+  const double t2 = std::pow(std::tan(radius.value / 2), 2);
+  const double triangle = 2 * std::atan2(t2 * std::sin(angle), 1 + t2 * std::cos(angle));
+  return 2 * haversine(radius.degrees()) * angle - triangle;
 }
 
 }  // namespace
+
+std::array<CellSide, 3> CellSide::of(const Triangle& cell) {
+  std::array<FacePoint, 3> corners;
+  std::ranges::transform(cell.corners(), corners.begin(), [&](LatticePoint corner) {
+    return FacePoint{static_cast<double>(corner.x) * cell.side(),
+                     static_cast<double>(corner.y) * cell.side()};
+  });
+  const auto [apex, west, east] = corners;
+  return {{{cell.face, apex, west}, {cell.face, west, east}, {cell.face, east, apex}}};
+}
+
+// A side that ends at a pole is a meridian, and keeps its longitude there.
+std::array<LonLat, 2> CellSide::ends() const {
+  LonLat from = to_lonlat(face_, from_);
+  LonLat to = to_lonlat(face_, to_);
+  if (from_.v == 1) from.lon = to.lon;
+  if (to_.v == 1) to.lon = from.lon;
+  return {from, to};
+}
+
+Arc CellSide::arc() const {
+  const auto [from, to] = ends();
+  return {std::min(from, to), std::max(from, to), face_, Edges::planar};
+}
+
+std::array<CellSide, 2> CellSide::halves() const {
+  const FacePoint middle = {(from_.u + to_.u) / 2, (from_.v + to_.v) / 2};
+  return {{{face_, from_, middle}, {face_, middle, to_}}};
+}
+
+CirclePolygon::CirclePolygon(const Circle& circle, const EdgeTree& other, Radians tolerance) {
+  const Radians radius = circle.radius();
+  Vector<LonLat> ring;
+  const auto add_arc = [&](const auto& self, double start, double degrees) -> void {
+    poll();
+    const LonLat middle = circle.rim_at(start + degrees / 2, radius);
+    const Radians reach = {std::sin(radius.value) * degrees * radians_per_degree};
+    const Arc point = {middle, middle, leaf_at(middle).face(), Edges::planar};
+    const Radians clear = reach + distance_tolerance + distance_tolerance;
+    if (reach.value * degrees * radians_per_degree / 8 > tolerance.value &&
+        nearer_to_arcs(other, point, clear) < clear) {
+      self(self, start, degrees / 2);
+      self(self, start + degrees / 2, degrees / 2);
+      return;
+    }
+    ring.push_back(circle.rim_at(start, radius));
+    if (other.contains(middle)) cut_off += segment_area(radius, degrees * radians_per_degree);
+  };
+  for (int start = 0; start < 360; start += 45) add_arc(add_arc, start, 45);
+  ring.push_back(LonLat(ring.front()));
+  polygon = polygon_of(std::move(ring), Edges::geodesic);
+  polygon.oriented = radius.value > 1;
+}
 
 Geometry geometry_of(const Shape& shape) {
   return std::visit([](const auto& kind) { return edges_of(kind); }, shape.kind());

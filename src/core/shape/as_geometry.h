@@ -6,10 +6,55 @@
 namespace sqc {
 
 // The shape must not be a circle. A box or a tile is a planar polygon. One across the antimeridian
-// has longitudes past 180.
+// has longitudes past 180. A cell is a planar polygon within distance_tolerance of its border.
 Geometry geometry_of(const Shape& shape);
 
 // The same without the points and lines.
 Geometry polygons_of(const Shape& shape);
+
+// The EdgeTree of a shape's geometry_of(): its own, or else one that this holds.
+class Edged {
+ public:
+  explicit Edged(const Shape& shape)
+      : stored_(shape.as<EdgeTree>() != nullptr ? Bytes() : store(geometry_of(shape))),
+        shape_(stored_.empty() ? shape : Shape(stored_)) {}
+  explicit Edged(const Geometry& geometry) : stored_(store(geometry)), shape_(stored_) {}
+  Edged(const Edged&) = delete;
+  Edged& operator=(const Edged&) = delete;
+
+  const EdgeTree& operator*() const { return *shape_.as<EdgeTree>(); }
+
+ private:
+  Bytes stored_;
+  Shape shape_;
+};
+
+// A side of a cell. It is straight in face coordinates, and so within slack() of its planar arc.
+class CellSide {
+ public:
+  static std::array<CellSide, 3> of(const Triangle& cell);
+
+  // From its first end to its second, which go around the cell.
+  std::array<LonLat, 2> ends() const;
+  Arc arc() const;
+  Radians slack() const { return {3 * arc().bulge()}; }
+  std::array<CellSide, 2> halves() const;
+
+ private:
+  CellSide(int face, FacePoint from, FacePoint to) : face_(face), from_(from), to_(to) {}
+
+  int face_;
+  FacePoint from_;
+  FacePoint to_;
+};
+
+// A polygon for a circle of a radius between 0 and pi, to set against a geometry. It is within the
+// tolerance of the circle wherever an arc of that comes near, and cuts corners elsewhere.
+struct CirclePolygon {
+  CirclePolygon(const Circle& circle, const EdgeTree& other, Radians tolerance);
+
+  Geometry polygon;
+  double cut_off = 0;  // the steradians of the geometry that are in the circle and not the polygon
+};
 
 }  // namespace sqc

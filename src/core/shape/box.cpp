@@ -81,11 +81,6 @@ Tile::Tile(const TileSpec& spec)
               tile_longitude(spec.x + 1, spec.zoom), tile_latitude(spec.y, spec.zoom)},
       closed_({window_.west, window_.south, window_.east - 1e-13, window_.north - 1e-13}) {}
 
-Geometry Tile::polygon() const {
-  const auto [west, south, east, north] = window_;
-  return {{{GeometryType::polygon, 1}, {GeometryType::ring, 5}},
-          {{west, south}, {east, south}, {east, north}, {west, north}, {west, south}},
-          Edges::planar};
-}
+Geometry Tile::polygon() const { return rectangle(window_.box()); }
 
 }  // namespace sqc

@@ -24,6 +24,7 @@ class Box {
 
   Overlap classify(const Cell& cell, CellBorder cell_border) const;
   bool may_intersect(const LonLatBox& box) const;
+  Window window() const { return window_.grown(leaf_margin); }
   Radians distance_to(LonLat place) const { return window_.distance_to(place); }
   double area() const { return window_.area(); }
 
@@ -52,6 +53,7 @@ class Tile {
     return closed_.classify(cell, cell_border);
   }
   bool may_intersect(const LonLatBox& box) const { return window_.intersects(box); }
+  Window window() const { return window_.grown(leaf_margin); }
   Radians distance_to(LonLat place) const { return window_.distance_to(place); }
   double area() const { return window_.area(); }
 

@@ -1,5 +1,7 @@
 #include "core/shape/circle.h"
 
+#include "core/sphere/vec3.h"
+
 namespace sqc {
 
 Circle::Circle(const CircleSpec& spec)
@@ -28,7 +30,7 @@ bool Circle::surely_intersects(const Cell& cell) const {
 Overlap Circle::classify(const Cell& cell, CellBorder cell_border) const {
   const bool has_own_leaf = cell.id.contains(own_leaf_);
   if (radius_.value == 0) return has_own_leaf ? Overlap::mixed : Overlap::outside;
-  const Radians away = origin_.distance_to(center(cell));
+  const Radians away = origin_.distance_to(sqc::center(cell));
   const Radians spread = reach(cell);
   if (away + spread <= radius_ || radius_.value == pi) return Overlap::inside;
   if (!has_own_leaf &&
@@ -41,6 +43,14 @@ Overlap Circle::classify(const Cell& cell, CellBorder cell_border) const {
     if (!rest.intersects(bounds(cell, CellBorder::excluded))) return Overlap::inside;
   }
   return Overlap::mixed;
+}
+
+LonLat Circle::rim_at(double angle, Radians radius) const {
+  const Vec3 middle = to_vector(center());
+  const Vec3 west = to_vector({center().lon - 90, 0});
+  const SinCos way = sincos_degrees(angle);
+  const Vec3 outward = way.cos * cross(west, middle) + way.sin * west;
+  return to_lonlat(std::cos(radius.value) * middle + std::sin(radius.value) * outward);
 }
 
 Radians Circle::distance_to(LonLat place) const {

@@ -24,13 +24,24 @@ class Circle {
     return h <= surely_out_ && origin_.distance_to(place).meters() <= spec_.meters;
   }
 
-  bool contains_leaf(CellId leaf) const { return contains(center(leaf)) || leaf == own_leaf_; }
+  bool contains_leaf(CellId leaf) const { return contains(sqc::center(leaf)) || leaf == own_leaf_; }
   bool surely_intersects(const Cell& cell) const;
   Overlap classify(const Cell& cell, CellBorder cell_border) const;
 
   bool may_intersect(const LonLatBox& box) const {
     return padded_window_.intersects(box) && origin_.least_haversine_to(box) <= padded_haversine_;
   }
+
+  Window window() const {
+    return Window::around(origin_.place(), std::min(radius_ + leaf_margin, Radians{pi}));
+  }
+
+  LonLat center() const { return origin_.place(); }
+  Radians radius() const { return radius_; }
+
+  // The place on its rim at an angle counterclockwise from north, in degrees. A radius other than
+  // its own gives that of a circle with the same center.
+  LonLat rim_at(double angle, Radians radius) const;
 
   Radians distance_to(LonLat place) const;
   double area() const { return 4 * pi * haversine(radius_.degrees()); }

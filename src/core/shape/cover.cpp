@@ -4,7 +4,7 @@
 
 #include "core/grid/ancestor_runs.h"
 #include "core/grid/cell_area.h"
-#include "core/shape/shape_region.h"
+#include "core/shape/crowded_lines.h"
 
 namespace sqc {
 namespace {
@@ -129,6 +129,9 @@ CellSet largest_cells(const CellSet& set, size_t count) {
 }  // namespace
 
 CellSet cover(const Shape& shape, Level level, CoverMode mode) {
+  if (mode == CoverMode::touch && CrowdedLines::suits(shape)) {
+    return collect(CrowdedLines(shape, level), level);
+  }
   return collect(ShapeRegion(shape, mode), level);
 }
 

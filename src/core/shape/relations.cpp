@@ -49,6 +49,7 @@ bool contains_no_leaf(const Shape& shape) {
   if (std::holds_alternative<Circle>(shape.kind()) || std::holds_alternative<Box>(shape.kind())) {
     return false;
   }
+  if (guess_leaf(shape)) return false;
   for (int face = 0; face < CellId::face_count; ++face) {
     if (shape.intersects(CellId::from_face(face))) return false;
   }

@@ -1,5 +1,5 @@
 // The operators &&, @> and <@ between any two of cell, set and shape, as sets of leaves. They are
-// intersects(a, b), contains(a, b) and within(a, b). Between two shapes there is only the first.
+// intersects(a, b), contains(a, b) and within(a, b). Those of two shapes are in shape_pair.h.
 //
 // A cell gives the same answers as the set of that one cell. Every region contains an empty one,
 // and none intersects it. Including this file also gives those of algebra.h and shape_pair.h.

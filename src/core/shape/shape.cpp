@@ -1,5 +1,6 @@
 #include "core/shape/shape.h"
 
+#include "core/edges/arc_search.h"
 #include "core/edges/edge_tree_build.h"
 #include "core/error.h"
 #include "core/shape/shape_region.h"
@@ -7,30 +8,32 @@
 namespace sqc {
 namespace {
 
-constexpr uint8_t shape_version = 1;
+constexpr uint8_t newest_version = 2;
 
-enum class StoredKind : uint8_t { circle = 0, box = 1, tile = 2, geometry = 3 };
+enum class StoredKind : uint8_t { circle = 0, box = 1, tile = 2, geometry = 3, cell = 4 };
 
-void append_plain(StoredKind kind, const auto& spec, Bytes& out) {
+void append_plain(uint8_t version, StoredKind kind, const auto& spec, Bytes& out) {
+  out.reserve(2 + sizeof spec);
+  append(out, version);
   append(out, kind);
   append(out, spec);
 }
 
 void append_spec(const CircleSpec& spec, Bytes& out) {
-  append_plain(StoredKind::circle, spec, out);
+  append_plain(1, StoredKind::circle, spec, out);
 }
-void append_spec(const BoxSpec& spec, Bytes& out) { append_plain(StoredKind::box, spec, out); }
-void append_spec(const TileSpec& spec, Bytes& out) { append_plain(StoredKind::tile, spec, out); }
+void append_spec(const BoxSpec& spec, Bytes& out) { append_plain(1, StoredKind::box, spec, out); }
+void append_spec(const TileSpec& spec, Bytes& out) { append_plain(1, StoredKind::tile, spec, out); }
+void append_spec(CellId cell, Bytes& out) { append_plain(2, StoredKind::cell, cell.bits(), out); }
 void append_spec(const Geometry& geometry, Bytes& out) {
-  append(out, StoredKind::geometry);
-  append_edge_tree(geometry, out);
+  out = {0, static_cast<uint8_t>(StoredKind::geometry)};
+  const EdgeTree::Form form = append_edge_tree(geometry, out);
+  out[0] = static_cast<uint8_t>(form);
 }
 
 Shape::Kind open_kind(ByteSpan stored) {
-  if (stored.size() < 2 + sizeof(TileSpec)) {
-    fail(Fault::corrupt_data, "stored sqcshape is cut short");
-  }
-  if (stored[0] != shape_version) {
+  if (stored.size() < 2 + sizeof(CellId)) fail(Fault::corrupt_data, "stored sqcshape is cut short");
+  if (stored[0] == 0 || stored[0] > newest_version) {
     fail(Fault::not_supported, cat("stored sqcshape has unknown format version ", stored[0]));
   }
   const ByteSpan body = stored.subspan(2);
@@ -38,17 +41,30 @@ Shape::Kind open_kind(ByteSpan stored) {
     case StoredKind::circle: return Circle(load<CircleSpec>(body.data()));
     case StoredKind::box: return Box(load<BoxSpec>(body.data()));
     case StoredKind::tile: return Tile(load<TileSpec>(body.data()));
-    case StoredKind::geometry: return EdgeTree(body);
+    case StoredKind::geometry:
+      return Shape::Kind(std::in_place_type<EdgeTree>, body, EdgeTree::Form{stored[0]});
+    case StoredKind::cell: return CellShape(CellId::from_bits(load<uint64_t>(body.data())));
     default: fail(Fault::corrupt_data, cat("stored sqcshape has unknown kind ", stored[1]));
   }
+}
+
+Window window_of(const auto& kind) { return kind.window(); }
+Window window_of(const EdgeTree& tree) {
+  const auto [west, south, east, north] = box_around(tree);
+  return {west, south, east, north};
+}
+
+Radians distance_of(const auto& kind, LonLat place, Wanted wanted) {
+  return std::min(kind.distance_to(place), wanted.limit);
+}
+Radians distance_of(const EdgeTree& tree, LonLat place, Wanted wanted) {
+  return tree.empty() ? wanted.limit : distance(tree, place, wanted);
 }
 
 }  // namespace
 
 Bytes store(const ShapeSpec& spec) {
   Bytes out;
-  out.reserve(2 + sizeof(BoxSpec));
-  out.push_back(shape_version);
   std::visit([&out](const auto& kind) { append_spec(kind, out); }, spec);
   return out;
 }
@@ -89,6 +105,10 @@ bool Shape::has_leaf(Overlap side, CellId cell) const {
             (part.id.is_leaf() && ++border_leaves > most_border_leaves);
     return !found && !part.id.is_leaf();
   };
+  if (as<EdgeTree>() != nullptr && side == Overlap::inside) {
+    const std::optional<CellId> holding = holding_cell();
+    if (holding && cell.contains(*holding)) cell = *holding;
+  }
   descend(Cell::of(cell), region.root(), visit);
   return found;
 }
@@ -118,8 +138,24 @@ bool Shape::may_intersect(Range leaves) const {
   return found;
 }
 
-Radians Shape::distance_to(LonLat place) const {
-  return std::visit([place](const auto& kind) { return kind.distance_to(place); }, kind_);
+Window Shape::window() const {
+  return std::visit([](const auto& kind) { return window_of(kind); }, kind_);
+}
+
+LonLatBox Shape::rough_box() const {
+  const auto* tree = as<EdgeTree>();
+  return tree != nullptr ? Branch(*tree).box() : window().box();
+}
+
+std::optional<CellId> Shape::holding_cell() const {
+  if (const auto* cell = as<CellShape>()) return cell->spec();
+  const auto* tree = as<EdgeTree>();
+  if (tree == nullptr) return cell_around(window().box());
+  return tree->empty() ? std::nullopt : tree->cell_around(tree->all_nodes());
+}
+
+Radians Shape::distance_to(LonLat place, Wanted wanted) const {
+  return std::visit([&](const auto& kind) { return distance_of(kind, place, wanted); }, kind_);
 }
 
 double Shape::area() const {

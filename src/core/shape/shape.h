@@ -1,4 +1,4 @@
-// A circle, box, tile or geometry. A shape stands for a set of leaves:
+// A circle, box, tile, geometry or cell. A shape stands for a set of leaves:
 //   - a polygon, tile or circle contains the leaves whose centers are in it, and a circle also the
 //     leaf of its own center;
 //   - a point, line or box contains the leaf of each of its points.
@@ -9,16 +9,18 @@
 //     const Shape box(stored);
 //     if (box.contains(leaf_at({7.45, 46.95}))) ...
 //
-// The stored form is a version byte, 1, and a byte for the kind: 0 to 3 in the order above. The
-// spec of a circle, box or tile follows as it is; a geometry follows as an EdgeTree.
+// The stored form is a version byte and a byte for the kind: 0 to 4 in the order above. A geometry
+// follows as an EdgeTree, and any other spec as it is. The version is 2 for a cell and for a
+// geometry in the form of a path, and else 1.
 #pragma once
 
 #include <variant>
 
 #include "core/bytes.h"
-#include "core/edges/edge_tree.h"
+#include "core/edges/tree_distance.h"
 #include "core/set/descent.h"
 #include "core/shape/box.h"
+#include "core/shape/cell_shape.h"
 #include "core/shape/circle.h"
 #include "core/shape/spec.h"
 
@@ -31,13 +33,20 @@ Bytes store(const ShapeSpec& spec);
 // trusted but for their version and kind. It is cheap to copy.
 class Shape {
  public:
-  // Each has spec(), contains_leaf(), may_intersect(box), distance_to() and area(). All but
-  // EdgeTree also have classify() and surely_intersects() for a Cell, which ShapeRegion asks.
-  using Kind = std::variant<Circle, Box, Tile, EdgeTree>;
+  // Each has spec(), contains_leaf(), may_intersect(box) and area(). All but EdgeTree also have
+  // window() and distance_to(), and for ShapeRegion classify() and surely_intersects().
+  using Kind = std::variant<Circle, Box, Tile, EdgeTree, CellShape>;
 
   explicit Shape(ByteSpan stored);
 
   const Kind& kind() const { return kind_; }
+
+  // Null if it is of another kind.
+  template <class Some>
+  const Some* as() const {
+    return std::get_if<Some>(&kind_);
+  }
+
   ShapeSpec spec() const;
   bool empty() const;
 
@@ -62,8 +71,14 @@ class Shape {
     return std::visit([&box](const auto& kind) { return kind.may_intersect(box); }, kind_);
   }
 
+  // These have the shape and all its leaves, and are for one that is not empty. The window of a
+  // large geometry takes a look at every edge. The others are quick, but may be far too large.
+  Window window() const;
+  LonLatBox rough_box() const;
+  std::optional<CellId> holding_cell() const;
+
   // To the nearest point of the shape: zero inside it, infinite for an empty one.
-  Radians distance_to(LonLat place) const;
+  Radians distance_to(LonLat place, Wanted wanted = {}) const;
 
   // In steradians.
   double area() const;

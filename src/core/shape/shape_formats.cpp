@@ -5,6 +5,7 @@
 
 #include "core/geometry/wkb.h"
 #include "core/geometry/wkt.h"
+#include "core/grid/cell_text.h"
 #include "core/wire.h"
 
 namespace sqc {
@@ -12,7 +13,7 @@ namespace {
 
 constexpr uint8_t shape_binary_version = 1;
 
-enum class WireKind : uint8_t { circle = 1, box = 2, tile = 3, geometry = 4 };
+enum class WireKind : uint8_t { circle = 1, box = 2, tile = 3, geometry = 4, cell = 5 };
 
 constexpr unsigned planar_flag = 1;
 constexpr unsigned oriented_flag = 2;
@@ -68,6 +69,8 @@ void append_spec_text(Vector<char>& out, const TileSpec& t) {
   append_text(out, cat("TILE(", t.zoom, ",", t.x, ",", t.y, ")"));
 }
 
+void append_spec_text(Vector<char>& out, CellId cell) { append_text(out, to_text(cell)); }
+
 void append_spec_text(Vector<char>& out, const Geometry& geometry) {
   if (geometry.edges == Edges::planar) append_text(out, "PLANAR ");
   if (geometry.oriented) append_text(out, "ORIENTED ");
@@ -91,6 +94,7 @@ ShapeSpec read_shape_fields(WireReader& in) {
     }
     case WireKind::box: return std::apply(BoxSpec::checked, read_fields<double, 4>(in));
     case WireKind::tile: return std::apply(TileSpec::checked, read_fields<int32_t, 3>(in));
+    case WireKind::cell: return checked_cell(in.read<int64_t>(), Fault::invalid_binary);
     case WireKind::geometry: {
       const auto flags = in.read<uint8_t>();
       if (flags > (planar_flag | oriented_flag)) {
@@ -122,6 +126,10 @@ void append_spec_binary(Bytes& out, const TileSpec& t) {
   append_fields(out, WireKind::tile, t.zoom, t.x, t.y);
 }
 
+void append_spec_binary(Bytes& out, CellId cell) {
+  append_fields(out, WireKind::cell, cell.value());
+}
+
 void append_spec_binary(Bytes& out, const Geometry& geometry) {
   const uint8_t flags =
       (geometry.edges == Edges::planar ? planar_flag : 0) | (geometry.oriented ? oriented_flag : 0);
@@ -129,9 +137,16 @@ void append_spec_binary(Bytes& out, const Geometry& geometry) {
   append_wkb(out, geometry);
 }
 
+double checked_distance(double meters) {
+  if (!(meters >= 0))
+    fail(Fault::invalid_parameter, cat("distance ", meters, " is not a number from 0 up"));
+  return meters;
+}
+
 }  // namespace
 
 ShapeSpec parse_shape(std::string_view text) {
+  if (const std::optional<CellId> cell = try_parse_cell<CellId>(text)) return *cell;
   return TextScanner::read_all(text, "input for type sqcshape", scan_shape);
 }
 
@@ -148,6 +163,35 @@ ShapeSpec read_shape_binary(ByteSpan bytes) {
 Bytes shape_binary(const ShapeSpec& spec) {
   Bytes out = {shape_binary_version};
   std::visit([&out](const auto& kind) { append_spec_binary(out, kind); }, spec);
+  return out;
+}
+
+VicinitySpec parse_vicinity(std::string_view text) {
+  text = trim_spaces(text);
+  const std::string_view first = text.substr(0, text.find(' '));
+  const std::optional<double> meters = parse_number(first);
+  if (!meters)
+    fail(Fault::invalid_text, cat("invalid input syntax for type sqcvicinity: ", quote(text)));
+  return {checked_distance(*meters), parse_shape(text.substr(first.size()))};
+}
+
+Vector<char> vicinity_text(const VicinitySpec& spec) {
+  Vector<char> out;
+  append_text(out, cat(spec.meters, " "));
+  std::visit([&out](const auto& kind) { append_spec_text(out, kind); }, spec.shape);
+  return out;
+}
+
+VicinitySpec read_vicinity_binary(ByteSpan bytes) {
+  return WireReader::read_all(bytes, "binary sqcvicinity", [](WireReader& in) {
+    return VicinitySpec{checked_distance(in.read<double>()), read_shape_fields(in)};
+  });
+}
+
+Bytes vicinity_binary(const VicinitySpec& spec) {
+  Bytes out;
+  append_big_endian(out, spec.meters);
+  append_all<uint8_t>(out, shape_binary(spec.shape));
   return out;
 }
 

@@ -22,4 +22,16 @@ Vector<char> shape_text(const ShapeSpec& spec);
 ShapeSpec read_shape_binary(ByteSpan bytes);
 Bytes shape_binary(const ShapeSpec& spec);
 
+// A shape and a distance from 0 up, which may be infinite. In both forms the meters come first: as
+// a number and a space, or as a double.
+struct VicinitySpec {
+  double meters;
+  ShapeSpec shape;
+};
+
+VicinitySpec parse_vicinity(std::string_view text);
+Vector<char> vicinity_text(const VicinitySpec& spec);
+VicinitySpec read_vicinity_binary(ByteSpan bytes);
+Bytes vicinity_binary(const VicinitySpec& spec);
+
 }  // namespace sqc

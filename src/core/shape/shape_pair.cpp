@@ -1,8 +1,12 @@
-// One descent goes through both shapes at once.
+// Pairs of edges settle nearly every question. Only where borders overlap by less than a leaf does
+// && need a descent, which goes through both shapes at once.
 #include "core/shape/shape_pair.h"
 
 #include "core/edges/border_pair.h"
+#include "core/edges/tree_relations.h"
 #include "core/shape/as_geometry.h"
+#include "core/shape/relations.h"
+#include "core/shape/shape_distance.h"
 #include "core/shape/shape_region.h"
 
 namespace sqc {
@@ -37,14 +41,16 @@ class EdgedRegion {
         edged_(stored_ ? Shape(*stored_) : shape),
         region_(ShapeRegion::of_leaves(edged_)) {}
 
+  // Null for a circle.
+  const EdgeTree* tree() const { return edged_.as<EdgeTree>(); }
+
   ShapeRegion::State root() const { return region_.root(); }
   Overlap narrow(const Cell& cell, ShapeRegion::State& state) {
     if (stored_ && shape_.classify(cell.id) == Overlap::outside) return Overlap::outside;
     return region_.narrow(cell, state);
   }
-  Border border(const ShapeRegion::State& state) const {
-    return {std::get_if<EdgeTree>(&edged_.kind()), region_.pieces(state)};
-  }
+  const Shape& shape() const { return shape_; }
+  Border border(const ShapeRegion::State& state) const { return {tree(), region_.pieces(state)}; }
 
  private:
   const Shape& shape_;
@@ -53,18 +59,23 @@ class EdgedRegion {
   ShapeRegion region_;
 };
 
-}  // namespace
-
-// Neighbors in a tiling share no leaf, and must be told apart without following their common border
-// leaf by leaf. So must shapes with a narrow gap between them. Where neither can be shown, borders
-// that stay within a leaf of each other for long are taken to intersect.
-bool intersects(const Shape& first, const Shape& second) {
+// A border that the two have in common, or a strip without the center of a leaf, is passed over
+// whole. A circle has neither, so one that keeps within a leaf of another border for a kilometer is
+// taken to intersect.
+bool find_shared_leaf(EdgedRegion& a, EdgedRegion& b) {
   constexpr int most_border_leaves = 100'000;
-  EdgedRegion a(first);
-  EdgedRegion b(second);
+  const Shape& first = a.shape();
+  const Shape& second = b.shape();
+  std::optional<CellId> start = first.holding_cell();
+  if (const std::optional<CellId> other = second.holding_cell(); other && start) {
+    if (!start->intersects(*other)) return false;
+    start = start->contains(*other) ? other : start;
+  } else if (other) {
+    start = other;
+  }
   int border_leaves = 0;
   bool found = false;
-  descend(std::pair(a.root(), b.root()), [&](const Cell& cell, auto& states) {
+  descend(start, std::pair(a.root(), b.root()), [&](const Cell& cell, auto& states) {
     if (found) return false;
     const Overlap of_a = a.narrow(cell, states.first);
     if (of_a == Overlap::outside) return false;
@@ -84,6 +95,123 @@ bool intersects(const Shape& first, const Shape& second) {
            !strip_separates(cell, edges_a, edges_b);
   });
   return found;
+}
+
+// Tries the leaf at a place, and some around it.
+bool share_leaf_near(const Shape& a, const Shape& b, LonLat place) {
+  constexpr double step = leaf_reach.degrees() * 1.5;
+  const double across = step / std::max(cos_latitude(place.lat), step);
+  constexpr std::array<LonLat, 5> steps = {{{0, 0}, {1, 1}, {-1, 1}, {1, -1}, {-1, -1}}};
+  return std::ranges::any_of(steps, [&](LonLat way) {
+    const CellId leaf = leaf_at(
+        {place.lon + way.lon * across, std::clamp(place.lat + way.lat * step, -90.0, 90.0)});
+    return a.contains_leaf(leaf) && b.contains_leaf(leaf);
+  });
+}
+
+// Whether a circle shares a leaf with a shape, if their distance tells.
+std::optional<bool> intersects_by_distance(const Shape& round, const Shape& other) {
+  const Circle& circle = *round.as<Circle>();
+  const Radians limit = circle.radius() + leaf_margin + leaf_margin;
+  if (other.distance_to(circle.center(), {limit, circle.radius()}) >= limit) return false;
+  if (share_leaf_near(round, other, nearest_point(other, circle.center()))) return true;
+  return std::nullopt;
+}
+
+// The same for two geometries, if their edges tell.
+std::optional<bool> intersects_by_edges(const Shape& a, const EdgeTree& edges_of_a, const Shape& b,
+                                        const EdgeTree& edges_of_b) {
+  std::optional<bool> known = false;
+  find_overlap(edges_of_a, edges_of_b, [&](LonLat place) {
+    known = share_leaf_near(a, b, place) ? std::optional(true) : std::nullopt;
+    return known.has_value();
+  });
+  return known;
+}
+
+// The farthest point from a center is the nearest to its antipode.
+bool circle_contains(const Circle& circle, const Shape& inner) {
+  if (const auto* other = inner.as<Circle>()) {
+    return circle.radius().value == pi ||
+           distance(circle.center(), other->center()) + other->radius() <=
+               circle.radius() + on_border;
+  }
+  const Radians clearance = Radians{pi} - circle.radius() - on_border;
+  const LonLat antipode = {circle.center().lon + 180, -circle.center().lat};
+  return clearance.value <= 0 ||
+         distance(*Edged(inner), antipode, {clearance, clearance}) >= clearance;
+}
+
+bool contains_circle(const EdgeTree& outer, const Circle& circle) {
+  const LonLat middle = circle.center();
+  if (distance(outer, middle, {on_border + on_border, on_border}) > on_border) return false;
+  const Arc point = {middle, middle, leaf_at(middle).face(), Edges::planar};
+  if (circle.radius() <= on_border ||
+      nearer_to_arcs(outer, point, circle.radius()) >= circle.radius()) {
+    return true;
+  }
+  if (Radians{pi} - circle.radius() <= on_border) {
+    return contains(outer, *Edged(rectangle(LonLatBox::world())));
+  }
+  return contains(outer, *Edged(CirclePolygon(circle, outer, distance_tolerance).polygon));
+}
+
+}  // namespace
+
+bool intersects(const Shape& first, const Shape& second) {
+  if (const auto* cell = first.as<CellShape>()) return second.intersects(cell->spec());
+  if (const auto* cell = second.as<CellShape>()) return first.intersects(cell->spec());
+  if (first.empty() || second.empty()) return false;
+  const LonLatBox first_box = first.rough_box();
+  const LonLatBox second_box = second.rough_box();
+  if (!first_box.intersects(second_box)) return false;
+  const bool first_is_less =
+      first_box.north - first_box.south < second_box.north - second_box.south;
+  const auto [lesser, greater] = first_is_less ? std::tie(first, second) : std::tie(second, first);
+  if (const auto leaf = guess_leaf(lesser); leaf && greater.contains_leaf(*leaf)) return true;
+
+  std::optional<bool> known;
+  const auto* first_tree = first.as<EdgeTree>();
+  const auto* second_tree = second.as<EdgeTree>();
+  if (first_tree != nullptr && second_tree != nullptr) {
+    known = intersects_by_edges(first, *first_tree, second, *second_tree);
+  } else if (first.as<Circle>() != nullptr) {
+    known = intersects_by_distance(first, second);
+  } else if (second.as<Circle>() != nullptr) {
+    known = intersects_by_distance(second, first);
+  }
+  if (known) return *known;
+  EdgedRegion a(first);
+  EdgedRegion b(second);
+  if ((first_tree == nullptr || second_tree == nullptr) && a.tree() != nullptr &&
+      b.tree() != nullptr) {
+    known = intersects_by_edges(first, *a.tree(), second, *b.tree());
+  }
+  return known ? *known : find_shared_leaf(a, b);
+}
+
+bool contains(const Shape& outer, const Shape& inner) {
+  if (inner.empty() || outer.empty()) return inner.empty();
+  if (const auto* cell = inner.as<CellShape>()) return outer.contains(cell->spec());
+  if (const auto* cell = outer.as<CellShape>()) {
+    return contains_no_leaf(inner) ? contains(*Edged(outer), *Edged(inner))
+                                   : contains(cell->spec(), inner);
+  }
+  if (const auto* circle = outer.as<Circle>()) return circle_contains(*circle, inner);
+  if (const auto* circle = inner.as<Circle>()) return contains_circle(*Edged(outer), *circle);
+  return contains(*Edged(outer), *Edged(inner));
+}
+
+bool touches(const Shape& a, const Shape& b) { return is_within(a, b, 0) && !intersects(a, b); }
+
+std::optional<CellId> guess_leaf(const Shape& shape) {
+  if (shape.empty()) return std::nullopt;
+  const auto* tree = shape.as<EdgeTree>();
+  if (const CellId leaf = leaf_at(shape.rough_box().middle()); shape.contains_leaf(leaf))
+    return leaf;
+  if (tree == nullptr) return std::nullopt;
+  const CellId leaf = leaf_at(tree->first_vertex());
+  return shape.contains_leaf(leaf) ? std::optional(leaf) : std::nullopt;
 }
 
 }  // namespace sqc

@@ -1,13 +1,21 @@
-// Relations between two shapes.
+// The relations of two shapes.
 #pragma once
 
 #include "core/shape/shape.h"
 
 namespace sqc {
 
-// Whether they share a leaf, so neighbors in a tiling do not intersect. The order of the arguments
-// does not matter. Borders that stay within a leaf of each other for 100,000 leaves, and are not
-// one line, are taken to intersect.
+// The operator &&: whether they share a leaf. The order makes no difference.
 bool intersects(const Shape& first, const Shape& second);
+
+// The operator @>, which goes by geometry and not by leaves. It is true if all of `inner` is in
+// `outer` or on its border, and false if some is more than 2 cm outside.
+bool contains(const Shape& outer, const Shape& inner);
+
+// Whether their distance is zero and they share no leaf.
+bool touches(const Shape& a, const Shape& b);
+
+// A leaf that the shape contains, if a quick guess finds one.
+std::optional<CellId> guess_leaf(const Shape& shape);
 
 }  // namespace sqc

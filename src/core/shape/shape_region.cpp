@@ -3,7 +3,7 @@
 namespace sqc {
 namespace {
 
-// Calls the action on a circle, box or tile.
+// Calls the action on any kind but a geometry.
 template <class Result, class Action>
 Result with_plain_kind(const Shape& shape, Action action) {
   return std::visit(

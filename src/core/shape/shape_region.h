@@ -35,6 +35,8 @@ class ShapeRegion {
 
   State root() const { return walk_ ? walk_->root() : State{}; }
 
+  std::optional<CellId> holding_cell() const { return shape_->holding_cell(); }
+
   // Turns the state of any ancestor, or root(), into the cell's own. It says mixed when unsure.
   Overlap narrow(const Cell& cell, State& state) {
     return walk_ ? walk_->narrow(cell, state) : classify(cell);

@@ -5,6 +5,7 @@
 #include <variant>
 
 #include "core/geometry/geometry.h"
+#include "core/grid/cell_id.h"
 
 namespace sqc {
 
@@ -34,6 +35,6 @@ struct TileSpec {
 };
 
 // All that defines a shape.
-using ShapeSpec = std::variant<CircleSpec, BoxSpec, TileSpec, Geometry>;
+using ShapeSpec = std::variant<CircleSpec, BoxSpec, TileSpec, Geometry, CellId>;
 
 }  // namespace sqc

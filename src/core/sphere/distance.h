@@ -91,4 +91,35 @@ inline Radians distance(LonLat a, LonLat b) {
   return Origin(a).distance_to({wrap_longitude(b.lon), b.lat});
 }
 
+// No place in one box is nearer than this to any in the other.
+inline Radians least_distance(const LonLatBox& a, const LonLatBox& b) {
+  constexpr double rounding = 1 - 1e-12;
+  const double lat_gap = std::max({a.south - b.north, b.south - a.north, 0.0});
+  const double direct = std::max({a.west - b.east, b.west - a.east, 0.0});
+  const double lon_gap = std::min(direct, 360 - std::max(a.east - b.west, b.east - a.west));
+  const double narrowing = cos_latitude(a.highest()) * cos_latitude(b.highest());
+  return from_haversine(rounding * (haversine(lat_gap) + narrowing * haversine(lon_gap)));
+}
+
+// Whether least_distance() is within the limit. Most boxes are told by their gaps in degrees.
+inline bool may_come_within(const LonLatBox& a, const LonLatBox& b, Radians limit) {
+  const double degrees = limit.value * (1 / radians_per_degree);
+  const double lat_gap = std::max(a.south - b.north, b.south - a.north);
+  if (lat_gap > degrees) return false;
+  const double direct = std::max(a.west - b.east, b.west - a.east);
+  if (direct <= 0) return true;
+  const double lon_gap = std::min(direct, 360 - std::max(a.east - b.west, b.east - a.west));
+  const double to_pole = 90 - std::max(a.highest(), b.highest());
+  return lon_gap * to_pole * (2 / pi / 90) <= degrees && least_distance(a, b) <= limit;
+}
+
+// No place in the box is farther than this from its middle: each term is at its greatest.
+inline Radians reach(const LonLatBox& box) {
+  const LonLat middle = box.middle();
+  const double widest = cos_latitude(std::clamp(0.0, box.south, box.north));
+  const double to_corner = haversine(box.north - middle.lat) +
+                           cos_latitude(middle.lat) * widest * haversine(box.east - middle.lon);
+  return from_haversine(to_corner * (1 + 1e-12));
+}
+
 }  // namespace sqc

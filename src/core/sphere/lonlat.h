@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <compare>
+#include <limits>
 #include <numbers>
 
 namespace sqc {
@@ -30,6 +31,8 @@ struct Radians {
 constexpr double square_meters(double steradians) {
   return steradians * (earth_radius * earth_radius);
 }
+
+inline constexpr Radians infinitely_far = {std::numeric_limits<double>::infinity()};
 
 // Degrees: longitude from -360 to 360, latitude from -90 to 90.
 struct LonLat {
@@ -64,6 +67,13 @@ struct LonLatBox {
   double north = 0;
 
   static constexpr LonLatBox around(LonLat p) { return {p.lon, p.lat, p.lon, p.lat}; }
+
+  static constexpr LonLatBox world() { return {-180, -90, 180, 90}; }
+
+  constexpr LonLat middle() const { return {(west + east) / 2, (south + north) / 2}; }
+
+  // How far it reaches from the equator, in degrees.
+  constexpr double highest() const { return std::max(-south, north); }
 
   constexpr LonLatBox joined(const LonLatBox& b) const {
     return {std::min(west, b.west), std::min(south, b.south), std::max(east, b.east),

@@ -92,14 +92,26 @@ Vector<Datum> elements_arg(FunctionCallInfo fcinfo, int n, const char* what) {
   return elements;
 }
 
-Datum row_datum(FunctionCallInfo fcinfo, std::initializer_list<Datum> columns) {
-  Vector<Datum> values(columns);
+Datum row_datum(FunctionCallInfo fcinfo, std::initializer_list<std::optional<Datum>> columns) {
+  auto* values = static_cast<Datum*>(allocate(columns.size() * sizeof(Datum)));
+  auto* nulls = static_cast<bool*>(allocate(columns.size()));
+  for (size_t i = 0; const std::optional<Datum> column : columns) {
+    values[i] = column.value_or(0);
+    nulls[i++] = !column;
+  }
   return call([&] {
     TupleDesc description = nullptr;
     get_call_result_type(fcinfo, nullptr, &description);
-    auto* nulls = static_cast<bool*>(palloc0(values.size()));
-    return HeapTupleGetDatum(heap_form_tuple(BlessTupleDesc(description), values.data(), nulls));
+    return HeapTupleGetDatum(heap_form_tuple(BlessTupleDesc(description), values, nulls));
   });
+}
+
+MemoryContext aggregate_context(FunctionCallInfo fcinfo) {
+  MemoryContext context = nullptr;
+  if (AggCheckCallContext(fcinfo, &context) == 0) {
+    fail(Fault::not_supported, "aggregate function called in non-aggregate context");
+  }
+  return context;
 }
 
 size_t name_arg(FunctionCallInfo fcinfo, int n, const char* what,

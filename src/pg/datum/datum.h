@@ -39,6 +39,13 @@ inline LonLat lonlat_args(FunctionCallInfo fcinfo, int n) {
   return LonLat::checked(PG_GETARG_FLOAT8(n), PG_GETARG_FLOAT8(n + 1));
 }
 
+// The bound of sqc_dwithin, which may be any number but NaN.
+inline double bound_arg(FunctionCallInfo fcinfo, int n) {
+  const double meters = PG_GETARG_FLOAT8(n);
+  if (std::isnan(meters)) fail(Fault::invalid_parameter, "distance NaN is not a number of meters");
+  return meters;
+}
+
 // The server's `point`, with x as the longitude.
 LonLat to_place(Datum point);
 inline LonLat point_arg(FunctionCallInfo fcinfo, int n) { return to_place(PG_GETARG_DATUM(n)); }
@@ -59,8 +66,8 @@ Datum cstring_datum(std::string_view text);
 // The elements of an array of any dimensions. A NULL element is an error that names `what`.
 Vector<Datum> elements_arg(FunctionCallInfo fcinfo, int n, const char* what);
 
-// A row of the function's result type, without NULLs.
-Datum row_datum(FunctionCallInfo fcinfo, std::initializer_list<Datum> columns);
+// A row of the function's result type. A column without a value is NULL.
+Datum row_datum(FunctionCallInfo fcinfo, std::initializer_list<std::optional<Datum>> columns);
 
 // The position of a text argument among some names, in any letter case. For anything else the error
 // names `what` and lists them.
@@ -76,6 +83,9 @@ Value choice_arg(
   for (size_t i = 0; i < count; ++i) names[i] = choices[i].first;
   return choices[name_arg(fcinfo, n, what, names)].second;
 }
+
+// The memory context in which an aggregate's state lives.
+MemoryContext aggregate_context(FunctionCallInfo fcinfo);
 
 // What a function keeps between its calls in one query. It is built on first use, in fn_mcxt.
 template <class T>

@@ -20,8 +20,10 @@ void add_scalar(JsonBuilder& out, const JsonbValue& value) {
     const Datum number = NumericGetDatum(value.val.numeric);
     out.add(Json::Kind::number,
             DatumGetCString(call([number] { return DirectFunctionCall1(numeric_out, number); })));
+  } else if (value.type == jbvBool) {
+    out.add(Json::Kind::boolean, value.val.boolean ? "true" : "false");
   } else {
-    out.add(value.type == jbvNull ? Json::Kind::null : Json::Kind::boolean);
+    out.add(Json::Kind::null);
   }
 }
 
@@ -68,6 +70,13 @@ Vector<Json> jsonb_arg(FunctionCallInfo fcinfo, int n) {
     }
   }
   return std::move(out).finish();
+}
+
+Datum jsonb_datum(const Json& value) {
+  Vector<char> text;
+  value.append_to(text);
+  text.push_back('\0');
+  return call([&] { return DirectFunctionCall1(jsonb_in, CStringGetDatum(text.data())); });
 }
 
 }  // namespace sqc::pg

@@ -12,4 +12,6 @@ Vector<Json> jsonb_arg(FunctionCallInfo fcinfo, int n);
 // input function cannot be canceled and takes no array over 256 MB.
 Vector<Json> json_text_arg(FunctionCallInfo fcinfo, int n);
 
+Datum jsonb_datum(const Json& value);
+
 }  // namespace sqc::pg

@@ -46,7 +46,7 @@ JsonbValue jsonb_array(size_t count, MakeElement make_element) {
   return value;
 }
 
-// These two move their pointers past what they have written.
+// These three move their pointers past what they have written.
 JsonbValue jsonb_position(const LonLat*& vertex) {
   poll();
   const std::array numbers{vertex->lon, vertex->lat};
@@ -56,18 +56,26 @@ JsonbValue jsonb_position(const LonLat*& vertex) {
 
 JsonbValue jsonb_coordinates(const Element*& next, const LonLat*& vertex) {
   const Element element = *next++;
+  if (element.type == GeometryType::point && element.count > 0) return jsonb_position(vertex);
   return jsonb_array(element.count, [&] {
     return element.has_vertices() ? jsonb_position(vertex) : jsonb_coordinates(next, vertex);
   });
 }
 
 // Keys are stored in order of length.
-JsonbValue jsonb_geometry(const Geometry& geometry, std::array<JsonbPair, 2>& pairs) {
-  const Element* element = geometry.elements.data();
-  const LonLat* vertex = geometry.vertices.data();
-  const char* type = element->type == GeometryType::polygon ? "Polygon" : "MultiPolygon";
-  pairs[0] = {jsonb_string("type"), jsonb_string(type), 0};
-  pairs[1] = {jsonb_string("coordinates"), jsonb_coordinates(element, vertex), 1};
+JsonbValue jsonb_geometry(const Element*& next, const LonLat*& vertex) {
+  static constexpr std::array names = {
+      "",           "Point",           "LineString",   "Polygon",
+      "MultiPoint", "MultiLineString", "MultiPolygon", "GeometryCollection"};
+  poll();
+  auto& pairs = *create<std::array<JsonbPair, 2>>();
+  pairs[0] = {jsonb_string("type"), jsonb_string(names.at(static_cast<size_t>(next->type))), 0};
+  if (next->type == GeometryType::collection) {
+    const auto member = [&] { return jsonb_geometry(next, vertex); };
+    pairs[1] = {jsonb_string("geometries"), jsonb_array(next++->count, member), 1};
+  } else {
+    pairs[1] = {jsonb_string("coordinates"), jsonb_coordinates(next, vertex), 1};
+  }
   JsonbValue value{};
   value.type = jbvObject;
   value.val.object = {2, pairs.data()};
@@ -91,10 +99,11 @@ Datum geojson_datum(const Geometry& geometry) {
   MemoryContext scratch = call([] {
     return AllocSetContextCreate(CurrentMemoryContext, "GeoJSON", ALLOCSET_DEFAULT_SIZES);
   });
-  std::array<JsonbPair, 2> pairs{};
+  const Element* element = geometry.elements.data();
+  const LonLat* vertex = geometry.vertices.data();
   JsonbValue tree = [&] {
     const InContext scope(scratch);
-    return jsonb_geometry(geometry, pairs);
+    return jsonb_geometry(element, vertex);
   }();
   const Jsonb* result = call([&] { return JsonbValueToJsonb(&tree); });
   MemoryContextDelete(scratch);

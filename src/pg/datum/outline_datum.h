@@ -15,7 +15,7 @@ inline std::optional<Radians> tolerance_arg(FunctionCallInfo fcinfo, int n) {
 
 Datum wkb_datum(const Geometry& geometry);
 
-// A polygon or multipolygon as a GeoJSON geometry of type jsonb. Coordinates keep all their digits.
+// A GeoJSON geometry of type jsonb. Coordinates keep all their digits.
 Datum geojson_datum(const Geometry& geometry);
 
 }  // namespace sqc::pg

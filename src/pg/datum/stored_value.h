@@ -14,6 +14,9 @@ namespace sqc::pg {
 inline constexpr size_t longest_undigested = 120;
 inline constexpr size_t digest_size = sizeof(uint64_t);
 
+// The server's hash of any number of bytes.
+uint64_t digest_of(ByteSpan bytes, uint64_t seed);
+
 Datum stored_datum(ByteSpan form);
 
 inline ByteSpan without_digest(ByteSpan content) {

@@ -1,6 +1,7 @@
 // The one cache of values that are costly to get from a datum: large sets and shapes fetched from
-// TOAST storage, and shapes built from PostGIS's values. On the inner side of a join the same
-// datums come round for every outer row, and getting the value costs far more than testing it.
+// TOAST storage, shapes built from PostGIS's values, and the results of costly functions. On the
+// inner side of a join the same datums come round for every outer row, and getting the value costs
+// far more than testing it.
 //
 // All calls in the backend share the cache and its budget, which is 64 MB or the hash memory,
 // whichever is more. It is freed when its last user ends, and so as a rule with the query.
@@ -11,7 +12,7 @@
 namespace sqc::pg {
 
 // What a cached value is of its source.
-enum class Derivation : uint8_t { detoasted, shape_from_postgis };
+enum class Derivation : uint8_t { detoasted, shape_from_postgis, result };
 
 // Such a datum says nothing of its content, so it cannot be a source.
 inline bool points_into_memory(Datum datum) {

@@ -2,6 +2,7 @@
 #include "core/analysis/nearest/morphology.h"
 #include "core/grid/steps.h"
 #include "pg/datum/region_datum.h"
+#include "pg/datum/remembered.h"
 #include "pg/functions/any_cell_neighbors.h"
 
 namespace sqc::pg {
@@ -33,7 +34,11 @@ SQC_FUNCTION(sqc_path) {
   });
 }
 
-SQC_FUNCTION(sqc_disk) { return around_cell(fcinfo, disk); }
-SQC_FUNCTION(sqc_ring) { return around_cell(fcinfo, ring); }
+SQC_FUNCTION(sqc_disk) {
+  return remembered(fcinfo, [fcinfo] { return around_cell(fcinfo, disk); });
+}
+SQC_FUNCTION(sqc_ring) {
+  return remembered(fcinfo, [fcinfo] { return around_cell(fcinfo, ring); });
+}
 
 }  // namespace sqc::pg

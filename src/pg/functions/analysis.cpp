@@ -4,6 +4,7 @@
 #include "core/analysis/nearest/voronoi.h"
 #include "core/set/measures.h"
 #include "pg/datum/region_datum.h"
+#include "pg/datum/remembered.h"
 #include "pg/functions/any_cell_neighbors.h"
 
 namespace sqc::pg {
@@ -24,12 +25,18 @@ Datum move_border(FunctionCallInfo fcinfo, decltype(dilate) operation) {
 
 }  // namespace
 
-SQC_FUNCTION(sqc_dilate) { return move_border(fcinfo, dilate); }
-SQC_FUNCTION(sqc_erode) { return move_border(fcinfo, erode); }
+SQC_FUNCTION(sqc_dilate) {
+  return remembered(fcinfo, [fcinfo] { return move_border(fcinfo, dilate); });
+}
+SQC_FUNCTION(sqc_erode) {
+  return remembered(fcinfo, [fcinfo] { return move_border(fcinfo, erode); });
+}
 
 SQC_FUNCTION(sqc_border) {
-  const Level level = level_arg(fcinfo, 1);
-  return set_datum(border(set_no_finer_arg(fcinfo, 0, level), level));
+  return remembered(fcinfo, [fcinfo] {
+    const Level level = level_arg(fcinfo, 1);
+    return set_datum(border(set_no_finer_arg(fcinfo, 0, level), level));
+  });
 }
 
 SQC_FUNCTION(sqc_components) {

@@ -36,9 +36,7 @@ SQC_FUNCTION(sqc_point_distance_cell) {
 }
 
 SQC_FUNCTION(sqc_dwithin) {
-  const double meters = PG_GETARG_FLOAT8(2);
-  if (std::isnan(meters)) fail(Fault::invalid_parameter, "distance NaN is not a number of meters");
-  PG_RETURN_BOOL(meters_between_cell_args(fcinfo) <= meters);
+  PG_RETURN_BOOL(meters_between_cell_args(fcinfo) <= bound_arg(fcinfo, 2));
 }
 
 }  // namespace sqc::pg

@@ -14,10 +14,16 @@ struct CellReader {
 template <class T>
 using Reader = std::conditional_t<std::is_same_v<T, CellId>, CellReader, Prepared<T>>;
 
+// Returns action(first argument, second argument).
+template <class A, class B, class Action>
+auto apply_to(FunctionCallInfo fcinfo, Action action) {
+  auto& [a, b] = call_state<std::pair<Reader<A>, Reader<B>>>(fcinfo);
+  return action(a(PG_GETARG_DATUM(0)), b(PG_GETARG_DATUM(1)));
+}
+
 template <class A, class B, class Relation>
 Datum relate(FunctionCallInfo fcinfo, Relation relation) {
-  auto& [a, b] = call_state<std::pair<Reader<A>, Reader<B>>>(fcinfo);
-  PG_RETURN_BOOL(relation(a(PG_GETARG_DATUM(0)), b(PG_GETARG_DATUM(1))));
+  PG_RETURN_BOOL((apply_to<A, B>(fcinfo, relation)));
 }
 
 inline constexpr auto a_intersects_b = [](const auto& a, const auto& b) {

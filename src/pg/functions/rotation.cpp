@@ -3,6 +3,7 @@
 #include "core/analysis/rotation/rotated_map.h"
 #include "core/analysis/rotation/rotation_formats.h"
 #include "pg/datum/region_datum.h"
+#include "pg/datum/remembered.h"
 #include "pg/datum/wire_datum.h"
 
 namespace sqc::pg {
@@ -50,19 +51,25 @@ SQC_FUNCTION(sqc_rotate_point) {
   return point_datum(Rotator(rotation_arg(fcinfo, 1))(point_arg(fcinfo, 0)));
 }
 
-SQC_FUNCTION(sqc_rotate) { return set_datum(rotate(rotated_args(fcinfo, 0, 1))); }
+SQC_FUNCTION(sqc_rotate) {
+  return remembered(fcinfo, [fcinfo] { return set_datum(rotate(rotated_args(fcinfo, 0, 1))); });
+}
 
 SQC_FUNCTION(sqc_overlay) {
-  const auto operation =
-      choice_arg<OverlayOperation>(fcinfo, 4, "operation",
-                                   {{"intersection", OverlayOperation::intersection},
-                                    {"union", OverlayOperation::union_of},
-                                    {"difference", OverlayOperation::difference}});
-  return set_datum(overlay(set_arg(fcinfo, 0).decode(), rotated_args(fcinfo, 1, 2), operation));
+  return remembered(fcinfo, [fcinfo] {
+    const auto operation =
+        choice_arg<OverlayOperation>(fcinfo, 4, "operation",
+                                     {{"intersection", OverlayOperation::intersection},
+                                      {"union", OverlayOperation::union_of},
+                                      {"difference", OverlayOperation::difference}});
+    return set_datum(overlay(set_arg(fcinfo, 0).decode(), rotated_args(fcinfo, 1, 2), operation));
+  });
 }
 
 SQC_FUNCTION(sqc_window) {
-  return set_datum(window(rotated_args(fcinfo, 0, 2), shape_arg(fcinfo, 1)));
+  return remembered(fcinfo, [fcinfo] {
+    return set_datum(window(rotated_args(fcinfo, 0, 2), shape_arg(fcinfo, 1)));
+  });
 }
 
 SQC_FUNCTION(sqc_match) {

@@ -1,6 +1,7 @@
 // The algebra of sets, their cells and their areas.
 #include "core/set/measures.h"
 #include "pg/datum/region_datum.h"
+#include "pg/datum/remembered.h"
 #include "pg/datum/rows.h"
 
 extern "C" {
@@ -65,7 +66,9 @@ SQC_FUNCTION(sqc_difference) { return combine_sets(fcinfo, difference<StoredSet,
 SQC_FUNCTION(sqc_symmetric_difference) {
   return combine_sets(fcinfo, symmetric_difference<StoredSet, StoredSet>);
 }
-SQC_FUNCTION(sqc_complement) { return set_datum(complement(set_arg(fcinfo, 0))); }
+SQC_FUNCTION(sqc_complement) {
+  return remembered(fcinfo, [fcinfo] { return set_datum(complement(set_arg(fcinfo, 0))); });
+}
 
 SQC_FUNCTION(sqc_cells) {
   return stream_rows(fcinfo, [fcinfo] {
@@ -82,7 +85,9 @@ SQC_FUNCTION(sqc_cell_count) {
 SQC_FUNCTION(sqc_is_empty) { PG_RETURN_BOOL(set_size_arg(fcinfo, 0) == 0); }
 
 SQC_FUNCTION(sqc_coarsen) {
-  return set_datum(coarsen(set_arg(fcinfo, 0), level_arg(fcinfo, 1), mode_arg(fcinfo, 2)));
+  return remembered(fcinfo, [fcinfo] {
+    return set_datum(coarsen(set_arg(fcinfo, 0), level_arg(fcinfo, 1), mode_arg(fcinfo, 2)));
+  });
 }
 
 SQC_FUNCTION(sqc_set_area) { PG_RETURN_FLOAT8(square_meters(area(set_arg(fcinfo, 0)))); }

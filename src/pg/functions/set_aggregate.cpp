@@ -8,14 +8,6 @@ namespace {
 
 using enum SetAccumulator::Operation;
 
-MemoryContext aggregate_context(FunctionCallInfo fcinfo) {
-  MemoryContext context = nullptr;
-  if (AggCheckCallContext(fcinfo, &context) == 0) {
-    fail(Fault::not_supported, "aggregate function called in non-aggregate context");
-  }
-  return context;
-}
-
 SetAccumulator& accumulator_arg(FunctionCallInfo fcinfo) {
   return *reinterpret_cast<SetAccumulator*>(PG_GETARG_POINTER(0));
 }

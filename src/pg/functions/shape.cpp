@@ -6,6 +6,8 @@
 #include "core/shape/cover.h"
 #include "pg/datum/json_datum.h"
 #include "pg/datum/region_datum.h"
+#include "pg/datum/remembered.h"
+#include "pg/datum/rows.h"
 
 namespace sqc::pg {
 namespace {
@@ -26,11 +28,29 @@ Geometry geojson_arg(FunctionCallInfo fcinfo, Vector<Json> (*tree_arg)(FunctionC
   return read_geojson(tree_arg(fcinfo, 0).front(), edges);
 }
 
+// The tree of the whole document lasts as long as the rows, each of which is built in its turn.
+Datum stream_features(FunctionCallInfo fcinfo, Vector<Json> (*tree_arg)(FunctionCallInfo, int)) {
+  return stream_rows(fcinfo, [=] {
+    const Edges edges = edges_arg(fcinfo);
+    GeoJsonFeatures features(create<Vector<Json>>(tree_arg(fcinfo, 0))->front(), edges);
+    return [fcinfo, features]() mutable -> std::optional<Datum> {
+      std::optional<GeoJsonFeatures::Row> row = features.next();
+      if (!row) return std::nullopt;
+      const std::optional<Datum> properties =
+          row->properties != nullptr ? std::optional(jsonb_datum(*row->properties)) : std::nullopt;
+      return row_datum(fcinfo, {properties, oriented_datum(fcinfo, std::move(row->geometry))});
+    };
+  });
+}
+
+Datum place_datum(LonLat place) {
+  return shape_datum(Geometry{{{GeometryType::point, 1}}, {place}});
+}
+
 }  // namespace
 
-SQC_FUNCTION(sqc_point) {
-  return shape_datum(Geometry{{{GeometryType::point, 1}}, {lonlat_args(fcinfo, 0)}});
-}
+SQC_FUNCTION(sqc_point) { return place_datum(lonlat_args(fcinfo, 0)); }
+SQC_FUNCTION(sqcshape_from_point) { return place_datum(point_arg(fcinfo, 0)); }
 
 SQC_FUNCTION(sqc_circle) {
   return shape_datum(CircleSpec::checked(lonlat_args(fcinfo, 0), PG_GETARG_FLOAT8(2)));
@@ -50,30 +70,43 @@ SQC_FUNCTION(sqc_tile) {
 }
 
 SQC_FUNCTION(sqc_from_wkt) {
-  return oriented_datum(fcinfo, read_wkt(text_arg(fcinfo, 0), edges_arg(fcinfo)));
+  return remembered(fcinfo, [fcinfo] {
+    return oriented_datum(fcinfo, read_wkt(text_arg(fcinfo, 0), edges_arg(fcinfo)));
+  });
 }
 
 SQC_FUNCTION(sqc_from_wkb) {
-  return oriented_datum(fcinfo, read_wkb(bytes_arg(fcinfo, 0), edges_arg(fcinfo)));
+  return remembered(fcinfo, [fcinfo] {
+    return oriented_datum(fcinfo, read_wkb(bytes_arg(fcinfo, 0), edges_arg(fcinfo)));
+  });
 }
 
-SQC_FUNCTION(sqc_from_geojson) { return oriented_datum(fcinfo, geojson_arg(fcinfo, jsonb_arg)); }
+SQC_FUNCTION(sqc_from_geojson) {
+  return remembered(fcinfo,
+                    [fcinfo] { return oriented_datum(fcinfo, geojson_arg(fcinfo, jsonb_arg)); });
+}
 
 SQC_FUNCTION(sqc_from_geojson_text) {
-  return oriented_datum(fcinfo, geojson_arg(fcinfo, json_text_arg));
+  return remembered(
+      fcinfo, [fcinfo] { return oriented_datum(fcinfo, geojson_arg(fcinfo, json_text_arg)); });
 }
 
+SQC_FUNCTION(sqc_features) { return stream_features(fcinfo, jsonb_arg); }
+SQC_FUNCTION(sqc_features_text) { return stream_features(fcinfo, json_text_arg); }
+
 SQC_FUNCTION(sqc_cover) {
-  const Level level = level_arg(fcinfo, 1);
-  const CoverMode mode = mode_arg(fcinfo, 2);
-  const int budget = PG_GETARG_INT32(3);
-  if (budget < 0) {
-    fail(Fault::invalid_parameter, cat("max_cells ", budget, " is negative"),
-         "Give 0 for a covering without a budget.");
-  }
-  const Shape shape = shape_arg(fcinfo, 0);
-  return set_datum(budget == 0 ? cover(shape, level, mode)
-                               : cover_within_budget(shape, level, mode, budget));
+  return remembered(fcinfo, [fcinfo] {
+    const Level level = level_arg(fcinfo, 1);
+    const CoverMode mode = mode_arg(fcinfo, 2);
+    const int budget = PG_GETARG_INT32(3);
+    if (budget < 0) {
+      fail(Fault::invalid_parameter, cat("max_cells ", budget, " is negative"),
+           "Give 0 for a covering without a budget.");
+    }
+    const Shape shape = shape_arg(fcinfo, 0);
+    return set_datum(budget == 0 ? cover(shape, level, mode)
+                                 : cover_within_budget(shape, level, mode, budget));
+  });
 }
 
 SQC_FUNCTION(sqc_shape_area) { PG_RETURN_FLOAT8(square_meters(shape_arg(fcinfo, 0).area())); }

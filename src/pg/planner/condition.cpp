@@ -7,6 +7,7 @@ extern "C" {
 #include "access/htup_details.h"
 #include "access/stratnum.h"
 #include "access/transam.h"
+#include "catalog/pg_operator.h"
 #include "catalog/pg_proc.h"
 #include "catalog/pg_type.h"
 #include "nodes/makefuncs.h"
@@ -26,10 +27,11 @@ struct NamedRelation {
   int key_position = 0;
 };
 
-constexpr std::array<NamedRelation, 6> named_relations = {{
+constexpr std::array<NamedRelation, 7> named_relations = {{
     {"sqc_within", Match::within},
     {"sqc_contains", Match::contains},
     {"sqc_intersects", Match::intersects},
+    {"sqc_touches", Match::intersects},
     {"sqc_dwithin", Match::center_within},
     {"sqc_center_within", Match::center_within},
     {"sqc_contains_center", Match::center_within, 1},
@@ -52,20 +54,28 @@ RegionKind kind_of(Oid type) {
   return kind;
 }
 
+// What sqc_dwithin looks for, from a key of one kind, around an argument of another.
+Search search_around(RegionKind key, RegionKind other) {
+  return {key == RegionKind::cell ? Match::center_within : Match::intersects,
+          other == RegionKind::cell ? RegionKind::circle : RegionKind::corridor};
+}
+
 std::optional<Condition> describe(const FormData_pg_proc& function, List* args) {
   const auto* relation =
       std::ranges::find(named_relations, NameStr(function.proname), &NamedRelation::name);
   if (relation == named_relations.end() || !has_our_support(function)) return std::nullopt;
   const Oid* types = function.proargtypes.values;
   const int key = relation->key_position;
-  const RegionKind kind = function.pronargs == 3 ? RegionKind::circle : kind_of(types[1 - key]);
+  const RegionKind key_kind = kind_of(types[key]);
+  const RegionKind kind = kind_of(types[1 - key]);
   return Condition{.function = function.oid,
                    .args = args,
                    .key_position = key,
                    .key_type = types[key],
                    .region_type = types[1 - key],
-                   .key_kind = kind_of(types[key]),
-                   .search = {relation->match, kind}};
+                   .key_kind = key_kind,
+                   .search = function.pronargs == 3 ? search_around(key_kind, kind)
+                                                    : Search{relation->match, kind}};
 }
 
 const Const* known_value(const Expr* expression) {
@@ -89,11 +99,14 @@ SearchRegion to_region(RegionKind kind, Datum value, Datum meters) {
     case RegionKind::cell: return to_cell(value);
     case RegionKind::set: return StoredSet(stored_form(value));
     case RegionKind::shape: return Shape(stored_form(value));
-    case RegionKind::circle: break;
+    case RegionKind::vicinity: return Vicinity(stored_form(value));
+    case RegionKind::circle:
+    case RegionKind::corridor: break;
   }
   // NaN reaches every cell, so that sqc_dwithin itself gets to reject it.
-  const double radius = DatumGetFloat8(meters);
-  return CircleSpec{center(to_cell(value)), std::isnan(radius) ? HUGE_VAL : radius};
+  const double radius = std::isnan(DatumGetFloat8(meters)) ? HUGE_VAL : DatumGetFloat8(meters);
+  if (kind == RegionKind::corridor) return Vicinity(Shape(stored_form(value)), radius);
+  return CircleSpec{center(to_cell(value)), radius};
 }
 
 std::span<const IdRange> lasting_ranges(const SearchRegion& region, Match match,
@@ -107,7 +120,11 @@ Condition Condition::commuted() const {
   Condition other = *this;
   other.key_position = 1 - key_position;
   std::swap(other.key_type, other.region_type);
-  if (search.kind == RegionKind::circle) return other;
+  if (has_meters(search.kind)) {
+    other.key_kind = search.kind == RegionKind::circle ? RegionKind::cell : RegionKind::shape;
+    other.search = search_around(other.key_kind, key_kind);
+    return other;
+  }
   std::swap(other.key_kind, other.search.kind);
   if (search.match != Match::intersects) {
     other.search.match = search.match == Match::contains ? Match::within : Match::contains;
@@ -150,6 +167,19 @@ Oid sibling_function(Oid known, const char* name, std::initializer_list<Oid> arg
                       PointerGetDatum(types), ObjectIdGetDatum(get_func_namespace(known)));
   if (!OidIsValid(found)) elog(ERROR, "function %s of extension sqc is missing", name);
   return found;
+}
+
+Oid sibling_type(Oid known, const char* name) {
+  const Oid found = GetSysCacheOid2(TYPENAMENSP, Anum_pg_type_oid, CStringGetDatum(name),
+                                    ObjectIdGetDatum(get_func_namespace(known)));
+  if (!OidIsValid(found)) elog(ERROR, "type %s of extension sqc is missing", name);
+  return found;
+}
+
+Oid sibling_operator(Oid known, const char* name, Oid left, Oid right) {
+  return GetSysCacheOid4(OPERNAMENSP, Anum_pg_operator_oid, CStringGetDatum(name),
+                         ObjectIdGetDatum(left), ObjectIdGetDatum(right),
+                         ObjectIdGetDatum(get_func_namespace(known)));
 }
 
 List* between(Expr* key, Expr* first, Expr* last, Oid family) {

@@ -1,4 +1,4 @@
-// Recognizes the clauses that relate a key to a region: @>, <@, &&, @@ and sqc_dwithin.
+// Recognizes the clauses that relate a key to a region: @>, <@, &&, @@, -|- and sqc_dwithin.
 //
 // The planner's code is written as the server's is. It calls the server freely, and so keeps no
 // object with a destructor alive while it does.
@@ -13,9 +13,22 @@ extern "C" {
 
 namespace sqc::pg {
 
-// A circle is not a shape here, but the cell and the distance of sqc_dwithin. The numbers are part
-// of BRIN's strategy numbers, and so of the catalog.
-enum class RegionKind : uint8_t { cell = 0, set = 1, shape = 2, circle = 3 };
+// The numbers are part of BRIN's strategy numbers, and so of the catalog.
+enum class RegionKind : uint8_t {
+  cell = 0,
+  set = 1,
+  shape = 2,
+  circle = 3,    // a cell, and the distance of sqc_dwithin
+  corridor = 4,  // a shape, and that distance
+  vicinity = 5,  // the same in one value
+};
+
+constexpr bool has_meters(RegionKind kind) {
+  return kind == RegionKind::circle || kind == RegionKind::corridor;
+}
+constexpr bool is_by_value(RegionKind kind) {
+  return kind == RegionKind::cell || kind == RegionKind::circle;
+}
 
 // What is looked for, apart from the region itself. It travels in plans as an integer.
 struct Search {
@@ -28,7 +41,7 @@ struct Search {
   }
 };
 
-// The region that these values make. Only a circle has a second one.
+// The region that these values make. The second counts only if the kind has_meters().
 SearchRegion to_region(RegionKind kind, Datum value, Datum meters);
 
 // id_ranges(), left in the current memory context.
@@ -48,7 +61,7 @@ struct Condition {
   Expr* key() const { return static_cast<Expr*>(list_nth(args, key_position)); }
   Expr* region() const { return static_cast<Expr*>(list_nth(args, 1 - key_position)); }
   Expr* meters() const {
-    return search.kind == RegionKind::circle ? static_cast<Expr*>(lthird(args)) : nullptr;
+    return has_meters(search.kind) ? static_cast<Expr*>(lthird(args)) : nullptr;
   }
 
   // The arguments other than the key.
@@ -85,6 +98,10 @@ std::optional<Condition> find_condition(const Expr* clause, Predicate fits) {
 
 // The extension's function of this name and signature, found beside one that is known.
 Oid sibling_function(Oid known, const char* name, std::initializer_list<Oid> argument_types);
+
+// The same for a type and an operator. The operator need not exist.
+Oid sibling_type(Oid known, const char* name);
+Oid sibling_operator(Oid known, const char* name, Oid left, Oid right);
 
 // `key >= first AND key <= last` as a list, with the operators of a B-tree family.
 List* between(Expr* key, Expr* first, Expr* last, Oid family);

@@ -186,16 +186,17 @@ List* with_run_time_hints(PlannerInfo* root, const RelOptInfo* rel, List* clause
 // The bytes that tell one search from another. A long set or shape ends with its digest.
 Bytes telling_bytes_of(Search search, Datum value, Datum meters) {
   Bytes bytes;
-  if (search.kind == RegionKind::cell || search.kind == RegionKind::circle) {
-    append(bytes, std::array{value, meters});
+  if (is_by_value(search.kind)) {
+    append(bytes, value);
   } else {
     const auto size = static_cast<int32>(toast_raw_datum_size(value) - VARHDRSZ);
-    const int32 length = std::min<int32>(size, longest_undigested);
+    const int32 length = size <= int32{longest_undigested} ? size : int32{digest_size};
     const varlena* ending =
         call([&] { return PG_DETOAST_DATUM_SLICE(value, size - length, length); });
     append_all(bytes, to_bytes(PointerGetDatum(ending)));
     append(bytes, size);
   }
+  if (has_meters(search.kind)) append(bytes, meters);
   append(bytes, search.code());
   static_assert(longest_undigested + 2 * sizeof(int32) <= Fingerprint::capacity);
   return bytes;
@@ -265,7 +266,7 @@ SQC_FUNCTION(sqc_range_bound) {
 
   const Search search = Search::from_code(PG_GETARG_INT32(0));
   const Datum value = PG_GETARG_DATUM(2);
-  const Datum meters = search.kind == RegionKind::circle ? PG_GETARG_DATUM(3) : 0;
+  const Datum meters = has_meters(search.kind) ? PG_GETARG_DATUM(3) : 0;
   if (const Bytes bytes = telling_bytes_of(search, value, meters); !last_search.matches(bytes)) {
     const size_t most = run_time_ranges(search.match);
     IdRanges found = id_ranges(to_region(search.kind, value, meters), search.match, {2 * most});

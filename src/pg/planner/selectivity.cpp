@@ -8,6 +8,7 @@
 
 extern "C" {
 #include "nodes/makefuncs.h"
+#include "nodes/nodeFuncs.h"
 #include "optimizer/optimizer.h"
 #include "utils/lsyscache.h"
 }
@@ -60,12 +61,13 @@ double passing_share(const Condition& condition, std::span<const CellId> cells,
 
 Selectivity of_known_region(const Condition& condition, const SearchRegion& region,
                             const CellSample& keys) {
-  const Match match = condition.search.match;
-  if (match == Match::contains && condition.search.kind == RegionKind::shape) {
-    return default_selectivity;
-  }
   // Cells that stand for sets or shapes cannot be tested, so their ranges must fit better.
   const bool testable = condition.key_kind == RegionKind::cell;
+  Match match = condition.search.match;
+  if (match == Match::contains && condition.search.kind == RegionKind::shape) {
+    if (testable) return default_selectivity;
+    match = Match::intersects;
+  }
   const auto ranges = lasting_ranges(region, match, {.ranges = testable ? size_t{5} : size_t{32}});
   const double fill = fill_of(region, match, ranges);
   return keys.share_in(ranges) *
@@ -89,7 +91,7 @@ Selectivity of_trial_regions(std::span<const CellId> seeds, Match match, const C
 // The arguments that make the region, if it is sqc_dwithin's or a call that returns a circle. The
 // radius is the last.
 List* circle_args(const Condition& condition) {
-  if (condition.search.kind == RegionKind::circle) return condition.region_args();
+  if (condition.meters() != nullptr) return condition.region_args();
   if (!IsA(condition.region(), FuncExpr)) return NIL;
   const FuncExpr* maker = castNode(FuncExpr, condition.region());
   const std::string_view name = get_func_name(maker->funcid);
@@ -103,7 +105,7 @@ std::optional<double> known_radius(List* circle) {
   void* meters = circle != NIL ? llast(circle) : nullptr;
   if (meters == nullptr || !IsA(meters, Const)) return std::nullopt;
   const Const* radius = castNode(Const, meters);
-  if (radius->consttype != FLOAT8OID || radius->constisnull) return std::nullopt;
+  if (getBaseType(radius->consttype) != FLOAT8OID || radius->constisnull) return std::nullopt;
   const double value = DatumGetFloat8(radius->constvalue);
   return std::isnan(value) ? std::nullopt : std::optional(value);
 }
@@ -116,8 +118,11 @@ Selectivity of_unknown_region(const Condition& condition, List* circle, const Ce
     const auto seeds = regions.cells().empty() ? keys.cells() : regions.cells();
     if (match == Match::contains) return default_selectivity;
     if (seeds.empty()) return estimate_leaves(CircleSpec{{}, *meters}) * 0x1p-63;
+    const bool are_shapes =
+        condition.search.kind == RegionKind::corridor && !regions.cells().empty();
     return of_trial_regions(seeds, match, keys, [&](CellId seed) {
-      return CircleSpec{center(seed), *meters};
+      const double size = are_shapes ? edge_length(seed.level()).meters() / 2 : 0;
+      return CircleSpec{center(seed), *meters + size};
     });
   }
   if (regions.cells().empty() || circle != NIL) {
@@ -187,11 +192,36 @@ Selectivity of_condition(PlannerInfo* root, Condition condition) {
   return std::clamp(share, 0.0, 1.0);
 }
 
+// The call of sqc_dwithin for which `key @~ sqc_vicinity(other, meters)` stands.
+std::optional<Condition> reached_condition(Oid function, List* args) {
+  if (list_length(args) != 2 || !IsA(lsecond(args), FuncExpr) ||
+      std::string_view(get_func_name(function)) != "sqc_is_reached") {
+    return std::nullopt;
+  }
+  const FuncExpr* maker = lsecond_node(FuncExpr, args);
+  if (std::string_view(get_func_name(maker->funcid)) != "sqc_vicinity" ||
+      get_func_namespace(maker->funcid) != get_func_namespace(function) ||
+      list_length(maker->args) != 2) {
+    return std::nullopt;
+  }
+  const Oid key_type = getBaseType(exprType(as_node(linitial(args))));
+  const Oid other_type = getBaseType(exprType(as_node(linitial(maker->args))));
+  const Oid cell = sibling_type(function, "sqcell");
+  const Oid shape = sibling_type(function, "sqcshape");
+  if (other_type != cell && other_type != shape) return std::nullopt;
+  const Oid bound =
+      key_type == cell && other_type == cell ? FLOAT8OID : sibling_type(function, "sqcmeters");
+  if (getBaseType(exprType(as_node(lsecond(maker->args)))) != FLOAT8OID) return std::nullopt;
+  return to_condition(sibling_function(function, "sqc_dwithin", {key_type, other_type, bound}),
+                      lcons(linitial(args), list_copy(maker->args)));
+}
+
 }  // namespace
 
 Selectivity estimate_selectivity(PlannerInfo* root, Oid function, List* args,
                                  const SpecialJoinInfo* join) {
-  const std::optional<Condition> condition = to_condition(function, args);
+  std::optional<Condition> condition = to_condition(function, args);
+  if (!condition) condition = reached_condition(function, args);
   if (!condition || root == nullptr) return default_selectivity;
   const Selectivity share = of_condition(root, with_best_key(root, *condition));
   if (join == nullptr || (join->jointype != JOIN_SEMI && join->jointype != JOIN_ANTI)) return share;

@@ -9,7 +9,6 @@
 
 extern "C" {
 #include "catalog/pg_am.h"
-#include "catalog/pg_operator.h"
 #include "catalog/pg_proc.h"
 #include "catalog/pg_type.h"
 #include "nodes/makefuncs.h"
@@ -19,7 +18,6 @@ extern "C" {
 #include "optimizer/planmain.h"
 #include "utils/acl.h"
 #include "utils/lsyscache.h"
-#include "utils/syscache.h"
 }
 
 namespace sqc::pg {
@@ -33,33 +31,50 @@ bool anyone_may_execute(Oid function) {
 #endif
 }
 
-// For GiST and BRIN, sqc_dwithin(key, other, meters) is key @@ sqc_dwithin_circle(other, meters).
-// A B-tree has no such operator, and gets a Cell Index Scan instead.
-List* dwithin_index_quals(SupportRequestIndexCondition& request) {
+// An index condition is an operator, so GiST and BRIN get one that means the same as the call:
+//
+//     sqc_dwithin(cell, cell, meters)     key @@ sqc_dwithin_circle(other, meters)
+//     sqc_dwithin with a shape            key @~ sqc_vicinity(other, meters)
+//     sqc_touches                         key -|- other
+//
+// A B-tree has no such operators, and gets a Cell Index Scan instead.
+List* index_quals(SupportRequestIndexCondition& request) {
   if (request.index->relam == BTREE_AM_OID || request.indexarg > 1) return NIL;
   const std::optional<Condition> first = to_condition(reinterpret_cast<Expr*>(request.node));
-  if (!first || first->search.kind != RegionKind::circle) return NIL;
+  if (!first) return NIL;
   const Condition condition = request.indexarg == 0 ? *first : first->commuted();
+  const Oid function = request.funcid;
+  if (condition.meters() == nullptr && std::string_view(get_func_name(function)) != "sqc_touches") {
+    return NIL;
+  }
   List* args = condition.region_args();
   if (!is_pseudo_constant_for_index(request.root, as_node(args), request.index)) return NIL;
 
-  const Oid cell_type = condition.key_type;
-  const Oid maker = sibling_function(request.funcid, "sqc_dwithin_circle", {cell_type, FLOAT8OID});
-  const Oid shape_type = get_func_rettype(maker);
-  const Oid op = GetSysCacheOid4(OPERNAMENSP, Anum_pg_operator_oid, CStringGetDatum("@@"),
-                                 ObjectIdGetDatum(cell_type), ObjectIdGetDatum(shape_type),
-                                 ObjectIdGetDatum(get_func_namespace(request.funcid)));
+  const char* name = "-|-";
+  Node* operand = as_node(condition.region());
+  Oid operand_type = condition.region_type;
+  if (condition.meters() != nullptr) {
+    const bool of_cells =
+        condition.key_type == condition.region_type && condition.key_kind == RegionKind::cell;
+    const Oid maker = sibling_function(function, of_cells ? "sqc_dwithin_circle" : "sqc_vicinity",
+                                       {condition.region_type, FLOAT8OID});
+    name = of_cells ? "@@" : "@~";
+    operand_type = get_func_rettype(maker);
+    operand = as_node(
+        makeFuncExpr(maker, operand_type, args, InvalidOid, InvalidOid, COERCE_EXPLICIT_CALL));
+
+    // A vicinity stays a call, from whose arguments the rows can be estimated.
+    if (of_cells) operand = eval_const_expressions(request.root, operand);
+  }
+  const Oid op = sibling_operator(function, name, condition.key_type, operand_type);
   if (!op_in_opfamily(op, request.opfamily)) return NIL;
 
-  Node* circle = eval_const_expressions(
-      request.root,
-      as_node(makeFuncExpr(maker, shape_type, args, InvalidOid, InvalidOid, COERCE_EXPLICIT_CALL)));
   // The server checks the right to execute only for calls that stay in the plan. Nor would a REVOKE
   // undo a saved plan, if the call came from a function that was inlined.
   request.lossy = !anyone_may_execute(request.funcid);
   record_plan_function_dependency(request.root, request.funcid);
   return list_of({make_opclause(op, BOOLOID, false, condition.key(),
-                                reinterpret_cast<Expr*>(circle), InvalidOid, InvalidOid)});
+                                reinterpret_cast<Expr*>(operand), InvalidOid, InvalidOid)});
 }
 
 // The value that an argument is expected to have.
@@ -128,7 +143,7 @@ SQC_FUNCTION(sqc_relation_support) {
     PG_RETURN_POINTER(request);
   }
   if (IsA(node, SupportRequestIndexCondition)) {
-    PG_RETURN_POINTER(dwithin_index_quals(*castNode(SupportRequestIndexCondition, node)));
+    PG_RETURN_POINTER(index_quals(*castNode(SupportRequestIndexCondition, node)));
   }
   PG_RETURN_POINTER(nullptr);
 }

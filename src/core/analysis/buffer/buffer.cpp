@@ -332,6 +332,9 @@ CellSet buffer(const Shape& shape, double meters, Level level, CoverMode mode) {
   if (const auto* circle = std::get_if<Circle>(&shape.kind())) {
     return buffer_circle(circle->spec(), meters, level, mode);
   }
+  if (const auto* cell = shape.as<CellShape>()) {
+    return buffer(CellSet::of({cell->spec()}), meters, level, mode);
+  }
   if (meters > 0) return buffer_shape(shape, Rim::of(shape), meters, level, mode);
   const Bytes stored = store(polygons_of(shape));
   const Shape polygons(stored);

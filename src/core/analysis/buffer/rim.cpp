@@ -6,17 +6,6 @@
 namespace sqc {
 namespace {
 
-// The place at a fraction of the way along the chord, as cut_where_crossed() measures it.
-LonLat place_along(const Arc& arc, double t) {
-  const auto [from, to] = std::pair(arc.from, arc.to);
-  if (arc.edges == Edges::planar) {
-    return {std::lerp(from.lon, to.lon, t), std::lerp(from.lat, to.lat, t)};
-  }
-  const LonLat place =
-      to_lonlat((1 - t) * to_vector({0, from.lat}) + t * to_vector({to.lon - from.lon, to.lat}));
-  return {std::clamp(from.lon + place.lon, from.lon, to.lon), place.lat};
-}
-
 // An arc with a ball around it, for finding the others that it may intersect.
 struct SweptArc {
   size_t index;
@@ -109,9 +98,9 @@ Vector<RimCurve> rim_curves(const Shape& shape, int least_inside) {
     for (double start = 0; start < 1;) {
       poll();
       const double end = cut != cuts.end() && cut->arc == i ? (cut++)->t : 1;
-      stretch.from = std::exchange(stretch.to, end < 1 ? place_along(arc, end) : arc.to);
+      stretch.from = std::exchange(stretch.to, end < 1 ? arc.at(end) : arc.to);
       stretch.to.lon = std::max(stretch.to.lon, stretch.from.lon);
-      const int inside = samples_inside(shape, place_along(arc, (start + end) / 2));
+      const int inside = samples_inside(shape, arc.at((start + end) / 2));
       if (inside >= least_inside && inside < 4) curves.emplace_back(stretch);
       start = end;
     }

@@ -70,6 +70,10 @@ bool Feature::append_all(const Shape& shape, uint32_t site, Vector<Feature>& out
     out.push_back(Feature(site, spec.center, Radians::from_meters(spec.meters)));
     return spec.meters > 0;
   }
+  if (const auto* cell = shape.as<CellShape>()) {
+    out.push_back(Feature(site, center(cell->spec()), Radians{0}));
+    return false;
+  }
   const ArcList list = cut_into_arcs(geometry_of(shape));
   for (const PartArc& entry : list.arcs) append_arc(entry.arc, site, out);
   return !list.arcs.empty() && list.arcs.back().part != points_and_lines;

@@ -54,7 +54,7 @@ bool RangeCursor::evaluate_region() {
     test_->args[position++].value = ExecEvalExpr(arg, context_, &is_null);
     if (is_null) return false;
   }
-  if (plan_.search.kind == RegionKind::set || plan_.search.kind == RegionKind::shape) {
+  if (!is_by_value(plan_.search.kind)) {
     Datum& region = test_->args[1 - plan_.key_position].value;
     region = PointerGetDatum(PG_DETOAST_DATUM_PACKED(region));
   }

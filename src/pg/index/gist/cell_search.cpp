@@ -121,12 +121,25 @@ const Origin& origin_query(FunctionCallInfo fcinfo, StrategyNumber strategy) {
   return origin.of(LonLat{point->x, point->y});
 }
 
+[[gnu::noinline]] bool may_be_reached(Datum key, FunctionCallInfo fcinfo) {
+  const VicinityProbe& query = call_state<Prepared<VicinityProbe>>(fcinfo)(PG_GETARG_DATUM(1));
+  if (const RowKey* row = RowKey::from(key)) {
+    return query.window().intersects(row->around_center()) && query.reaches(row->cell());
+  }
+  const InnerKey inner(key);
+  if (!query.window().intersects(inner.bounds().hull)) return false;
+  const CellSummary cells = inner.summary();
+  return std::ranges::any_of(cells.boxes(),
+                             [&](const FixedBox& box) { return query.may_intersect(box); });
+}
+
 }  // namespace
 
 SQC_FUNCTION(sqcell_gist_consistent) {
   const Datum key = entry_arg(fcinfo, 0).key;
   const StrategyNumber strategy = PG_GETARG_UINT16(2);
   result_arg<bool>(fcinfo, 4) = false;
+  if (strategy == of_vicinity + op::reached) PG_RETURN_BOOL(may_be_reached(key, fcinfo));
   const RowKey* row = RowKey::from(key);
   if (row == nullptr) PG_RETURN_BOOL(subtree_may_match(key, strategy, fcinfo));
   PG_RETURN_BOOL(!is_out_of_window(*row, strategy, fcinfo) &&

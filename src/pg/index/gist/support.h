@@ -16,7 +16,13 @@ namespace sqc::pg::gist {
 
 // A strategy number is the server's usual one for the relation, plus one of these for the type on
 // the operator's right.
-enum QueryType : StrategyNumber { of_cell = 0, of_set = 20, of_shape = 40, of_point = 60 };
+enum QueryType : StrategyNumber {
+  of_cell = 0,
+  of_set = 20,
+  of_shape = 40,
+  of_point = 60,
+  of_vicinity = 80
+};
 
 namespace op {
 inline constexpr StrategyNumber intersects = RTOverlapStrategyNumber;          // &&
@@ -25,11 +31,17 @@ inline constexpr StrategyNumber within = RTContainedByStrategyNumber;          /
 inline constexpr StrategyNumber center_within = RTContainsElemStrategyNumber;  // @@
 inline constexpr StrategyNumber distance = RTKNNSearchStrategyNumber;          // <->
 inline constexpr StrategyNumber equals = RTEqualStrategyNumber;                // =
+inline constexpr StrategyNumber touches = RTAdjacentStrategyNumber;            // -|-
+inline constexpr StrategyNumber reached = RTContainsElemStrategyNumber;        // @~
+
+// @> and <@ between two shapes, which go by their edges and not by their leaves.
+inline constexpr StrategyNumber covers = RTOldContainsStrategyNumber;
+inline constexpr StrategyNumber covered_by = RTOldContainedByStrategyNumber;
 }  // namespace op
 
 [[noreturn]] void fail_strategy(StrategyNumber strategy);
 
-// Every key begins with this byte.
+// Every key begins with its version. This is the first.
 inline constexpr uint8_t key_version = 1;
 [[noreturn]] void fail_key(ByteSpan key);
 

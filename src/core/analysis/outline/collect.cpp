@@ -1,0 +1,172 @@
+#include "core/analysis/outline/collect.h"
+
+#include <random>
+
+#include "core/analysis/outline/shape_outline.h"
+#include "core/geometry/geometry_builder.h"
+#include "core/sphere/predicates.h"
+
+namespace sqc {
+namespace {
+
+struct HullPoint {
+  Vec3 p;
+  LonLat place;
+};
+
+// The least cap around some points, by Welzl's method. In random order it takes linear time.
+class Cap {
+ public:
+  // Nothing if it would be a hemisphere or more.
+  static std::optional<Vec3> center_around(std::span<const HullPoint> corners) {
+    const std::optional<Cap> cap = around(corners, {}, 0);
+    if (!cap) return std::nullopt;
+    const auto is_inside = [&](const HullPoint& corner) {
+      return dot(corner.p, cap->center_) > 1e-7;
+    };
+    return std::ranges::all_of(corners, is_inside) ? std::optional(cap->center_) : std::nullopt;
+  }
+
+ private:
+  using Rim = std::array<Vec3, 3>;
+
+  // The least with these points on its rim.
+  static std::optional<Cap> through(const Rim& rim, size_t count) {
+    const auto [a, b, c] = rim;
+    const Vec3 axis = count == 1 ? a : count == 2 ? a + b : cross(b - a, c - a);
+    if (std::abs(dot(axis, a)) <= 1e-8 * norm(axis)) return std::nullopt;
+    Cap cap;
+    cap.center_ = normalized(dot(axis, a) > 0 ? axis : -axis);
+    cap.chord_ = norm(a - cap.center_);
+    return cap;
+  }
+
+  static std::optional<Cap> around(std::span<const HullPoint> corners, Rim rim, size_t fixed) {
+    std::optional<Cap> cap = fixed == 0 ? through({corners.front().p}, 1) : through(rim, fixed);
+    for (size_t i = 0; cap && fixed < rim.size() && i < corners.size(); ++i) {
+      poll();
+      if (norm(corners[i].p - cap->center_) <= cap->chord_ + slack) continue;
+      rim[fixed] = corners[i].p;
+      cap = around(corners.first(i), rim, fixed + 1);
+    }
+    return cap;
+  }
+
+  // Any center well inside will do, and a loose fit keeps points that nearly coincide off the rim.
+  static constexpr double slack = 1e-7;
+
+  Vec3 center_;
+  double chord_ = 0;
+};
+
+Geometry path_of(GeometryType type, std::span<const LonLat> places) {
+  GeometryBuilder out(Edges::geodesic, Fault::invalid_parameter);
+  out.open(type);
+  for (const LonLat place : places) out.add_vertex(place.lon, place.lat);
+  out.close();
+  return std::move(out).finish();
+}
+
+bool has_geodesics(const ShapeSpec& spec) {
+  if (std::holds_alternative<CircleSpec>(spec)) return true;
+  const auto* geometry = std::get_if<Geometry>(&spec);
+  return geometry != nullptr && geometry->edges == Edges::geodesic &&
+         std::ranges::any_of(geometry->elements, [](Element element) {
+           return element.has_vertices() && element.count > 1;
+         });
+}
+
+bool is_planar(const ShapeSpec& spec) {
+  const auto* geometry = std::get_if<Geometry>(&spec);
+  return geometry == nullptr || geometry->edges == Edges::planar;
+}
+
+// The builder checks the limits on size and depth. Both pointers move past what was copied.
+void copy_element(const Element*& next, const LonLat*& vertex, GeometryBuilder& out) {
+  const Element element = *next++;
+  out.open(element.type);
+  for (uint32_t i = 0; i < element.count; ++i) {
+    if (element.has_vertices()) {
+      out.add_vertex(vertex->lon, vertex->lat);
+      ++vertex;
+    } else {
+      copy_element(next, vertex, out);
+    }
+  }
+  out.close();
+}
+
+}  // namespace
+
+Geometry line_through(std::span<const LonLat> places) {
+  return path_of(places.size() == 1 ? GeometryType::point : GeometryType::line, places);
+}
+
+// Andrew's monotone chains. The order is that around an axis on the rim of a hemisphere, and every
+// test is exact.
+ShapeSpec convex_hull(std::span<const LonLat> places) {
+  Vector<HullPoint> corners;
+  corners.reserve(places.size());
+  for (const LonLat place : places) {
+    poll();
+    corners.push_back({to_vector(place), place});
+  }
+  const auto by_place = [](const HullPoint& a, const HullPoint& b) { return a.place < b.place; };
+  const auto same_place = [](const HullPoint& a, const HullPoint& b) { return a.place == b.place; };
+  std::ranges::sort(corners, polling(by_place));
+  corners.erase(std::unique(corners.begin(), corners.end(), same_place), corners.end());
+  std::shuffle(corners.begin(), corners.end(), std::minstd_rand());
+  const std::optional<Vec3> center = Cap::center_around(corners);
+  if (!center) return BoxSpec{-180, -90, 180, 90};
+
+  const Vec3 skew = std::abs(center->z) < 0.5 ? Vec3{0.31, 0.17, 0.93} : Vec3{0.93, 0.31, 0.17};
+  const Vec3 axis = normalized(cross(*center, skew));
+  std::ranges::sort(corners, polling([&](const HullPoint& a, const HullPoint& b) {
+                      const int side = side_of(axis, a.p, b.p);
+                      return side != 0 ? side > 0 : dot(axis, a.p) > dot(axis, b.p);
+                    }));
+  Vector<HullPoint> hull;
+  for (int chain = 0; chain < 2; ++chain, std::ranges::reverse(corners)) {
+    const size_t first = hull.size();
+    for (const HullPoint& next : corners) {
+      poll();
+      while (hull.size() >= first + 2 && side_of(hull.end()[-2].p, hull.back().p, next.p) <= 0) {
+        hull.pop_back();
+      }
+      hull.push_back(next);
+    }
+    hull.pop_back();
+  }
+  Vector<LonLat> ring(hull.size());
+  std::ranges::transform(hull, ring.begin(), &HullPoint::place);
+  if (ring.empty()) ring.push_back(places.front());
+  std::rotate(ring.begin(), std::ranges::min_element(ring), ring.end());
+  if (ring.size() < 3) return line_through(ring);
+  ring.push_back(LonLat(ring.front()));
+  return polygon_of(std::move(ring), Edges::geodesic);
+}
+
+Geometry collect(std::span<const ShapeSpec> members) {
+  const bool planar =
+      std::ranges::none_of(members, has_geodesics) && std::ranges::any_of(members, is_planar);
+  const Edges edges = planar ? Edges::planar : Edges::geodesic;
+  GeometryBuilder out(edges, Fault::invalid_parameter);
+  out.open(GeometryType::collection);
+  std::optional<GeometryType> common;
+  for (const ShapeSpec& member : members) {
+    const auto* own = std::get_if<Geometry>(&member);
+    const bool is_kept = own != nullptr && own->edges == edges && !own->oriented;
+    const Geometry redrawn = is_kept ? Geometry() : outline(member, edges);
+    const Element* element = (is_kept ? *own : redrawn).elements.data();
+    const LonLat* vertex = (is_kept ? *own : redrawn).vertices.data();
+    common =
+        common.value_or(element->type) == element->type ? element->type : GeometryType::collection;
+    copy_element(element, vertex, out);
+  }
+  out.close();
+  Geometry all = std::move(out).finish();
+  if (common && *common <= GeometryType::polygon) all.elements.front().type = multi_type(*common);
+  return all;
+}
+
+}  // namespace sqc

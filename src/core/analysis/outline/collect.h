@@ -1,0 +1,21 @@
+// One geometry from many places or shapes: what the aggregates of shapes return.
+#pragma once
+
+#include "core/shape/spec.h"
+
+namespace sqc {
+
+// Each of these needs at least one.
+
+// The geodesic line through the places in order, or the point if there is one.
+Geometry line_through(std::span<const LonLat> places);
+
+// The least convex polygon around the places, or a line or point if that is enough. Places that no
+// hemisphere has in its inside get the whole sphere.
+ShapeSpec convex_hull(std::span<const LonLat> places);
+
+// A multi form if all are points, lines or polygons, and else a collection. Its edges are geodesic
+// if those of any member are. Other members are redrawn, to outline()'s default tolerance.
+Geometry collect(std::span<const ShapeSpec> members);
+
+}  // namespace sqc

@@ -1,0 +1,89 @@
+#include "core/analysis/outline/shape_outline.h"
+
+#include "core/analysis/outline/densify.h"
+#include "core/analysis/outline/outline.h"
+#include "core/analysis/outline/redraw.h"
+#include "core/shape/box.h"
+#include "core/shape/circle.h"
+
+namespace sqc {
+namespace {
+
+using Tolerance = std::optional<Radians>;
+
+constexpr Radians usual_tolerance = Radians::from_meters(1);
+
+Geometry point_at(LonLat place) { return {{{GeometryType::point, 1}}, {place}}; }
+
+Geometry draw(const Geometry& geometry, Edges edges, Tolerance tolerance) {
+  return redraw(geometry, edges, tolerance.value_or(usual_tolerance));
+}
+
+// A chord cuts off two thirds of its length times its depth, so the vertices lie that far out. Half
+// of the tolerance is left for the reading of the edges.
+Geometry draw(const CircleSpec& spec, Edges edges, Tolerance tolerance) {
+  const Circle circle(spec);
+  const double radius = circle.radius().value;
+  if (radius == 0) return draw(point_at(spec.center), edges, tolerance);
+  if (radius == pi) return draw(rectangle(LonLatBox::world()), edges, tolerance);
+  const double across = std::sin(radius);
+  const double allowed =
+      tolerance ? tolerance->value / 2 : std::min(usual_tolerance.value, across / 1000) / 2;
+  const double needed = 4 * std::ceil(std::max(pi * std::sqrt(across / (3 * allowed)), 16.0) / 4);
+  check_point_count(needed);
+  const auto sides = static_cast<int>(needed);
+  const Radians outer = {radius + across * std::cos(radius) * (1 - std::cos(pi / sides)) * 2 / 3};
+  Vector<LonLat> ring;
+  for (int i = 0; i <= sides; ++i) {
+    poll();
+    ring.push_back(circle.rim_at(360.0 * (i % sides) / sides, outer));
+  }
+  Geometry polygon = polygon_of(std::move(ring), Edges::geodesic);
+  polygon.oriented = radius > 1;
+  return redraw(polygon, edges, {allowed});
+}
+
+// A box without width or height is a line or a point.
+Geometry geometry_of(const LonLatBox& box) {
+  const LonLat low = {box.west, box.south};
+  const LonLat high = {box.east, box.north};
+  if (low.lon < high.lon && low.lat < high.lat) return rectangle(box);
+  if (low == high) return point_at(low);
+  return {{{GeometryType::line, 2}}, {low, high}, Edges::planar};
+}
+
+Geometry draw(const BoxSpec& spec, Edges edges, Tolerance tolerance) {
+  Window window = Window::between(spec.west, spec.south, spec.east, spec.north);
+  if (window.wraps() && window.west == 180) window.west = -180;
+  if (window.wraps() && window.east == -180) window.east = 180;
+  const auto [west, south, east, north] = window;
+  if (!window.wraps() || edges == Edges::geodesic) {
+    return draw(geometry_of({west, south, east + (window.wraps() ? 360 : 0), north}), edges,
+                tolerance);
+  }
+  Geometry halves = {
+      {{south < north ? GeometryType::multipolygon : GeometryType::multiline, 2}}, {}, edges};
+  window.for_each_box([&halves](const LonLatBox& box) {
+    const Geometry half = geometry_of(box);
+    halves.elements.insert(halves.elements.end(), half.elements.begin(), half.elements.end());
+    halves.vertices.insert(halves.vertices.end(), half.vertices.begin(), half.vertices.end());
+  });
+  return halves;
+}
+
+Geometry draw(const TileSpec& spec, Edges edges, Tolerance tolerance) {
+  return draw(Tile(spec).polygon(), edges, tolerance);
+}
+
+Geometry draw(CellId cell, Edges edges, Tolerance tolerance) {
+  const CellSet set = CellSet::of({cell});
+  return edges == Edges::planar ? outline(set, tolerance) : geography_outline(set, tolerance);
+}
+
+}  // namespace
+
+Geometry outline(const ShapeSpec& spec, Edges edges, std::optional<Radians> tolerance) {
+  return std::visit([&](const auto& kind) { return draw(kind, edges, tolerance); }, spec);
+}
+
+}  // namespace sqc

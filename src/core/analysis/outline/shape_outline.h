@@ -1,0 +1,15 @@
+// Any shape as points, lines and polygons with edges of one kind, for a reader outside.
+#pragma once
+
+#include <optional>
+
+#include "core/shape/spec.h"
+
+namespace sqc {
+
+// See redraw() for what becomes of a geometry. A circle becomes a polygon of the same area. The
+// default tolerance is a meter, or for a small circle a thousandth of its radius.
+Geometry outline(const ShapeSpec& spec, Edges edges,
+                 std::optional<Radians> tolerance = std::nullopt);
+
+}  // namespace sqc

@@ -1,0 +1,30 @@
+#include "core/search/vicinity.h"
+
+namespace sqc {
+
+Bytes Vicinity::store(ByteSpan shape, double meters) {
+  Bytes out(sizeof meters + shape.size());
+  std::memcpy(out.data(), &meters, sizeof meters);
+  copy_polling(shape, &out[sizeof meters]);
+  return out;
+}
+
+Overlap Vicinity::classify(CellId cell) const {
+  if (meters < 0 || std::isinf(meters)) return meters > 0 ? Overlap::inside : Overlap::outside;
+  const Triangle t = to_triangle(cell);
+  const Radians distance = Radians::from_meters(meters);
+  const Wanted wanted = {distance + reach(t) + leaf_margin, distance - reach(t)};
+  const Radians away = shape.distance_to(center(t), wanted);
+  if (away >= wanted.limit) return Overlap::outside;
+  const bool is_inside =
+      away < wanted.enough || (away.value == 0 && shape.classify(cell) == Overlap::inside);
+  return is_inside ? Overlap::inside : Overlap::mixed;
+}
+
+std::optional<CellId> Vicinity::holding_cell() const {
+  if (shape.empty() || meters < 0) return std::nullopt;
+  const Radians distance = Radians::from_meters(meters) + leaf_margin;
+  return cell_around(Window::around_box(shape.rough_box(), distance).box());
+}
+
+}  // namespace sqc

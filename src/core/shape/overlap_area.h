@@ -1,0 +1,12 @@
+// The area that two shapes share.
+#pragma once
+
+#include "core/shape/shape.h"
+
+namespace sqc {
+
+// In steradians. Between edges of one kind, and between circles, it is exact but for rounding.
+// Where a planar edge crosses a geodesic one, it is followed to within distance_tolerance.
+double overlap_area(const Shape& a, const Shape& b);
+
+}  // namespace sqc
