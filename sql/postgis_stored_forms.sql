@@ -22,6 +22,7 @@ SELECT pg_temp.stored(set) FROM (VALUES
   ('{}'::sqcset), ('{5/1,0/12,0/13000000001,3/0211}'), (sqc_cover(sqc_box(1, 2, 3, 4), 10))) v (set);
 SELECT pg_temp.stored(shape) FROM (VALUES
   (sqc_circle(1, 2, 3)), (sqc_box(1, 2, 3, 4)), (sqc_tile(3, 2, 1)), (sqc_point(1, 2)), ('POLYGON EMPTY'),
+  ('0/12'), (sqc_point(0, 0)), ('PLANAR POLYGON((1 2,3 2,1 4,1 2))'),
   (sqc_from_wkt('POLYGON((-8 2,8 2,9 3,8 4,9 5,8 6,30 50,7 60,6 50,5 60,4 50,-8 2))', 'planar'))) v (shape);
 
 -- The first key of the root, when that is a leaf and when it is not.
@@ -40,7 +41,7 @@ SELECT expression, E'\n  ' || pg_temp.root_key(expression, class, 1), E'\n  ' ||
 FROM (VALUES
   ('sqc_cell(x, 45)', '', 400),
   ($$sqc_cell(x, 45, 12) + sqc_cell(-x, -45, 20)::sqcset$$, '', 300),
-  ('sqc_box(x, 45, x + 1, 46)', '', 150),
+  ('sqc_box(x, 45, x + 1, 46)', '', 300),
   ('ST_MakePoint(x, 45)::geography', 'sqc_geography_ops', 600),
   ('ST_MakeEnvelope(x, 45, x + 1, 46, 4326)::geography', 'sqc_geography_ops', 300)) v (expression, class, total);
 

@@ -3,7 +3,8 @@
 \i test/sql/awkward_regions.sql
 \set ECHO all
 
--- Circles, boxes, lines and triangles from 1 m to 1,000 km, the awkward shapes, and NULL.
+-- Circles, boxes, lines and triangles from 1 m to 1,000 km, the awkward shapes, tiles in and around
+-- one of those, and NULL.
 CREATE TABLE shapes AS
 SELECT (row_number() OVER ())::int AS id, value
 FROM (
@@ -15,6 +16,7 @@ FROM (
        LATERAL (SELECT 360 * pg_temp.noise(n, 1) - 180, 160 * pg_temp.noise(n, 2) - 80,
                        10 / power(10::float8, n % 7)) AS at(x, y, d)
   UNION ALL TABLE awkward_sqcshape
+  UNION ALL SELECT sqc_tile(6, x, y) FROM generate_series(55, 63) AS x, generate_series(23, 32) AS y
   UNION ALL SELECT NULL
 ) AS shapes(value);
 CREATE TABLE sets AS
@@ -68,10 +70,27 @@ SELECT searched, operator, query, pg_temp.index_against_scan(format(
          query, searched, operator)) > 100 AS tried
 FROM (VALUES ('specks', 'grains'), ('grains', 'specks'), ('specks', 'specks')) AS pairs(searched, query),
      unnest('{&&, @>, <@, @@}'::text[]) AS operator
-WHERE searched <> query OR operator = '&&' ORDER BY 1, 3, 2;
+WHERE searched <> query OR operator <> '@@' ORDER BY 1, 3, 2;
+
+-- The nearest rows come in the order of a sort, from each kind of target.
+SELECT searched, target, pg_temp.index_against_scan(format(
+         'SELECT q.ctid, t.* FROM awkward_%s AS q,
+            LATERAL (SELECT value <-> q.value FROM %s ORDER BY value <-> q.value LIMIT 12) AS t
+          WHERE hashtext(q.value::text) %% %s = 0', target, searched, sample)) > 40 AS tried
+FROM (VALUES ('grown_shapes', 1), ('grown_sets', 3)) AS tables(searched, sample), unnest('{sqcell, point, sqcshape}'::text[]) AS target;
+
+-- A country with far islands does not match all that lies between them.
+CREATE TABLE empires AS
+SELECT sqc_collect_agg(sqc_box(x + n / 100.0, y, x + 1, y + 1)) AS value
+FROM generate_series(1, 50) AS n, (VALUES (2, 46), (-62, 15), (55, -21), (165, -22), (-150, -18)) AS lands(x, y) GROUP BY n;
+CREATE INDEX ON empires USING gist (value);
+SET enable_seqscan = off;
+SELECT pg_temp.pages_read('SELECT FROM empires WHERE value @> sqc_cell(20, 0)') AS between_them,
+       pg_temp.index_against_scan('SELECT ctid FROM empires WHERE value @> sqc_cell(55.9, -20.5)') AS on_one;
+RESET enable_seqscan;
 
 CREATE TABLE zones (cells sqcset, EXCLUDE USING gist (cells WITH &&));
 INSERT INTO zones VALUES ('{0/01,5/}'), ('{0/02,4/}'), ('{}'), ('{}');
 INSERT INTO zones VALUES ('{1/,5/123}');
 
-DROP TABLE shapes, sets, grown_shapes, grown_sets, specks, grains, zones;
+DROP TABLE shapes, sets, grown_shapes, grown_sets, specks, grains, empires, zones;

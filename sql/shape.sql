@@ -87,3 +87,27 @@ SELECT count(*), bool_and(shape::text::sqcshape::text = shape::text) AS exact,
 FROM countries, sqc_from_wkt(wkt) AS shape;
 
 DROP TABLE countries;
+
+-- A point is cast to a shape wherever one is wanted.
+SELECT point(1, 2)::sqcshape, sqc_box(0, 0, 5, 5) @> point(1, 2) AS contains;
+SELECT point(1, 200)::sqcshape;
+
+-- A row for each Feature, with its properties as they were, from each type of JSON.
+\set features '{"type": "FeatureCollection", "features": [{"type": "Feature", "properties": {"a": [true, false, null, {"q\\"\\n": 1.50}], "e": {}}, "geometry": {"type": "LineString", "coordinates": [[1, 2], [3, 4]]}}, {"type": "Feature", "properties": null, "geometry": null}]}'
+SELECT * FROM sqc_features(:'features');
+SELECT (SELECT array_agg(f) FROM sqc_features(:'features'::jsonb) AS f) =
+       (SELECT array_agg(f) FROM sqc_features(:'features'::json) AS f) AS same;
+SELECT * FROM sqc_features('{"type": "Point", "coordinates": [1, 2]}', 'geodesic');
+SELECT count(*) FROM sqc_features('{"type": "FeatureCollection", "features": []}');
+SELECT * FROM sqc_features('{"type": "FeatureCollection", "features": [null, {"type": "Feature", "geometry": {"type": "Point", "coordinates": [1]}}]}');
+SELECT * FROM sqc_features('{"type": "FeatureCollection", "crs": "EPSG:3857", "features": []}');
+
+-- A costly call is made once for each of its arguments, on either side of a join. Made for each pair,
+-- these would take minutes. Neither rows nor arguments are mixed up.
+SET statement_timeout = '60s';
+CREATE TEMP TABLE zones AS SELECT n, sqc_circle(n, 0, 3e5) AS shape FROM generate_series(1, 3) AS n;
+CREATE TEMP TABLE spots AS SELECT sqc_cell(n / 4000.0, 1) AS cell FROM generate_series(1, 30000) AS n;
+SELECT n, count(*) FILTER (WHERE cell <@ sqc_cover(shape, 17 + n % 2)) AS called_for_pairs,
+       count(*) FILTER (WHERE cell <@ cover) AS called_once
+FROM (SELECT *, sqc_cover(shape, 17 + n % 2) AS cover FROM zones OFFSET 0) AS z, spots GROUP BY n ORDER BY n;
+RESET statement_timeout;

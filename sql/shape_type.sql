@@ -32,3 +32,11 @@ SELECT text '{"type": "Point", "coordinates": [1, 2]}'::sqcshape;
 SELECT text '0101000000000000000000F03F0000000000000040'::sqcshape;
 
 DROP TABLE shapes;
+
+-- A cell's text is also a shape's, which then behaves as the cell does.
+SELECT ' 0/12 '::sqcshape AS shape, sqcshape_send('0/12') AS binary;
+SELECT count(*) FILTER (WHERE other && cell) AS overlapping,
+       bool_and((other && shape, other @> shape, other <@ shape, other <-> shape, sqc_area(shape), sqc_cover(shape, 9)) =
+                (other && cell, other @> cell, other <@ cell, other <-> cell, sqc_area(cell), cell::sqcset)) AS same
+FROM sqc_children('0/1', 3) AS cell, CAST(cell::text AS sqcshape) AS shape,
+     unnest(ARRAY[sqc_circle(20, 20, 1e6), sqc_box(0, 0, 30, 30), sqc_point(9, 9), 'LINESTRING(1 1,40 20)']) AS other;

@@ -102,6 +102,14 @@ void use_shape(const ShapeSpec& spec) {
               });
 }
 
+void use_vicinity(const VicinitySpec& spec) {
+  const Bytes binary = vicinity_binary(spec);
+  require(vicinity_binary(parse_vicinity(as_text(vicinity_text(spec)))) == binary,
+          "a vicinity's text reads back");
+  require(vicinity_binary(read_vicinity_binary(binary)) == binary,
+          "a vicinity's binary form reads back");
+}
+
 void use_rotation(const Rotation& rotation) {
   require(read_rotation_text(rotation_text(rotation)) == rotation, "a rotation's text reads back");
   require(read_rotation_binary(rotation_binary(rotation)) == rotation,
@@ -125,6 +133,14 @@ Id read_id(ByteSpan input) {
 
 Geometry read_geojson_text(std::string_view text) {
   const ParsedJson json(text);
+  for (GeoJsonFeatures features(json.root(), Edges::planar); const auto row = features.next();) {
+    if (row->properties == nullptr) continue;
+    Vector<char> written;
+    Vector<char> again;
+    row->properties->append_to(written);
+    ParsedJson(as_text(written)).root().append_to(again);
+    require(written == again, "properties read back");
+  }
   return read_geojson(json.root(), Edges::planar);
 }
 
@@ -176,6 +192,8 @@ std::map<std::string_view, Target> all_targets() {
       {"set_binary", of_bytes(read_set_binary, use_set)},
       {"shape_text", of_text(parse_shape, use_shape)},
       {"shape_binary", of_bytes(read_shape_binary, use_shape)},
+      {"vicinity_text", of_text(parse_vicinity, use_vicinity)},
+      {"vicinity_binary", of_bytes(read_vicinity_binary, use_vicinity)},
       {"wkt", of_text([](std::string_view text) { return read_wkt(text); }, use_shape)},
       {"wkb", of_bytes([](ByteSpan bytes) { return read_wkb(bytes); }, use_shape)},
       {"geojson", of_text(read_geojson_text, use_shape)},

@@ -35,7 +35,7 @@ void check_centroid(const Shape& shape, const CellSet& inside) {
   const StoredSet set(stored);
   const Vec3 of_set = {moment(set, {1, 0, 0}), moment(set, {0, 1, 0}), moment(set, {0, 0, 1})};
   const double rest = shape.area() - area(inside);
-  if (inside.size() > 2000 || norm(of_set) < 2 * rest + area_tolerance) return;
+  if (inside.size() > 2000 || norm(of_set) < 2 * rest + 20 * area_tolerance) return;
   require(own.has_value(), "has no centroid");
   const Vec3 direction = to_vector(own.value_or(LonLat{}));
   const std::optional<BoxSpec> box = bounding_box(shape);

@@ -8,7 +8,7 @@ import re
 from dataclasses import dataclass
 
 from indexes import CAST, DIRECTIONS, SCALARS, Index
-from keys import CELL, GEOG, Key, qualified
+from keys import CELL, Key, qualified
 from layouts import Layout
 from predicates import DISTANCES, apply_to, comparison, plain_filter, random_predicate
 from schemas import Relation
@@ -163,8 +163,7 @@ class Conditions:
         )
 
     def distance(self, scan: Scan, other: Scan | None = None) -> str:
-        key = GEOG if scan.key == GEOG else scan.key if scan.key.type == Type.CELL else CELL
-        found = apply_to(self.world, DISTANCES, key)
+        found = apply_to(self.world, DISTANCES, scan.key)
         assert found
         text, type_ = found
         return scan.own(text).format(other=self._operand(type_, other))

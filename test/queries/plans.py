@@ -16,7 +16,7 @@ INDEX_CLASSES = """SELECT concat_ws(' ', relname, amname, opcname)
     JOIN pg_opclass o ON o.oid = ANY (indclass)
   WHERE relnamespace = 'tested'::regnamespace"""
 
-SPATIAL = re.compile(r"<@|@>|&&|@@|sqc_dwithin")
+SPATIAL = re.compile(r"<@|@>|&&|@@|@~|-\|-|sqc_dwithin")
 # A comparison of a partition key, by which the server could prune without us.
 ORDINARY_CELL_TEST = re.compile(r"(cell|lat\)|9\)\))\)* (=|<|>|<=|>=|<>|IS) | = \(?(\w\.cell|sqc_)")
 
@@ -88,6 +88,10 @@ def searches(index: str) -> Callable[[Node], bool]:
     return lambda node: node.uses(index) and bool(SPATIAL.search(node.text("Index Cond")))
 
 
+def reaches(index: str) -> Callable[[Node], bool]:
+    return lambda node: node.uses(index) and "@~" in node.text("Index Cond")
+
+
 def looks_up(index: str) -> Callable[[Node], bool]:
     return lambda node: node.uses(index) and " = " in node.text("Index Cond")
 
@@ -146,6 +150,11 @@ PLANS: dict[str, Callable[[Node], bool]] = {
     "GiST search of shapes": searches("gist sqcshape_ops"),
     "GiST search of geography": searches("gist sqc_geography_ops"),
     "GiST ordered scan of cells": orders("gist sqcell_ops"),
+    "GiST ordered scan of sets": orders("gist sqcset_ops"),
+    "GiST ordered scan of shapes": orders("gist sqcshape_ops"),
+    "GiST search of cells near a shape": reaches("gist sqcell_ops"),
+    "GiST search of shapes by distance": reaches("gist sqcshape_ops"),
+    "BRIN search near a shape": reaches("brin sqcell_ops"),
     "GiST ordered scan of geography": orders("gist sqc_geography_ops"),
     "BRIN search": searches("brin sqcell_ops"),
     "hash lookup of cells": looks_up("hash sqcell_ops"),

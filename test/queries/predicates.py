@@ -13,8 +13,8 @@ from world import Type, World
 CELL, SET, SHAPE = Type.CELL, Type.SET, Type.SHAPE
 GEOGRAPHY, POINT = Type.GEOGRAPHY, Type.POINT
 REGIONS = (CELL, SET, SHAPE)
-OVERLAPPING = list(product(REGIONS, REGIONS))
-NESTED = [pair for pair in OVERLAPPING if pair != (SHAPE, SHAPE)]
+ANY_REGIONS = list(product(REGIONS, REGIONS))
+WITH_SHAPE = [(CELL, SHAPE), (SHAPE, CELL), (SHAPE, SHAPE), (SHAPE, POINT), (POINT, SHAPE)]
 
 
 @dataclass(frozen=True)
@@ -26,15 +26,18 @@ class Operation:
 
 
 PREDICATES = [
-    Operation("{0} <@ {1}", NESTED, 2),
-    Operation("{0} @> {1}", NESTED, 2),
-    Operation("{0} && {1}", OVERLAPPING, 2),
+    Operation("{0} <@ {1}", ANY_REGIONS, 2),
+    Operation("{0} @> {1}", ANY_REGIONS, 2),
+    Operation("{0} && {1}", ANY_REGIONS, 2),
     Operation("{0} @@ {1}", [(CELL, SHAPE), (SHAPE, CELL)], 2),
-    Operation("{0} = {1}", [(CELL, CELL), (SET, SET)], 0.3),
+    Operation("{0} = {1}", [(CELL, CELL), (SET, SET), (SHAPE, SHAPE)], 0.3),
     Operation("sqc_dwithin({0}, {1}, {radius})", [(CELL, CELL)], 5),
-    Operation("sqc_within({0}, {1})", NESTED, 0.3),
-    Operation("sqc_contains({0}, {1})", NESTED, 0.3),
-    Operation("sqc_intersects({0}, {1})", OVERLAPPING, 0.3),
+    Operation("sqc_dwithin({0}, {1}, {radius})", WITH_SHAPE, 3),
+    Operation("sqc_touches({0}, {1})", [(SHAPE, SHAPE)], 0.5),
+    Operation("{0} -|- {1}", [(SHAPE, SHAPE)], 0.3),
+    Operation("sqc_within({0}, {1})", ANY_REGIONS, 0.3),
+    Operation("sqc_contains({0}, {1})", ANY_REGIONS, 0.3),
+    Operation("sqc_intersects({0}, {1})", ANY_REGIONS, 0.3),
     Operation("sqc_center_within({0}, {1})", [(CELL, SHAPE)], 0.3),
     Operation("sqc_contains_center({0}, {1})", [(SHAPE, CELL)], 0.3),
     Operation("{0} && {1}", [(GEOGRAPHY, GEOGRAPHY)]),
@@ -45,7 +48,8 @@ PREDICATES = [
 
 DISTANCES = [
     Operation("{0} <-> {1}", [(CELL, CELL)], 2),
-    Operation("{0} <-> {1}", [(CELL, SHAPE), (SHAPE, CELL), (CELL, POINT), (POINT, CELL)]),
+    Operation("{0} <-> {1}", [*WITH_SHAPE, (CELL, POINT), (POINT, CELL)]),
+    Operation("{0} <-> {1}", [(SET, CELL), (SET, SHAPE), (SET, POINT)], key_may_be_second=False),
     # An index scan puts its key first, which changes the last digit of PostGIS's distance.
     Operation("{0} <-> {1}", [(GEOGRAPHY, GEOGRAPHY)], key_may_be_second=False),
 ]

@@ -80,6 +80,8 @@ class World:
                 f"sqc_box{self._corners(degrees)}": 4,
                 f"sqc_from_wkt({self._wkt(degrees)})": 4,
                 f"sqc_point({lon}, {lat})": 1,
+                f"sqc_from_wkt({self._wkt(degrees)}, 'planar')": 2,
+                f"{self.landmark()}::text::sqcshape": 0.5,
                 "sqc_from_wkt('POLYGON EMPTY')": 0.3,
             }
         )

@@ -20,6 +20,10 @@ UNION ALL SELECT sqc_from_wkt(unnest(ARRAY[
   'POLYGON((15 -78,-75 -78,-165 -78,105 -78,15 -78))', 'POLYGON((0 0,90 0,0 90,0 0))',
   'POLYGON((33.3 12.7,33.300000001 12.7,33.3 12.700000001,33.3 12.7))']));
 
+CREATE TEMP TABLE awkward_sqcvicinity AS
+SELECT sqc_vicinity(value, (ARRAY[0, 25, 3e5, 'Infinity'::float8])[1 + row_number() OVER () % 7 / 2]) AS value
+FROM awkward_sqcshape;
+
 CREATE TEMP TABLE awkward_sqcset AS
 SELECT sqc_cover(value, 5) AS value FROM awkward_sqcshape
 UNION SELECT sqc_cover(sqc_circle(2.35, 48.85, 20), 24);

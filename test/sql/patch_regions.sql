@@ -42,12 +42,14 @@ BEGIN
                   FROM a, b', a, operator, b) INTO matches, wrong;
 END $$;
 
--- The operators between :latest_type and the types that the extension defines before it.
+-- The operators between :latest_type and the types that the extension defines before it. Between
+-- two shapes only && goes by leaves.
 CREATE TEMP VIEW operators_against_lists AS
 SELECT oprleft::regtype AS a, oprname, oprright::regtype AS b, matches > 10 AS tried, wrong
 FROM (SELECT * FROM pg_operator
       WHERE oprname IN ('&&', '@>', '<@') AND ARRAY[oprleft, oprright] <@ '{sqcell,sqcset,sqcshape}'::regtype[]::oid[]
-        AND greatest(oprleft, oprright) = :'latest_type'::regtype::oid OFFSET 0) AS operators,
+        AND greatest(oprleft, oprright) = :'latest_type'::regtype::oid
+        AND (oprname = '&&' OR NOT ARRAY[oprleft, oprright] <@ ARRAY['sqcshape'::regtype::oid]) OFFSET 0) AS operators,
      pg_temp.against_lists(oprleft, oprname, oprright)
 ORDER BY oprleft::regtype::text, oprright::regtype::text, oprname;
 \set ECHO all

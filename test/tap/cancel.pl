@@ -40,7 +40,11 @@ my @calls = (
   'sqc_erode(a, 3, 20)', 'sqc_border(a, 20)', 'sqc_components(a)', "sqc_voronoi($sites, 20)",
   "sqc_voronoi($sites, 18, 'grid')", 'sqc_to_geojson(b)', 'sqc_to_wkb(b)', 'sqc_to_geography(b)',
   'sqc_rotate(a, turn, 20)', 'sqc_overlay(a, b, turn, 20)', 'sqc_match(a, b, turn, 20)',
-  'sqc_window(a, sqc_circle(10, 20, 6e6), turn, 20)');
+  'sqc_window(a, sqc_circle(10, 20, 6e6), turn, 20)',
+  'shape @> shape', 'sqc_overlap_area(shape, shape)', 'sqc_circle(0, 0, 1.11e6) <@ shape', 'sqc_circle(0, 0, 1.2e6) @> shape',
+  'sqc_complement(a) <-> sqc_cell(10, 20)', 'sqc_spheroid_area(shape)', 'sqc_shape_centroid(shape)', 'sqc_bounds(a)',
+  'sqc_bounds(shape)', 'sqc_to_geojson(shape)', 'sqc_to_wkt(sqc_circle(180, 80, 5e6), 1e-4)',
+  "(SELECT sqc_hull_agg(cell) FROM (SELECT sqc_children('0/', 9)) AS c (cell))");
 
 # Two timeouts reach different phases of a call. A busy machine can make one try late, so the best
 # of three counts.

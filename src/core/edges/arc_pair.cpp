@@ -85,21 +85,22 @@ bool cross_over(const auto& a, const auto& b) {
          side_of(b.from, b.to, a.from) == side && side_of(b.from, b.to, a.to) == -side;
 }
 
-// Where an end is near the other arc, any crossing adds nothing: up to it they stay as near.
 template <class Straight>
 bool find_straight_contact(const Straight& a, const Straight& b, Radians tolerance, auto& found) {
-  bool is_near = false;
+  bool share_end = false;
   const auto try_end = [&](Vec3 end, const Straight& other) {
-    if (end != other.from && end != other.to && !other.comes_within(end, tolerance)) return false;
-    is_near = true;
-    return found([end] { return Straight::place_of(end); });
+    const bool is_shared = end == other.from || end == other.to;
+    share_end |= is_shared;
+    return (is_shared || other.comes_within(end, tolerance)) &&
+           found([end] { return Straight::place_of(end); });
   };
   if (try_end(b.from, a) || try_end(b.to, a) || try_end(a.from, b) || try_end(a.to, b)) return true;
-  return !is_near && cross_over(a, b) && found([&] {
+  return !share_end && cross_over(a, b) && found([&] {
     const Vec3 normal = cross(b.from, b.to - b.from);
     const double before = std::abs(dot(normal, a.from - b.from));
     const double after = std::abs(dot(normal, a.to - b.from));
-    return Straight::place_of(a.from + before / (before + after) * (a.to - a.from));
+    const double fraction = before > 0 ? before / (before + after) : 0;
+    return Straight::place_of(a.from + fraction * (a.to - a.from));
   });
 }
 

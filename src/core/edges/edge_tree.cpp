@@ -122,8 +122,8 @@ bool EdgeTree::ring_contains(LonLat place) const {
   LonLat before = points_[header_.points - 1];
   for (uint32_t i = 0; i < header_.points; ++i) {
     const LonLat vertex = points_[i];
-    if ((before.lon <= place.lon) != (vertex.lon <= place.lon)) {
-      const auto [west, east] = std::minmax(before, vertex);
+    if ((before.lon <= place.lon) != (vertex.lon <= place.lon)) [[unlikely]] {
+      const auto [west, east] = std::minmax({before, vertex});
       inside ^= Arc{west, east, face, header_.edges}.passes_north_of(place);
     }
     before = vertex;

@@ -57,14 +57,13 @@ class Sweep {
       poll();
       if (a.part != points_and_lines && a.arc.from.lon < a.arc.to.lon) arcs.push_back(&a);
     }
-    const auto west_end = [](const PartArc* a) { return a->arc.from.lon; };
-    std::ranges::sort(arcs, polling(std::less<>()), west_end);
+    const auto quadrant = [](const PartArc* a) { return a->arc.face % 4; };
+    const auto order = [&](const PartArc* a) { return std::pair(quadrant(a), a->arc.from.lon); };
+    std::ranges::sort(arcs, polling(std::less<>()), order);
     border_.arcs.reserve(arcs.size());
     for (auto first = arcs.begin(); first != arcs.end();) {
-      const Arc& arc = (*first)->arc;
-      const double west = west_meridian(arc.face);
-      const auto past = std::ranges::lower_bound(first, arcs.end(), west + 90, {}, west_end);
-      map_ = {arc.edges, west + 45};
+      const auto past = std::ranges::upper_bound(first, arcs.end(), quadrant(*first), {}, quadrant);
+      map_ = {(*first)->arc.edges, west_meridian(quadrant(*first)) + 45.0};
       run_quadrant({std::exchange(first, past), past});
     }
     return std::move(border_);

@@ -26,12 +26,23 @@ class OverlapSearch {
  public:
   explicit OverlapSearch(const std::function<bool(LonLat)>& suspect) : suspect_(suspect) {}
 
-  bool along(std::span<const FoundArc> arcs, const EdgeTree& own, const EdgeTree& other) {
+  // `near` has the other's arcs that may come near any of these. A long list is slower than a
+  // search.
+  bool along(std::span<const FoundArc> arcs, const EdgeTree& own, std::span<const FoundArc> near,
+             const EdgeTree& other) {
     const Branch whole(other);
     return std::ranges::any_of(arcs, [&](const FoundArc& found) {
       cutter_.start(found);
-      const auto take = [&](const FoundArc& near) { return take_near(found, near); };
-      if (find_arc(whole, found.box, near_leaves, take)) return true;
+      const auto take = [&](const FoundArc& arc) { return take_near(found, arc); };
+      const auto take_if_near = [&](const FoundArc& arc) {
+        return may_come_within(found.box, arc.box, near_leaves) && take(arc);
+      };
+      if (near.size() <= Branch::twig_size ? std::ranges::any_of(near, take_if_near)
+                                           : find_arc(whole, found.box, near_leaves, take)) {
+        return true;
+      }
+      if (cutter_.contacts().empty())
+        return is_inside(found.arc, other) && suspect_(found.arc.at(0.5));
       return cutter_.find_stretch([&](const Stretch& stretch) {
         return may_border_both(stretch, own, other) && suspect_(stretch.middle());
       });
@@ -52,9 +63,20 @@ class OverlapSearch {
            suspect_(found.arc.nearest_to(Origin(near.arc.from)));
   }
 
+  // For an arc that meets none of the other's. Such arcs mostly come in chains, which need one
+  // test.
+  bool is_inside(const Arc& arc, const EdgeTree& other) {
+    const auto is_known = [&](LonLat end) { return std::ranges::count(outside_, end) > 0; };
+    if (outside_of_ != &other || (!is_known(arc.from) && !is_known(arc.to))) {
+      if (other.contains(arc.at(0.5))) return true;
+    }
+    outside_of_ = &other;
+    outside_ = {arc.from, arc.to};
+    return false;
+  }
+
   // A stretch inside the other geometry counts even if its own is too thin there to sample.
   bool may_border_both(const Stretch& stretch, const EdgeTree& own, const EdgeTree& other) const {
-    if (cutter_.contacts().empty()) return other.contains(stretch.middle());
     const auto [left, right] = stretch.sides({4 * same_place.value});
     const bool has_left = other.contains(left);
     const bool has_right = other.contains(right);
@@ -63,6 +85,8 @@ class OverlapSearch {
 
   const std::function<bool(LonLat)>& suspect_;
   Cutter cutter_{same_place};
+  const EdgeTree* outside_of_ = nullptr;
+  std::array<LonLat, 2> outside_;  // the ends of the last arc that was found to be
 };
 
 }  // namespace
@@ -103,10 +127,10 @@ void find_overlap(const EdgeTree& a, const EdgeTree& b,
                   const std::function<bool(LonLat)>& suspect) {
   if (b.precedes(a)) return find_overlap(b, a, suspect);
   constexpr Radians limit = OverlapSearch::near_leaves;
+  const Vector<FoundArc> of_a = arcs_near(a, Branch(b).box(), limit);
+  const Vector<FoundArc> of_b = arcs_near(b, box_around(a), limit);
   OverlapSearch search(suspect);
-  if (!search.along(arcs_near(a, Branch(b).box(), limit), a, b)) {
-    search.along(arcs_near(b, box_around(a), limit), b, a);
-  }
+  if (!search.along(of_a, a, of_b, b)) search.along(of_b, b, of_a, a);
 }
 
 }  // namespace sqc

@@ -82,11 +82,7 @@ bool ShapeProbe::is_near(const FixedBox& box) const {
 }
 
 // From afar, a window tells as much as the shape does.
-Radians ShapeProbe::least_distance(const FixedBox& box, Wanted wanted) const {
-  if (disc_) {
-    const Radians away = least_to_box(origin_, box.degrees());
-    return std::max(away - disc_->radius - leaf_margin, Radians{0});
-  }
+Radians ShapeProbe::least_distance_by_edges(const FixedBox& box, Wanted wanted) const {
   if (shape_.empty()) return infinitely_far;
   const LonLatBox window = window_.degrees();
   const Radians rough = sqc::least_distance(window, box.degrees());

@@ -51,7 +51,11 @@ class ShapeProbe {
   bool may_intersect(const FixedBox& box) const { return window_.intersects(box) && is_near(box); }
 
   // Nothing in the box is nearer to the shape than this.
-  Radians least_distance(const FixedBox& box, Wanted wanted = {}) const;
+  [[gnu::always_inline]] Radians least_distance(const FixedBox& box, Wanted wanted = {}) const {
+    if (!disc_) return least_distance_by_edges(box, wanted);
+    return std::max(origin_.quick_bound_to(box.degrees()) - disc_->radius - leaf_margin,
+                    Radians{0});
+  }
 
   // See relations.h. It is worked out when first asked.
   bool contains_no_leaf() {
@@ -61,6 +65,7 @@ class ShapeProbe {
 
  private:
   bool is_near(const FixedBox& box) const;
+  Radians least_distance_by_edges(const FixedBox& box, Wanted wanted) const;
 
   Shape shape_;
   FixedBox window_;

@@ -48,7 +48,7 @@ class CellSide {
   FacePoint to_;
 };
 
-// A polygon for a circle of a radius between 0 and pi, to set against a geometry. It is within the
+// A polygon for a circle that has_rim(), to set against a geometry. It is within the
 // tolerance of the circle wherever an arc of that comes near, and cuts corners elsewhere.
 struct CirclePolygon {
   CirclePolygon(const Circle& circle, const EdgeTree& other, Radians tolerance);

@@ -93,8 +93,7 @@ double overlap_area(const Circle& circle, const Shape& other) {
     const auto key = [](const Circle& of) { return std::pair(of.radius(), of.center()); };
     return key(circle) < key(*round) ? lens_area(circle, *round) : lens_area(*round, circle);
   }
-  if (circle.radius().value == 0) return 0;
-  if (circle.radius().value == pi) return other.area();
+  if (!circle.has_rim()) return circle.radius().value < 1 ? 0 : other.area();
   const Edged edged(other);
   const Radians tolerance = {std::max(1e-10 * circle.radius().value, 10 * same_place.value)};
   const CirclePolygon stand_in(circle, *edged, tolerance);

@@ -74,6 +74,24 @@ class Origin {
     return rounding * combine(lat_gap, gap, cos_latitude(std::max(-box.south, box.north)));
   }
 
+  // The same as a distance, with no branch or call, for ordering the entries of a page. Each series
+  // ends on a term that leaves it short, in all by 0.1% up to 7,000 km.
+  Radians quick_bound_to(const LonLatBox& box) const {
+    const auto sine = [](double degrees) {
+      const double x = degrees * radians_per_degree;
+      const double x2 = x * x;
+      return x * (1 - x2 * (1.0 / 6) + x2 * x2 * (1.0 / 120 - x2 * (1.0 / 5040)));
+    };
+    const auto positive = [](double x) { return (x + std::abs(x)) / 2; };
+    const double away = std::abs((box.west + box.east) / 2 - place_.lon);
+    const double across =
+        sine(positive(180 - std::abs(180 - away) - (box.east - box.west) / 2) / 2);
+    const double along =
+        sine(positive(std::max(box.south - place_.lat, place_.lat - box.north)) / 2);
+    const double h = along * along + cos_lat_ * sine(90 - box.highest()) * across * across;
+    return {2 * std::sqrt(h) * (1 + h * (1.0 / 6 + h * (3.0 / 40 + h * (5.0 / 112)))) - 1e-14};
+  }
+
  private:
   double lon_gap(double lon) const {
     const double gap = std::abs(lon - place_.lon);

@@ -50,7 +50,7 @@ template <class T>
 class Prepared {
  public:
   // Valid while the datum is, until the next call. One other Prepared may be called meanwhile.
-  T& operator()(Datum datum) {
+  [[gnu::always_inline]] T& operator()(Datum datum) {
     if (!is_current(datum)) [[unlikely]] {
       prepare(datum);
     }

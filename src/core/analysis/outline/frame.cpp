@@ -3,6 +3,7 @@
 #include <numeric>
 #include <optional>
 
+#include "core/edges/border_integrals.h"
 #include "core/sphere/predicates.h"
 
 namespace sqc {
@@ -138,6 +139,30 @@ bool encloses(const Ring& outer, const Ring& inner) {
   return inside;
 }
 
+double area_of(std::span<const Vector<Ring>> polygons) {
+  Geometry all = {
+      {{GeometryType::multipolygon, static_cast<uint32_t>(polygons.size())}}, {}, Edges::planar};
+  for (const Vector<Ring>& rings : polygons) {
+    all.elements.push_back({GeometryType::polygon, static_cast<uint32_t>(rings.size())});
+    for (const Ring& ring : rings) {
+      all.elements.push_back({GeometryType::ring, static_cast<uint32_t>(ring.size())});
+      all.vertices.insert(all.vertices.end(), ring.begin(), ring.end());
+    }
+  }
+  return area(border_of(cut_into_arcs(all)));
+}
+
+// Where rings cross, only one polygon of them all has the right inside.
+void rejoin_if_crossed(Vector<Vector<Ring>>& polygons) {
+  if (polygons.size() < 2) return;
+  Vector<Vector<Ring>> joined(1);
+  for (const Vector<Ring>& rings : polygons)
+    joined[0].insert(joined[0].end(), rings.begin(), rings.end());
+  const double by_parity = area_of(joined);
+  if (std::abs(area_of(polygons) - by_parity) > 1e-13 * std::sqrt(by_parity) + 1e-20)
+    polygons = std::move(joined);
+}
+
 }  // namespace
 
 // The largest rings come first, so a ring is a hole if one of the polygons so far contains it.
@@ -157,6 +182,7 @@ Vector<Vector<Ring>> polygons_in_frame(Vector<Segment> segments, const LonLatBox
     if ((signed_area(ring) > 0) != is_shell) std::ranges::reverse(ring);
     (is_shell ? polygons.emplace_back() : *around).push_back(std::move(ring));
   }
+  rejoin_if_crossed(polygons);
   return polygons;
 }
 

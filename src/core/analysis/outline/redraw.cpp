@@ -15,6 +15,12 @@ using Path = std::span<const LonLat>;
 
 LonLat wrapped(LonLat place) { return {wrap_longitude(place.lon), place.lat}; }
 
+// A vanishingly small longitude may be counted to the face on the other side of 0.
+constexpr double vanishing = 1e-300;
+LonLat on_grid(LonLat place) {
+  return {std::abs(place.lon) < vanishing ? 0 : place.lon, place.lat};
+}
+
 bool is_pole(LonLat place) { return std::abs(place.lat) == 90; }
 
 // Whether the vertices are all on one side of a plane that parts faces.
@@ -253,12 +259,13 @@ class Redrawer {
     Vector<Segment> segments;
     for (const PartArc& a : list.arcs) {
       if (a.part != part || a.arc.is_point() || face.value_or(a.arc.face) != a.arc.face) continue;
-      Vector<LonLat> points = {a.arc.from};
-      add_edge(a.arc.from, a.arc.to, points);
+      Vector<LonLat> points = {on_grid(a.arc.from)};
+      add_edge(on_grid(a.arc.from), on_grid(a.arc.to), points);
       for (size_t i = 1; i < points.size(); ++i) segments.push_back({points[i - 1], points[i]});
       check_point_count(static_cast<double>(segments.size()));
     }
     const auto contains = [&](LonLat place) {
+      place.lon += vanishing;
       const auto is_north = [&](const PartArc& a) {
         return a.part == part && a.arc.passes_north_of(place);
       };

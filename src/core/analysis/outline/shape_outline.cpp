@@ -24,8 +24,10 @@ Geometry draw(const Geometry& geometry, Edges edges, Tolerance tolerance) {
 Geometry draw(const CircleSpec& spec, Edges edges, Tolerance tolerance) {
   const Circle circle(spec);
   const double radius = circle.radius().value;
-  if (radius == 0) return draw(point_at(spec.center), edges, tolerance);
-  if (radius == pi) return draw(rectangle(LonLatBox::world()), edges, tolerance);
+  if (!circle.has_rim()) {
+    return draw(radius < 1 ? point_at(spec.center) : rectangle(LonLatBox::world()), edges,
+                tolerance);
+  }
   const double across = std::sin(radius);
   const double allowed =
       tolerance ? tolerance->value / 2 : std::min(usual_tolerance.value, across / 1000) / 2;
@@ -77,6 +79,8 @@ Geometry draw(const TileSpec& spec, Edges edges, Tolerance tolerance) {
 
 Geometry draw(CellId cell, Edges edges, Tolerance tolerance) {
   const CellSet set = CellSet::of({cell});
+  tolerance =
+      tolerance.value_or(std::min(usual_tolerance, default_tolerance(edge_length(cell.level()))));
   return edges == Edges::planar ? outline(set, tolerance) : geography_outline(set, tolerance);
 }
 

@@ -5,7 +5,7 @@ namespace sqc::pg::gist {
 Datum RegionKey::datum(const RegionSummary& summary) {
   std::span<const FixedBox> boxes = summary.cluster.boxes();
   if (boxes.size() == 1) boxes = {};
-  std::array<uint8_t, boxes_start + RegionSummary::box_budget * sizeof(FixedBox)> bytes{};
+  std::array<uint8_t, most_size> bytes{};
   bytes[0] = version;
   bytes[1] =
       (summary.has_empty ? has_empty_flag : 0) | (summary.has_leaves_only ? leaves_only_flag : 0);

@@ -18,7 +18,8 @@ namespace sqc::pg::gist {
 class RegionKey {
  public:
   [[gnu::always_inline]] explicit RegionKey(Datum key) : bytes_(content_of(key)) {
-    if (bytes_.size() != row_size || bytes_[0] != version) [[unlikely]] {
+    if ((bytes_.size() != row_size && bytes_.size() != most_size) || bytes_[0] != version)
+        [[unlikely]] {
       check();
     }
   }
@@ -26,6 +27,9 @@ class RegionKey {
   static Datum datum(const RegionSummary& summary);
   RegionSummary summary() const;
   Range ranks() const;
+
+  // Whether it is of boxes, with neither of the two below.
+  bool is_plain() const { return bytes_[0] == version && bytes_[1] == 0; }
 
   // As for a RegionSummary.
   bool has_empty() const { return (bytes_[1] & has_empty_flag) != 0; }
@@ -59,12 +63,12 @@ class RegionKey {
   static constexpr size_t ranks_start = header_size + sizeof(FixedBox);
   static constexpr size_t row_size = ranks_start + sizeof(uint64_t);
   static constexpr size_t boxes_start = ranks_start + sizeof(Range);
+  static constexpr size_t most_size = boxes_start + RegionSummary::box_budget * sizeof(FixedBox);
 
   [[gnu::always_inline]] static ByteSpan content_of(Datum key) {
     const char* value = DatumGetPointer(key);
-    if (!VARATT_IS_SHORT(value) || VARATT_IS_EXTERNAL(value)) return to_bytes(key);
-    return {reinterpret_cast<const uint8_t*>(VARDATA_SHORT(value)),
-            static_cast<size_t>(VARSIZE_SHORT(value) - VARHDRSZ_SHORT)};
+    if (VARATT_IS_COMPRESSED(value) || VARATT_IS_EXTERNAL(value)) return to_bytes(key);
+    return {reinterpret_cast<const uint8_t*>(VARDATA_ANY(value)), VARSIZE_ANY_EXHDR(value)};
   }
 
   void check() const;

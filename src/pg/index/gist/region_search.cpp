@@ -24,6 +24,10 @@ class LastCell {
     return box_;
   }
 
+  bool is_apart(CellId cell, const FixedBox& box) const {
+    return cell == cell_ && !box_.intersects(box);
+  }
+
   const ShapeProbe& probe_of(CellId cell) {
     if (cell != cell_ || !probe_) [[unlikely]] {
       probe_.emplace(Shape(store(cell)));
@@ -39,7 +43,7 @@ class LastCell {
 };
 
 template <class Probe>
-Probe& query_as(FunctionCallInfo fcinfo) {
+[[gnu::always_inline]] inline Probe& query_as(FunctionCallInfo fcinfo) {
   return call_state<Prepared<Probe>>(fcinfo)(PG_GETARG_DATUM(1));
 }
 
@@ -97,6 +101,51 @@ bool may_match_shape(const RegionKey& key, StrategyNumber relation, ShapeProbe& 
   return key.is_of_ranges() ? key.ranges().may_intersect(query.shape()) : may_intersect(key, query);
 }
 
+[[gnu::noinline]] bool may_match(const RegionKey& key, StrategyNumber strategy,
+                                 FunctionCallInfo fcinfo) {
+  if (strategy < of_set) return may_match_cell(key, strategy, fcinfo);
+  if (strategy < of_shape) return may_match_set(key, strategy - of_set, query_as<SetProbe>(fcinfo));
+  if (strategy < of_point)
+    return may_match_shape(key, strategy - of_shape, query_as<ShapeProbe>(fcinfo));
+  if (strategy != of_vicinity + op::reached) fail_strategy(strategy);
+  const VicinityProbe& query = query_as<VicinityProbe>(fcinfo);
+  return key.has_leaves_only() || query.reaches_all() || may_intersect(key, query);
+}
+
+template <class Probe>
+[[gnu::always_inline]] inline bool is_out_of_window(const FixedBox& hull, FunctionCallInfo fcinfo) {
+  auto& query = *static_cast<Prepared<Probe>*>(fcinfo->flinfo->fn_extra);
+  return query.is_current(PG_GETARG_DATUM(1)) && !query.last().window().intersects(hull);
+}
+
+// Most keys end here, with no call made. A query that may be empty is left to may_match().
+[[gnu::always_inline]] inline bool is_plainly_apart(const RegionKey& key, StrategyNumber strategy,
+                                                    FunctionCallInfo fcinfo) {
+  if (!key.is_plain() || fcinfo->flinfo->fn_extra == nullptr) return false;
+  switch (strategy) {
+    case of_cell + op::contains:
+    case of_cell + op::center_within:
+    case of_cell + op::intersects:
+      return static_cast<LastCell*>(fcinfo->flinfo->fn_extra)
+          ->is_apart(cell_arg(fcinfo, 1), key.hull());
+    case of_shape + op::intersects:
+    case of_shape + op::covered_by:
+    case of_shape + op::touches: return is_out_of_window<ShapeProbe>(key.hull(), fcinfo);
+    case of_vicinity + op::reached: return is_out_of_window<VicinityProbe>(key.hull(), fcinfo);
+    default: return false;
+  }
+}
+
+[[gnu::noinline]] Radians distance_to_boxes(const RegionKey& key, const ShapeProbe& query,
+                                            Radians to_hull) {
+  Radians least = infinitely_far;
+  key.has_box([&](const FixedBox& box) {
+    least = std::min(least, query.least_distance(box));
+    return least <= to_hull;
+  });
+  return std::max(least, to_hull);
+}
+
 }  // namespace
 
 // Each condition of a scan has a state of its own, so the strategy never changes.
@@ -104,38 +153,25 @@ SQC_FUNCTION(sqc_region_gist_consistent) {
   const RegionKey key(entry_arg(fcinfo, 0).key);
   const StrategyNumber strategy = PG_GETARG_UINT16(2);
   result_arg<bool>(fcinfo, 4) = true;
-  if (strategy < of_set) PG_RETURN_BOOL(may_match_cell(key, strategy, fcinfo));
-  if (strategy < of_shape) {
-    PG_RETURN_BOOL(may_match_set(key, strategy - of_set, query_as<SetProbe>(fcinfo)));
-  }
-  if (strategy < of_point) {
-    PG_RETURN_BOOL(may_match_shape(key, strategy - of_shape, query_as<ShapeProbe>(fcinfo)));
-  }
-  if (strategy != of_vicinity + op::reached) fail_strategy(strategy);
-  const VicinityProbe& query = query_as<VicinityProbe>(fcinfo);
-  PG_RETURN_BOOL(key.has_leaves_only() || query.reaches_all() || may_intersect(key, query));
+  PG_RETURN_BOOL(!is_plainly_apart(key, strategy, fcinfo) && may_match(key, strategy, fcinfo));
 }
 
 // From afar the hull tells as much as the boxes do.
 SQC_FUNCTION(sqc_region_gist_distance) {
   const RegionKey key(entry_arg(fcinfo, 0).key);
   result_arg<bool>(fcinfo, 4) = true;
-  if (key.has_leaves_only()) PG_RETURN_FLOAT8(0);
-  if (key.hull() == FixedBox::none()) PG_RETURN_FLOAT8(infinitely_far.meters());
+  if (!key.is_plain()) [[unlikely]] {
+    if (key.has_leaves_only()) PG_RETURN_FLOAT8(0);
+    if (key.hull() == FixedBox::none()) PG_RETURN_FLOAT8(infinitely_far.meters());
+  }
   const ShapeProbe& query = PG_GETARG_UINT16(2) == of_cell + op::distance
                                 ? call_state<LastCell>(fcinfo).probe_of(cell_arg(fcinfo, 1))
                                 : query_as<ShapeProbe>(fcinfo);
   const Radians to_hull = query.least_distance(key.hull());
   const LonLatBox hull = key.hull().degrees();
-  if (key.boxes().size() == 0 || 2 * to_hull.degrees() > hull.north - hull.south) {
-    PG_RETURN_FLOAT8(to_hull.meters());
-  }
-  Radians least = infinitely_far;
-  key.has_box([&](const FixedBox& box) {
-    least = std::min(least, query.least_distance(box));
-    return least <= to_hull;
-  });
-  PG_RETURN_FLOAT8(std::max(least, to_hull).meters());
+  const bool hull_tells =
+      key.boxes().size() == 0 || 2 * to_hull.degrees() > hull.north - hull.south;
+  PG_RETURN_FLOAT8((hull_tells ? to_hull : distance_to_boxes(key, query, to_hull)).meters());
 }
 
 }  // namespace sqc::pg::gist

@@ -1,0 +1,43 @@
+-- Relations and measures of two shapes. The laws of test/geometry try many more.
+CREATE TEMP TABLE pairs (name text, a sqcshape, b sqcshape);
+\set square 'PLANAR POLYGON((1 1,9 1,9 6,1 6,1 1))'
+\set frame 'PLANAR POLYGON((0 0,9 0,9 9,0 9,0 0),(3 3,6 3,6 6,3 6,3 3))'
+INSERT INTO pairs VALUES
+  ('itself', :'square', :'square'),
+  ('neighbor', :'square', 'PLANAR POLYGON((9 1,12 1,9 6,9 1))'),
+  ('neighbor at part of an edge', 'PLANAR POLYGON((-10 -10,10 10,-10 10,-10 -10))', 'PLANAR POLYGON((2 2,5 2,5 5,2 2))'),
+  ('neighbor at a corner', :'square', 'PLANAR POLYGON((9 6,12 6,12 9,9 6))'),
+  ('neighbor at the antimeridian', 'POLYGON((170 0,180 0,180 9,170 0))', 'POLYGON((-180 0,-170 0,-180 9,-180 0))'),
+  ('neighbor at the pole', 'POLYGON((0 80,10 80,0 90,0 80))', 'PLANAR POLYGON((100 80,110 80,110 90,100 90,100 80))'),
+  ('tiles', sqc_tile(4, 4, 5), sqc_tile(4, 4, 6)),
+  ('gap of a millimeter', :'square', 'PLANAR POLYGON((9.00000001 1,12 1,9.00000001 6,9.00000001 1))'),
+  ('overlap of a millimeter', :'square', 'PLANAR POLYGON((8.99999999 1,12 1,8.99999999 6,8.99999999 1))'),
+  ('overlap between two rows of leaves', :'square', 'PLANAR POLYGON((1 5.999999999,9 5.999999999,9 7,1 5.999999999))'),
+  ('line on the border, in leaves beyond', :'square', 'PLANAR LINESTRING(2 6,8 6)'),
+  ('line on the border, in leaves within', :'square', 'PLANAR LINESTRING(9 2,9 5)'),
+  ('line that leaves by 3 cm', :'square', 'PLANAR LINESTRING(2 2,5 6.0000003,8 2)'),
+  ('geodesic that leaves between its ends', :'square', 'LINESTRING(1 6,9 6)'),
+  ('the hole', :'frame', 'PLANAR POLYGON((3 3,6 3,6 6,3 6,3 3))'),
+  ('around the hole', :'frame', sqc_box(2, 2, 7, 7)),
+  ('in the hole', :'frame', sqc_circle(4.5, 4.5, 1e5)),
+  ('circle over the hole', :'frame', sqc_circle(4.5, 4.5, 3e5)),
+  ('across a seam', 'PLANAR MULTIPOLYGON(((0 0,5 0,5 9,0 9,0 0)),((5 0,9 0,9 9,5 9,5 4,5 0)))', sqc_circle(5, 4, 2e5)),
+  ('gap between overlapping bars',
+   (SELECT sqc_collect_agg(bar) FROM unnest(ARRAY[sqc_box(0, 1, 30, 2), sqc_box(0, 3, 30, 4), sqc_box(1, 0, 2, 30), sqc_box(3, 0, 4, 30)]) AS bar),
+   sqc_box(1.5, 1.5, 3.5, 3.5)),
+  ('lobe of a bow tie', 'PLANAR POLYGON((7 3,9 5,9 3,7 5,7 3))', 'PLANAR POLYGON((7 3,8 4,7 5,7 3))'),
+  ('crossing lines', 'LINESTRING(170 -5,-170 5)', 'PLANAR LINESTRING(175 9,185 -8)'),
+  ('part of a line', 'LINESTRING(-20 0,20 0)', 'PLANAR LINESTRING(-3 0,5 0)'),
+  ('box in a circle', sqc_circle(0, 90, 1111951), sqc_box(-180, 80, 180, 90)),
+  ('empty', :'square', 'POINT EMPTY');
+
+SELECT name, sqc_dwithin(a, b, 0) AS meet, a && b AS "&&", sqc_touches(a, b) AS touches, a @> b AS "@>", a <@ b AS "<@",
+       round((sqc_overlap_area(a, b) / nullif(sqc_area(b), 0))::numeric, 6) AS share
+FROM pairs;
+SELECT bool_and((a && b, a -|- b, a @> b, a <-> b) = (b && a, sqc_touches(b, a), b <@ a, b <-> a)) AS commute FROM pairs;
+
+-- A circle is halved by a geodesic through its center, at any size. Two circles of one radius, that far
+-- apart, share 0.391002 of each on a plane.
+SELECT meters, round((sqc_overlap_area(circle, sqc_box(10, -90, -170, 90)) / sqc_area(circle))::numeric, 9) AS half
+FROM unnest('{0.5, 1000, 5e6, 1.5e7}'::float8[]) AS meters, sqc_circle(10, 50, meters) AS circle;
+SELECT round((sqc_overlap_area(sqc_circle(0, 0, 111.19508), sqc_circle(0.001, 0, 111.19508)) / sqc_area(sqc_circle(0, 0, 111.19508)))::numeric, 6);
