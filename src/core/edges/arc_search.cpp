@@ -19,13 +19,13 @@ Branch::Forks Branch::forks_near(const LonLatBox& box, Radians limit) const {
   const std::optional<CellId> around = tree_->cell_around(nodes_);
   const Level level(around ? around->level() + 1 : 0);
   Forks forks;
-  std::array<Radians, CellId::face_count> gaps;
+  std::array<double, CellId::face_count> gaps{};
   for (EdgeTree::Run rest = nodes_; !rest.empty();) {
     const CellId cell = tree_->cell_of(rest.begin).parent(level);
     const Branch fork(*tree_, tree_->nodes_intersecting(cell.leaves(), rest));
     rest.begin = fork.nodes_.end;
     if (!may_come_within(fork.box_, box, limit)) continue;
-    const Radians gap = least_distance(fork.box_, box);
+    const double gap = quick_haversine(fork.box_, box);
     size_t at = forks.size();
     for (; at > 0 && gap < gaps[at - 1]; --at) gaps[at] = gaps[at - 1];
     gaps[at] = gap;

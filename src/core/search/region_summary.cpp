@@ -12,7 +12,10 @@ constexpr int tier_shift = 61;
 constexpr uint64_t rank_of(uint64_t tier, uint64_t leaf) { return tier << tier_shift | leaf >> 2; }
 
 // Regions without a leaf are kept together, since each search with <@ must visit them all.
-constexpr uint64_t tier_of_empty = 3;
+constexpr uint64_t tier_of_empty = 2;
+
+// In degrees. A smaller region always has one box.
+constexpr double least_divided = 0.05;
 
 // In degrees of a great circle.
 double size_of(const LonLatBox& box) {
@@ -22,12 +25,11 @@ double size_of(const LonLatBox& box) {
 // Gives a row its rank, and drops its boxes for their hull unless they save enough to be worth a
 // longer key.
 RegionSummary finished(RegionSummary row) {
-  constexpr double least_divided = 0.01;  // degrees
   const std::span<const FixedBox> boxes = row.cluster.boxes();
   const LonLatBox largest =
       boxes.empty() ? LonLatBox{} : std::ranges::max(boxes, {}, &FixedBox::area).degrees();
   const double size = size_of(largest);
-  const uint64_t tier = row.has_empty ? tier_of_empty : size < 1 ? 0 : size < 8 ? 1 : 2;
+  const uint64_t tier = row.has_empty ? tier_of_empty : size < 8 ? 0 : 1;
   const uint64_t rank = rank_of(tier, leaf_at(largest.middle()).leaves().begin);
   row.ranks = {rank, rank + 1};
   if (boxes.size() <= 1) return row;
@@ -103,7 +105,8 @@ RegionSummary RegionSummary::of(const Shape& shape) {
   const auto* tree = shape.as<EdgeTree>();
   if (tree == nullptr) {
     add_window(shape.window());
-  } else if (const std::optional<FixedBox> stored = tree->stored_box()) {
+  } else if (const std::optional<FixedBox> stored = tree->stored_box();
+             stored && size_of(stored->degrees()) < least_divided) {
     row.add(*stored);
   } else {
     const Cluster tight = boxes_of(cut_into_arcs(tree->spec()));

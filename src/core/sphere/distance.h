@@ -23,6 +23,13 @@ constexpr double sin_quadrant(double degrees) {
   return x + x * x2 * (low + x8 * (middle + x8 * high));
 }
 
+// A quicker sine of 0 to 90 degrees, for bounds. It is short by at most 0.00016.
+constexpr double sin_or_less(double degrees) {
+  const double x = degrees * radians_per_degree;
+  const double x2 = x * x;
+  return x * (1 - x2 * (1.0 / 6) + x2 * x2 * (1.0 / 120 - x2 * (1.0 / 5040)));
+}
+
 inline double cos_latitude(double lat) { return sin_quadrant(90 - std::abs(lat)); }
 
 // sin^2(x / 2) of -180 to 180 degrees. It grows with the distance, so it can stand in for it.
@@ -77,18 +84,13 @@ class Origin {
   // The same as a distance, with no branch or call, for ordering the entries of a page. Each series
   // ends on a term that leaves it short, in all by 0.1% up to 7,000 km.
   Radians quick_bound_to(const LonLatBox& box) const {
-    const auto sine = [](double degrees) {
-      const double x = degrees * radians_per_degree;
-      const double x2 = x * x;
-      return x * (1 - x2 * (1.0 / 6) + x2 * x2 * (1.0 / 120 - x2 * (1.0 / 5040)));
-    };
     const auto positive = [](double x) { return (x + std::abs(x)) / 2; };
     const double away = std::abs((box.west + box.east) / 2 - place_.lon);
     const double across =
-        sine(positive(180 - std::abs(180 - away) - (box.east - box.west) / 2) / 2);
+        sin_or_less(positive(180 - std::abs(180 - away) - (box.east - box.west) / 2) / 2);
     const double along =
-        sine(positive(std::max(box.south - place_.lat, place_.lat - box.north)) / 2);
-    const double h = along * along + cos_lat_ * sine(90 - box.highest()) * across * across;
+        sin_or_less(positive(std::max(box.south - place_.lat, place_.lat - box.north)) / 2);
+    const double h = along * along + cos_lat_ * sin_or_less(90 - box.highest()) * across * across;
     return {2 * std::sqrt(h) * (1 + h * (1.0 / 6 + h * (3.0 / 40 + h * (5.0 / 112)))) - 1e-14};
   }
 
@@ -109,26 +111,37 @@ inline Radians distance(LonLat a, LonLat b) {
   return Origin(a).distance_to({wrap_longitude(b.lon), b.lat});
 }
 
+// The shorter way round, in degrees.
+constexpr double longitude_gap(const LonLatBox& a, const LonLatBox& b) {
+  const double direct = std::max({a.west - b.east, b.west - a.east, 0.0});
+  return std::min(direct, 360 - std::max(a.east - b.west, b.east - a.west));
+}
+
 // No place in one box is nearer than this to any in the other.
 inline Radians least_distance(const LonLatBox& a, const LonLatBox& b) {
   constexpr double rounding = 1 - 1e-12;
   const double lat_gap = std::max({a.south - b.north, b.south - a.north, 0.0});
-  const double direct = std::max({a.west - b.east, b.west - a.east, 0.0});
-  const double lon_gap = std::min(direct, 360 - std::max(a.east - b.west, b.east - a.west));
   const double narrowing = cos_latitude(a.highest()) * cos_latitude(b.highest());
-  return from_haversine(rounding * (haversine(lat_gap) + narrowing * haversine(lon_gap)));
+  return from_haversine(rounding *
+                        (haversine(lat_gap) + narrowing * haversine(longitude_gap(a, b))));
 }
 
-// Whether least_distance() is within the limit. Most boxes are told by their gaps in degrees.
+// The same as a haversine, a little less and much sooner.
+inline double quick_haversine(const LonLatBox& a, const LonLatBox& b) {
+  const double along = sin_or_less(std::max({a.south - b.north, b.south - a.north, 0.0}) / 2);
+  const double across = sin_or_less(longitude_gap(a, b) / 2);
+  const double narrowing = sin_or_less(90 - a.highest()) * sin_or_less(90 - b.highest());
+  return (along * along + narrowing * across * across) * (1 - 1e-12);
+}
+
+// False only if least_distance() is past the limit. Most boxes are told by their gaps in degrees.
 inline bool may_come_within(const LonLatBox& a, const LonLatBox& b, Radians limit) {
   const double degrees = limit.value * (1 / radians_per_degree);
-  const double lat_gap = std::max(a.south - b.north, b.south - a.north);
-  if (lat_gap > degrees) return false;
-  const double direct = std::max(a.west - b.east, b.west - a.east);
-  if (direct <= 0) return true;
-  const double lon_gap = std::min(direct, 360 - std::max(a.east - b.west, b.east - a.west));
+  if (std::max(a.south - b.north, b.south - a.north) > degrees) return false;
+  if (std::max(a.west - b.east, b.west - a.east) <= 0) return true;
   const double to_pole = 90 - std::max(a.highest(), b.highest());
-  return lon_gap * to_pole * (2 / pi / 90) <= degrees && least_distance(a, b) <= limit;
+  return longitude_gap(a, b) * to_pole * (2 / pi / 90) <= degrees &&
+         quick_haversine(a, b) <= haversine(std::min(degrees, 180.0));
 }
 
 // No place in the box is farther than this from its middle: each term is at its greatest.
