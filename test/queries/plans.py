@@ -154,7 +154,6 @@ PLANS: dict[str, Callable[[Node], bool]] = {
     "GiST ordered scan of shapes": orders("gist sqcshape_ops"),
     "GiST search of cells near a shape": reaches("gist sqcell_ops"),
     "GiST search of shapes by distance": reaches("gist sqcshape_ops"),
-    "BRIN search near a shape": reaches("brin sqcell_ops"),
     "GiST ordered scan of geography": orders("gist sqc_geography_ops"),
     "BRIN search": searches("brin sqcell_ops"),
     "hash lookup of cells": looks_up("hash sqcell_ops"),

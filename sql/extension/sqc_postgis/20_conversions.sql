@@ -68,7 +68,7 @@ CREATE FUNCTION sqc_to_geography(shape sqcshape, tolerance float8 DEFAULT NULL) 
   RETURN ST_GeogFromWKB(sqc_shape_geography_wkb(shape, tolerance));
 COMMENT ON FUNCTION sqc_to_geography(sqcshape, float8) IS $$A shape with geodesic edges. Planar edges and
 circles are followed to a tolerance in meters, by default 1. Very large polygons are cut along the faces.
-Example: SELECT ST_NPoints(sqc_to_geography(sqc_box(5, 45, 6, 46), tolerance => 100))$$;
+Example: SELECT ST_NPoints(sqc_to_geography(sqc_box(5, 45, 6, 46), tolerance => 100)::geometry)$$;
 
 CREATE FUNCTION sqc_to_geometry(shape sqcshape, tolerance float8 DEFAULT NULL) RETURNS geometry
   IMMUTABLE PARALLEL SAFE COST 500

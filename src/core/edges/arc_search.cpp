@@ -15,6 +15,15 @@ Branch::Branch(const EdgeTree& tree, EdgeTree::Run nodes) : tree_(&tree), nodes_
   }
 }
 
+std::optional<Branch> Branch::part_near(const LonLatBox& box, Radians limit) const {
+  const double height = box.north - box.south + 2 * limit.degrees();
+  if (!(8 * height < box_.north - box_.south)) return *this;
+  const std::optional<CellId> cell = cell_around(Window::around_box(box, limit + leaf_reach).box());
+  if (!cell) return *this;
+  const EdgeTree::Run nodes = tree_->nodes_intersecting(cell->leaves(), nodes_);
+  return nodes.empty() ? std::nullopt : std::optional(Branch(*tree_, nodes));
+}
+
 Branch::Forks Branch::forks_near(const LonLatBox& box, Radians limit) const {
   const std::optional<CellId> around = tree_->cell_around(nodes_);
   const Level level(around ? around->level() + 1 : 0);

@@ -37,6 +37,9 @@ class Branch {
   static constexpr uint32_t twig_size = 48;
   bool is_twig() const { return nodes_.size() == 1 || arc_count() <= twig_size; }
 
+  // A shortcut past many forks: a branch with all of this one that is within the limit of a box.
+  std::optional<Branch> part_near(const LonLatBox& box, Radians limit) const;
+
   // Its smaller branches that may come within the limit of a box, the nearest first.
   using Forks = boost::container::static_vector<Branch, CellId::face_count>;
   Forks forks_near(const LonLatBox& box, Radians limit) const;
@@ -58,6 +61,14 @@ class Branch {
     return false;
   }
 
+  // The same, by way of its forks.
+  bool search(const LonLatBox& box, const Radians& limit, auto&& visit) const {
+    if (!may_come_within(box_, box, limit)) return false;
+    if (is_twig()) return scan(box, limit, visit);
+    return std::ranges::any_of(forks_near(box, limit),
+                               [&](const Branch& fork) { return fork.search(box, limit, visit); });
+  }
+
  private:
   Branch(const EdgeTree& tree, EdgeTree::Run nodes);
 
@@ -70,10 +81,8 @@ class Branch {
 bool find_arc(const Branch& branch, const LonLatBox& box, const Radians& limit, auto&& visit) {
   if (!may_come_within(branch.box(), box, limit)) return false;
   if (branch.is_twig()) return branch.scan(box, limit, visit);
-  for (const Branch& fork : branch.forks_near(box, limit)) {
-    if (find_arc(fork, box, limit, visit)) return true;
-  }
-  return false;
+  const std::optional<Branch> part = branch.part_near(box, limit);
+  return part && part->search(box, limit, visit);
 }
 
 // The same with visit(arc, arc) for an arc of each branch, in either order.

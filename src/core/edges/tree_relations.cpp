@@ -89,6 +89,22 @@ class OverlapSearch {
   std::array<LonLat, 2> outside_;  // the ends of the last arc that was found to be
 };
 
+// Two large geometries mostly overlap widely if at all, and then a few vertices show it.
+bool suspects_vertex(const EdgeTree& own, const EdgeTree& other,
+                     const std::function<bool(LonLat)>& suspect) {
+  constexpr uint32_t samples = 8;
+  if (own.point_count() < 32 * samples) return false;
+  const auto any = [](const FoundArc& /*found*/) { return true; };
+  for (uint32_t i = 0; i < samples; ++i) {
+    const LonLat vertex = own.point(i * (own.point_count() / samples));
+    if (other.contains(vertex) &&
+        !find_arc(Branch(other), LonLatBox::around(vertex), leaf_margin, any) && suspect(vertex)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 // The outer geometry's arcs also cut each other: a gap between overlapping polygons may have none
@@ -126,6 +142,7 @@ bool contains(const EdgeTree& outer, const EdgeTree& inner) {
 void find_overlap(const EdgeTree& a, const EdgeTree& b,
                   const std::function<bool(LonLat)>& suspect) {
   if (b.precedes(a)) return find_overlap(b, a, suspect);
+  if (suspects_vertex(a, b, suspect) || suspects_vertex(b, a, suspect)) return;
   constexpr Radians limit = OverlapSearch::near_leaves;
   const Vector<FoundArc> of_a = arcs_near(a, Branch(b).box(), limit);
   const Vector<FoundArc> of_b = arcs_near(b, box_around(a), limit);
