@@ -132,6 +132,7 @@ Id read_id(ByteSpan input) {
 }
 
 Geometry read_geojson_text(std::string_view text) {
+  ParsedJson::free_texts();
   const ParsedJson json(text);
   for (GeoJsonFeatures features(json.root(), Edges::planar); const auto row = features.next();) {
     if (row->properties == nullptr) continue;

@@ -52,8 +52,9 @@ JsonLexContext* lexer_of(std::string_view text) {
 
 }  // namespace
 
+void ParsedJson::free_texts() { parser_memory.reset(); }
+
 ParsedJson::ParsedJson(std::string_view text) {
-  parser_memory.reset();
   JsonBuilder out(0);
   JsonSemAction on = pg::json_actions<Unguarded>(out);
   if (pg_parse_json(lexer_of(text), &on) != JSON_SUCCESS) fail(Fault::invalid_text, "not JSON");

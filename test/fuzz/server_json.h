@@ -7,10 +7,12 @@
 
 namespace sqc {
 
-// Text that is not JSON is an Error. The tree's texts last until the next document is parsed.
+// Text that is not JSON is an Error. The tree's texts last until free_texts().
 class ParsedJson {
  public:
   explicit ParsedJson(std::string_view text);
+
+  static void free_texts();
 
   const Json& root() const { return values_.front(); }
 
