@@ -79,6 +79,16 @@ SELECT searched, target, pg_temp.index_against_scan(format(
           WHERE hashtext(q.value::text) %% %s = 0', target, searched, sample)) > 40 AS tried
 FROM (VALUES ('grown_shapes', 1), ('grown_sets', 3)) AS tables(searched, sample), unnest('{sqcell, point, sqcshape}'::text[]) AS target;
 
+-- An index that includes the shape has all that the query needs, but the distance is still measured again.
+CREATE TABLE covered AS SELECT n, sqc_box(n, 0, n + 0.5, 1) AS value FROM generate_series(1, 100) AS n;
+CREATE INDEX ON covered USING gist (value) INCLUDE (n, value);
+VACUUM ANALYZE covered;
+PREPARE nearest AS SELECT n FROM covered ORDER BY value <-> $1 LIMIT 2;
+SET enable_sort = off;
+EXPLAIN (COSTS OFF) EXECUTE nearest(sqc_cell(7.6, 2, 8));
+EXECUTE nearest(sqc_cell(7.6, 2, 8));
+RESET enable_sort;
+
 -- A country with far islands does not match all that lies between them.
 CREATE TABLE empires AS
 SELECT sqc_collect_agg(sqc_box(x + n / 100.0, y, x + 1, y + 1)) AS value
@@ -93,4 +103,4 @@ CREATE TABLE zones (cells sqcset, EXCLUDE USING gist (cells WITH &&));
 INSERT INTO zones VALUES ('{0/01,5/}'), ('{0/02,4/}'), ('{}'), ('{}');
 INSERT INTO zones VALUES ('{1/,5/123}');
 
-DROP TABLE shapes, sets, grown_shapes, grown_sets, specks, grains, empires, zones;
+DROP TABLE shapes, sets, grown_shapes, grown_sets, specks, grains, covered, empires, zones;

@@ -11,6 +11,12 @@ COMMENT ON FUNCTION sqcshape(point) IS $$The cast of point(lon, lat) to a shape.
 Example: SELECT point(-75.6972, 45.4215)::sqcshape$$;
 CREATE CAST (point AS sqcshape) WITH FUNCTION sqcshape(point) AS IMPLICIT;
 
+CREATE FUNCTION sqcshape(sqcell) RETURNS sqcshape
+  AS 'MODULE_PATHNAME', 'sqcshape_from_cell' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION sqcshape(sqcell) IS $$The cast of a cell to the shape that stands for it.
+Example: SELECT sqc_cell(-75.6972, 45.4215, 8)::sqcshape$$;
+CREATE CAST (sqcell AS sqcshape) WITH FUNCTION sqcshape(sqcell) AS ASSIGNMENT;
+
 CREATE FUNCTION sqc_features(
   geojson jsonb, edges text DEFAULT 'planar', oriented boolean DEFAULT false
 ) RETURNS TABLE (properties jsonb, shape sqcshape)
@@ -410,6 +416,18 @@ ALTER OPERATOR <@ (sqcshape, sqcshape) SET (RESTRICT = sqc_sel, JOIN = sqc_joins
 ALTER OPERATOR -|- (sqcshape, sqcshape) SET (RESTRICT = sqc_sel, JOIN = sqc_joinsel);
 ALTER OPERATOR @~ (sqcell, sqcvicinity) SET (RESTRICT = sqc_sel, JOIN = sqc_joinsel);
 ALTER OPERATOR @~ (sqcshape, sqcvicinity) SET (RESTRICT = sqc_sel, JOIN = sqc_joinsel);
+
+-- The library plans searches by distance, and asking for a function's support loads it.
+ALTER FUNCTION sqc_distance(sqcell, sqcell) SUPPORT sqc_relation_support;
+ALTER FUNCTION sqc_distance(sqcell, point) SUPPORT sqc_relation_support;
+ALTER FUNCTION sqc_distance(point, sqcell) SUPPORT sqc_relation_support;
+ALTER FUNCTION sqc_distance(sqcell, sqcshape) SUPPORT sqc_relation_support;
+ALTER FUNCTION sqc_distance(sqcshape, sqcell) SUPPORT sqc_relation_support;
+ALTER FUNCTION sqc_shape_distance(sqcshape, sqcshape) SUPPORT sqc_relation_support;
+ALTER FUNCTION sqc_set_distance(sqcset, sqcell) SUPPORT sqc_relation_support;
+ALTER FUNCTION sqc_set_distance(sqcell, sqcset) SUPPORT sqc_relation_support;
+ALTER FUNCTION sqc_set_distance(sqcset, sqcshape) SUPPORT sqc_relation_support;
+ALTER FUNCTION sqc_set_distance(sqcshape, sqcset) SUPPORT sqc_relation_support;
 
 ALTER OPERATOR FAMILY sqcell_ops USING brin ADD
   OPERATOR 63 @~ (sqcell, sqcvicinity);

@@ -4,6 +4,7 @@
 #include "core/host.h"
 #include "pg/guard.h"
 #include "pg/index/btree/cell_scan_path.h"
+#include "pg/index/gist/planning.h"
 #include "pg/planner/pruning.h"
 
 extern "C" {
@@ -45,5 +46,6 @@ void _PG_init(void) {  // NOLINT(bugprone-reserved-identifier)
                           PGC_USERSET, 0, nullptr, nullptr, nullptr);
   MarkGUCPrefixReserved("sqc");
   install_pruning_hooks();
+  gist::install_planning_hooks();
   install_cell_scan();
 }

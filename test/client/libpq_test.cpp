@@ -137,6 +137,11 @@ TEST_F(Libpq, BinaryIsCheckedLikeText) {
   EXPECT_EQ(text_of_binary("sqcrotation", f64(0, 91, 1)), "22023");
 }
 
+TEST_F(Libpq, BinaryCellIsAShape) {
+  EXPECT_EQ(text_of_binary("sqcshape", id(3, "0113")), "3/0113");
+  EXPECT_EQ(text_of_binary("sqcshape", big_endian(2, 8)), "22P03");
+}
+
 TEST_F(Libpq, BinarySetMayComeInAnyOrder) {
   const std::string cells =
       id(0, "3") + id(0, "1") + id(5, "") + id(0, "0") + id(0, "2") + id(5, "1");

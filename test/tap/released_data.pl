@@ -64,6 +64,11 @@ my $check = sub {
 $check->('postgres', $released, 'before the update');
 update_extensions($node, 'postgres');
 $check->('postgres', $released, 'after the update');
+
+# Its keys bound no distance.
+my $nearest = "SET enable_sort = off; EXPLAIN SELECT id FROM shape_gist ORDER BY value <-> sqc_cell(2, 3) LIMIT 1";
+unlike($node->safe_psql('postgres', $nearest), qr/Order By/, 'an old index of shapes does not order by distance');
+like($node->safe_psql('postgres', "BEGIN; REINDEX TABLE shape_gist; $nearest; ROLLBACK"), qr/Order By/, 'but a rebuilt one does');
 write_more('postgres');
 $check->('postgres', $released_later, 'after the update and more writes');
 write_more('never_updated');

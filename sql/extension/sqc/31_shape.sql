@@ -82,6 +82,12 @@ COMMENT ON FUNCTION sqcshape(point) IS $$The cast of point(lon, lat) to a shape.
 Example: SELECT point(-75.6972, 45.4215)::sqcshape$$;
 CREATE CAST (point AS sqcshape) WITH FUNCTION sqcshape(point) AS IMPLICIT;
 
+CREATE FUNCTION sqcshape(sqcell) RETURNS sqcshape
+  AS 'MODULE_PATHNAME', 'sqcshape_from_cell' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION sqcshape(sqcell) IS $$The cast of a cell to the shape that stands for it.
+Example: SELECT sqc_cell(-75.6972, 45.4215, 8)::sqcshape$$;
+CREATE CAST (sqcell AS sqcshape) WITH FUNCTION sqcshape(sqcell) AS ASSIGNMENT;
+
 CREATE FUNCTION sqc_features(
   geojson jsonb, edges text DEFAULT 'planar', oriented boolean DEFAULT false
 ) RETURNS TABLE (properties jsonb, shape sqcshape)

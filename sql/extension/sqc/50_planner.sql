@@ -129,3 +129,15 @@ ALTER OPERATOR <@ (sqcshape, sqcshape) SET (RESTRICT = sqc_sel, JOIN = sqc_joins
 ALTER OPERATOR -|- (sqcshape, sqcshape) SET (RESTRICT = sqc_sel, JOIN = sqc_joinsel);
 ALTER OPERATOR @~ (sqcell, sqcvicinity) SET (RESTRICT = sqc_sel, JOIN = sqc_joinsel);
 ALTER OPERATOR @~ (sqcshape, sqcvicinity) SET (RESTRICT = sqc_sel, JOIN = sqc_joinsel);
+
+-- The library plans searches by distance, and asking for a function's support loads it.
+ALTER FUNCTION sqc_distance(sqcell, sqcell) SUPPORT sqc_relation_support;
+ALTER FUNCTION sqc_distance(sqcell, point) SUPPORT sqc_relation_support;
+ALTER FUNCTION sqc_distance(point, sqcell) SUPPORT sqc_relation_support;
+ALTER FUNCTION sqc_distance(sqcell, sqcshape) SUPPORT sqc_relation_support;
+ALTER FUNCTION sqc_distance(sqcshape, sqcell) SUPPORT sqc_relation_support;
+ALTER FUNCTION sqc_shape_distance(sqcshape, sqcshape) SUPPORT sqc_relation_support;
+ALTER FUNCTION sqc_set_distance(sqcset, sqcell) SUPPORT sqc_relation_support;
+ALTER FUNCTION sqc_set_distance(sqcell, sqcset) SUPPORT sqc_relation_support;
+ALTER FUNCTION sqc_set_distance(sqcset, sqcshape) SUPPORT sqc_relation_support;
+ALTER FUNCTION sqc_set_distance(sqcshape, sqcset) SUPPORT sqc_relation_support;

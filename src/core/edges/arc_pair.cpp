@@ -153,6 +153,18 @@ Radians nearer_as_geodesics(Arc a, Arc b, Radians least) {
   return a.box().intersects(b.box()) && meet(a, b) ? Radians{0} : least;
 }
 
+// Whether all of a curved arc lies past one end of a straight one, and so is nearest to an end.
+bool lies_past_end(const Arc& curved, const Arc& straight) {
+  const GreatArc line(straight);
+  const GreatArc stand_in(curved);
+  const Vec3 normal = stable_cross(line.from, line.to);
+  const double margin = 2 * slack_of(curved).value * norm(normal);
+  return std::ranges::any_of(
+      std::array{cross(line.from, normal), cross(normal, line.to)}, [&](const Vec3& outward) {
+        return dot(stand_in.from, outward) > margin && dot(stand_in.to, outward) > margin;
+      });
+}
+
 }  // namespace
 
 void add_contacts(const Arc& a, const Arc& b, Radians tolerance, Vector<LonLat>& out) {
@@ -180,6 +192,9 @@ Radians nearer(const Arc& a, const Arc& b, Radians least) {
   const Radians hopeless = least + slack - distance_tolerance;
   if (nearer_as_geodesics(a, b, hopeless) >= hopeless) return least;
   const auto [curved, other] = slack_of(a) >= slack_of(b) ? std::tie(a, b) : std::tie(b, a);
+  if (slack_of(other).value == 0 && lies_past_end(curved, other)) {
+    return curved.nearer(Origin(other.to), curved.nearer(Origin(other.from), least));
+  }
   auto [first, second] = curved.halves();
   if (nearer_as_geodesics(second, other, hopeless) < nearer_as_geodesics(first, other, hopeless)) {
     std::swap(first, second);

@@ -156,7 +156,13 @@ Vector<char> shape_text(const ShapeSpec& spec) {
   return out;
 }
 
+// A cell's binary form is shorter than any shape's. It is read as its text is.
 ShapeSpec read_shape_binary(ByteSpan bytes) {
+  if (bytes.size() == sizeof(CellId)) {
+    return WireReader::read_all(bytes, "binary sqcshape", [](WireReader& in) {
+      return checked_cell(in.read<int64_t>(), Fault::invalid_binary);
+    });
+  }
   return WireReader::read_all(bytes, "binary sqcshape", read_shape_fields);
 }
 

@@ -51,6 +51,7 @@ Datum place_datum(LonLat place) {
 
 SQC_FUNCTION(sqc_point) { return place_datum(lonlat_args(fcinfo, 0)); }
 SQC_FUNCTION(sqcshape_from_point) { return place_datum(point_arg(fcinfo, 0)); }
+SQC_FUNCTION(sqcshape_from_cell) { return shape_datum(cell_arg(fcinfo, 0)); }
 
 SQC_FUNCTION(sqc_circle) {
   return shape_datum(CircleSpec::checked(lonlat_args(fcinfo, 0), PG_GETARG_FLOAT8(2)));

@@ -8,7 +8,18 @@ namespace {
 
 Bytes definition_of(ByteSpan form) { return shape_binary(Shape(form).spec()); }
 
+// A part of the definition that is at hand, and tells most geometries apart.
+std::tuple<uint32_t, uint64_t, uint64_t> opening_of(ByteSpan form) {
+  const Shape shape(form);
+  const auto* tree = shape.as<EdgeTree>();
+  if (tree == nullptr || tree->vertex_count() == 0) return {};
+  const LonLat first = tree->first_vertex();
+  return {tree->vertex_count(), std::bit_cast<uint64_t>(first.lon),
+          std::bit_cast<uint64_t>(first.lat)};
+}
+
 std::strong_ordering compare_shapes(ByteSpan a, ByteSpan b) {
+  if (const auto order = opening_of(a) <=> opening_of(b); std::is_neq(order)) return order;
   return std::ranges::equal(a, b) ? std::strong_ordering::equal
                                   : definition_of(a) <=> definition_of(b);
 }

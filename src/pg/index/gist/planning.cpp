@@ -1,0 +1,95 @@
+#include "pg/index/gist/planning.h"
+
+#include "pg/index/gist/region_key.h"
+#include "pg/planner/nodes.h"
+
+extern "C" {
+#include "access/genam.h"
+#include "access/gist_private.h"
+#include "access/transam.h"
+#include "catalog/pg_am.h"
+#include "optimizer/paths.h"
+#include "optimizer/plancat.h"
+#include "utils/lsyscache.h"
+#include "utils/rel.h"
+}
+
+namespace sqc::pg::gist {
+namespace {
+
+bool is_of_regions(const IndexOptInfo* index, int column) {
+  const Oid type = index->opcintype[column];
+  if (index->relam != GIST_AM_OID || type < FirstNormalObjectId) return false;
+  const Oid function = get_opfamily_proc(index->opfamily[column], type, type, GIST_DISTANCE_PROC);
+  const std::string_view name = OidIsValid(function) ? get_func_name(function) : "";
+  return name == "sqcshape_gist_distance" || name == "sqcset_gist_distance";
+}
+
+// The root's keys stand for all below them.
+bool has_keys_of_leaves_only(Oid index_id, int column) {
+  Relation index = index_open(index_id, NoLock);
+  const Buffer buffer = ReadBuffer(index, GIST_ROOT_BLKNO);
+  LockBuffer(buffer, GIST_SHARE);
+  Page page = BufferGetPage(buffer);
+  bool found = false;
+  for (OffsetNumber at = FirstOffsetNumber; !found && at <= PageGetMaxOffsetNumber(page); ++at) {
+    auto* entry = reinterpret_cast<IndexTuple>(PageGetItem(page, PageGetItemId(page, at)));
+    bool is_null = false;
+    const Datum key = index_getattr(entry, column + 1, RelationGetDescr(index), &is_null);
+    found = !is_null && RegionKey(key).has_leaves_only();
+  }
+  UnlockReleaseBuffer(buffer);
+  index_close(index, NoLock);
+  return found;
+}
+
+// The keys of 0.1.0 bound no distance, so an ordered scan would hold the whole table in memory.
+void withhold_order_of_old_indexes(const PlannerInfo* root, const RelOptInfo* rel) {
+  if (root->parse->sortClause == NIL && root->parse->windowClause == NIL &&
+      root->parse->groupClause == NIL && root->parse->distinctClause == NIL) {
+    return;
+  }
+  for (IndexOptInfo* index : Each<IndexOptInfo>(rel->indexlist)) {
+    for (int column = 0; column < index->nkeycolumns && !index->hypothetical; ++column) {
+      if (is_of_regions(index, column) && has_keys_of_leaves_only(index->indexoid, column)) {
+        index->amcanorderbyop = false;
+      }
+    }
+  }
+}
+
+// A region's key only bounds its distance. An index-only scan, which the server chooses if the
+// index also includes the region, cannot measure it again.
+void visit_table_for_distances(const RelOptInfo* rel) {
+  for (Path* path : Each<Path>(rel->pathlist)) {
+    if (path->pathtype != T_IndexOnlyScan) continue;
+    const IndexPath* scan = castNode(IndexPath, path);
+    for (int i = 0; i < list_length(scan->indexorderbycols); ++i) {
+      if (is_of_regions(scan->indexinfo, list_nth_int(scan->indexorderbycols, i))) {
+        path->pathtype = T_IndexScan;
+      }
+    }
+  }
+}
+
+get_relation_info_hook_type relation_info_hook_before_gist = nullptr;
+set_rel_pathlist_hook_type pathlist_hook_before_gist = nullptr;
+
+void amend_indexes(PlannerInfo* root, Oid table, bool inherits, RelOptInfo* rel) {
+  if (const auto hook = relation_info_hook_before_gist) hook(root, table, inherits, rel);
+  guard([&] { withhold_order_of_old_indexes(root, rel); });
+}
+
+void amend_paths(PlannerInfo* root, RelOptInfo* rel, Index position, RangeTblEntry* entry) {
+  visit_table_for_distances(rel);
+  if (const auto hook = pathlist_hook_before_gist) hook(root, rel, position, entry);
+}
+
+}  // namespace
+
+void install_planning_hooks() {
+  relation_info_hook_before_gist = std::exchange(get_relation_info_hook, amend_indexes);
+  pathlist_hook_before_gist = std::exchange(set_rel_pathlist_hook, amend_paths);
+}
+
+}  // namespace sqc::pg::gist
