@@ -7,8 +7,9 @@ SELECT shape FROM generate_series(1, 2), unnest(ARRAY[
   (SELECT sqc_line_agg(sqc_cell(n / 100.0, n % 2) ORDER BY n) FROM generate_series(1, 3000) AS n)]) AS shape;
 
 SELECT bool_and((a.shape = b.shape) = (a.shape::text = b.shape::text) AND (a.shape <> b.shape) = (a.shape::text <> b.shape::text)) AS by_text,
-       bool_and((a.shape < b.shape, a.shape <= b.shape, a.shape > b.shape, a.shape >= b.shape) = (x < y, x <= y, x > y, x >= y)) AS by_binary
-FROM shapes AS a, shapes AS b, sqcshape_send(a.shape) AS x, sqcshape_send(b.shape) AS y;
+       bool_and((a.shape < b.shape, a.shape <= b.shape, a.shape > b.shape, a.shape >= b.shape) = (x < y, x <= y, x > y, x >= y)) AS is_total
+FROM (SELECT shape, rank() OVER (ORDER BY shape) FROM shapes) AS a (shape, x),
+     (SELECT shape, rank() OVER (ORDER BY shape) FROM shapes) AS b (shape, y);
 SELECT count(DISTINCT shape) AS shapes, count(DISTINCT sqcshape_hash(shape)) AS hashes,
        bool_and(sqcshape_hash(shape)::bit(32) = sqcshape_hash_extended(shape, 0)::bit(32)) AS extends
 FROM shapes;

@@ -67,7 +67,7 @@ CREATE OPERATOR < (
   LEFTARG = sqcshape, RIGHTARG = sqcshape, FUNCTION = sqcshape_lt, COMMUTATOR = >, NEGATOR = >=,
   RESTRICT = scalarltsel, JOIN = scalarltjoinsel
 );
-COMMENT ON OPERATOR < (sqcshape, sqcshape) IS $$Orders two shapes by their binary forms.
+COMMENT ON OPERATOR < (sqcshape, sqcshape) IS $$Orders two shapes, in a fixed order that has no meaning on the map.
 Example: SELECT sqc_point(1, 2) < sqc_point(1, 3)$$;
 
 CREATE FUNCTION sqcshape_le(sqcshape, sqcshape) RETURNS boolean
@@ -77,7 +77,7 @@ CREATE OPERATOR <= (
   LEFTARG = sqcshape, RIGHTARG = sqcshape, FUNCTION = sqcshape_le, COMMUTATOR = >=, NEGATOR = >,
   RESTRICT = scalarlesel, JOIN = scalarlejoinsel
 );
-COMMENT ON OPERATOR <= (sqcshape, sqcshape) IS $$Orders two shapes by their binary forms.
+COMMENT ON OPERATOR <= (sqcshape, sqcshape) IS $$Orders two shapes, in a fixed order that has no meaning on the map.
 Example: SELECT sqc_point(1, 2) <= sqc_point(1, 3)$$;
 
 CREATE FUNCTION sqcshape_gt(sqcshape, sqcshape) RETURNS boolean
@@ -87,7 +87,7 @@ CREATE OPERATOR > (
   LEFTARG = sqcshape, RIGHTARG = sqcshape, FUNCTION = sqcshape_gt, COMMUTATOR = <, NEGATOR = <=,
   RESTRICT = scalargtsel, JOIN = scalargtjoinsel
 );
-COMMENT ON OPERATOR > (sqcshape, sqcshape) IS $$Orders two shapes by their binary forms.
+COMMENT ON OPERATOR > (sqcshape, sqcshape) IS $$Orders two shapes, in a fixed order that has no meaning on the map.
 Example: SELECT sqc_point(1, 2) > sqc_point(1, 3)$$;
 
 CREATE FUNCTION sqcshape_ge(sqcshape, sqcshape) RETURNS boolean
@@ -97,7 +97,7 @@ CREATE OPERATOR >= (
   LEFTARG = sqcshape, RIGHTARG = sqcshape, FUNCTION = sqcshape_ge, COMMUTATOR = <=, NEGATOR = <,
   RESTRICT = scalargesel, JOIN = scalargejoinsel
 );
-COMMENT ON OPERATOR >= (sqcshape, sqcshape) IS $$Orders two shapes by their binary forms.
+COMMENT ON OPERATOR >= (sqcshape, sqcshape) IS $$Orders two shapes, in a fixed order that has no meaning on the map.
 Example: SELECT sqc_point(1, 2) >= sqc_point(1, 3)$$;
 
 CREATE FUNCTION sqcshape_cmp(sqcshape, sqcshape) RETURNS integer

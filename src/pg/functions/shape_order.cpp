@@ -1,5 +1,5 @@
-// Comparing and hashing shapes. Both go by the binary form, which has the definition and nothing
-// else. One definition may be stored in two ways.
+// Comparing and hashing shapes. Both go by the definition and nothing else, since one definition
+// may be stored in two ways.
 #include "core/shape/shape_formats.h"
 #include "pg/functions/ordered.h"
 
