@@ -52,7 +52,7 @@ class GeoJsonReader {
   }
 
   // The array of a FeatureCollection.
-  const Json& features_of(const Json& root) && {
+  const Json& features_of(const Json& root) {
     with_path([&] {
       check_system(root);
       in_member(root, "features", [](const Json& array) {
@@ -199,7 +199,8 @@ GeoJsonFeatures::GeoJsonFeatures(const Json& root, Edges edges) : edges_(edges),
   is_collection_ =
       type != nullptr && same_letters(trim_spaces(type->string()), "FeatureCollection");
   if (!is_collection_) return;
-  const Json& features = GeoJsonReader(edges).features_of(root);
+  GeoJsonReader reader(edges);
+  const Json& features = reader.features_of(root);
   next_ = features.first();
   count_ = features.size();
 }
