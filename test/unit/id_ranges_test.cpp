@@ -3,7 +3,6 @@
 
 #include "core/geometry/wkt.h"
 #include "core/shape/relations.h"
-#include "core/sphere/vec3.h"
 #include "support.h"
 
 namespace sqc {
@@ -16,23 +15,6 @@ void expect_in_order(const IdRanges& ranges) {
     EXPECT_LE(ranges[i].first, ranges[i].last);
     EXPECT_TRUE(i == 0 || ranges[i - 1].last < ranges[i].first);
   }
-}
-
-// The place that is a distance away on a bearing.
-LonLat step_from(LonLat from, double radians, double bearing) {
-  const Vec3 up = to_vector(from);
-  const Vec3 east = to_vector({from.lon + 90, 0});
-  const Vec3 ahead = std::sin(bearing) * east + std::cos(bearing) * cross(up, east);
-  return to_lonlat(std::cos(radians) * up + std::sin(radians) * ahead);
-}
-
-// Half of these are on or next to a pole, the equator or a meridian between faces.
-LonLat awkward_place(Random& random) {
-  LonLat place = random.place();
-  const auto nudge = [&] { return random.below(2) * std::pow(10, random.between(-8, 0)); };
-  if (random.below(3) == 0) place.lon = 90 * (random.below(8) - 4) + nudge();
-  if (random.below(3) == 0) place.lat = (random.below(3) - 1) * (90 - nudge());
-  return place;
 }
 
 RangeBudget any_budget(Random& random) {

@@ -25,7 +25,7 @@ Bytes inflated_point(LonLat place, double radius) {
 }
 
 // Often by a pole, the equator, or a face's meridian.
-LonLat awkward_place(Random& random) {
+LonLat awkward_vertex(Random& random) {
   const auto near_a_right_angle = [&](double angle) {
     const double offset = std::pow(10, random.between(-9, 1)) * (random.below(3) - 1);
     return random.below(2) == 0 ? angle : 90 * std::round(angle / 90) + offset;
@@ -110,7 +110,7 @@ TEST(PostgisKey, RefusesLaterVersions) {
 TEST(PostgisKey, ALineWithoutABoxHoldsItsWholeArc) {
   Random random;
   for (int i = 0; i < 2000; ++i) {
-    const LonLat a = awkward_place(random);
+    const LonLat a = awkward_vertex(random);
     const LonLat b = place_near(a, std::pow(10, random.between(-8, 0.3)), random);
     const SpaceBox box = Extent::of(Serialized(geography(GeometryType::line, {a, b}))).box;
     for (double t = 0; t <= 1; t += 1.0 / 64) {
@@ -123,7 +123,7 @@ TEST(PostgisKey, ALineWithoutABoxHoldsItsWholeArc) {
 TEST(PostgisProbe, FindsEachPointOnItsCircleAndNoneWellOutside) {
   Random random;
   for (int i = 0; i < 50000; ++i) {
-    const LonLat middle = awkward_place(random);
+    const LonLat middle = awkward_vertex(random);
     const double radius = std::pow(10, random.between(-9, 0.29));
     const SearchProbe probe(Serialized(inflated_point(middle, radius)),
                             SearchProbe::Test::may_touch);
@@ -140,7 +140,7 @@ TEST(PostgisProbe, FindsEachPointOnItsCircleAndNoneWellOutside) {
 TEST(PostgisProbe, DistanceIsACloseLowerBound) {
   Random random;
   for (int i = 0; i < 50000; ++i) {
-    const LonLat a = awkward_place(random);
+    const LonLat a = awkward_vertex(random);
     const LonLat b = place_near(a, std::pow(10, random.between(-9, 0.31)), random);
     const double meters = distance(a, b).meters();
     const double bound = DistanceProbe(Serialized(geography_point(a)))(
@@ -153,7 +153,7 @@ TEST(PostgisProbe, DistanceIsACloseLowerBound) {
 TEST(PostgisProbe, AnInnerKeyHidesNoRow) {
   Random random;
   for (int page = 0; page < 200; ++page) {
-    const LonLat hub = awkward_place(random);
+    const LonLat hub = awkward_vertex(random);
     const double spread = std::pow(10, random.between(-7, 0));
     const auto random_value = [&](int kinds) {
       const LonLat place = place_near(hub, random.between(0, spread), random);

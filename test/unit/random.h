@@ -5,6 +5,7 @@
 
 #include "core/grid/projection.h"
 #include "core/set/cell_set.h"
+#include "core/sphere/vec3.h"
 
 namespace sqc {
 
@@ -35,5 +36,22 @@ class Random {
  private:
   std::mt19937_64 engine_;
 };
+
+// The place that is a distance away on a bearing.
+inline LonLat step_from(LonLat from, double radians, double bearing) {
+  const Vec3 up = to_vector(from);
+  const Vec3 east = to_vector({from.lon + 90, 0});
+  const Vec3 ahead = std::sin(bearing) * east + std::cos(bearing) * cross(up, east);
+  return to_lonlat(std::cos(radians) * up + std::sin(radians) * ahead);
+}
+
+// Half of these are on or next to a pole, the equator or a meridian between faces.
+inline LonLat awkward_place(Random& random) {
+  LonLat place = random.place();
+  const auto nudge = [&] { return random.below(2) * std::pow(10, random.between(-8, 0)); };
+  if (random.below(3) == 0) place.lon = 90 * (random.below(8) - 4) + nudge();
+  if (random.below(3) == 0) place.lat = (random.below(3) - 1) * (90 - nudge());
+  return place;
+}
 
 }  // namespace sqc

@@ -62,7 +62,7 @@ IdRanges containing(const SearchRegion& region) {
   if (const auto* set = std::get_if<StoredSet>(&region); set != nullptr && !set->empty()) {
     return ancestors_of(set->cursor().cell());
   }
-  return {{CellId::at_leaf(all_leaves.begin), CellId::at_leaf(all_leaves.end - 1)}};
+  return {all_ids};
 }
 
 }  // namespace
@@ -87,6 +87,19 @@ IdRanges id_ranges(const SearchRegion& region, Match match, RangeBudget budget) 
     close_gaps(ranges, is_short);
   }
   return ranges;
+}
+
+void unite(IdRanges& ranges) {
+  std::ranges::sort(ranges, polling(std::less()), &IdRange::first);
+  size_t kept = 0;
+  for (const IdRange range : ranges) {
+    if (kept > 0 && range.first <= ranges[kept - 1].last) {
+      ranges[kept - 1].last = std::max(ranges[kept - 1].last, range.last);
+    } else {
+      ranges[kept++] = range;
+    }
+  }
+  ranges.resize(kept);
 }
 
 bool intersects(std::span<const IdRange> ranges, IdRange other) {

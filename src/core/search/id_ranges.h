@@ -28,6 +28,9 @@ struct IdRange {
   friend constexpr bool operator==(IdRange, IdRange) = default;
 };
 
+inline constexpr IdRange all_ids = {CellId::at_leaf(all_leaves.begin),
+                                    CellId::at_leaf(all_leaves.end - 1)};
+
 // In order, and apart from each other.
 using IdRanges = Vector<IdRange>;
 
@@ -51,6 +54,9 @@ struct RangeBudget {
 
 // The ranges have every cell that matches, of whatever level, and some that do not.
 IdRanges id_ranges(const SearchRegion& region, Match match, RangeBudget budget);
+
+// Puts ranges in order, and joins those that overlap.
+void unite(IdRanges& ranges);
 
 // Whether any of the ranges shares an id with another.
 bool intersects(std::span<const IdRange> ranges, IdRange other);

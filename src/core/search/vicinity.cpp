@@ -13,11 +13,12 @@ Overlap Vicinity::classify(CellId cell) const {
   if (meters < 0 || std::isinf(meters)) return meters > 0 ? Overlap::inside : Overlap::outside;
   const Triangle t = to_triangle(cell);
   const Radians distance = Radians::from_meters(meters);
-  const Wanted wanted = {distance + reach(t) + leaf_margin, distance - reach(t)};
+  const Wanted wanted = {distance + reach(t) + leaf_margin, distance - reach(t) - leaf_margin};
   const Radians away = shape.distance_to(center(t), wanted);
   if (away >= wanted.limit) return Overlap::outside;
   const bool is_inside =
-      away < wanted.enough || (away.value == 0 && shape.classify(cell) == Overlap::inside);
+      away < wanted.enough || (away.value == 0 && shape.as<CellShape>() == nullptr &&
+                               shape.classify(cell) == Overlap::inside);
   return is_inside ? Overlap::inside : Overlap::mixed;
 }
 

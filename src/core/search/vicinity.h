@@ -21,7 +21,7 @@ struct Vicinity {
   bool reaches(CellId cell) const { return is_within(shape, center(cell), meters); }
   bool reaches(const Shape& other) const { return is_within(shape, other, meters); }
 
-  // It says outside only if it reaches none of the cell's leaves, and may say inside too soon.
+  // Whether it reaches all of the cell's leaves or none. It says mixed when unsure.
   Overlap classify(CellId cell) const;
 
   // As for a Shape.

@@ -1,0 +1,119 @@
+#include "core/search/cell_index.h"
+
+#include <memory>
+
+#include "core/search/group_sort.h"
+
+namespace sqc {
+namespace {
+
+uint16_t saturated(size_t count) {
+  return static_cast<uint16_t>(std::min<size_t>(count, UINT16_MAX));
+}
+
+}  // namespace
+
+void CellIndex::add(Row& row, const Territory& territory, const Territory::Sketch& sketch) {
+  row.window = sketch.window;
+  row.is_everywhere = territory.is_everywhere();
+  if (row.is_everywhere || first_row_ == nullptr) {
+    row.next = std::exchange(first_row_, &row);
+    if (last_row_ == nullptr) last_row_ = &row;
+  } else {
+    last_row_ = last_row_->next = &row;
+  }
+  for (const CellId cell : sketch.cells) {
+    added_.emplace_back(cell, &row, territory.cell() != nullptr);
+  }
+}
+
+template <class T>
+T* CellIndex::allocate(size_t count) {
+  auto* memory = static_cast<T*>(owner_->spare_memory(count * sizeof(T)));
+  may_grow_ = memory != nullptr;
+  if (may_grow_) std::uninitialized_default_construct_n(memory, count);
+  return memory;
+}
+
+void CellIndex::deal_to_faces() {
+  const auto ends = sort_into_groups<CellId::face_count>(
+      std::span(added_), [](const Entry& entry) { return entry.cell().face(); });
+  for (size_t face = 0, begin = 0; face < ends.size(); begin = ends[face++]) {
+    faces_[face].first = added_.data() + begin;
+    faces_[face].size = static_cast<uint32_t>(ends[face] - begin);
+    split_long_lists(faces_[face], 0);
+  }
+  is_dealt_ = true;
+}
+
+void CellIndex::split_long_lists(Node& node, int level) {
+  if (node.size <= longest_list || level == leaf_level || !split(node, level)) return;
+  for (Node& child : std::span(node.children, fan_out)) split_long_lists(child, level + 2);
+}
+
+// A cell of the node's level, or of the next, stays.
+bool CellIndex::split(Node& node, int level) {
+  Node* children = allocate<Node>(fan_out);
+  if (children == nullptr) return false;
+  const uint64_t child_leaves = uint64_t{1} << 2 * (leaf_level - level - 2);
+  const auto ends = sort_into_groups<1 + fan_out>(node.entries(), [=](const Entry& entry) {
+    return entry.cell().leaf_count() > child_leaves ? 0 : 1 + child_toward(entry.cell(), level);
+  });
+  for (size_t i = 0; i < fan_out; ++i) {
+    children[i].first = node.first + ends[i];
+    children[i].size = static_cast<uint32_t>(ends[i + 1] - ends[i]);
+  }
+  node.children = children;
+  node.load = saturated(node.size - ends[0]);
+  node.size = static_cast<uint32_t>(ends[0]);
+  return true;
+}
+
+// A child that gains entries moves to a new list.
+void CellIndex::refine(Node& node, CellId cell) {
+  node.visits = 0;
+  const bool has_border = !std::ranges::all_of(node.entries(), &Entry::is_inside);
+  if (!has_border || (node.children == nullptr && !split(node, cell.level()))) return;
+  const auto ends =
+      sort_into_groups<2>(node.entries(), [](const Entry& entry) { return !entry.is_inside(); });
+  const std::span<const Entry> border = node.entries().subspan(ends[0]);
+  const auto cell_of = [cell](int i) { return cell.child(i / 4).child(i % 4); };
+
+  Vector<Territory::Overlaps> overlaps;
+  overlaps.reserve(border.size());
+  std::array<size_t, fan_out> gains{};
+  for (const Entry& entry : border) {
+    Territory::Overlaps& found =
+        overlaps.emplace_back(owner_->territory_of(*entry.row()).classify_below(cell));
+    for (int i = 0; i < fan_out; ++i) {
+      if (!entry.cell().contains(cell_of(i))) found[i] = Overlap::outside;
+      gains[i] += found[i] != Overlap::outside ? 1 : 0;
+    }
+  }
+
+  size_t needed = 0;
+  for (int i = 0; i < fan_out; ++i) {
+    if (gains[i] == 0) continue;
+    needed += node.children[i].size + gains[i];
+  }
+  Entry* next = allocate<Entry>(needed);
+  if (next == nullptr) return;
+  for (int i = 0; i < fan_out; ++i) {
+    if (gains[i] == 0) continue;
+    Node& child = node.children[i];
+    const std::span<const Entry> before = child.entries();
+    child.first = next;
+    child.size += static_cast<uint32_t>(gains[i]);
+    next = copy_polling(before, next);
+    for (size_t k = 0; k < border.size(); ++k) {
+      if (overlaps[k][i] == Overlap::outside) continue;
+      *next++ = {cell_of(i), border[k].row(), overlaps[k][i] == Overlap::inside};
+    }
+  }
+  const size_t gained = std::reduce(gains.begin(), gains.end());
+  refined_cells_ += gained - border.size();
+  node.load = saturated(node.load + gained);
+  node.size = static_cast<uint32_t>(ends[0]);
+}
+
+}  // namespace sqc

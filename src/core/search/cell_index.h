@@ -1,0 +1,128 @@
+// An index in memory of the rows of one side of a join, by their territories. A CellIndexSearch
+// finds those that may match a row of the other side.
+//
+// It is a trie with sixteen children to a node, after Kipf and others, "Adaptive Main-Memory
+// Indexing for High-Performance Point-Polygon Joins" (2020). An entry is a cell of some row's
+// territory, marked as inside it or on its border. The detail comes as searches ask for it:
+//
+//   - A row starts with the few rough cells of its sketch.
+//   - A node whose border entries cost as much in tests as it takes to refine them is refined: each
+//     gives way to the parts of it that are inside or on the border, two levels down.
+//
+// So the detail goes where the other side's rows are, and no estimate of them can be wrong. When
+// memory runs out the trie stays as it is, and searches only take more tests.
+#pragma once
+
+#include "core/search/territory.h"
+
+namespace sqc {
+
+class CellIndex {
+ public:
+  // The index's part of a row. The owner derives its own rows from it.
+  struct Row {
+    Row* next = nullptr;
+    FixedBox window;
+    uint32_t last_search = 0;
+    bool is_everywhere = false;
+  };
+
+  class Owner {
+   public:
+    virtual Territory territory_of(const Row& row) const = 0;
+
+    // Memory that lasts as long as the index, or null if the index is to grow no more.
+    virtual void* spare_memory(size_t bytes) = 0;
+
+   protected:
+    ~Owner() = default;
+  };
+
+  explicit CellIndex(Owner& owner) : owner_(&owner) {}
+
+  // What add() takes for each cell of a sketch, at worst.
+  static constexpr size_t bytes_per_cell = 32;
+
+  // Refining an entry costs about as much as so many tests.
+  static constexpr uint16_t visits_to_refine = 24;
+
+  // The row must outlive the index. All rows are added before the first search.
+  void add(Row& row, const Territory& territory, const Territory::Sketch& sketch);
+
+  // The rows are a list, in which those that are everywhere come first.
+  Row* first_row() const { return first_row_; }
+
+  size_t cell_count() const { return added_.size() + refined_cells_; }
+
+ private:
+  friend class CellIndexSearch;
+
+  class Entry {
+   public:
+    Entry() = default;
+    Entry(CellId cell, Row* row, bool is_inside)
+        : cell_(cell), tagged_row_(reinterpret_cast<uintptr_t>(row) | uintptr_t{is_inside}) {}
+
+    CellId cell() const { return cell_; }
+    bool is_inside() const { return (tagged_row_ & 1) != 0; }
+    Row* row() const { return reinterpret_cast<Row*>(tagged_row_ & ~uintptr_t{1}); }
+
+   private:
+    CellId cell_;
+    uintptr_t tagged_row_ = 0;
+  };
+  static_assert(bytes_per_cell == 2 * sizeof(Entry));
+
+  // A node stands for a cell of an even level. It has the entries in that cell that no child has.
+  struct Node {
+    Entry* first = nullptr;
+    Node* children = nullptr;
+    uint32_t size = 0;
+    uint16_t load = 0;    // how many entries went down to the children, at least
+    uint16_t visits = 0;  // of searches that met a border entry
+
+    std::span<Entry> entries() const { return {first, size}; }
+  };
+
+  static constexpr int fan_out = 16;
+  static constexpr uint32_t longest_list = 16;
+
+  // Which child of a node of this level has a cell that is at least two levels finer.
+  static size_t child_toward(CellId cell, int level) {
+    return cell.bits() >> (CellId::face_shift - 4 - 2 * level) & (fan_out - 1);
+  }
+
+  Node& face(int number) {
+    if (!is_dealt_) [[unlikely]] {
+      deal_to_faces();
+    }
+    return faces_[number];
+  }
+
+  // A search calls this when it comes to a node. `within` is any cell in it.
+  void improve(Node& node, CellId within, int level) {
+    if (node.visits >= visits_to_refine && may_grow_ && level < leaf_level) [[unlikely]] {
+      refine(node, within.parent(Level(level)));
+    }
+  }
+
+  void deal_to_faces();
+  void split_long_lists(Node& node, int level);
+  bool split(Node& node, int level);
+  void refine(Node& node, CellId cell);
+
+  template <class T>
+  T* allocate(size_t count);
+
+  Owner* owner_;
+  Row* first_row_ = nullptr;
+  Row* last_row_ = nullptr;
+  Vector<Entry> added_;
+  std::array<Node, CellId::face_count> faces_;
+  size_t refined_cells_ = 0;
+  uint32_t search_count_ = 0;
+  bool is_dealt_ = false;
+  bool may_grow_ = true;
+};
+
+}  // namespace sqc

@@ -1,0 +1,79 @@
+// Finds the rows of a CellIndex whose territories may share a leaf with another, each row once.
+//
+//     search.start(index, territory, territory.sketch());
+//     while (const CellIndexSearch::Candidate found = search.next()) ...
+//
+// A search improves the index as it goes, so an index has only one under way at a time.
+#pragma once
+
+#include "core/search/cell_index.h"
+
+namespace sqc {
+
+class CellIndexSearch {
+ public:
+  struct Candidate {
+    CellIndex::Row* row = nullptr;
+    bool holds_searched = false;   // the search is for a cell, which is inside the row's territory
+    bool within_searched = false;  // if the row's territory is a cell: it is inside the other
+
+    explicit operator bool() const { return row != nullptr; }
+  };
+
+  // The territory and the sketch must last until the search is over.
+  void start(CellIndex& index, const Territory& territory, const Territory::Sketch& sketch);
+
+  // The same for a territory that is one leaf, and sooner. If searches come in the order of their
+  // cells, `ahead` is the cell of the one that is visits_to_refine later. A node that has both is
+  // then refined at once.
+  void start(CellIndex& index, CellId leaf, CellId ahead = {}) {
+    const int highest_difference = 63 - std::countl_zero((leaf.bits() ^ ahead.bits()) | 1);
+    busy_level_ = ahead == CellId() ? -1 : (CellId::face_shift - 1 - highest_difference) >> 1;
+    index_ = &index;
+    listed_ = index.first_row();
+    territory_ = nullptr;
+    target_ = leaf;
+    window_ = FixedBox::none();
+    entries_ = {};
+    node_ = nullptr;
+  }
+
+  Candidate next() { return territory_ == nullptr ? next_at_leaf() : next_in_region(); }
+
+ private:
+  using Entry = CellIndex::Entry;
+  using Node = CellIndex::Node;
+
+  struct Step {
+    Node* node;
+    CellId cell;
+    bool is_inside;  // of the searched territory
+  };
+
+  Candidate next_at_leaf();
+  bool descend_to_leaf();
+  Candidate next_in_region();
+  bool enter_next_node();
+  void push_children();
+  void count_visit() {
+    if (!std::exchange(is_counted_, true)) node_->visits += node_->visits < UINT16_MAX ? 1 : 0;
+  }
+
+  CellIndex* index_ = nullptr;
+  CellIndex::Row* listed_ = nullptr;  // the next of the rows that are found with no look at cells
+  CellId target_;                     // the leaf, or one cell of the sketch
+  Node* node_ = nullptr;
+  int level_ = 0;                   // the node's, on the way to a leaf
+  int busy_level_ = 0;              // the finest at which its cell has the one ahead
+  std::span<const Entry> entries_;  // what is left of the node's
+  bool is_counted_ = false;
+  FixedBox window_;  // around the territory, or once needed around the leaf's center
+
+  const Territory* territory_ = nullptr;
+  std::span<const CellId> targets_;  // those after target_
+  Step step_{};
+  std::array<Step, (CellIndex::fan_out - 1) * leaf_level / 2 + 1> stack_{};
+  size_t depth_ = 0;
+};
+
+}  // namespace sqc

@@ -1,0 +1,63 @@
+// Where the partners of a row of a join can be. Two rows match only if their territories share a
+// leaf, or if one of them is everywhere.
+//
+// A territory also tells of sure matches: a cell that classify_below() finds inside it holds only
+// cells that are in the row's region, or within its distance.
+#pragma once
+
+#include <boost/container/static_vector.hpp>
+
+#include "core/geometry/fixed_box.h"
+#include "core/search/search_region.h"
+
+namespace sqc {
+
+// What a relation asks of one of its two sides.
+enum class Role : uint8_t {
+  leaves,              // either side of &&, and the side that contains the other
+  contained_leaves,    // with no leaf it is in every region
+  center,              // the cell of @@, and one that sqc_dwithin measures to
+  geometry,            // a shape whose edges count, and not its leaves
+  contained_geometry,  // if empty it is in every shape
+  surroundings,        // the side of sqc_dwithin that has the distance
+};
+
+// A set or shape must outlive it. The meters count only for Role::surroundings.
+class Territory {
+ public:
+  Territory(CellId cell, Role role, double meters);
+  Territory(const StoredSet& set, Role role);
+  Territory(const Shape& shape, Role role, double meters);
+
+  static Territory nowhere() { return {CellId::from_face(0), Role::surroundings, -1}; }
+
+  // It must be tested against every row, even one whose territory is empty.
+  bool is_everywhere() const { return size_ == Size::everywhere; }
+
+  // The cell, if it is exactly one. Otherwise null.
+  const CellId* cell() const {
+    return size_ == Size::some ? std::get_if<CellId>(&region_) : nullptr;
+  }
+
+  // A few cells that do not overlap, and a box, each of which has all of it. Most small territories
+  // get one or two cells. There are none for one that is empty or everywhere.
+  struct Sketch {
+    boost::container::static_vector<CellId, 64> cells;
+    FixedBox window = FixedBox::around(LonLatBox::world());
+  };
+  Sketch sketch() const;
+
+  // For the sixteen grandchildren of a cell, in id order. It says mixed when unsure.
+  using Overlaps = std::array<Overlap, 16>;
+  Overlaps classify_below(CellId cell) const;
+
+ private:
+  enum class Size : uint8_t { nowhere, some, everywhere };
+
+  static Size size_within(double meters);
+
+  SearchRegion region_;
+  Size size_ = Size::some;
+};
+
+}  // namespace sqc
