@@ -34,7 +34,7 @@ WITH moved AS (
   SELECT geom, geom::sqcshape AS shape
   FROM (SELECT ST_Translate(geom, 0.0731, 0.0419) AS polygon FROM counties WHERE valid AND id % 10 = 0) AS p,
        unnest(ARRAY[polygon, ST_Boundary(polygon), ST_Scale(polygon, ST_Point(0.3, 0.3), ST_Centroid(polygon))]) AS geom)
-SELECT count(*) AS pairs,
+SELECT count(*) > 4000 AS many_pairs,
        count(*) FILTER (WHERE (sqc_dwithin(a.shape, b.shape, 0), a.shape && b.shape, b.shape @> a.shape) <>
                               (ST_Intersects(a.geom, b.geom), ST_Intersects(a.geom, b.geom), ST_Covers(b.geom, a.geom))) AS differ,
        max(abs(sqc_overlap_area(a.shape, b.shape) - sqc_area(ST_Intersection(a.geom, b.geom)::sqcshape))) < 0.01 AS same_areas

@@ -87,6 +87,13 @@ PREPARE nearest AS SELECT n FROM covered ORDER BY value <-> $1 LIMIT 2;
 SET enable_sort = off;
 EXPLAIN (COSTS OFF) EXECUTE nearest(sqc_cell(7.6, 2, 8));
 EXECUTE nearest(sqc_cell(7.6, 2, 8));
+
+-- A partitioned table's own index has no pages.
+CREATE TABLE parted (LIKE covered) PARTITION BY HASH (n);
+CREATE TABLE parted_0 PARTITION OF parted FOR VALUES WITH (MODULUS 1, REMAINDER 0);
+INSERT INTO parted TABLE covered;
+CREATE INDEX ON parted USING gist (value);
+SELECT pg_temp.index_against_scan('SELECT n FROM parted ORDER BY value <-> point(7.6, 2) LIMIT 2');
 RESET enable_sort;
 
 -- A country with far islands does not match all that lies between them.
@@ -103,4 +110,4 @@ CREATE TABLE zones (cells sqcset, EXCLUDE USING gist (cells WITH &&));
 INSERT INTO zones VALUES ('{0/01,5/}'), ('{0/02,4/}'), ('{}'), ('{}');
 INSERT INTO zones VALUES ('{1/,5/123}');
 
-DROP TABLE shapes, sets, grown_shapes, grown_sets, specks, grains, covered, empires, zones;
+DROP TABLE shapes, sets, grown_shapes, grown_sets, specks, grains, covered, parted, empires, zones;

@@ -429,6 +429,16 @@ ALTER FUNCTION sqc_set_distance(sqcell, sqcset) SUPPORT sqc_relation_support;
 ALTER FUNCTION sqc_set_distance(sqcset, sqcshape) SUPPORT sqc_relation_support;
 ALTER FUNCTION sqc_set_distance(sqcshape, sqcset) SUPPORT sqc_relation_support;
 
+CREATE FUNCTION sqc_distance_bound(meters float8, may_be_equal boolean) RETURNS float8
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION sqc_distance_bound(float8, boolean)
+  IS $$Internal: the distance that sqc_dwithin gets for a comparison of <-> with a number.$$;
+
+CREATE FUNCTION sqc_point_circle(point) RETURNS sqcshape
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5;
+COMMENT ON FUNCTION sqc_point_circle(point)
+  IS $$Internal: the shape that sqc_dwithin gets for a point in such a comparison.$$;
+
 ALTER OPERATOR FAMILY sqcell_ops USING brin ADD
   OPERATOR 63 @~ (sqcell, sqcvicinity);
 

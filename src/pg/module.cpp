@@ -5,7 +5,10 @@
 #include "pg/guard.h"
 #include "pg/index/btree/cell_scan_path.h"
 #include "pg/index/gist/planning.h"
+#include "pg/join/cell_join_path.h"
+#include "pg/planner/distance_bounds.h"
 #include "pg/planner/pruning.h"
+#include "pg/planner/settings.h"
 
 extern "C" {
 #include "miscadmin.h"
@@ -34,6 +37,11 @@ void serve_interrupt() {
   call([] { CHECK_FOR_INTERRUPTS(); });
 }
 
+void define_plan_setting(const char* name, const char* description, bool& value) {
+  DefineCustomBoolVariable(name, description, nullptr, &value, true, PGC_USERSET, GUC_EXPLAIN,
+                           nullptr, nullptr, nullptr);
+}
+
 }  // namespace
 }  // namespace sqc::pg
 
@@ -44,8 +52,14 @@ void _PG_init(void) {  // NOLINT(bugprone-reserved-identifier)
                           "Work that would pass it fails. It never changes a result.",
                           &max_cells_setting, sqc::default_max_cells, 1, greatest_max_cells,
                           PGC_USERSET, 0, nullptr, nullptr, nullptr);
+  define_plan_setting("sqc.enable_cell_scan", "Enables the planner's use of cell index scans.",
+                      settings.enable_cell_scan);
+  define_plan_setting("sqc.enable_cell_join", "Enables the planner's use of cell joins.",
+                      settings.enable_cell_join);
   MarkGUCPrefixReserved("sqc");
+  install_distance_bounds();
   install_pruning_hooks();
   gist::install_planning_hooks();
   install_cell_scan();
+  install_cell_join();
 }

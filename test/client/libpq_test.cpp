@@ -120,6 +120,7 @@ TEST_F(Libpq, EveryTypeTravelsInArrays) {
 TEST_F(Libpq, BinaryOfTheWrongLengthIsRefused) {
   for (const auto& [type, text, binary] : values_of_every_type()) {
     for (size_t size = 0; size < binary.size(); ++size) {
+      if (type == "sqcshape" && size == 8) continue;  // that is the length of a cell
       EXPECT_EQ(text_of_binary(type, binary.substr(0, size)), "22P03") << text << " at " << size;
     }
     EXPECT_EQ(text_of_binary(type, binary + u8(0)), "22P03") << text;

@@ -115,7 +115,8 @@ class Conditions:
             {
                 one: 30,
                 f"{one} AND {another}": 2,
-                f"({one} OR {another})": 2,
+                f"({one} OR {another})": 3,
+                f"({one} OR {another} AND {scan.own(plain_filter(self.world))})": 1,
                 f"({one} OR {scan.own(plain_filter(self.world))})": 1,
                 f"{one} AND NOT ({another})": 1,
                 f"{one} AND {self._search(scan, scan)}": 1,
@@ -170,7 +171,8 @@ class Conditions:
 
     def order(self, scan: Scan) -> tuple[SortKey, ...]:
         dice = self.dice
-        if dice.chance(0.8 if scan.index and scan.index.method == "gist" else 0.1):
+        method = scan.index.method if scan.index else ""
+        if dice.chance(0.8 if method == "gist" else 0.4 if method == "btree" else 0.1):
             return (SortKey(self.distance(scan)), *dice.pick((), (), (SortKey(scan.own("~id")),)))
         if scan.index and scan.index.method == "btree" and dice.chance(0.85):
             columns = scan.index.columns

@@ -18,8 +18,8 @@ class Database:
         self.session = Session()
         run = self.session.run
         self.has_postgis = bool(run("SELECT 1 FROM pg_available_extensions WHERE name = 'postgis'"))
+        self.session.run_all([*preamble(self.has_postgis), "LOAD 'sqc'"])
         self.known_settings = frozenset(run("SELECT name FROM pg_settings"))
-        self.session.run_all(preamble(self.has_postgis))
         self._schema = Schema((), ())
         self._index_classes: frozenset[str] = frozenset()
         self._builds = 0

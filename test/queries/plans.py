@@ -62,6 +62,14 @@ def is_cell_scan(node: Node) -> bool:
     return node.type == "Cell Index Scan"
 
 
+def is_cell_join(node: Node) -> bool:
+    return node.type == "Cell Join"
+
+
+def joins(kind: str) -> Callable[[Node], bool]:
+    return lambda node: is_cell_join(node) and node.text("Join Type") == kind
+
+
 def is_gather(node: Node) -> bool:
     return node.type.startswith("Gather")
 
@@ -145,6 +153,15 @@ PLANS: dict[str, Callable[[Node], bool]] = {
     "Cell Index Scan, parameterized in a partitionwise join": lambda n: is_cell_scan(n)
     and is_parameterized(n)
     and is_joined_partitionwise(n),
+    "Cell Index Scan, nearest first": lambda n: is_cell_scan(n) and "Order By" in n.fields,
+    "Cell Index Scan, of several regions": lambda n: is_cell_scan(n)
+    and bool(re.search(r" OR |(<@|@>|&&|@@) ANY", n.text("Index Cond"))),
+    **{
+        f"Cell Join, {kind.lower()}": joins(kind)
+        for kind in ("Inner", "Left", "Right", "Semi", "Right Semi", "Anti", "Right Anti")
+    },
+    "Cell Join, in batches": lambda n: is_cell_join(n) and n.fields.get("Batches", 0) > 1,
+    "Cell Join, in parallel": lambda n: is_cell_join(n) and n.fields["Parallel Aware"],
     "GiST search of cells": searches("gist sqcell_ops"),
     "GiST search of sets": searches("gist sqcset_ops"),
     "GiST search of shapes": searches("gist sqcshape_ops"),

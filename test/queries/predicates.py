@@ -8,6 +8,7 @@ from itertools import product
 
 from columns import KINDS, TENANTS
 from keys import Key
+from syntax import AS_WRITTEN
 from world import Type, World
 
 CELL, SET, SHAPE = Type.CELL, Type.SET, Type.SHAPE
@@ -33,6 +34,8 @@ PREDICATES = [
     Operation("{0} = {1}", [(CELL, CELL), (SET, SET), (SHAPE, SHAPE)], 0.3),
     Operation("sqc_dwithin({0}, {1}, {radius})", [(CELL, CELL)], 5),
     Operation("sqc_dwithin({0}, {1}, {radius})", WITH_SHAPE, 3),
+    Operation("({0} <-> {1})" + AS_WRITTEN + " < {radius}", [(CELL, CELL), (CELL, POINT), *WITH_SHAPE]),
+    Operation("{radius} >= ({0} <-> {1})" + AS_WRITTEN, [(CELL, CELL), (POINT, CELL), (SHAPE, SHAPE)]),
     Operation("sqc_touches({0}, {1})", [(SHAPE, SHAPE)], 0.5),
     Operation("{0} -|- {1}", [(SHAPE, SHAPE)], 0.3),
     Operation("sqc_within({0}, {1})", ANY_REGIONS, 0.3),

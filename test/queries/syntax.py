@@ -6,6 +6,9 @@ from dataclasses import dataclass
 # A constant that becomes a parameter if its statement is prepared.
 PARAMETER = re.compile(r"«(?P<type>\w+) (?P<value>[^»]*)»")
 
+# It follows a distance in a comparison. The judge adds 0 there, so that the planner leaves it alone.
+AS_WRITTEN = " /* as written */"
+
 
 def parameter(type_: str, value: str) -> str:
     return f"«{type_} {value}»"

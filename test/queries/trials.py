@@ -6,7 +6,7 @@ from enum import Enum, auto
 
 from queries import Queries
 from settings import random_settings
-from syntax import Change, Select, inlined, prepared
+from syntax import AS_WRITTEN, Change, Select, inlined, prepared
 
 
 class Route(Enum):
@@ -52,12 +52,14 @@ class Trial:
         return [*script, "ROLLBACK" if changes or isinstance(self.query, Change) else "COMMIT"]
 
     def reference_script(self) -> list[str]:
-        """Runs the query on the plain copies, and with no limit."""
+        """Runs the query on the plain copies, with no limit and none of our plans."""
         query = self.query
+        text = query.unlimited_text() if isinstance(query, Select) else query.text()
         return [
             "BEGIN",
+            "SET LOCAL sqc.enable_cell_join = off",
             f"SET LOCAL search_path = {'visible' if self.as_reader else 'plain'}, public",
-            inlined(query.unlimited_text() if isinstance(query, Select) else query.text()),
+            inlined(text).replace(AS_WRITTEN, " + 0"),
             "ROLLBACK",
         ]
 

@@ -11,6 +11,7 @@ DECLARE
 BEGIN
   PERFORM set_config('jit', 'off', true), set_config('enable_seqscan', 'off', true),
           set_config('enable_hashjoin', 'off', true), set_config('enable_mergejoin', 'off', true),
+          set_config('sqc.enable_cell_join', 'off', true),
           set_config('enable_indexscan', (scan <> 'Bitmap Index Scan')::text, true),
           set_config('enable_indexonlyscan', (scan = 'Index Only Scan')::text, true),
           set_config('enable_bitmapscan', (scan = 'Bitmap Index Scan')::text, true);

@@ -2,6 +2,7 @@
 -- For the tests of plans: the cities, and ways to look at a query. All are in the schema `plans`.
 SET jit = off;
 SET client_min_messages = warning;
+LOAD 'sqc';
 CREATE SCHEMA plans;
 SET search_path = plans, public;
 
@@ -27,17 +28,20 @@ BEGIN
   RETURN result;
 END $$ LANGUAGE plpgsql;
 
--- Whether a query gets a plan that matches the pattern, and the same result as with no index or
--- pruning at all.
+-- With no index, no pruning and no Cell Join.
+CREATE FUNCTION plain_result_of(query text) RETURNS text AS $$
+BEGIN
+  ASSERT plan_of(query) !~ 'Cell Index Scan';
+  RETURN result_of(query);
+END $$ LANGUAGE plpgsql
+SET enable_seqscan = on SET enable_sort = on SET enable_indexscan = off SET enable_bitmapscan = off
+SET enable_partition_pruning = off SET sqc.enable_cell_join = off;
+
+-- Whether a query gets a plan that matches the pattern, and the plain result.
 CREATE FUNCTION facts(query text, wanted text, OUT planned boolean, OUT same boolean, OUT result text) AS $$
-DECLARE
-  setting text;
 BEGIN
   planned = plan_of(query) ~ wanted;
   result = result_of(query);
-  FOREACH setting IN ARRAY '{indexscan, bitmapscan, partition_pruning}'::text[] LOOP
-    PERFORM set_config('enable_' || setting, 'off', true);
-  END LOOP;
-  same = plan_of(query) !~ 'Cell Index Scan' AND result IS NOT DISTINCT FROM result_of(query);
+  same = result IS NOT DISTINCT FROM plain_result_of(query);
 END $$ LANGUAGE plpgsql SET enable_indexscan = on SET enable_bitmapscan = on SET enable_partition_pruning = on;
 \set ECHO all

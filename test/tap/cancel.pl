@@ -13,6 +13,10 @@ $node->safe_psql(
          wkt, wkt::sqcshape AS shape, sqc_rotation(10, 20, 30) AS turn
   FROM (SELECT 'POLYGON((' || string_agg(r * cosd(t) || ' ' || r * sind(t), ',') || '))' AS wkt
         FROM (SELECT i % 200000 * 0.0018 AS t, 10 + i % 2 * 0.02 AS r FROM generate_series(0, 200000) i) p) w;
+  CREATE UNLOGGED TABLE crowd AS
+  SELECT id, sqc_cell(id % 2 * random() * 90, id % 2 * random() * 90) AS cell FROM generate_series(1, 400000) id;
+  CREATE INDEX ON crowd (cell);
+  ANALYZE crowd;
 
   -- How late the call stopped, in milliseconds, or NULL if it was done in time.
   CREATE FUNCTION lateness(call text) RETURNS float8 LANGUAGE plpgsql AS $$
@@ -44,7 +48,11 @@ my @calls = (
   'shape @> shape', 'sqc_overlap_area(shape, shape)', 'sqc_circle(0, 0, 1.11e6) <@ shape', 'sqc_circle(0, 0, 1.2e6) @> shape',
   'sqc_complement(a) <-> sqc_cell(10, 20)', 'sqc_spheroid_area(shape)', 'sqc_shape_centroid(shape)', 'sqc_bounds(a)',
   'sqc_bounds(shape)', 'sqc_to_geojson(shape)', 'sqc_to_wkt(sqc_circle(180, 80, 5e6), 1e-4)',
-  "(SELECT sqc_hull_agg(cell) FROM (SELECT sqc_children('0/', 9)) AS c (cell))");
+  "(SELECT sqc_hull_agg(cell) FROM (SELECT sqc_children('0/', 9)) AS c (cell))",
+  # Cell Joins that are busy indexing, in batches, and testing pairs; and an order that finds no row.
+  '(SELECT count(*) FROM crowd a JOIN crowd b ON sqc_dwithin(a.cell, b.cell, 1))',
+  '(SELECT count(*) FROM crowd a JOIN generate_series(1, 20000) n ON sqc_dwithin(a.cell, sqc_cell(n % 2, 0), 0) AND a.id < -n)',
+  '(SELECT id FROM crowd WHERE id < 0 ORDER BY cell <-> shape LIMIT 1)');
 
 # Two timeouts reach different phases of a call. A busy machine can make one try late, so the best
 # of three counts.

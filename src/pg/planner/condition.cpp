@@ -12,6 +12,8 @@ extern "C" {
 #include "catalog/pg_type.h"
 #include "nodes/makefuncs.h"
 #include "nodes/nodeFuncs.h"
+#include "utils/acl.h"
+#include "utils/array.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
@@ -75,7 +77,19 @@ std::optional<Condition> describe(const FormData_pg_proc& function, List* args) 
                    .region_type = types[1 - key],
                    .key_kind = key_kind,
                    .search = function.pronargs == 3 ? search_around(key_kind, kind)
-                                                    : Search{relation->match, kind}};
+                                                    : Search{relation->match, kind},
+                   .is_touch = relation->name == "sqc_touches"};
+}
+
+// Most calls are of the server's own functions, which need no look at the catalog.
+template <class Describe>
+auto with_function(Oid function, Describe describe_it) -> decltype(describe_it(nullptr)) {
+  if (function < FirstNormalObjectId) return std::nullopt;
+  HeapTuple tuple = SearchSysCache1(PROCOID, ObjectIdGetDatum(function));
+  if (!HeapTupleIsValid(tuple)) elog(ERROR, "cache lookup failed for function %u", function);
+  const auto description = describe_it(reinterpret_cast<Form_pg_proc>(GETSTRUCT(tuple)));
+  ReleaseSysCache(tuple);
+  return description;
 }
 
 const Const* known_value(const Expr* expression) {
@@ -114,6 +128,56 @@ std::span<const IdRange> lasting_ranges(const SearchRegion& region, Match match,
   return *create<IdRanges>(id_ranges(region, match, budget));
 }
 
+std::span<const Datum> elements_of(Datum array) {
+  return call([array] {
+    ArrayType* plain = DatumGetArrayTypeP(array);
+    int16 length = 0;
+    bool by_value = false;
+    char alignment = 0;
+    get_typlenbyvalalign(ARR_ELEMTYPE(plain), &length, &by_value, &alignment);
+    Datum* values = nullptr;
+    bool* nulls = nullptr;
+    int count = 0;
+    deconstruct_array(plain, ARR_ELEMTYPE(plain), length, by_value, alignment, &values, &nulls,
+                      &count);
+    size_t kept = 0;
+    for (int i = 0; i < count; ++i) {
+      if (!nulls[i]) values[kept++] = values[i];
+    }
+    return std::span<const Datum>(values, kept);
+  });
+}
+
+IdRanges ranges_of(Search search, Datum value, Datum meters, RangeBudget budget) {
+  if (!search.is_any) return id_ranges(to_region(search.kind, value, meters), search.match, budget);
+  IdRanges all;
+  for (const Datum element : elements_of(value)) {
+    poll();
+    const IdRanges own = ranges_of({search.match, search.kind}, element, meters, budget);
+    all.insert(all.end(), own.begin(), own.end());
+  }
+  unite(all);
+  return all;
+}
+
+Call to_call(const Expr* expression) {
+  if (IsA(expression, OpExpr)) {
+    const auto* op = reinterpret_cast<const OpExpr*>(expression);
+    return {OidIsValid(op->opfuncid) ? op->opfuncid : get_opcode(op->opno), op->args};
+  }
+  if (!IsA(expression, FuncExpr)) return {};
+  const auto* function = reinterpret_cast<const FuncExpr*>(expression);
+  return {function->funcid, function->args};
+}
+
+bool may_execute(Oid role, Oid function) {
+#if PG_VERSION_NUM >= 160000
+  return object_aclcheck(ProcedureRelationId, function, role, ACL_EXECUTE) == ACLCHECK_OK;
+#else
+  return pg_proc_aclcheck(function, role, ACL_EXECUTE) == ACLCHECK_OK;
+#endif
+}
+
 List* Condition::region_args() const { return list_delete_nth_cell(list_copy(args), key_position); }
 
 Condition Condition::commuted() const {
@@ -132,31 +196,49 @@ Condition Condition::commuted() const {
   return other;
 }
 
-std::optional<SearchRegion> Condition::constant_region() const {
+std::optional<std::pair<Datum, Datum>> Condition::constants() const {
   const Const* value = known_value(region());
   const Const* radius = meters() != nullptr ? known_value(meters()) : value;
   if (value == nullptr || radius == nullptr) return std::nullopt;
-  return to_region(search.kind, value->constvalue, radius->constvalue);
+  return std::pair(value->constvalue, radius->constvalue);
+}
+
+std::optional<SearchRegion> Condition::constant_region() const {
+  const auto values = constants();
+  if (!values) return std::nullopt;
+  return to_region(search.kind, values->first, values->second);
 }
 
 std::optional<Condition> to_condition(Oid function, List* args) {
-  HeapTuple tuple = SearchSysCache1(PROCOID, ObjectIdGetDatum(function));
-  if (!HeapTupleIsValid(tuple)) elog(ERROR, "cache lookup failed for function %u", function);
-  const std::optional<Condition> condition =
-      describe(*reinterpret_cast<Form_pg_proc>(GETSTRUCT(tuple)), args);
-  ReleaseSysCache(tuple);
-  return condition;
+  return with_function(function, [args](Form_pg_proc entry) { return describe(*entry, args); });
 }
 
 std::optional<Condition> to_condition(const Expr* clause) {
-  if (IsA(clause, OpExpr)) {
-    const auto* op = reinterpret_cast<const OpExpr*>(clause);
-    if (op->opno < FirstNormalObjectId) return std::nullopt;
-    return to_condition(OidIsValid(op->opfuncid) ? op->opfuncid : get_opcode(op->opno), op->args);
+  const Call call = to_call(clause);
+  return to_condition(call.function, call.args);
+}
+
+std::optional<Condition> to_array_condition(const Expr* clause) {
+  const auto* any = reinterpret_cast<const ScalarArrayOpExpr*>(clause);
+  if (!IsA(clause, ScalarArrayOpExpr) || !any->useOr || any->opno < FirstNormalObjectId) {
+    return std::nullopt;
   }
-  if (!IsA(clause, FuncExpr)) return std::nullopt;
-  const auto* function = reinterpret_cast<const FuncExpr*>(clause);
-  return to_condition(function->funcid, function->args);
+  std::optional<Condition> condition = to_condition(get_opcode(any->opno), any->args);
+  if (!condition || condition->key_position != 0) return std::nullopt;
+  condition->search.is_any = true;
+  return condition;
+}
+
+std::optional<Distance> to_distance(const Expr* expression) {
+  const Call call = to_call(expression);
+  return with_function(call.function, [&](Form_pg_proc entry) -> std::optional<Distance> {
+    const std::string_view name = NameStr(entry->proname);
+    if ((name != "sqc_distance" && name != "sqc_shape_distance") || !has_our_support(*entry)) {
+      return std::nullopt;
+    }
+    const Oid* types = entry->proargtypes.values;
+    return Distance{call.function, call.args, {types[0], types[1]}};
+  });
 }
 
 Oid sibling_function(Oid known, const char* name, std::initializer_list<Oid> argument_types) {

@@ -8,6 +8,7 @@
 #include "pg/datum/datum.h"
 
 extern "C" {
+#include "access/amapi.h"
 #include "nodes/pathnodes.h"
 }
 
@@ -34,10 +35,14 @@ constexpr bool is_by_value(RegionKind kind) {
 struct Search {
   Match match;
   RegionKind kind;
+  bool is_any = false;  // the value is an array of regions
 
-  int code() const { return static_cast<int>(match) << 8 | static_cast<int>(kind); }
+  int code() const {
+    return static_cast<int>(is_any) << 16 | static_cast<int>(match) << 8 | static_cast<int>(kind);
+  }
   static Search from_code(int code) {
-    return {static_cast<Match>(code >> 8), static_cast<RegionKind>(code & 0xFF)};
+    return {static_cast<Match>(code >> 8 & 0xFF), static_cast<RegionKind>(code & 0xFF),
+            code >> 16 != 0};
   }
 };
 
@@ -48,6 +53,21 @@ SearchRegion to_region(RegionKind kind, Datum value, Datum meters);
 std::span<const IdRange> lasting_ranges(const SearchRegion& region, Match match,
                                         RangeBudget budget);
 
+// The elements of an array that are not NULL, left in the current memory context.
+std::span<const Datum> elements_of(Datum array);
+
+// id_ranges() of the region that these values make, or of all in an array, each within the budget.
+IdRanges ranges_of(Search search, Datum value, Datum meters, RangeBudget budget);
+
+// An operator or a function call. Anything else has no function.
+struct Call {
+  Oid function = InvalidOid;
+  List* args = NIL;
+};
+Call to_call(const Expr* expression);
+
+bool may_execute(Oid role, Oid function);
+
 // A call of one of the relations, seen from one of its first two arguments, the key.
 struct Condition {
   Oid function;
@@ -57,6 +77,7 @@ struct Condition {
   Oid region_type;
   RegionKind key_kind;
   Search search;
+  bool is_touch;  // it is sqc_touches, which is searched for as && is
 
   Expr* key() const { return static_cast<Expr*>(list_nth(args, key_position)); }
   Expr* region() const { return static_cast<Expr*>(list_nth(args, 1 - key_position)); }
@@ -77,7 +98,10 @@ struct Condition {
   // containing.
   Condition commuted() const;
 
-  // The region, if the arguments are constants and none is NULL.
+  // The values of the region and the meters, if those are constants and neither is NULL.
+  std::optional<std::pair<Datum, Datum>> constants() const;
+
+  // The region that they make. It must not be an array.
   std::optional<SearchRegion> constant_region() const;
 };
 
@@ -85,16 +109,16 @@ struct Condition {
 std::optional<Condition> to_condition(Oid function, List* args);
 std::optional<Condition> to_condition(const Expr* clause);
 
-// The view of a clause that has ranges and satisfies the predicate.
-template <class Predicate>
-std::optional<Condition> find_condition(const Expr* clause, Predicate fits) {
-  const std::optional<Condition> condition = to_condition(clause);
-  if (!condition) return std::nullopt;
-  for (const Condition& view : {*condition, condition->commuted()}) {
-    if (view.has_ranges() && fits(view)) return view;
-  }
-  return std::nullopt;
-}
+// For `key OP ANY (array)`. It cannot be commuted.
+std::optional<Condition> to_array_condition(const Expr* clause);
+
+// A call of <-> between cells, points and shapes.
+struct Distance {
+  Oid function;
+  List* args;
+  std::array<Oid, 2> types;  // as the function declares them
+};
+std::optional<Distance> to_distance(const Expr* expression);
 
 // The extension's function of this name and signature, found beside one that is known.
 Oid sibling_function(Oid known, const char* name, std::initializer_list<Oid> argument_types);
@@ -107,5 +131,11 @@ Oid sibling_operator(Oid known, const char* name, Oid left, Oid right);
 List* between(Expr* key, Expr* first, Expr* last, Oid family);
 
 Expr* cell_constant(Oid type, CellId cell);
+
+// Before version 16 the server declares the estimator without parameters.
+inline void set_cost_estimator(IndexOptInfo& index, amcostestimate_function estimator) {
+  index.amcostestimate =
+      reinterpret_cast<decltype(index.amcostestimate)>(reinterpret_cast<void (*)()>(estimator));
+}
 
 }  // namespace sqc::pg

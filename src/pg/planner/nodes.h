@@ -4,6 +4,7 @@
 #include "pg/server.h"
 
 extern "C" {
+#include "nodes/nodeFuncs.h"
 #include "nodes/pg_list.h"
 }
 
@@ -35,6 +36,41 @@ inline List* list_of(std::initializer_list<void*> items) {
   List* list = NIL;
   for (void* item : items) list = lappend(list, item);
   return list;
+}
+
+inline List* integers_of(std::initializer_list<int> items) {
+  List* list = NIL;
+  for (const int item : items) list = lappend_int(list, item);
+  return list;
+}
+
+// Before version 16 the server declares its callbacks without parameters.
+template <class Result>
+auto as_callback(Result (*function)(Node*, void*)) {
+#if PG_VERSION_NUM >= 160000
+  return function;
+#else
+  return reinterpret_cast<Result (*)()>(reinterpret_cast<void (*)()>(function));
+#endif
+}
+
+// Whether test(node) holds for an expression or any part of it.
+template <class Test>
+bool any_node(Node* expression, Test test) {
+  const auto visit =
+      +[](Node* part, void* own) { return any_node(part, *static_cast<Test*>(own)); };
+  return expression != nullptr &&
+         (test(expression) || expression_tree_walker(expression, as_callback(visit), &test));
+}
+
+// A copy of an expression, in which each node for which replace(node) is not null is that instead.
+template <class Replace>
+Node* rewritten(Node* expression, Replace replace) {
+  if (expression == nullptr) return nullptr;
+  if (Node* replacement = replace(expression)) return replacement;
+  const auto visit =
+      +[](Node* part, void* own) { return rewritten(part, *static_cast<Replace*>(own)); };
+  return expression_tree_mutator(expression, as_callback(visit), &replace);
 }
 
 }  // namespace sqc::pg

@@ -3,7 +3,7 @@
 #include <limits>
 
 #include "pg/datum/stored_value.h"
-#include "pg/planner/condition.h"
+#include "pg/planner/alternatives.h"
 #include "pg/planner/nodes.h"
 
 extern "C" {
@@ -32,8 +32,9 @@ constexpr Index hint_security_level = std::numeric_limits<Index>::max();
 // a region are far apart in id order, so a search that includes them needs more.
 constexpr size_t most_run_time_ranges = 16;
 
-constexpr size_t run_time_ranges(Match match) {
-  return match == Match::within || match == Match::center_within ? 8 : most_run_time_ranges;
+constexpr size_t run_time_ranges(Search search) {
+  const bool is_within = search.match == Match::within || search.match == Match::center_within;
+  return is_within && !search.is_any ? 8 : most_run_time_ranges;
 }
 
 // Whether a table is partitioned by range or list on a column of some extension's type. A hint on
@@ -45,29 +46,42 @@ bool may_be_cut_by_cell(const RelOptInfo* rel) {
                      [](Oid type) { return type >= FirstNormalObjectId; });
 }
 
-// The view of a clause whose key comes from this table alone, and whose region is the same for
-// all of its rows.
-std::optional<Condition> condition_on_table(PlannerInfo* root, const RelOptInfo* rel,
+// The arms of a clause whose keys are one value from this table alone, and whose regions are the
+// same for all of its rows.
+std::optional<Alternatives> search_of_table(PlannerInfo* root, const RelOptInfo* rel,
                                             Expr* clause) {
-  return find_condition(clause, [&](const Condition& view) {
-    return bms_equal(pull_varnos(root, as_node(view.key())), rel->relids) &&
-           !bms_overlap(pull_varnos(root, as_node(view.region_args())), rel->relids) &&
-           !contain_volatile_functions(as_node(clause)) && !contain_subplans(as_node(clause));
+  const Expr* key = nullptr;
+  const auto found = find_alternatives(clause, [&](const Condition& view) {
+    const bool fits = (key == nullptr || equal(key, view.key())) &&
+                      bms_equal(pull_varnos(root, as_node(view.key())), rel->relids) &&
+                      !bms_overlap(pull_varnos(root, as_node(view.region_args())), rel->relids);
+    if (fits) key = view.key();
+    return fits;
   });
+  const bool is_steady =
+      found && !contain_volatile_functions(as_node(clause)) && !contain_subplans(as_node(clause));
+  return is_steady ? found : std::nullopt;
 }
 
-// Appends a hint to a list of clauses. bound(2 * i) and bound(2 * i + 1) make the ends of range i.
-template <class Bound>
-List* with_hint(PlannerInfo* root, List* clauses, const Condition& condition, size_t ranges,
-                Bound bound) {
-  const Oid family = lookup_type_cache(condition.key_type, TYPECACHE_BTREE_OPFAMILY)->btree_opf;
+bool is_constant(const Alternatives& search) {
+  for (const Condition* arm : search.each()) {
+    if (!arm->constants()) return false;
+  }
+  return true;
+}
+
+// Appends a hint to a list of clauses. `bounds` has the two ends of each range in turn.
+List* with_hint(PlannerInfo* root, List* clauses, const Alternatives& search, List* bounds) {
+  const Condition* any_arm = *search.each().begin();
+  const Oid family = lookup_type_cache(any_arm->key_type, TYPECACHE_BTREE_OPFAMILY)->btree_opf;
   List* arms = NIL;
   List* range = NIL;
-  for (size_t i = 0; i < ranges; ++i) {
-    range = between(condition.key(), bound(2 * i), bound(2 * i + 1), family);
+  for (int i = 0; i < list_length(bounds); i += 2) {
+    range = between(any_arm->key(), static_cast<Expr*>(list_nth(bounds, i)),
+                    static_cast<Expr*>(list_nth(bounds, i + 1)), family);
     arms = lappend(arms, make_andclause(range));
   }
-  for (Expr* clause : Each<Expr>(ranges == 1 ? range : list_of({make_orclause(arms)}))) {
+  for (Expr* clause : Each<Expr>(list_length(arms) == 1 ? range : list_of({make_orclause(arms)}))) {
     RestrictInfo* hint = make_simple_restrictinfo(root, clause);
     hint->security_level = hint_security_level;
     hint->norm_selec = 1;
@@ -77,20 +91,29 @@ List* with_hint(PlannerInfo* root, List* clauses, const Condition& condition, si
   return clauses;
 }
 
+std::span<const IdRange> constant_ranges(const Alternatives& search, size_t budget) {
+  auto& all = *create<IdRanges>();
+  for (const Condition* arm : search.each()) {
+    const auto [value, meters] = arm->constants().value_or(std::pair<Datum, Datum>());
+    const IdRanges own = ranges_of(arm->search, value, meters, {budget});
+    all.insert(all.end(), own.begin(), own.end());
+  }
+  unite(all);
+  limit_ranges(all, 8 * budget);
+  if (all.empty()) all.push_back({all_ids.last, all_ids.first});
+  return all;
+}
+
 void hint_at_constant(PlannerInfo* root, RelOptInfo* rel, Expr* clause) {
-  const std::optional<Condition> condition = condition_on_table(root, rel, clause);
-  const std::optional<SearchRegion> region =
-      condition ? condition->constant_region() : std::nullopt;
-  if (!condition || !region) return;
-  const RangeBudget budget = {static_cast<size_t>(std::clamp(2 * rel->nparts, 32, 256))};
-  std::span<const IdRange> ranges = lasting_ranges(*region, condition->search.match, budget);
-  const IdRange nothing = {CellId::at_leaf(all_leaves.end - 1), CellId::at_leaf(all_leaves.begin)};
-  if (ranges.empty()) ranges = {&nothing, 1};
-  const Oid type = condition->key_type;
-  rel->baserestrictinfo =
-      with_hint(root, rel->baserestrictinfo, *condition, ranges.size(), [&](size_t n) {
-        return cell_constant(type, n % 2 == 0 ? ranges[n / 2].first : ranges[n / 2].last);
-      });
+  const std::optional<Alternatives> search = search_of_table(root, rel, clause);
+  if (!search || !is_constant(*search)) return;
+  const Oid type = (*search->each().begin())->key_type;
+  List* bounds = NIL;
+  for (const IdRange range : constant_ranges(*search, std::clamp(2 * rel->nparts, 32, 256))) {
+    bounds =
+        lappend(lappend(bounds, cell_constant(type, range.first)), cell_constant(type, range.last));
+  }
+  rel->baserestrictinfo = with_hint(root, rel->baserestrictinfo, *search, bounds);
 }
 
 // Gathers the clauses of a join tree that every useful row of a table satisfies. Returns whether
@@ -160,25 +183,30 @@ void prune_lower_table(PlannerInfo* root, RelOptInfo* rel, RelOptInfo* first_par
   rel->live_parts = bms_int_members(rel->live_parts, bms_add_member(wanted, first));
 }
 
+List* run_time_bounds(const Condition& condition) {
+  const Oid function =
+      sibling_function(condition.function, "sqc_range_bound", {INTERNALOID, INT4OID, ANYOID});
+  const auto integer = [](Oid as, int value) {
+    return makeConst(as, -1, InvalidOid, sizeof value, Int32GetDatum(value), false, true);
+  };
+  List* bounds = NIL;
+  for (int n = 0; n < 2 * static_cast<int>(run_time_ranges(condition.search)); ++n) {
+    List* args = list_of({integer(INTERNALOID, condition.search.code()), integer(INT4OID, n)});
+    bounds = lappend(bounds, makeFuncExpr(function, condition.key_type,
+                                          list_concat(args, condition.region_args()), InvalidOid,
+                                          InvalidOid, COERCE_EXPLICIT_CALL));
+  }
+  return bounds;
+}
+
 List* with_run_time_hints(PlannerInfo* root, const RelOptInfo* rel, List* clauses) {
   List* hinted = list_copy(clauses);
   for (const RestrictInfo* clause : Each<RestrictInfo>(clauses)) {
-    const std::optional<Condition> condition = condition_on_table(root, rel, clause->clause);
-    if (!condition || condition->constant_region()) continue;
-    const Oid function =
-        sibling_function(condition->function, "sqc_range_bound", {INTERNALOID, INT4OID, ANYOID});
-    const Oid type = condition->key_type;
-    const Search search = condition->search;
-    hinted = with_hint(root, hinted, *condition, run_time_ranges(search.match), [&](size_t n) {
-      const auto integer = [](Oid as, int value) {
-        return makeConst(as, -1, InvalidOid, sizeof value, Int32GetDatum(value), false, true);
-      };
-      List* args =
-          list_of({integer(INTERNALOID, search.code()), integer(INT4OID, static_cast<int>(n))});
-      return &makeFuncExpr(function, type, list_concat(args, condition->region_args()), InvalidOid,
-                           InvalidOid, COERCE_EXPLICIT_CALL)
-                  ->xpr;
-    });
+    const std::optional<Alternatives> search = search_of_table(root, rel, clause->clause);
+    if (!search || is_constant(*search)) continue;
+    List* bounds = NIL;
+    for (const Condition* arm : search->each()) bounds = list_concat(bounds, run_time_bounds(*arm));
+    hinted = with_hint(root, hinted, *search, bounds);
   }
   return hinted;
 }
@@ -186,7 +214,9 @@ List* with_run_time_hints(PlannerInfo* root, const RelOptInfo* rel, List* clause
 // The bytes that tell one search from another. A long set or shape ends with its digest.
 Bytes telling_bytes_of(Search search, Datum value, Datum meters) {
   Bytes bytes;
-  if (is_by_value(search.kind)) {
+  if (search.is_any) {
+    append(bytes, digest_of(to_bytes(value), 0));
+  } else if (is_by_value(search.kind)) {
     append(bytes, value);
   } else {
     const auto size = static_cast<int32>(toast_raw_datum_size(value) - VARHDRSZ);
@@ -268,8 +298,8 @@ SQC_FUNCTION(sqc_range_bound) {
   const Datum value = PG_GETARG_DATUM(2);
   const Datum meters = has_meters(search.kind) ? PG_GETARG_DATUM(3) : 0;
   if (const Bytes bytes = telling_bytes_of(search, value, meters); !last_search.matches(bytes)) {
-    const size_t most = run_time_ranges(search.match);
-    IdRanges found = id_ranges(to_region(search.kind, value, meters), search.match, {2 * most});
+    const size_t most = run_time_ranges(search);
+    IdRanges found = ranges_of(search, value, meters, {2 * most});
     limit_ranges(found, most);
     std::ranges::copy(found, ranges.begin());
     count = found.size();

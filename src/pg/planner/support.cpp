@@ -9,7 +9,6 @@
 
 extern "C" {
 #include "catalog/pg_am.h"
-#include "catalog/pg_proc.h"
 #include "catalog/pg_type.h"
 #include "nodes/makefuncs.h"
 #include "nodes/nodeFuncs.h"
@@ -23,34 +22,30 @@ extern "C" {
 namespace sqc::pg {
 namespace {
 
-bool anyone_may_execute(Oid function) {
-#if PG_VERSION_NUM >= 160000
-  return object_aclcheck(ProcedureRelationId, function, ACL_ID_PUBLIC, ACL_EXECUTE) == ACLCHECK_OK;
-#else
-  return pg_proc_aclcheck(function, ACL_ID_PUBLIC, ACL_EXECUTE) == ACLCHECK_OK;
-#endif
+// The operator that means what a call of two arguments does, with a view's key on its left.
+const char* operator_for(const Condition& call, const Condition& view) {
+  if (call.search.match == Match::center_within) return "@@";
+  if (view.search.match == Match::intersects) return view.is_touch ? "-|-" : "&&";
+  return view.search.match == Match::within ? "<@" : "@>";
 }
 
 // An index condition is an operator, so GiST and BRIN get one that means the same as the call:
 //
 //     sqc_dwithin(cell, cell, meters)     key @@ sqc_dwithin_circle(other, meters)
 //     sqc_dwithin with a shape            key @~ sqc_vicinity(other, meters)
-//     sqc_touches                         key -|- other
+//     sqc_within, sqc_touches and so on   key <@ other, key -|- other
 //
 // A B-tree has no such operators, and gets a Cell Index Scan instead.
 List* index_quals(SupportRequestIndexCondition& request) {
   if (request.index->relam == BTREE_AM_OID || request.indexarg > 1) return NIL;
   const std::optional<Condition> first = to_condition(reinterpret_cast<Expr*>(request.node));
   if (!first) return NIL;
-  const Condition condition = request.indexarg == 0 ? *first : first->commuted();
+  const Condition condition = request.indexarg == first->key_position ? *first : first->commuted();
   const Oid function = request.funcid;
-  if (condition.meters() == nullptr && std::string_view(get_func_name(function)) != "sqc_touches") {
-    return NIL;
-  }
   List* args = condition.region_args();
   if (!is_pseudo_constant_for_index(request.root, as_node(args), request.index)) return NIL;
 
-  const char* name = "-|-";
+  const char* name = operator_for(*first, condition);
   Node* operand = as_node(condition.region());
   Oid operand_type = condition.region_type;
   if (condition.meters() != nullptr) {
@@ -71,7 +66,7 @@ List* index_quals(SupportRequestIndexCondition& request) {
 
   // The server checks the right to execute only for calls that stay in the plan. Nor would a REVOKE
   // undo a saved plan, if the call came from a function that was inlined.
-  request.lossy = !anyone_may_execute(request.funcid);
+  request.lossy = !may_execute(ACL_ID_PUBLIC, request.funcid);
   record_plan_function_dependency(request.root, request.funcid);
   return list_of({make_opclause(op, BOOLOID, false, condition.key(),
                                 reinterpret_cast<Expr*>(operand), InvalidOid, InvalidOid)});

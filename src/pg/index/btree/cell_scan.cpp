@@ -1,8 +1,10 @@
 // Running the Cell Index Scan.
 #include "pg/index/btree/cell_scan.h"
 
+#include "pg/index/btree/nearest_cursor.h"
 #include "pg/index/btree/range_cursor.h"
 #include "pg/index/btree/row_batch.h"
+#include "pg/planner/explain.h"
 #include "pg/planner/nodes.h"
 
 extern "C" {
@@ -10,19 +12,12 @@ extern "C" {
 #include "access/relscan.h"
 #include "access/tableam.h"
 #include "access/visibilitymap.h"
-#include "commands/explain.h"
-#if PG_VERSION_NUM >= 180000
-#include "commands/explain_format.h"
-#include "commands/explain_state.h"
-#endif
 #include "executor/executor.h"
-#include "nodes/makefuncs.h"
 #include "pgstat.h"
 #include "storage/bufmgr.h"
 #include "storage/predicate.h"
 #include "utils/lsyscache.h"
 #include "utils/rel.h"
-#include "utils/ruleutils.h"
 }
 
 namespace sqc::pg {
@@ -32,11 +27,15 @@ struct CellScanState {
   CustomScanState base;
   CellScanPlan plan;
   ExprState* recheck;
-  RangeCursor* cursor;
+  BtreeReader* reader;
+  RegionFilter* filter;
+  RangeCursor* cursor;  // it has one of these two
+  NearestCursor* nearest;
   RowBatch* batch;  // made when first needed
   bool started;
   bool batching;
   Buffer visibility_page;
+  uint64 scans;
   uint64 heap_fetches;
 };
 
@@ -65,18 +64,41 @@ void begin_scan(CustomScanState* node, EState* estate, int flags) {
   use_table_slots(node, estate);
   List* clauses = expressions(node, index_clauses);
   // Few scans ever recheck a row, but this is also where the server checks the right to execute.
-  state.recheck = ExecInitQual(
-      state.plan.tests_entries ? clauses : list_delete_last(list_copy(clauses)), &node->ss.ps);
+  const bool is_lossy = !state.plan.arms.empty() && !state.plan.tests_entries;
+  state.recheck =
+      ExecInitQual(is_lossy ? list_delete_last(list_copy(clauses)) : clauses, &node->ss.ps);
   if ((flags & EXEC_FLAG_EXPLAIN_ONLY) != 0) return;
-  state.cursor =
-      create<RangeCursor>(&node->ss, state.plan, expressions(node, index_quals),
-                          static_cast<Expr*>(llast(clauses)), expressions(node, region_arguments));
+  state.reader = create<BtreeReader>(&node->ss, state.plan, expressions(node, index_quals));
+  state.filter = create<RegionFilter>(&node->ss.ps, state.plan, expressions(node, arm_arguments));
+  if (state.plan.visit == Visit::nearest) {
+    auto* target = static_cast<Expr*>(lsecond(expressions(node, ordering)));
+    state.nearest = create<NearestCursor>(*state.reader, *state.filter, state.plan,
+                                          ExecInitExpr(target, &node->ss.ps));
+  } else {
+    state.cursor = create<RangeCursor>(*state.reader, *state.filter, state.plan.expected_rows);
+  }
   state.batching = state.plan.visit == Visit::table_order;
 }
 
 bool fetch_in_index_order(CellScanState& state, TupleTableSlot* slot) {
   while (state.cursor->advance()) {
-    if (index_fetch_heap(state.cursor->scan(), slot)) return true;
+    if (index_fetch_heap(state.reader->scan(), slot)) return true;
+  }
+  return false;
+}
+
+bool fetch_row(IndexScanDesc scan, ItemPointerData row, TupleTableSlot* slot) {
+  bool more = false;
+  if (!table_index_fetch_tuple(scan->xs_heapfetch, &row, scan->xs_snapshot, slot, &more, nullptr)) {
+    return false;
+  }
+  pgstat_count_heap_fetch(scan->indexRelation);
+  return true;
+}
+
+bool fetch_nearest(CellScanState& state, TupleTableSlot* slot) {
+  while (const std::optional<ItemPointerData> row = state.nearest->next()) {
+    if (fetch_row(state.reader->scan(), *row, slot)) return true;
   }
   return false;
 }
@@ -89,7 +111,7 @@ bool fetch_in_table_order(CellScanState& state, TupleTableSlot* slot) {
     MemoryContextSwitchTo(before);
   }
   RowBatch& batch = *state.batch;
-  IndexScanDesc scan = state.cursor->scan();
+  IndexScanDesc scan = state.reader->scan();
   for (;;) {
     if (batch.used_up()) {
       batch.clear();
@@ -98,13 +120,7 @@ bool fetch_in_table_order(CellScanState& state, TupleTableSlot* slot) {
       batch.sort();
     }
     poll();
-    ItemPointerData row = batch.take();
-    bool more = false;
-    if (table_index_fetch_tuple(scan->xs_heapfetch, &row, scan->xs_snapshot, slot, &more,
-                                nullptr)) {
-      pgstat_count_heap_fetch(scan->indexRelation);
-      return true;
-    }
+    if (fetch_row(scan, batch.take(), slot)) return true;
   }
 }
 
@@ -126,7 +142,7 @@ void store_index_entry(IndexScanDesc scan, TupleTableSlot* slot) {
 
 // The server's nodeIndexonlyscan.c explains why the visibility map can be read without a lock.
 bool fetch_from_index(CellScanState& state, TupleTableSlot* slot) {
-  IndexScanDesc scan = state.cursor->scan();
+  IndexScanDesc scan = state.reader->scan();
   while (state.cursor->advance()) {
     const BlockNumber block = ItemPointerGetBlockNumber(&scan->xs_heaptid);
     if (VM_ALL_VISIBLE(scan->heapRelation, block, &state.visibility_page)) {
@@ -145,10 +161,12 @@ TupleTableSlot* next_row(ScanState* node) {
     CellScanState& state = state_of(node);
     TupleTableSlot* slot = node->ss_ScanTupleSlot;
     if (!state.started) {
-      state.cursor->start();
+      state.nearest != nullptr ? state.nearest->start() : state.cursor->start();
       state.started = true;
+      ++state.scans;
     }
-    const bool found = state.batching                          ? fetch_in_table_order(state, slot)
+    const bool found = state.nearest != nullptr                ? fetch_nearest(state, slot)
+                       : state.batching                        ? fetch_in_table_order(state, slot)
                        : state.plan.visit == Visit::index_only ? fetch_from_index(state, slot)
                                                                : fetch_in_index_order(state, slot);
     return found ? slot : ExecClearTuple(slot);
@@ -175,35 +193,32 @@ void rescan(CustomScanState* node) {
 void end_scan(CustomScanState* node) {
   const CellScanState& state = state_of(node);
   if (state.visibility_page != InvalidBuffer) ReleaseBuffer(state.visibility_page);
-  if (state.cursor != nullptr) state.cursor->close();
+  if (state.reader != nullptr) state.reader->close();
 }
 
 void explain_scan(CustomScanState* node, List* ancestors, ExplainState* explain) {
   const CellScanState& state = state_of(node);
   ExplainPropertyText("Index Name", get_rel_name(state.plan.index), explain);
-  List* context = set_deparse_context_plan(explain->deparse_cxt, node->ss.ps.plan, ancestors);
-  Expr* condition = make_ands_explicit(expressions(node, index_clauses));
-  ExplainPropertyText("Index Cond",
-                      deparse_expression(as_node(condition), context, explain->verbose, false),
-                      explain);
+  explain_conditions("Index Cond", expressions(node, index_clauses), node, ancestors, explain,
+                     explain->verbose);
+  explain_conditions("Order By", list_truncate(list_copy(expressions(node, ordering)), 1), node,
+                     ancestors, explain, explain->verbose);
   const bool index_only = state.plan.visit == Visit::index_only;
   if (index_only || explain->format != EXPLAIN_FORMAT_TEXT) {
     ExplainPropertyBool("Index Only", index_only, explain);
   }
 
   // Parallel workers keep their counts to themselves.
-  if (!explain->analyze || state.cursor == nullptr || node->ss.ps.worker_instrument != nullptr) {
+  if (!explain->analyze || state.scans == 0 || node->ss.ps.worker_instrument != nullptr) {
     return;
   }
-  const RangeCursor::Counts& counts = state.cursor->counts();
-  if (counts.regions == 0) return;
   const auto per_loop = [&](const char* label, uint64 count, int digits) {
     ExplainPropertyFloat(label, nullptr,
-                         static_cast<double>(count) / static_cast<double>(counts.regions), digits,
+                         static_cast<double>(count) / static_cast<double>(state.scans), digits,
                          explain);
   };
-  per_loop("Id Ranges", counts.ranges, counts.regions > 1 ? 1 : 0);
-  if (state.plan.tests_entries) per_loop("Rows Removed in Index", counts.rejected, 0);
+  per_loop("Id Ranges", state.reader->ranges_entered(), state.scans > 1 ? 1 : 0);
+  if (state.plan.tests_entries) per_loop("Rows Removed in Index", state.filter->rejected(), 0);
   if (index_only) ExplainPropertyUInteger("Heap Fetches", nullptr, state.heap_fetches, explain);
 }
 
@@ -225,7 +240,7 @@ const CustomExecMethods range_exec_methods = [] {
 Node* create_scan_state(CustomScan* scan) {
   CellScanState& state = state_of(newNode(sizeof(CellScanState), T_CustomScanState));
   state.base.methods = &range_exec_methods;
-  state.plan = CellScanPlan::from_list(scan->custom_private);
+  state.plan = guard([scan] { return CellScanPlan::from_list(scan->custom_private); });
   return as_node(&state);
 }
 
@@ -234,25 +249,30 @@ Node* create_scan_state(CustomScan* scan) {
 const CustomScanMethods cell_scan_methods = {cell_scan_name, create_scan_state};
 
 List* CellScanPlan::to_list() const {
-  List* list = NIL;
-  for (const int field :
-       {static_cast<int>(index), column, range_key, key_position, search.code(),
-        static_cast<int>(tests_entries), static_cast<int>(visit), expected_rows}) {
-    list = lappend_int(list, field);
+  List* list =
+      integers_of({static_cast<int>(index), column, range_key, static_cast<int>(tests_entries),
+                   static_cast<int>(visit), expected_rows, static_cast<int>(target)});
+  for (const ScanArm& arm : arms) {
+    list = list_concat(
+        list, integers_of({static_cast<int>(arm.function), arm.key_position, arm.search.code()}));
   }
   return list;
 }
 
 CellScanPlan CellScanPlan::from_list(const List* list) {
   const auto field = [list](int n) { return list_nth_int(list, n); };
+  auto& arms = *create<Vector<ScanArm>>();
+  for (int n = 7; n < list_length(list); n += 3) {
+    arms.push_back({static_cast<Oid>(field(n)), field(n + 1), Search::from_code(field(n + 2))});
+  }
   return {.index = static_cast<Oid>(field(0)),
           .column = field(1),
           .range_key = field(2),
-          .key_position = field(3),
-          .search = Search::from_code(field(4)),
-          .tests_entries = field(5) != 0,
-          .visit = static_cast<Visit>(field(6)),
-          .expected_rows = field(7)};
+          .tests_entries = field(3) != 0,
+          .visit = static_cast<Visit>(field(4)),
+          .expected_rows = field(5),
+          .target = static_cast<TargetKind>(field(6)),
+          .arms = arms};
 }
 
 }  // namespace sqc::pg

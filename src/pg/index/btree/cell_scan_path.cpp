@@ -1,10 +1,10 @@
-// Planning the Cell Index Scan. The server's own costing of index and bitmap scans prices it, so
-// it competes with them on equal terms and obeys the same settings.
+// Planning the Cell Index Scan.
 #include "pg/index/btree/cell_scan_path.h"
 
-#include "pg/index/btree/cell_scan.h"
+#include "pg/index/btree/distance_order.h"
 #include "pg/index/btree/index_match.h"
-#include "pg/planner/nodes.h"
+#include "pg/index/btree/scan_cost.h"
+#include "pg/planner/settings.h"
 
 extern "C" {
 #include "access/transam.h"
@@ -16,7 +16,6 @@ extern "C" {
 #include "optimizer/pathnode.h"
 #include "optimizer/paths.h"
 #include "optimizer/restrictinfo.h"
-#include "utils/index_selfuncs.h"
 #include "utils/lsyscache.h"
 #include "utils/selfuncs.h"
 #include "utils/typcache.h"
@@ -58,43 +57,56 @@ Plan* plan_cell_scan(PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List*
   auto* index = linitial_node(IndexOptInfo, path->custom_private);
   const int column = intVal(lsecond(path->custom_private));
   auto visit = static_cast<Visit>(intVal(lthird(path->custom_private)));
-  const std::optional<IndexMatch> match = match_index(root, index, column, clauses);
-  if (!match || (path->path.pathkeys != NIL && !match->keeps_order())) {
-    elog(ERROR, "the clauses of a cell index scan are not those of its path");
+  const IndexMatch match = match_index(root, index, column, clauses);
+  std::optional<DistanceOrder> order;
+  if (visit == Visit::nearest) {
+    order = distance_order(linitial_node(PathKey, path->path.pathkeys), index, column);
   }
-  if (visit == Visit::index_only && !index_suffices(index, match->unmatched)) {
+  const bool is_as_planned =
+      visit == Visit::nearest
+          ? order.has_value()
+          : match.region != nullptr && (path->path.pathkeys == NIL || match.keeps_order());
+  if (!is_as_planned) elog(ERROR, "the clauses of a cell index scan are not those of its path");
+  if (visit == Visit::index_only && !index_suffices(index, match.unmatched)) {
     visit = Visit::index_order;
   }
 
   List* before = NIL;
   List* after = NIL;
   List* originals = NIL;
-  for (const IndexClause* clause : Each<IndexClause>(match->others)) {
+  for (const IndexClause* clause : Each<IndexClause>(match.others)) {
     List*& quals = clause->indexcol < column ? before : after;
     quals = lappend(quals, to_index_qual(index, clause));
     originals = lappend(originals, clause->rinfo->clause);
   }
-  originals = lappend(originals, match->region->rinfo->clause);
+  if (match.region != nullptr) originals = lappend(originals, match.region->rinfo->clause);
   Expr* any_cell = cell_constant(index->opcintype[column], CellId::from_face(0));
   List* range = between(index_variable(index, column), any_cell, any_cell, index->opfamily[column]);
 
+  auto& arms = *create<Vector<ScanArm>>();
+  List* arm_args = NIL;
+  for (const Condition* arm : match.search.each()) {
+    arms.push_back({arm->function, arm->key_position, arm->search});
+    arm_args = lappend(arm_args, arm->region_args());
+  }
+
   CustomScan* scan = makeNode(CustomScan);
   scan->scan.plan.targetlist = targets;
-  scan->scan.plan.qual = match->unmatched;
+  scan->scan.plan.qual = match.unmatched;
   scan->scan.scanrelid = rel->relid;
   scan->flags = path->flags;
   scan->methods = &cell_scan_methods;
-  scan->custom_private = CellScanPlan{index->indexoid,
-                                      column,
-                                      list_length(before),
-                                      match->condition.key_position,
-                                      match->condition.search,
-                                      !match->region->lossy,
-                                      visit,
-                                      intVal(lfourth(path->custom_private))}
-                             .to_list();
-  scan->custom_exprs = list_of(
-      {list_concat(list_concat(before, range), after), originals, match->condition.region_args()});
+  const CellScanPlan plan = {.index = index->indexoid,
+                             .column = column,
+                             .range_key = list_length(before),
+                             .tests_entries = match.region != nullptr && !match.region->lossy,
+                             .visit = visit,
+                             .expected_rows = intVal(lfourth(path->custom_private)),
+                             .target = order ? order->kind : TargetKind{},
+                             .arms = arms};
+  scan->custom_private = plan.to_list();
+  scan->custom_exprs = list_of({list_concat(list_concat(before, range), after), originals, arm_args,
+                                order ? list_of({order->distance, order->target}) : NIL});
   return &scan->scan.plan;
 }
 
@@ -107,38 +119,6 @@ const CustomPathMethods cell_scan_path_methods = [] {
   };
   return methods;
 }();
-
-RestrictInfo* region_clause_of(const IndexPath* path) {
-  for (const IndexClause* clause : Each<IndexClause>(path->indexclauses)) {
-    if (clause->indexquals == NIL) return clause->rinfo;
-  }
-  elog(ERROR, "a cell index scan has no region");
-}
-
-// Takes the place of the B-tree's cost estimator, which sees every clause but the region's.
-void estimate_index_cost(PlannerInfo* root, IndexPath* path, double loops, Cost* startup,
-                         Cost* total, Selectivity* selectivity, double* correlation,
-                         double* pages) {
-  btcostestimate(root, path, loops, startup, total, selectivity, correlation, pages);
-  const Cost descent = *startup;
-  const RelOptInfo* rel = path->indexinfo->rel;
-  RestrictInfo* region = region_clause_of(path);
-  *selectivity *=
-      clause_selectivity(root, as_node(region), static_cast<int>(rel->relid), JOIN_INNER, nullptr);
-
-  // About half as many entries again are read in vain, and about half the ranges are used.
-  const double rows = clamp_row_est(*selectivity * rel->tuples);
-  GenericCosts costs = {};
-  costs.numIndexTuples = 1.5 * rows;
-  genericcostestimate(root, path, loops, &costs);
-  QualCost test;
-  cost_qual_eval_node(&test, as_node(region), root);
-  const double descents = static_cast<double>(RangeBudget::for_rows(rows).ranges) / 2;
-  *startup = descent + test.startup + test.per_tuple;
-  *total = *startup + costs.indexTotalCost + (descents - 1) * descent +
-           costs.numIndexTuples * 2 * cpu_operator_cost;
-  *pages = costs.numIndexPages;
-}
 
 // How often a scan that depends on these tables is likely to be repeated.
 double loop_count(PlannerInfo* root, Relids outer) {
@@ -174,9 +154,7 @@ void add_matched_paths(PlannerInfo* root, IndexOptInfo* index, int column, const
   const bool index_only = index_suffices(index, match.unmatched);
   const double loops = loop_count(root, outer);
 
-  IndexOptInfo repriced = *index;
-  repriced.amcostestimate = reinterpret_cast<decltype(index->amcostestimate)>(
-      reinterpret_cast<void (*)()>(estimate_index_cost));
+  IndexOptInfo repriced = priced_for_cells(*index, false);
   IndexPath* scan = create_index_path(root, &repriced, match.all(), NIL, NIL, order,
                                       ForwardScanDirection, index_only, outer, loops, false);
   const double index_rows = scan->indexselectivity * rel->tuples;
@@ -188,6 +166,20 @@ void add_matched_paths(PlannerInfo* root, IndexOptInfo* index, int column, const
     add_priced_path(create_bitmap_heap_path(root, rel, &scan->path, outer, loops, 0)->path, index,
                     column, Visit::table_order, index_rows);
   }
+}
+
+// The other keys of the order are left to an incremental sort.
+void add_nearest_path(PlannerInfo* root, IndexOptInfo* index, int column) {
+  RelOptInfo* rel = index->rel;
+  if (root->query_pathkeys == NIL || !bms_is_empty(rel->lateral_relids)) return;
+  auto* key = linitial_node(PathKey, root->query_pathkeys);
+  if (!distance_order(key, index, column)) return;
+  const IndexMatch match = match_index(root, index, column, rel->baserestrictinfo);
+  if (match.unbound_column >= 0) return;
+  IndexOptInfo repriced = priced_for_cells(*index, true);
+  IndexPath* scan = create_index_path(root, &repriced, match.all(), NIL, NIL, list_of({key}),
+                                      ForwardScanDirection, false, nullptr, 1, false);
+  add_priced_path(scan->path, index, column, Visit::nearest, scan->indexselectivity * rel->tuples);
 }
 
 struct IndexColumn {
@@ -238,14 +230,14 @@ void add_paths_given(PlannerInfo* root, IndexOptInfo* index, int column, Relids 
   if (const ParamPathInfo* joined = get_baserel_parampathinfo(root, rel, outer)) {
     clauses = list_concat_copy(clauses, joined->ppi_clauses);
   }
-  const std::optional<IndexMatch> match = match_index(root, index, column, clauses);
-  if (!match) return;
-  if (match->unbound_column < 0) {
-    add_matched_paths(root, index, column, *match, outer);
+  const IndexMatch match = match_index(root, index, column, clauses);
+  if (match.region == nullptr) return;
+  if (match.unbound_column < 0) {
+    add_matched_paths(root, index, column, match, outer);
     return;
   }
   for (const RestrictInfo* clause :
-       Each<RestrictInfo>(join_clauses_for(root, {index, match->unbound_column}))) {
+       Each<RestrictInfo>(join_clauses_for(root, {index, match.unbound_column}))) {
     add_paths_given(root, index, column, with_tables_of(clause, rel, outer), tried);
   }
 }
@@ -266,10 +258,11 @@ bool wants_row_of_cursor(const RelOptInfo* rel) {
 
 void add_paths_for_column(PlannerInfo* root, IndexOptInfo* index, int column) {
   RelOptInfo* rel = index->rel;
-  if (wants_row_of_cursor(rel)) return;
+  if (wants_row_of_cursor(rel) || !is_in_id_order(index, column)) return;
+  add_nearest_path(root, index, column);
   List* tried = NIL;
   const auto consider = [&](RestrictInfo* clause) {
-    if (condition_on_column(root, index, column, clause) && is_in_id_order(index, column)) {
+    if (search_of_column(root, index, column, clause)) {
       add_paths_given(root, index, column, with_tables_of(clause, rel, rel->lateral_relids), tried);
     }
   };
@@ -297,7 +290,8 @@ set_rel_pathlist_hook_type pathlist_hook_before_scan = nullptr;
 void offer_cell_scans(PlannerInfo* root, RelOptInfo* rel, Index position, RangeTblEntry* entry) {
   const bool is_plain_table =
       entry->rtekind == RTE_RELATION && !entry->inh && entry->tablesample == nullptr;
-  if (is_plain_table && !IS_DUMMY_REL(rel)) guard([&] { add_cell_scan_paths(root, rel); });
+  if (settings.enable_cell_scan && is_plain_table && !IS_DUMMY_REL(rel))
+    guard([&] { add_cell_scan_paths(root, rel); });
   if (const auto hook = pathlist_hook_before_scan) hook(root, rel, position, entry);
 }
 

@@ -1,5 +1,5 @@
 // Offers the planner the Cell Index Scan, for each B-tree with a column of cells that a clause
-// relates to a region.
+// relates to regions, or by whose distance the rows are ordered.
 #pragma once
 
 namespace sqc::pg {

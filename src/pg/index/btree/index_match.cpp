@@ -105,20 +105,28 @@ List* clauses_to_enforce(PlannerInfo* root, const IndexOptInfo* index, List* cla
   return kept;
 }
 
-std::optional<IndexMatch> match_region(PlannerInfo* root, IndexOptInfo* index, int column,
-                                       List* clauses) {
+// The relations alone see the entries. Their other arguments are evaluated once, without them.
+bool may_test_entries(const Alternatives& search, RestrictInfo* clause, RelOptInfo* rel) {
+  if (restriction_is_securely_promotable(clause, rel)) return true;
+  for (const Condition* arm : search.each()) {
+    if (!get_func_leakproof(arm->function)) return false;
+  }
+  return true;
+}
+
+IndexMatch match_region(PlannerInfo* root, IndexOptInfo* index, int column, List* clauses) {
   const auto selectivity = [&](RestrictInfo* clause) {
     return clause_selectivity(root, as_node(clause), static_cast<int>(index->rel->relid),
                               JOIN_INNER, nullptr);
   };
-  std::optional<IndexMatch> match;
+  IndexMatch match;
   for (RestrictInfo* clause : Each<RestrictInfo>(clauses)) {
-    const std::optional<Condition> condition = condition_on_column(root, index, column, clause);
-    if (!condition || (match && selectivity(clause) >= selectivity(match->region->rinfo))) continue;
-    match = {.condition = *condition, .region = index_clause(clause, column, nullptr)};
-    // The relation alone sees the entries. Its other arguments are evaluated once, without them.
-    match->region->lossy = !restriction_is_securely_promotable(clause, index->rel) &&
-                           !get_func_leakproof(condition->function);
+    const std::optional<Alternatives> search = search_of_column(root, index, column, clause);
+    if (!search) continue;
+    if (match.region != nullptr && selectivity(clause) >= selectivity(match.region->rinfo))
+      continue;
+    match = {.search = *search, .region = index_clause(clause, column, nullptr)};
+    match.region->lossy = !search->is_exact || !may_test_entries(*search, clause, index->rel);
   }
   return match;
 }
@@ -126,6 +134,7 @@ std::optional<IndexMatch> match_region(PlannerInfo* root, IndexOptInfo* index, i
 }  // namespace
 
 List* IndexMatch::all() const {
+  if (region == nullptr) return others;
   int position = 0;
   for (const IndexClause* other : Each<IndexClause>(others)) {
     if (other->indexcol <= region->indexcol) ++position;
@@ -134,36 +143,34 @@ List* IndexMatch::all() const {
 }
 
 // A cast that only relabels a cell, as to bigint, makes a column that matches but is no cell.
-std::optional<Condition> condition_on_column(PlannerInfo* root, IndexOptInfo* index, int column,
+std::optional<Alternatives> search_of_column(PlannerInfo* root, IndexOptInfo* index, int column,
                                              const RestrictInfo* clause) {
-  return find_condition(clause->clause, [&](const Condition& view) {
+  return find_alternatives(clause->clause, [&](const Condition& view) {
     return view.key_type == index->opcintype[column] &&
            match_index_to_operand(as_node(view.key()), column, index) &&
            is_pseudo_constant_for_index(root, as_node(view.region_args()), index);
   });
 }
 
-std::optional<IndexMatch> match_index(PlannerInfo* root, IndexOptInfo* index, int column,
-                                      List* clauses) {
+IndexMatch match_index(PlannerInfo* root, IndexOptInfo* index, int column, List* clauses) {
   clauses = clauses_to_enforce(root, index, clauses);
-  std::optional<IndexMatch> match = match_region(root, index, column, clauses);
-  if (!match) return std::nullopt;
-
-  List* answered = match->region->lossy ? NIL : list_of({match->region->rinfo});
+  IndexMatch match = match_region(root, index, column, clauses);
+  List* answered =
+      match.region == nullptr || match.region->lossy ? NIL : list_of({match.region->rinfo});
   for (int other = 0; other < index->nkeycolumns; ++other) {
     bool bound = false;
     for (RestrictInfo* clause : Each<RestrictInfo>(clauses)) {
       if (!restriction_is_securely_promotable(clause, index->rel)) continue;
       const ColumnQual found = column_qual(root, index, other, clause);
       if (found.qual == nullptr) continue;
-      match->others = lappend(match->others, index_clause(clause, other, found.qual));
-      match->has_arrays |= IsA(clause->clause, ScalarArrayOpExpr);
+      match.others = lappend(match.others, index_clause(clause, other, found.qual));
+      match.has_arrays |= IsA(clause->clause, ScalarArrayOpExpr);
       answered = lappend(answered, clause);
       bound |= found.is_equality;
     }
-    if (!bound && other < column && match->unbound_column < 0) match->unbound_column = other;
+    if (!bound && other < column && match.unbound_column < 0) match.unbound_column = other;
   }
-  match->unmatched = extract_actual_clauses(list_difference_ptr(clauses, answered), false);
+  match.unmatched = extract_actual_clauses(list_difference_ptr(clauses, answered), false);
   return match;
 }
 

@@ -1,16 +1,17 @@
 // Which of a table's clauses a B-tree can answer when one of its columns is searched for a region.
 #pragma once
 
-#include "pg/planner/condition.h"
+#include "pg/planner/alternatives.h"
 
 namespace sqc::pg {
 
 struct IndexMatch {
-  Condition condition;
+  Alternatives search;
 
-  // It has no index quals: the scan makes them. It is lossy if row security forbids testing it on
-  // the index's entries. The scan then only keeps to its ranges, and the clause stays a filter.
-  IndexClause* region;
+  // It has no index quals: the scan makes them. It is lossy if its arms are not exact, or if row
+  // security forbids testing them on the index's entries. The scan then only keeps to its ranges,
+  // and the clause stays a filter. It is null if no clause searches the column.
+  IndexClause* region = nullptr;
 
   List* others = NIL;  // the IndexClauses that the B-tree checks by itself, in column order
   List* unmatched =
@@ -25,17 +26,16 @@ struct IndexMatch {
   bool keeps_order() const { return unbound_column < 0 && !has_arrays; }
 };
 
-// The view of a clause that searches this column for a region.
-std::optional<Condition> condition_on_column(PlannerInfo* root, IndexOptInfo* index, int column,
+// The arms of a clause that searches this column for regions.
+std::optional<Alternatives> search_of_column(PlannerInfo* root, IndexOptInfo* index, int column,
                                              const RestrictInfo* clause);
 
-// `clauses` are all the RestrictInfos that the scan must enforce. There is no match unless one of
-// them is such a search. Of several, the most selective is taken.
+// `clauses` are all the RestrictInfos that the scan must enforce. Of several that are such
+// searches, the most selective is taken.
 //
 // The result depends on what the clauses say and not on which nodes they are, so a path and its
 // plan agree even if the server has copied the clauses in between.
-std::optional<IndexMatch> match_index(PlannerInfo* root, IndexOptInfo* index, int column,
-                                      List* clauses);
+IndexMatch match_index(PlannerInfo* root, IndexOptInfo* index, int column, List* clauses);
 
 // Whether the index has every column that the query and the unmatched clauses need.
 bool index_suffices(const IndexOptInfo* index, List* unmatched);

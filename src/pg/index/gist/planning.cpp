@@ -1,6 +1,7 @@
 #include "pg/index/gist/planning.h"
 
 #include "pg/index/gist/region_key.h"
+#include "pg/planner/condition.h"
 #include "pg/planner/nodes.h"
 
 extern "C" {
@@ -8,8 +9,10 @@ extern "C" {
 #include "access/gist_private.h"
 #include "access/transam.h"
 #include "catalog/pg_am.h"
+#include "optimizer/optimizer.h"
 #include "optimizer/paths.h"
 #include "optimizer/plancat.h"
+#include "utils/index_selfuncs.h"
 #include "utils/lsyscache.h"
 #include "utils/rel.h"
 }
@@ -17,12 +20,42 @@ extern "C" {
 namespace sqc::pg::gist {
 namespace {
 
-bool is_of_regions(const IndexOptInfo* index, int column) {
+// Our classes on cells, sets and shapes are known by their functions.
+std::string_view distance_function(const IndexOptInfo* index, int column) {
   const Oid type = index->opcintype[column];
-  if (index->relam != GIST_AM_OID || type < FirstNormalObjectId) return false;
+  if (index->relam != GIST_AM_OID || type < FirstNormalObjectId) return "";
   const Oid function = get_opfamily_proc(index->opfamily[column], type, type, GIST_DISTANCE_PROC);
-  const std::string_view name = OidIsValid(function) ? get_func_name(function) : "";
+  return OidIsValid(function) ? get_func_name(function) : "";
+}
+
+bool is_of_regions(const IndexOptInfo* index, int column) {
+  const std::string_view name = distance_function(index, column);
   return name == "sqcshape_gist_distance" || name == "sqcset_gist_distance";
+}
+
+// The server prices a descent as a binary search. But GiST tests every key of each page on the way,
+// and of a second leaf as a rule. Without this it would always seem cheaper than a Cell Index Scan,
+// which is about twice as fast.
+void estimate_with_whole_pages(PlannerInfo* root, IndexPath* path, double loops, Cost* startup,
+                               Cost* total, Selectivity* selectivity, double* correlation,
+                               double* pages) {
+  gistcostestimate(root, path, loops, startup, total, selectivity, correlation, pages);
+  const IndexOptInfo* index = path->indexinfo;
+  const double keys_per_page = index->tuples / std::max<double>(index->pages, 1);
+  const Cost descent = (index->tree_height + 2) * keys_per_page * cpu_operator_cost;
+  *startup += descent;
+  *total += descent + *selectivity * index->tuples * 4 * cpu_operator_cost;
+}
+
+void reprice_indexes(const RelOptInfo* rel) {
+  for (IndexOptInfo* index : Each<IndexOptInfo>(rel->indexlist)) {
+    for (int column = 0; column < index->nkeycolumns; ++column) {
+      if (is_of_regions(index, column) ||
+          distance_function(index, column) == "sqcell_gist_distance") {
+        set_cost_estimator(*index, estimate_with_whole_pages);
+      }
+    }
+  }
 }
 
 // The root's keys stand for all below them.
@@ -77,6 +110,8 @@ set_rel_pathlist_hook_type pathlist_hook_before_gist = nullptr;
 
 void amend_indexes(PlannerInfo* root, Oid table, bool inherits, RelOptInfo* rel) {
   if (const auto hook = relation_info_hook_before_gist) hook(root, table, inherits, rel);
+  if (inherits) return;  // its indexes have no pages
+  reprice_indexes(rel);
   guard([&] { withhold_order_of_old_indexes(root, rel); });
 }
 

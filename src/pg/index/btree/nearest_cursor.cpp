@@ -1,0 +1,98 @@
+#include "pg/index/btree/nearest_cursor.h"
+
+#include "core/grid/projection.h"
+#include "pg/datum/stored_value.h"
+
+extern "C" {
+#include "access/relscan.h"
+#include "executor/executor.h"
+}
+
+namespace sqc::pg {
+namespace {
+
+uint64_t to_address(const ItemPointerData& row) {
+  return uint64_t{ItemPointerGetBlockNumberNoCheck(&row)} << 16 |
+         ItemPointerGetOffsetNumberNoCheck(&row);
+}
+
+ItemPointerData to_item_pointer(uint64_t address) {
+  ItemPointerData row;
+  ItemPointerSet(&row, static_cast<BlockNumber>(address >> 16), static_cast<OffsetNumber>(address));
+  return row;
+}
+
+}  // namespace
+
+NearestCursor::NearestCursor(BtreeReader& reader, RegionFilter& filter, const CellScanPlan& plan,
+                             ExprState* target)
+    : reader_(&reader),
+      filter_(&filter),
+      plan_(plan),
+      target_(target),
+      by_id_(reader.is_descending() ? BackwardScanDirection : ForwardScanDirection) {}
+
+// From a NULL every row is equally far, and any order will do.
+NearestSearch::Target NearestCursor::evaluate_target() {
+  bool is_null = false;
+  const Datum value = ExecEvalExpr(target_, reader_->context(), &is_null);
+  if (is_null) return Origin({});
+  switch (plan_.target) {
+    case TargetKind::cell: return Origin(center(to_cell(value)));
+    case TargetKind::point: return Origin(to_place(value));
+    default: return Shape(stored_form(value));
+  }
+}
+
+void NearestCursor::start() {
+  reader_->start();
+  filter_->start(reader_->context(), plan_.expected_rows);
+  MemoryContext before = MemoryContextSwitchTo(reader_->context()->ecxt_per_tuple_memory);
+  search_ = create<NearestSearch>(static_cast<NearestSearch::Source&>(*this), evaluate_target());
+  MemoryContextSwitchTo(before);
+  has_nulls_ = !filter_->has_arms();
+}
+
+bool NearestCursor::may_have(IdRange range) const { return intersects(filter_->ranges(), range); }
+
+// What the index and the tests allocate must outlive the search.
+void NearestCursor::open(IdRange range) {
+  MemoryContext before = MemoryContextSwitchTo(query_memory_);
+  reader_->enter(range);
+  MemoryContextSwitchTo(before);
+}
+
+std::optional<NearestSearch::Row> NearestCursor::read() {
+  MemoryContext before = MemoryContextSwitchTo(query_memory_);
+  const bool is_found = reader_->advance(by_id_);
+  MemoryContextSwitchTo(before);
+  if (!is_found) return std::nullopt;
+  return NearestSearch::Row{reader_->cell(), to_address(reader_->scan()->xs_heaptid)};
+}
+
+bool NearestCursor::is_wanted(CellId cell) {
+  return !filter_->has_arms() || (may_have({cell, cell}) && filter_->passes(cell));
+}
+
+std::optional<ItemPointerData> NearestCursor::next() {
+  std::optional<ItemPointerData> found;
+  if (search_ != nullptr) {
+    MemoryContext before = MemoryContextSwitchTo(reader_->context()->ecxt_per_tuple_memory);
+    const std::optional<NearestSearch::Row> row = search_->next();
+    MemoryContextSwitchTo(before);
+    if (row) {
+      found = to_item_pointer(row->address);
+    } else {
+      search_ = nullptr;
+      if (has_nulls_) reader_->enter_nulls();
+    }
+  }
+  if (!found && has_nulls_) {
+    has_nulls_ = reader_->advance();
+    if (has_nulls_) found = reader_->scan()->xs_heaptid;
+  }
+  reader_->pause();
+  return found;
+}
+
+}  // namespace sqc::pg

@@ -1,0 +1,51 @@
+// The Cell Join, which joins by place as a hash join does by equality.
+//
+// It puts one input in a CellIndex, and streams the other past it. A pair that the index finds is
+// tested by the clause's own function, unless one row is a cell inside the other.
+#pragma once
+
+#include "core/search/territory.h"
+#include "pg/planner/condition.h"
+
+extern "C" {
+#include "nodes/extensible.h"
+}
+
+namespace sqc::pg {
+
+inline constexpr const char* cell_join_name = "Cell Join";
+
+// What the join's clause takes from one input.
+struct JoinSide {
+  int position;     // among the clause's arguments
+  RegionKind kind;  // a cell, set or shape
+  Role role;        // Role::surroundings if this side also gives the distance
+
+  bool is_plain_cell() const { return kind == RegionKind::cell && role != Role::surroundings; }
+
+  // Whether the clause holds for every cell of the other side that is inside its territory.
+  bool vouches_for(const JoinSide& other) const {
+    return other.kind == RegionKind::cell && (role == Role::leaves || role == Role::surroundings);
+  }
+};
+
+// A CustomScan's custom_private is this, as a list of integers. Its custom_plans are the streamed
+// input and the indexed one, and its custom_scan_tlist has all their columns in that order.
+struct CellJoinPlan {
+  JoinType type;      // inner, left, semi or anti
+  bool indexes_left;  // the input whose rows such a join keeps is the indexed one
+  JoinSide streamed;
+  JoinSide indexed;
+
+  List* to_list() const;
+  static CellJoinPlan from_list(const List* list);
+};
+
+// Its custom_exprs are the clause, and three lists of the other conditions that a pair must meet to
+// match. A guard is on one input alone. It is tested before that input's key is computed, which it
+// may keep from failing.
+enum CellJoinExpressions : uint8_t { join_clause, streamed_guards, indexed_guards, join_filter };
+
+extern const CustomScanMethods cell_join_methods;
+
+}  // namespace sqc::pg

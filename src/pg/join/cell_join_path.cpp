@@ -1,0 +1,240 @@
+// Planning the Cell Join.
+#include "pg/join/cell_join_path.h"
+
+#include "pg/join/join_columns.h"
+#include "pg/join/join_cost.h"
+#include "pg/planner/nodes.h"
+#include "pg/planner/settings.h"
+
+extern "C" {
+#include "optimizer/cost.h"
+#include "optimizer/optimizer.h"
+#include "optimizer/pathnode.h"
+#include "optimizer/paths.h"
+#include "optimizer/restrictinfo.h"
+#include "utils/lsyscache.h"
+}
+
+namespace sqc::pg {
+namespace {
+
+// A path's custom_private is these.
+enum PathPart : uint8_t { plan_part, clause_part, other_clauses_part };
+
+// A join that the planner is considering.
+struct Join {
+  PlannerInfo* root;
+  RelOptInfo* rel;
+  RelOptInfo* left;
+  RelOptInfo* right;
+  JoinType type;
+  List* clauses;
+};
+
+// Above an outer join, a clause sees the rows that it has filled with NULLs.
+bool decides_matches(const RestrictInfo* clause, JoinType type, const RelOptInfo* rel) {
+  return !IS_OUTER_JOIN(type) || !RINFO_IS_PUSHED_DOWN(clause, rel->relids);
+}
+
+// As the server orders them: those that guard rows first, and then the cheap ones.
+List* in_order_of_testing(PlannerInfo* root, List* clauses) {
+  const auto rank = [root](RestrictInfo* clause) {
+    QualCost cost;
+    cost_qual_eval_node(&cost, as_node(clause), root);
+    return std::pair(clause->security_level, cost.per_tuple);
+  };
+  List* sorted = NIL;
+  for (RestrictInfo* clause : Each<RestrictInfo>(clauses)) {
+    int at = list_length(sorted);
+    while (at > 0 && rank(clause) < rank(list_nth_node(RestrictInfo, sorted, at - 1))) --at;
+    sorted = list_insert_nth(sorted, at, clause);
+  }
+  return sorted;
+}
+
+// Whether a clause may be tested before the others, and for fewer or more rows than they let by.
+bool may_go_first(RestrictInfo* clause, List* others) {
+  for (const RestrictInfo* other : Each<RestrictInfo>(others)) {
+    if (other->security_level < clause->security_level && !clause->leakproof) return false;
+  }
+  return !contain_volatile_functions(as_node(clause));
+}
+
+// The server checks pseudoconstant clauses itself, above the join.
+Plan* plan_cell_join(PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List* targets,
+                     List* children) {
+  auto* fields = static_cast<List*>(list_nth(path->custom_private, plan_part));
+  const JoinType type = CellJoinPlan::from_list(fields).type;
+  auto* others = static_cast<List*>(list_nth(path->custom_private, other_clauses_part));
+  const auto is_guard_of = [&](RestrictInfo* other, int input) {
+    Relids tables = static_cast<Path*>(list_nth(path->custom_paths, input))->parent->relids;
+    return bms_is_subset(other->clause_relids, tables) && may_go_first(other, others);
+  };
+  List* for_rows = NIL;
+  List* for_streamed = NIL;
+  List* for_indexed = NIL;
+  List* for_pairs = NIL;
+  for (RestrictInfo* other : Each<RestrictInfo>(in_order_of_testing(root, others))) {
+    if (other->pseudoconstant) continue;
+    List*& conditions = !decides_matches(other, type, rel) ? for_rows
+                        : is_guard_of(other, 0)            ? for_streamed
+                        : is_guard_of(other, 1)            ? for_indexed
+                                                           : for_pairs;
+    conditions = lappend(conditions, other->clause);
+  }
+  Expr* clause = list_nth_node(RestrictInfo, path->custom_private, clause_part)->clause;
+
+  CustomScan* scan = makeNode(CustomScan);
+  scan->custom_scan_tlist = scan_columns(path->path.pathtarget, children);
+  scan->scan.plan.targetlist = targets;
+  scan->scan.plan.qual = marked_like(scan->custom_scan_tlist, for_rows);
+  scan->flags = path->flags;
+  scan->methods = &cell_join_methods;
+  scan->custom_plans = children;
+  scan->custom_private = fields;
+  scan->custom_exprs =
+      marked_like(scan->custom_scan_tlist, list_of({clause, for_streamed, for_indexed, for_pairs}));
+  return &scan->scan.plan;
+}
+
+const CustomPathMethods cell_join_path_methods = [] {
+  CustomPathMethods methods = {};
+  methods.CustomName = cell_join_name;
+  methods.PlanCustomPath = [](PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List* targets,
+                              List* /*clauses*/, List* children) {
+    return guard([&] { return plan_cell_join(root, rel, path, targets, children); });
+  };
+  return methods;
+}();
+
+// The role of a condition's key, unless it gives the distance.
+Role role_of(const Condition& view, bool is_center) {
+  const bool of_shapes =
+      view.key_kind == RegionKind::shape && view.search.kind == RegionKind::shape;
+  if (view.meters() != nullptr) {
+    return view.key_kind == RegionKind::cell ? Role::center : Role::geometry;
+  }
+  if (is_center) return view.key_kind == RegionKind::cell ? Role::center : Role::leaves;
+  switch (view.search.match) {
+    case Match::within: return of_shapes ? Role::contained_geometry : Role::contained_leaves;
+    case Match::contains: return of_shapes ? Role::geometry : Role::leaves;
+    default: return view.is_touch ? Role::geometry : Role::leaves;
+  }
+}
+
+// The distance goes with the indexed rows if it can, since the index refines their circles.
+std::optional<CellJoinPlan> plan_for(const Join& join, const Condition& condition,
+                                     bool indexes_left) {
+  const RelOptInfo* streamed = indexes_left ? join.right : join.left;
+  const RelOptInfo* indexed = indexes_left ? join.left : join.right;
+  const auto is_from = [&](Expr* value, const RelOptInfo* rel) {
+    return bms_is_subset(pull_varnos(join.root, as_node(value)), rel->relids);
+  };
+  const auto is_key_of = [&](Expr* value, const RelOptInfo* rel, const RelOptInfo* other) {
+    return is_from(value, rel) && !is_from(value, other);
+  };
+  const Condition view = is_from(condition.key(), streamed) ? condition : condition.commuted();
+  if (!is_key_of(view.key(), streamed, indexed) || !is_key_of(view.region(), indexed, streamed)) {
+    return std::nullopt;
+  }
+  const auto side_of = [&](const Condition& own) {
+    return JoinSide{own.key_position, own.key_kind,
+                    role_of(own, condition.search.match == Match::center_within)};
+  };
+  CellJoinPlan plan = {join.type, indexes_left, side_of(view), side_of(view.commuted())};
+  if (view.meters() == nullptr) return plan;
+  const bool is_with_indexed = is_from(view.meters(), indexed);
+  if (!is_with_indexed && !is_from(view.meters(), streamed)) return std::nullopt;
+  (is_with_indexed ? plan.indexed : plan.streamed).role = Role::surroundings;
+  return plan;
+}
+
+Path* make_path(const Join& join, const JoinWork& work) {
+  CustomPath* custom = makeNode(CustomPath);
+  custom->flags = CUSTOMPATH_SUPPORT_PROJECTION;
+  custom->methods = &cell_join_path_methods;
+  custom->custom_paths = list_of({work.streamed, work.indexed});
+  custom->custom_private = list_of({work.plan.to_list(), work.clause, work.other_clauses});
+#if PG_VERSION_NUM >= 170000
+  custom->custom_restrictinfo = join.clauses;
+#endif
+  Path& path = custom->path;
+  path.pathtype = T_CustomScan;
+  path.parent = join.rel;
+  path.pathtarget = join.rel->reltarget;
+  path.parallel_safe =
+      join.rel->consider_parallel && work.streamed->parallel_safe && work.indexed->parallel_safe;
+  path.rows = join.rel->rows;
+  return &path;
+}
+
+// In parallel each process streams some of the rows, and indexes all of the other input. So none
+// can tell which indexed rows have no match.
+void add_paths_with(const Join& join, const CellJoinPlan& plan, RestrictInfo* clause) {
+  const RelOptInfo* streamed = plan.indexes_left ? join.right : join.left;
+  const RelOptInfo* indexed = plan.indexes_left ? join.left : join.right;
+  JoinWork work = {plan, streamed->cheapest_total_path, indexed->cheapest_total_path, clause,
+                   list_delete_ptr(list_copy(join.clauses), clause)};
+  if (work.streamed->param_info != nullptr || work.indexed->param_info != nullptr) return;
+  Path* whole = make_path(join, work);
+  cost_cell_join(join.root, work, *whole);
+  add_path(join.rel, whole);
+
+  if (plan.indexes_left || !join.rel->consider_parallel || streamed->partial_pathlist == NIL)
+    return;
+  const double all_rows = work.streamed->rows;
+  work.streamed = static_cast<Path*>(linitial(streamed->partial_pathlist));
+  work.indexed = get_cheapest_parallel_safe_total_inner(indexed->pathlist);
+  if (work.indexed == nullptr) return;
+  Path* partial = make_path(join, work);
+  partial->parallel_aware = true;
+  partial->parallel_workers = work.streamed->parallel_workers;
+  partial->rows = clamp_row_est(partial->rows * work.streamed->rows / clamp_row_est(all_rows));
+  cost_cell_join(join.root, work, *partial);
+  add_partial_path(join.rel, partial);
+}
+
+// Before version 17 the server would leave out a clause
+// that it tests only once, such as one on a parameter alone.
+bool may_lead(const Join& join, RestrictInfo* clause) {
+  for (const RestrictInfo* other : Each<RestrictInfo>(join.clauses)) {
+    if (other->pseudoconstant && PG_VERSION_NUM < 170000) return false;
+  }
+  return decides_matches(clause, join.type, join.rel) && may_go_first(clause, join.clauses);
+}
+
+// The server comes here again with the inputs swapped, which is all that an inner join needs.
+void add_cell_join_paths(const Join& join) {
+  for (RestrictInfo* clause : Each<RestrictInfo>(join.clauses)) {
+    const std::optional<Condition> condition = to_condition(clause->clause);
+    if (!condition || !may_lead(join, clause)) continue;
+    if (!has_scannable_columns(join.rel, join.left, join.right)) return;
+    for (const bool indexes_left : {false, true}) {
+      if (indexes_left && join.type == JOIN_INNER) continue;
+      if (const auto plan = plan_for(join, *condition, indexes_left)) {
+        add_paths_with(join, *plan, clause);
+      }
+    }
+  }
+}
+
+set_join_pathlist_hook_type join_hook_before = nullptr;
+
+void offer_cell_joins(PlannerInfo* root, RelOptInfo* rel, RelOptInfo* left, RelOptInfo* right,
+                      JoinType type, JoinPathExtraData* extra) {
+  const bool is_supported =
+      type == JOIN_INNER || type == JOIN_LEFT || type == JOIN_SEMI || type == JOIN_ANTI;
+  if (settings.enable_cell_join && is_supported && bms_is_empty(rel->lateral_relids)) {
+    guard([&] { add_cell_join_paths({root, rel, left, right, type, extra->restrictlist}); });
+  }
+  if (const auto hook = join_hook_before) hook(root, rel, left, right, type, extra);
+}
+
+}  // namespace
+
+void install_cell_join() {
+  RegisterCustomScanMethods(&cell_join_methods);
+  join_hook_before = std::exchange(set_join_pathlist_hook, offer_cell_joins);
+}
+
+}  // namespace sqc::pg

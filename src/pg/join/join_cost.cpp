@@ -1,0 +1,100 @@
+// The counts of operators here are measured times, over that of a comparison in a scan's filter.
+#include "pg/join/join_cost.h"
+
+#include "pg/planner/nodes.h"
+
+extern "C" {
+#include "access/htup_details.h"
+#include "miscadmin.h"
+#include "optimizer/cost.h"
+#include "optimizer/optimizer.h"
+#include "optimizer/plancat.h"
+}
+
+namespace sqc::pg {
+namespace {
+
+Cost cost_of(PlannerInfo* root, void* expression) {
+  QualCost cost;
+  cost_qual_eval_node(&cost, as_node(expression), root);
+  return cost.per_tuple;
+}
+
+Cost key_cost(PlannerInfo* root, List* args, const JoinSide& side) {
+  const Cost meters = side.role == Role::surroundings ? cost_of(root, lthird(args)) : 0;
+  const double sketching = side.is_plain_cell() ? 0 : side.kind == RegionKind::cell ? 16 : 32;
+  return cost_of(root, list_nth(args, side.position)) + meters + sketching * cpu_operator_cost;
+}
+
+// A row in memory, with a few cells. A set or shape is there whole, even if it came compressed.
+double indexed_bytes(const JoinWork& work) {
+  const JoinSide& side = work.plan.indexed;
+  const double key = side.is_plain_cell() ? 32 : side.kind == RegionKind::cell ? 80 : 256;
+  return work.indexed->rows * (48 + key + work.indexed->pathtarget->width);
+}
+
+// Writing a file and reading it back.
+Cost file_cost(const Path* input) {
+  const double bytes = input->rows * (input->pathtarget->width + 16 + SizeofMinimalTupleHeader);
+  return 2 * (seq_page_cost * bytes / BLCKSZ + 8 * cpu_operator_cost * input->rows);
+}
+
+// The pairs for which the clause holds. That is not what the server asks about a semi join.
+double pair_count(PlannerInfo* root, const JoinWork& work) {
+  SpecialJoinInfo inner = {};
+  inner.type = T_SpecialJoinInfo;
+  inner.jointype = JOIN_INNER;
+  inner.min_lefthand = inner.syn_lefthand = work.streamed->parent->relids;
+  inner.min_righthand = inner.syn_righthand = work.indexed->parent->relids;
+  return work.streamed->rows * work.indexed->rows *
+         clause_selectivity(root, as_node(work.clause), 0, JOIN_INNER, &inner);
+}
+
+}  // namespace
+
+void cost_cell_join(PlannerInfo* root, const JoinWork& work, Path& path) {
+  const CellJoinPlan& plan = work.plan;
+  const Path* streamed = work.streamed;
+  const Path* indexed = work.indexed;
+  const Call clause = to_call(work.clause->clause);
+
+  // A search takes more steps in a larger index, and more of them miss the processor's cache.
+  const double depth = std::log2(indexed->rows + 1);
+  const Cost per_indexed = key_cost(root, clause.args, plan.indexed) + cpu_tuple_cost +
+                           (4 + depth / 2) * cpu_operator_cost;
+  const Cost per_streamed =
+      key_cost(root, clause.args, plan.streamed) +
+      (plan.streamed.is_plain_cell() ? 1 : 3) * (2 + depth) * cpu_operator_cost;
+
+  QualCost test = {};
+  add_function_cost(root, clause.function, nullptr, &test);
+  QualCost others;
+  cost_qual_eval(&others, work.other_clauses, root);
+  const bool has_sure_pairs =
+      plan.indexed.vouches_for(plan.streamed) || plan.streamed.vouches_for(plan.indexed);
+  const Cost per_pair = (has_sure_pairs ? 0.5 : 1) * test.per_tuple + others.per_tuple;
+  double pairs = pair_count(root, work);
+  if ((plan.type == JOIN_SEMI || plan.type == JOIN_ANTI) && !plan.indexes_left &&
+      work.other_clauses == NIL) {
+    pairs = std::min(pairs, streamed->rows);
+  }
+
+  const QualCost target = path.pathtarget->cost;
+  Cost startup = streamed->startup_cost + indexed->total_cost + per_indexed * indexed->rows +
+                 others.startup + target.startup;
+  Cost run = streamed->total_cost - streamed->startup_cost + per_streamed * streamed->rows +
+             (per_pair + cpu_operator_cost) * pairs +
+             (cpu_tuple_cost + target.per_tuple) * path.rows;
+  if (indexed_bytes(work) > 0.625 * static_cast<double>(get_hash_memory_limit())) {
+    startup +=
+        (2 * depth * cpu_operator_cost + 2 * per_indexed) * indexed->rows + 3 * file_cost(indexed);
+    run += file_cost(streamed) + per_streamed * streamed->rows;
+  }
+  path.startup_cost = startup;
+  path.total_cost = startup + run;
+#if PG_VERSION_NUM >= 180000
+  path.disabled_nodes = streamed->disabled_nodes + indexed->disabled_nodes;
+#endif
+}
+
+}  // namespace sqc::pg

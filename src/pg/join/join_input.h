@@ -1,0 +1,68 @@
+// One input of a Cell Join, and its current row.
+#pragma once
+
+#include "pg/join/cell_join.h"
+
+extern "C" {
+#include "executor/executor.h"
+}
+
+namespace sqc::pg {
+
+// A row's arguments of the join's clause. A set or shape is detoasted.
+struct JoinKey {
+  Datum value = 0;
+  double meters = 0;
+};
+
+// Its current row is a key, and some of the columns of the join's scan slot. Those stay valid until
+// it gets another row. It lives in the query's memory context.
+class JoinInput {
+ public:
+  // `first_column` is that of its columns in the scan slot, from 0. `wanted` has the numbers of all
+  // that are used after the clause, as pull_varattnos() gives them.
+  JoinInput(CustomScanState* node, PlanState* child, const JoinSide& side, List* clause_args,
+            List* guards, int first_column, const Bitmapset* wanted);
+
+  PlanState* child() const { return child_; }
+  const JoinSide& side() const { return side_; }
+
+  // Takes the child's next row. False if there is none.
+  bool fetch();
+
+  // There is no key if an argument is NULL, or a guard does not hold.
+  const std::optional<JoinKey>& key() const { return key_; }
+  Territory territory_of(const JoinKey& key) const;
+
+  // The columns that must be kept with a row, by their places in the scan slot.
+  std::span<const int> kept_columns() const { return kept_; }
+  TupleTableSlot* scan_slot() const { return slot_; }
+  void set_key(const std::optional<JoinKey>& key) { key_ = key; }
+  void set_null_row();
+
+  // For temporary files: the current row as one tuple, whose first column is a bigint to the
+  // caller's taste. unpack() makes the tuple in unpacked_slot() current, and returns that number.
+  TupleTableSlot* packed(int64 tag);
+  TupleTableSlot* unpacked_slot() const { return unpacked_; }
+  int64 unpack();
+
+ private:
+  enum PackedColumn : uint8_t { tag_column, key_column, meters_column, first_kept_column };
+
+  std::optional<JoinKey> evaluate_key();
+
+  PlanState* child_;
+  JoinSide side_;
+  TupleTableSlot* slot_;
+  int first_column_;
+  Vector<int> kept_;
+  ExprContext* context_;  // holds the key
+  ExprState* guards_;
+  ExprState* value_;
+  ExprState* meters_ = nullptr;
+  std::optional<JoinKey> key_;
+  TupleTableSlot* packed_;
+  TupleTableSlot* unpacked_;
+};
+
+}  // namespace sqc::pg

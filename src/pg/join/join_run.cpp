@@ -1,0 +1,316 @@
+#include "pg/join/join_run.h"
+
+#include "pg/planner/nodes.h"
+
+extern "C" {
+#include "catalog/objectaccess.h"
+#include "miscadmin.h"
+#include "nodes/nodeFuncs.h"
+#include "optimizer/clauses.h"
+#include "optimizer/optimizer.h"
+#include "utils/acl.h"
+#include "utils/lsyscache.h"
+#include "utils/memutils.h"
+}
+
+namespace sqc::pg {
+namespace {
+
+// A node of the index counts its entries in 32 bits.
+constexpr size_t greatest_budget = size_t{64} << 30;
+
+// The rest is for the index to grow in, or for the sort that takes the rows when they are too many.
+size_t share_of_rows(size_t budget) { return budget / 8 * 5; }
+size_t share_of_sort(size_t budget) { return budget / 4; }
+size_t share_of_buffer(size_t budget) { return budget / 8; }
+
+// A smaller index stays in the processor's cache, unless it is one batch of many.
+size_t least_worth_sorting_for(size_t budget) { return std::min(size_t{256} << 10, budget / 4); }
+
+bool has_parameters(Node* node) {
+  return any_node(node, [](const Node* part) {
+    return IsA(part, SubPlan) ||
+           (IsA(part, Param) && reinterpret_cast<const Param*>(part)->paramkind == PARAM_EXEC);
+  });
+}
+
+// The server does this for each call that it is given to run.
+void check_right_to_execute(Oid function) {
+  if (!may_execute(GetUserId(), function)) {
+    aclcheck_error(ACLCHECK_NO_PRIV, OBJECT_FUNCTION, get_func_name(function));
+  }
+  InvokeFunctionExecuteHook(function);
+}
+
+}  // namespace
+
+void JoinCounts::add(const JoinCounts& other) {
+  cells = std::max(cells, other.cells);
+  bytes = std::max(bytes, other.bytes);
+  batches = std::max(batches, other.batches);
+  exact_tests += other.exact_tests;
+  filtered += other.filtered;
+}
+
+JoinRun::JoinRun(CustomScanState* node, const CellJoinPlan& plan)
+    : node_(node),
+      plan_(plan),
+      test_(static_cast<FunctionCallInfo>(palloc0(SizeForFunctionCallInfo(3)))),
+      budget_(std::min(get_hash_memory_limit(), greatest_budget)),
+      memory_(AllocSetContextCreate(CurrentMemoryContext, "Cell Join", ALLOCSET_SMALL_SIZES)),
+      batch_memory_(AllocSetContextCreate(memory_, "Cell Join batches", ALLOCSET_SMALL_SIZES)) {
+  const CustomScan* scan = castNode(CustomScan, node->ss.ps.plan);
+  auto* filter = static_cast<List*>(list_nth(scan->custom_exprs, join_filter));
+  join_filter_ = ExecInitQual(filter, &node->ss.ps);
+
+  const Call clause = to_call(static_cast<Expr*>(list_nth(scan->custom_exprs, join_clause)));
+  check_right_to_execute(clause.function);
+  fmgr_info(clause.function, &function_);
+  InitFunctionCallInfoData(*test_, &function_, static_cast<int16>(list_length(clause.args)),
+                           InvalidOid, nullptr, nullptr);
+  const auto guards = [scan](CellJoinExpressions which) {
+    return static_cast<List*>(list_nth(scan->custom_exprs, which));
+  };
+  List* key_parts = list_delete_nth_cell(list_copy(clause.args), plan.streamed.position);
+  key_has_parameters_ = has_parameters(as_node(list_concat(key_parts, guards(indexed_guards))));
+
+  Bitmapset* wanted = nullptr;
+  pull_varattnos(as_node(list_of({scan->scan.plan.targetlist, scan->scan.plan.qual, filter})),
+                 static_cast<Index>(INDEX_VAR), &wanted);
+  auto* streamed = static_cast<PlanState*>(linitial(node->custom_ps));
+  auto* indexed = static_cast<PlanState*>(lsecond(node->custom_ps));
+  streamed_ = create<JoinInput>(node, streamed, plan.streamed, clause.args, guards(streamed_guards),
+                                0, wanted);
+  indexed_ = create<JoinInput>(node, indexed, plan.indexed, clause.args, guards(indexed_guards),
+                               list_length(streamed->plan->targetlist), wanted);
+  rows_ = create<IndexedRows>(*indexed_, memory_, budget_ - share_of_buffer(budget_));
+  buffer_ = create<PointBuffer>(*streamed_, share_of_buffer(budget_));
+}
+
+void JoinRun::build() {
+  is_built_ = true;
+  const bool keeps_keyless = plan_.indexes_left && keeps_unmatched();
+  while (indexed_->fetch()) {
+    poll();
+    if (!indexed_->key() && !keeps_keyless) continue;
+    if (batches_ != nullptr) {
+      batches_->add();
+    } else if (rows_->add(); rows_->bytes() > share_of_rows(budget_)) {
+      spill();
+    }
+  }
+  if (batches_ == nullptr) return;
+  batches_->cut(*rows_, share_of_rows(budget_));
+  batches_->load_next(*rows_);
+}
+
+void JoinRun::spill() {
+  {
+    const InContext scope(batch_memory_);
+    batches_ = create<JoinBatches>(*streamed_, *indexed_, batch_memory_, share_of_sort(budget_));
+  }
+  for (const Row* row = rows_->first(); row != nullptr; row = row->following()) {
+    poll();
+    rows_->show(*row);
+    batches_->add();
+  }
+  note_sizes();
+  rows_->clear();
+}
+
+void JoinRun::note_sizes() {
+  if (!is_built_) return;
+  counts_.add({.cells = rows_->index().cell_count(),
+               .bytes = MemoryContextMemAllocated(memory_, true) + buffer_->bytes_allocated(),
+               .batches = batches_ != nullptr ? batches_->count() : 1});
+}
+
+const JoinCounts& JoinRun::counts() {
+  note_sizes();
+  return counts_;
+}
+
+void JoinRun::forget_index() {
+  note_sizes();
+  close();
+  rows_->clear();
+  is_built_ = false;
+}
+
+void JoinRun::close() {
+  if (batches_ != nullptr) std::exchange(batches_, nullptr)->close();
+  MemoryContextReset(batch_memory_);
+}
+
+// A child whose parameters have changed starts again by itself.
+void JoinRun::rescan() {
+  Bitmapset* changed = node_->ss.ps.chgParam;
+  for (PlanState* child : Each<PlanState>(changed != nullptr ? node_->custom_ps : NIL)) {
+    UpdateChangedParamSet(child, changed);
+  }
+  if (streamed_->child()->chgParam == nullptr) ExecReScan(streamed_->child());
+  const bool has_same_rows = indexed_->child()->chgParam == nullptr;
+  if (!has_same_rows || batches_ != nullptr || (changed != nullptr && key_has_parameters_)) {
+    if (has_same_rows) ExecReScan(indexed_->child());
+    forget_index();
+  } else if (plan_.indexes_left) {
+    for (Row* row = rows_->first(); row != nullptr; row = row->following()) row->is_matched = false;
+  }
+  if (!buffer_->used_up()) buffer_->clear();
+  has_stream_ended_ = false;
+  phase_ = Phase::next_streamed;
+}
+
+// With nothing to stream, the other input is not even read, unless its rows are wanted.
+bool JoinRun::fetch_unbuffered() {
+  if (batches_ != nullptr && !batches_->is_first()) {
+    const std::optional<bool> is_matched = batches_->fetch_waiting();
+    is_matched_ = is_matched.value_or(false);
+    return is_matched.has_value();
+  }
+  is_matched_ = false;
+  const bool has_row = streamed_->fetch();
+  if (is_built_) [[likely]] {
+    return has_row;
+  }
+  if (has_row || (plan_.indexes_left && keeps_unmatched())) build();
+  return has_row && (rows_->first() != nullptr || (!plan_.indexes_left && keeps_unmatched()));
+}
+
+bool JoinRun::fill_buffer() {
+  buffer_->clear();
+  while (!buffer_->full() && !has_stream_ended_) {
+    poll();
+    has_stream_ended_ = !fetch_unbuffered();
+    if (!has_stream_ended_) buffer_->add(is_matched_);
+  }
+  buffer_->sort();
+  return !buffer_->used_up();
+}
+
+bool JoinRun::fetch_streamed() {
+  if (buffer_->used_up()) {
+    if (has_stream_ended_) return false;
+    const bool is_worth_sorting =
+        plan_.streamed.is_plain_cell() && rows_->bytes() >= least_worth_sorting_for(budget_);
+    if (!is_worth_sorting) return fetch_unbuffered();
+    if (!fill_buffer()) return false;
+  }
+  is_matched_ = buffer_->take();
+  return true;
+}
+
+bool JoinRun::start_streamed_row() {
+  if (!fetch_streamed()) {
+    phase_ = Phase::unmatched;
+    unmatched_ = plan_.indexes_left && keeps_unmatched() ? rows_->first() : nullptr;
+    return false;
+  }
+  const std::optional<JoinKey>& key = streamed_->key();
+  const JoinSide& side = plan_.streamed;
+  phase_ = Phase::pairs;
+  leaf_.reset();
+  if (key && side.is_plain_cell()) {
+    const CellId cell = to_cell(key->value);
+    if (side.role == Role::center || cell.is_leaf()) leaf_ = cell.center_leaf();
+  }
+  if (leaf_) {
+    search_.start(rows_->index(), *leaf_, buffer_->cell_ahead(CellIndex::visits_to_refine));
+  } else {
+    territory_ = key ? streamed_->territory_of(*key) : Territory::nowhere();
+    sketch_ = territory_.sketch();
+    if (!key) return end_streamed_row();
+    search_.start(rows_->index(), territory_, sketch_);
+  }
+  return find_pair();
+}
+
+bool JoinRun::passes(ExprState* conditions) {
+  ExprContext* context = node_->ss.ps.ps_ExprContext;
+  if (!context->ecxt_per_tuple_memory->isReset) ResetExprContext(context);
+  return ExecQual(conditions, context);
+}
+
+// The test is the clause's own function, so this join and a nested loop always agree. It frees what
+// it allocates.
+bool JoinRun::is_match(const CellIndexSearch::Candidate& candidate) {
+  const Row& row = *static_cast<Row*>(candidate.row);
+  const bool is_sure = (candidate.holds_searched && plan_.indexed.vouches_for(plan_.streamed)) ||
+                       (candidate.within_searched && plan_.streamed.vouches_for(plan_.indexed));
+  if (!is_sure) {
+    const std::optional<JoinKey>& key = streamed_->key();
+    if (!row.has_key || !key) return false;
+    test_->args[plan_.streamed.position].value = key->value;
+    test_->args[plan_.indexed.position].value = row.key.value;
+    test_->args[2].value =
+        Float8GetDatum(plan_.indexed.role == Role::surroundings ? row.key.meters : key->meters);
+    ++counts_.exact_tests;
+    if (!DatumGetBool(FunctionCallInvoke(test_))) return false;
+  }
+  rows_->show_columns(row);
+  if (join_filter_ == nullptr || passes(join_filter_)) return true;
+  ++counts_.filtered;
+  return false;
+}
+
+bool JoinRun::find_pair() {
+  const bool matches_indexed_once = plan_.indexes_left && wants_one_match();
+  while (const CellIndexSearch::Candidate candidate = search_.next()) {
+    poll();
+    Row& row = *static_cast<Row*>(candidate.row);
+    if ((matches_indexed_once && row.is_matched) || !is_match(candidate)) continue;
+    is_matched_ = true;
+    if (plan_.indexes_left) {
+      row.is_matched = true;
+    } else if (wants_one_match()) {
+      phase_ = Phase::next_streamed;
+    }
+    return plan_.type != JOIN_ANTI;
+  }
+  return end_streamed_row();
+}
+
+bool JoinRun::end_streamed_row() {
+  phase_ = Phase::next_streamed;
+  if (batches_ != nullptr) {
+    const bool waits =
+        leaf_ ? batches_->pass_on(false, {&*leaf_, 1}, is_matched_)
+              : batches_->pass_on(territory_.is_everywhere(),
+                                  {sketch_.cells.data(), sketch_.cells.size()}, is_matched_);
+    if (waits) return false;
+  }
+  if (is_matched_ || plan_.indexes_left || !keeps_unmatched()) return false;
+  indexed_->set_null_row();
+  return true;
+}
+
+bool JoinRun::find_unmatched() {
+  if (unmatched_ == nullptr) {
+    note_sizes();
+    const bool has_more = batches_ != nullptr && batches_->load_next(*rows_);
+    has_stream_ended_ = false;
+    phase_ = has_more ? Phase::next_streamed : Phase::done;
+    return false;
+  }
+  const Row& row = *std::exchange(unmatched_, unmatched_->following());
+  if (row.is_matched) return false;
+  rows_->show_columns(row);
+  streamed_->set_null_row();
+  return true;
+}
+
+TupleTableSlot* JoinRun::next() {
+  PlanState* state = &node_->ss.ps;
+  while (phase_ != Phase::done) {
+    poll();
+    const bool has_row = phase_ == Phase::pairs           ? find_pair()
+                         : phase_ == Phase::next_streamed ? start_streamed_row()
+                                                          : find_unmatched();
+    if (!has_row) continue;
+    if (passes(state->qual)) return ExecProject(state->ps_ProjInfo);
+    InstrCountFiltered1(state, 1);
+  }
+  return nullptr;
+}
+
+}  // namespace sqc::pg

@@ -1,0 +1,47 @@
+#include "pg/join/point_buffer.h"
+
+#include "core/search/group_sort.h"
+
+namespace sqc::pg {
+
+PointBuffer::PointBuffer(JoinInput& input, size_t budget)
+    : input_(&input),
+      budget_(budget - budget / 8),  // the rest is for the unused ends of blocks
+      memory_(
+          AllocSetContextCreate(CurrentMemoryContext, "Cell Join points", ALLOCSET_SMALL_SIZES)),
+      arena_(memory_, budget) {}
+
+void PointBuffer::clear() {
+  constexpr size_t fewest = 256;
+  const size_t row_size = sizeof(Item) + column_bytes_ / std::max<size_t>(count_, 1);
+  capacity_ = std::max(std::min(16 * count_, budget_ / row_size), fewest);
+  room_for_columns_ = 1 + budget_ - capacity_ * sizeof(Item);
+  count_ = next_ = column_bytes_ = 0;
+  arena_.clear();
+  items_ = reinterpret_cast<Item*>(arena_.take(capacity_ * sizeof(Item)));
+}
+
+void PointBuffer::add(bool is_matched) {
+  const size_t size = size_of_columns(*input_);
+  char* columns = arena_.take(size);
+  copy_columns(*input_, columns);
+  items_[count_++] = {to_cell(input_->key().value_or(JoinKey{}).value),
+                      reinterpret_cast<uintptr_t>(columns) | uintptr_t{is_matched}};
+  column_bytes_ += size;
+}
+
+void PointBuffer::sort() { sort_roughly_by_cell(std::span(items_, count_)); }
+
+bool PointBuffer::take() {
+  constexpr size_t prefetch_distance = 16;
+  if (next_ + prefetch_distance < count_) {
+    __builtin_prefetch(items_[next_ + prefetch_distance].columns());
+  }
+  const Item& item = items_[next_++];
+  show_columns(*input_, item.columns());
+  input_->set_key(item.cell == CellId() ? std::nullopt
+                                        : std::optional(JoinKey{cell_datum(item.cell)}));
+  return (item.tagged & 1) != 0;
+}
+
+}  // namespace sqc::pg

@@ -1,0 +1,157 @@
+#include "pg/planner/distance_bounds.h"
+
+#include "pg/datum/region_datum.h"
+#include "pg/planner/condition.h"
+#include "pg/planner/nodes.h"
+
+extern "C" {
+#include "access/genam.h"
+#include "access/table.h"
+#include "catalog/pg_type.h"
+#include "nodes/makefuncs.h"
+#include "optimizer/optimizer.h"
+#include "optimizer/plancat.h"
+#include "optimizer/planmain.h"
+#include "utils/acl.h"
+#include "utils/fmgroids.h"
+#include "utils/lsyscache.h"
+#include "utils/relcache.h"
+}
+
+namespace sqc::pg {
+namespace {
+
+struct Comparison {
+  Oid function;
+  int lesser;  // the position of the argument that is to be the lesser
+  bool may_be_equal;
+};
+
+// The other argument is a float8 or a real.
+constexpr std::array<Comparison, 8> comparisons = {{
+    {F_FLOAT8LT, 0, false},
+    {F_FLOAT8LE, 0, true},
+    {F_FLOAT8GT, 1, false},
+    {F_FLOAT8GE, 1, true},
+    {F_FLOAT84LT, 0, false},
+    {F_FLOAT84LE, 0, true},
+    {F_FLOAT48GT, 1, false},
+    {F_FLOAT48GE, 1, true},
+}};
+
+// The call of a function of one value and perhaps some constants, or its result if that is known.
+Node* folded_call(PlannerInfo* root, Oid function, List* args) {
+  Node* call = as_node(makeFuncExpr(function, get_func_rettype(function), args, InvalidOid,
+                                    InvalidOid, COERCE_EXPLICIT_CALL));
+  return IsA(linitial(args), Const) ? eval_const_expressions(root, call) : call;
+}
+
+// An index on a distance, or with a predicate on one, needs the clause as it was written. The
+// planner does not list the indexes of a partitioned table in every version.
+bool has_index_on(Oid function, Oid table_id) {
+  const auto is_call = [function](Node* part) {
+    return to_call(reinterpret_cast<Expr*>(part)).function == function;
+  };
+  Relation table = table_open(table_id, NoLock);
+  const List* indexes = RelationGetIndexList(table);
+  bool found = false;
+  for (int i = 0; i < list_length(indexes); ++i) {
+    Relation index = index_open(list_nth_oid(indexes, i), AccessShareLock);
+    List* parts = list_of({RelationGetIndexExpressions(index), RelationGetIndexPredicate(index)});
+    found |= any_node(as_node(parts), is_call);
+    index_close(index, NoLock);
+  }
+  table_close(table, NoLock);
+  return found;
+}
+
+Node* dwithin_for(PlannerInfo* root, const RelOptInfo* rel, const OpExpr* clause) {
+  const auto* comparison = std::ranges::find(comparisons, clause->opfuncid, &Comparison::function);
+  if (comparison == comparisons.end()) return nullptr;
+  auto* measure = static_cast<Expr*>(list_nth(clause->args, comparison->lesser));
+  const std::optional<Distance> distance = to_distance(measure);
+  if (!distance || has_index_on(distance->function, root->simple_rte_array[rel->relid]->relid))
+    return nullptr;
+
+  const Oid known = distance->function;
+  std::array<Oid, 2> types = distance->types;
+  List* args = list_copy(distance->args);
+  bool is_of_table = false;
+  for (int i = 0; i < 2; ++i) {
+    void*& arg = lfirst(list_nth_cell(args, i));
+    if (types[i] != POINTOID) {
+      is_of_table |= bms_overlap(pull_varnos(root, as_node(arg)), rel->relids);
+      continue;
+    }
+    arg =
+        folded_call(root, sibling_function(known, "sqc_point_circle", {POINTOID}), list_of({arg}));
+    types[i] = sibling_type(known, "sqcshape");
+  }
+  const bool of_cells = types[0] == types[1] && types[0] == sibling_type(known, "sqcell");
+  const Oid dwithin = sibling_function(
+      known, "sqc_dwithin",
+      {types[0], types[1], of_cells ? Oid{FLOAT8OID} : sibling_type(known, "sqcmeters")});
+  const Oid bound = sibling_function(known, "sqc_distance_bound", {FLOAT8OID, BOOLOID});
+  for (const Oid function : {known, dwithin, bound}) {
+    if (!is_of_table || !may_execute(ACL_ID_PUBLIC, function)) return nullptr;
+  }
+  record_plan_function_dependency(root, known);
+
+  void* meters = list_nth(clause->args, 1 - comparison->lesser);
+  if (getBaseType(exprType(as_node(meters))) == FLOAT4OID) {
+    meters = folded_call(root, F_FLOAT8_FLOAT4, list_of({meters}));
+  }
+  meters =
+      folded_call(root, bound, list_of({meters, makeBoolConst(comparison->may_be_equal, false)}));
+  return as_node(makeFuncExpr(dwithin, BOOLOID, lappend(args, meters), InvalidOid, InvalidOid,
+                              COERCE_EXPLICIT_CALL));
+}
+
+// `parts` are clauses, or the items of a join tree.
+void replace_bounds(PlannerInfo* root, const RelOptInfo* rel, List* parts) {
+  for (int i = 0; i < list_length(parts); ++i) {
+    void*& part = lfirst(list_nth_cell(parts, i));
+    if (IsA(part, OpExpr)) {
+      if (Node* call = dwithin_for(root, rel, castNode(OpExpr, part))) part = call;
+    } else if (IsA(part, BoolExpr)) {
+      replace_bounds(root, rel, castNode(BoolExpr, part)->args);
+    } else if (IsA(part, FromExpr)) {
+      replace_bounds(root, rel, castNode(FromExpr, part)->fromlist);
+      replace_bounds(root, rel, castNode(List, castNode(FromExpr, part)->quals));
+    } else if (IsA(part, JoinExpr)) {
+      const JoinExpr* join = castNode(JoinExpr, part);
+      replace_bounds(root, rel, list_of({join->larg, join->rarg}));
+      replace_bounds(root, rel, castNode(List, join->quals));
+    }
+  }
+}
+
+get_relation_info_hook_type relation_info_hook_before_bounds = nullptr;
+
+// A foreign table's server gets the clause as it was written, and replaces it by itself.
+void replace_on_relation_info(PlannerInfo* root, Oid table, bool inherits, RelOptInfo* rel) {
+  if (const auto hook = relation_info_hook_before_bounds) hook(root, table, inherits, rel);
+  const FromExpr* tree = root->parse->jointree;  // CREATE INDEX and CLUSTER plan without one
+  if (tree == nullptr || rel->reloptkind != RELOPT_BASEREL || OidIsValid(rel->serverid)) return;
+  replace_bounds(root, rel, tree->fromlist);
+  replace_bounds(root, rel, castNode(List, tree->quals));
+}
+
+}  // namespace
+
+void install_distance_bounds() {
+  relation_info_hook_before_bounds =
+      std::exchange(get_relation_info_hook, replace_on_relation_info);
+}
+
+// No distance is NaN, and the server takes every number to be less than NaN.
+SQC_FUNCTION(sqc_distance_bound) {
+  const double meters = PG_GETARG_FLOAT8(0);
+  if (std::isnan(meters)) PG_RETURN_FLOAT8(HUGE_VAL);
+  PG_RETURN_FLOAT8(PG_GETARG_BOOL(1) ? meters : std::nextafter(meters, -HUGE_VAL));
+}
+
+// A cell is as far from this circle as from the point, to the last bit.
+SQC_FUNCTION(sqc_point_circle) { return shape_datum(CircleSpec::checked(point_arg(fcinfo, 0), 0)); }
+
+}  // namespace sqc::pg

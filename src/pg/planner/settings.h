@@ -1,0 +1,13 @@
+// The settings that turn our plans off. None of them changes a result.
+#pragma once
+
+namespace sqc::pg {
+
+struct PlanSettings {
+  bool enable_cell_scan = true;
+  bool enable_cell_join = true;
+};
+
+inline PlanSettings settings;
+
+}  // namespace sqc::pg
