@@ -13,7 +13,7 @@ from pathlib import Path
 from harness import chart, report
 from harness.cases import Case, Row, Runner
 from harness.server import Server
-from topics import core, geography, indexes, nearest, radius, regions, scale, shapes, single
+from topics import core, geography, indexes, joins, nearest, radius, regions, scale, shapes, single
 
 OUTPUT = Path("build/bench")
 TOPICS: dict[str, list[Case]] = {
@@ -24,6 +24,7 @@ TOPICS: dict[str, list[Case]] = {
     "sql/regions": regions.CASES,
     "sql/geography": geography.CASES,
     "shapes": shapes.CASES,
+    "joins": joins.CASES,
     "cpp/peers": core.PEER_CASES,
     "cpp/growth": core.GROWTH_CASES,
     "scale": scale.CASES,

@@ -49,10 +49,10 @@ def output_of(*command: str | Path, **environment: str) -> str:
 
 
 def check_plan(server: Server, sql: str, indexed: Sequence[Table]) -> None:
-    """Records the plan, which must use the index of one of these tables if there are any."""
+    """Records the plan, which must be a Cell Join or use an index, if these tables are any."""
     plan = server.run(f"EXPLAIN {sql}")
     server.plans.append(f"{sql}\n{plan}")
-    if indexed and not any(table.index_name in plan for table in indexed):
+    if indexed and "Cell Join" not in plan and not any(table.index_name in plan for table in indexed):
         raise Failure("its plan uses no index")
 
 
@@ -189,6 +189,28 @@ class Latency(Measure):
         draw = f"\\set i random(0, {len(rows) - 1})"
         script = f"{draw}\n\\set lon {choice(lons)}\n\\set lat {choice(lats)}\n{query}\n"
         return Figure(pgbench(script, self.protocol), "seconds", answer)
+
+
+@dataclass(frozen=True)
+class Planning(Measure):
+    """The time to plan a query in a new session: the mean of the best tenth of many times."""
+
+    sql: str
+    loads_library: bool
+
+    def take(self, server: Server) -> Figure:
+        load = "LOAD 'sqc';" if self.loads_library else ""
+        script = f"""{load}
+            CREATE FUNCTION pg_temp.planning() RETURNS float8 LANGUAGE plpgsql AS $$
+              DECLARE plan json;
+              BEGIN
+                EXECUTE $q$EXPLAIN (SUMMARY, FORMAT JSON) {self.sql}$q$ INTO plan;
+                RETURN plan -> 0 -> 'Planning Time';
+              END $$;
+            SELECT avg(ms) / 1000 FROM (
+              SELECT pg_temp.planning() FROM generate_series(1, 1000) ORDER BY 1 LIMIT 100
+            ) AS best (ms)"""
+        return Figure(best_of(lambda: float(output_of("psql", "-XAtqc", script))), "seconds")
 
 
 @functools.cache

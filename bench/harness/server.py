@@ -25,6 +25,7 @@ class Table:
     sources: tuple["Table", ...] = ()
     extensions: tuple[str, ...] = ()
     load: str = ""  # statements that make what it selects from
+    second_index: str = ""
 
     @property
     def index_name(self) -> str:
@@ -90,6 +91,8 @@ class Server:
         self.run(f"SELECT pg_prewarm('{table.name}')")
         if table.index:
             self.run(f"SELECT pg_prewarm('{table.index_name}')")
+        if table.second_index:
+            self.run(f"SELECT pg_prewarm('{table.index_name}_2')")
 
     def build_seconds(self, table: Table) -> float:
         self.prepare(table)
@@ -113,5 +116,7 @@ class Server:
             return self.timed(f"CREATE INDEX {table.index_name} ON {table.name} {table.index}")[0]
 
         seconds = best_of(build_index) if table.index else 0
+        if table.second_index:
+            self.run(f"CREATE INDEX {table.index_name}_2 ON {table.name} {table.second_index}")
         self.run(f"ANALYZE {table.name}; CHECKPOINT")
         self._build_seconds[table] = seconds

@@ -3,7 +3,7 @@
 from harness.cases import ANY_ANSWER, Case, Versus
 from harness.measures import Query
 from harness.server import Table
-from topics.workload import GEOGRAPHY, GEOMETRY, GIST, PGSPHERE, PGSPHERE3, POINTS, Layout
+from topics.workload import BTREE, GEOGRAPHY, GEOMETRY, GIST, PGSPHERE, PGSPHERE3, POINTS, Layout
 
 TITLE = "2,000 times the 10 nearest"
 
@@ -21,8 +21,11 @@ def nearest(layout: Layout, source: Table = POINTS) -> Query:
     )
 
 
+ON_SPHERE = [nearest(PGSPHERE), nearest(PGSPHERE3)]
+
 CASES: list[Case] = [
-    Versus(TITLE, nearest(GIST), [nearest(PGSPHERE), nearest(PGSPHERE3)], goal=3),
-    Versus(f"{TITLE}, against geography", nearest(GIST), [nearest(GEOGRAPHY)], goal=20),
-    Versus(f"{TITLE}, against planar", nearest(GIST), [nearest(GEOMETRY)], goal=1),
+    Versus(TITLE, nearest(BTREE), ON_SPHERE, goal=3),
+    Versus(f"{TITLE}, against geography", nearest(BTREE), [nearest(GEOGRAPHY)], goal=20),
+    Versus(f"{TITLE}, against planar", nearest(BTREE), [nearest(GEOMETRY)], goal=2),
+    Versus(f"{TITLE}, by GiST", nearest(GIST), ON_SPHERE),
 ]

@@ -8,6 +8,7 @@ from harness.cases import Case, Versus
 from harness.measures import Query
 from harness.server import Table
 from topics.workload import (
+    BOTH,
     BRIDGE,
     BTREE,
     GEOGRAPHY,
@@ -62,6 +63,7 @@ def title(km: int) -> str:
 def cases(km: int, over_q3c: float) -> Iterator[Case]:
     q3c = join(Q3C, km)
     peers = [q3c, *(join(layout, km) for layout in (PGSPHERE, PGSPHERE3, GEOGRAPHY))]
+    yield Versus(title(km), join(BOTH, km), peers, goal=3)
     for index, layout, goal in [("GiST", GIST, over_q3c), ("B-tree", BTREE, 1.3)]:
         yield Versus(f"{title(km)}, by {index}", join(layout, km), peers, goal=2)
         yield Versus(f"{title(km)}, by {index}, against Q3C", join(layout, km), [q3c], goal)

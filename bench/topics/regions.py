@@ -37,6 +37,7 @@ def in_polygon(system: str, layout: Layout, polygons: Table) -> Query:
         system,
         f"SELECT count(*), sum(p.id) FROM {polygons.name} c JOIN {cities.name} p ON {condition}",
         (polygons, cities),
+        settings=layout.settings,
         by_index=True,
         tolerance=ANY_ANSWER if layout == GEOMETRY else 0,
     )

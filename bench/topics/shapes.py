@@ -16,16 +16,21 @@ COUNTIES = Table(
             \\copy county_file FROM PROGRAM 'gzip -dc data/us_counties.csv.gz' CSV HEADER""",
 )
 
-# A US city, moved by up to 0.2 degrees on each axis, and then to the center of its leaf.
-TRIPS = Table(
-    "trips",
-    """WITH us AS (SELECT row_number() OVER () AS n, lon, lat FROM cities WHERE country = 'US')
-       SELECT id, place[0] AS lon, place[1] AS lat
-       FROM (SELECT id, 1 + floor(random() * (SELECT count(*) FROM us))::int AS n,
-                    0.4 * random() - 0.2 AS east, 0.4 * random() - 0.2 AS north
-             FROM generate_series(1, :points / 10) AS id) AS draw
-       JOIN us USING (n), sqc_center(sqc_cell(lon + east, lat + north)) AS place ORDER BY id""",
-)
+
+def near_us_cities(name: str, count: str) -> Table:
+    """US cities, each moved by up to 0.2 degrees on each axis, and then to the center of its leaf."""
+    return Table(
+        name,
+        f"""WITH us AS (SELECT row_number() OVER () AS n, lon, lat FROM cities WHERE country = 'US')
+            SELECT id, place[0] AS lon, place[1] AS lat
+            FROM (SELECT id, 1 + floor(random() * (SELECT count(*) FROM us))::int AS n,
+                         0.4 * random() - 0.2 AS east, 0.4 * random() - 0.2 AS north
+                  FROM generate_series(1, {count}) AS id) AS draw
+            JOIN us USING (n), sqc_center(sqc_cell(lon + east, lat + north)) AS place ORDER BY id""",
+    )
+
+
+TRIPS = near_us_cities("trips", ":points / 10")
 SPOTS = Table("spots", "SELECT * FROM trips WHERE id <= :points / 100", sources=(TRIPS,))
 
 # Regular polygons of 4 or 8 sides, 20 to 60 m across, turned at random.
