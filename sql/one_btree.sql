@@ -77,6 +77,10 @@ SELECT left(condition, 70) AS condition, (facts(query, '')).same,
 FROM conditions, format('SELECT sum(id) FROM by_parts WHERE %s', condition) AS query ORDER BY 1;
 RESET enable_seqscan;
 
+-- A region that its arm guards is not computed ahead.
+SELECT * FROM facts('SELECT count(*) FROM generate_series(-1, 1) AS n JOIN by_cell
+                     ON (n > 0 AND cell <@ sqc_circle(5, 50, 1e5 * n)) OR (n < 0 AND cell <@ sqc_box(0, 45, 5, 50))', '');
+
 -- A bound means what it says, to the last bit and for every number. Nothing rewrites a select list.
 CREATE TABLE bounds AS
 SELECT unnest('{NaN, Infinity, -Infinity, 0, -1, NULL}'::float8[]) AS meters

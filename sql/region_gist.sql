@@ -87,6 +87,7 @@ PREPARE nearest AS SELECT n FROM covered ORDER BY value <-> $1 LIMIT 2;
 SET enable_sort = off;
 EXPLAIN (COSTS OFF) EXECUTE nearest(sqc_cell(7.6, 2, 8));
 EXECUTE nearest(sqc_cell(7.6, 2, 8));
+SELECT n, ctid FROM covered ORDER BY value <-> point(7.6, 2) LIMIT 2 FOR UPDATE;
 
 -- A partitioned table's own index has no pages.
 CREATE TABLE parted (LIKE covered) PARTITION BY HASH (n);

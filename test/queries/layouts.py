@@ -23,6 +23,9 @@ class Layout:
     keys: tuple[str, ...]
     parts: tuple[Part, ...]
 
+    def has_reordered_part(self) -> bool:
+        return any(p.reordered or (p.layout and p.layout.has_reordered_part()) for p in self.parts)
+
     def clause(self) -> str:
         keys = ", ".join(f"({qualified(key)})" for key in self.keys)
         return f" PARTITION BY {self.method} ({keys})"

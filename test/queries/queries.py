@@ -150,7 +150,8 @@ class Queries:
         if target.alias in cuts:
             where += (f"a.{cuts[target.alias]}",)
         assignments = ["", "note = a.note + 1"]
-        if may_move_rows:
+        # PostgreSQL 18.6 fails to return a row that moves, if it has pruned such a part at the start.
+        if may_move_rows and not (target.layout and target.layout.has_reordered_part()):
             assignments.append(f"note = a.note + 1, cell = {self.world.landmark()}")
         returning = ("a.id", "a.note", *self._columns(target, has_system_columns=False))
         return Change(target.relation.name, returning, self.dice.choice(assignments), joins, where)

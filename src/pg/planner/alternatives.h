@@ -19,6 +19,23 @@ struct Alternatives {
   Each<const Condition> each() const { return Each<const Condition>(arms); }
 };
 
+// Whether a region is computed from a value that another condition of its arm tests. Computing it
+// before that condition could fail.
+inline bool may_be_guarded(const Alternatives& found, const BoolExpr* arm, const Expr* own) {
+  List* others = list_delete_ptr(list_copy(arm->args), const_cast<Expr*>(own));
+  const auto is_value = [](const Node* node) { return IsA(node, Var) || IsA(node, Param); };
+  const auto is_tested = [&](Node* value) {
+    return is_value(value) &&
+           any_node(as_node(others), [value](Node* part) { return equal(part, value); });
+  };
+  for (const Condition* condition : found.each()) {
+    for (Node* arg : Each<Node>(condition->region_args())) {
+      if (!is_value(arg) && any_node(arg, is_tested)) return true;
+    }
+  }
+  return false;
+}
+
 // Each arm is a view that satisfies the predicate.
 template <class Predicate>
 std::optional<Alternatives> find_alternatives(const Expr* clause, Predicate fits) {
@@ -32,8 +49,10 @@ std::optional<Alternatives> find_alternatives(const Expr* clause, Predicate fits
     return all;
   }
   if (is_andclause(clause)) {
-    for (const Expr* part : Each<Expr>(reinterpret_cast<const BoolExpr*>(clause)->args)) {
-      if (const auto found = find_alternatives(part, fits)) return Alternatives{found->arms, false};
+    const auto* arm = reinterpret_cast<const BoolExpr*>(clause);
+    for (const Expr* part : Each<Expr>(arm->args)) {
+      const std::optional<Alternatives> found = find_alternatives(part, fits);
+      if (found && !may_be_guarded(*found, arm, part)) return Alternatives{found->arms, false};
     }
     return std::nullopt;
   }

@@ -7,11 +7,13 @@
 extern "C" {
 #include "access/genam.h"
 #include "access/gist_private.h"
+#include "access/sysattr.h"
 #include "access/transam.h"
 #include "catalog/pg_am.h"
 #include "optimizer/optimizer.h"
 #include "optimizer/paths.h"
 #include "optimizer/plancat.h"
+#include "optimizer/restrictinfo.h"
 #include "utils/index_selfuncs.h"
 #include "utils/lsyscache.h"
 #include "utils/rel.h"
@@ -91,16 +93,31 @@ void withhold_order_of_old_indexes(const PlannerInfo* root, const RelOptInfo* re
   }
 }
 
-// A region's key only bounds its distance. An index-only scan, which the server chooses if the
-// index also includes the region, cannot measure it again.
-void visit_table_for_distances(const RelOptInfo* rel) {
+bool orders_by_region(const IndexPath* scan) {
+  for (int i = 0; i < list_length(scan->indexorderbycols); ++i) {
+    if (is_of_regions(scan->indexinfo, list_nth_int(scan->indexorderbycols, i))) return true;
+  }
+  return false;
+}
+
+bool needs_row_addresses(const RelOptInfo* rel) {
+  List* uses =
+      list_of({rel->reltarget->exprs, extract_actual_clauses(rel->baserestrictinfo, false)});
+  return any_node(as_node(uses), [](Node* part) {
+    return IsA(part, Var) && castNode(Var, part)->varattno == SelfItemPointerAttributeNumber;
+  });
+}
+
+// A region's key only bounds its distance, so the server measures each row again and reorders them.
+// It cannot do that in an index-only scan, which it chooses if the index also includes the region.
+// And a row that waits for its turn loses its address, by which it would be locked.
+void mend_ordered_scans(const RelOptInfo* rel) {
   for (Path* path : Each<Path>(rel->pathlist)) {
-    if (path->pathtype != T_IndexOnlyScan) continue;
-    const IndexPath* scan = castNode(IndexPath, path);
-    for (int i = 0; i < list_length(scan->indexorderbycols); ++i) {
-      if (is_of_regions(scan->indexinfo, list_nth_int(scan->indexorderbycols, i))) {
-        path->pathtype = T_IndexScan;
-      }
+    if (!IsA(path, IndexPath) || !orders_by_region(castNode(IndexPath, path))) continue;
+    path->pathtype = T_IndexScan;
+    if (needs_row_addresses(rel)) {
+      IndexPath* scan = castNode(IndexPath, path);
+      path->pathkeys = scan->indexorderbys = scan->indexorderbycols = NIL;
     }
   }
 }
@@ -116,7 +133,7 @@ void amend_indexes(PlannerInfo* root, Oid table, bool inherits, RelOptInfo* rel)
 }
 
 void amend_paths(PlannerInfo* root, RelOptInfo* rel, Index position, RangeTblEntry* entry) {
-  visit_table_for_distances(rel);
+  mend_ordered_scans(rel);
   if (const auto hook = pathlist_hook_before_gist) hook(root, rel, position, entry);
 }
 
