@@ -154,6 +154,7 @@ BEGIN
   RETURN coalesce(summary, 'no rows');
 END $$;
 
+-- The released keys of sets and shapes bound no distance, so those indexes order no rows.
 CREATE VIEW answers AS
 SELECT format('all of %s', name) AS question,
        summarize(format('SELECT id, %s FROM %s', answer, name), '', false) AS answer
@@ -162,7 +163,8 @@ UNION ALL
 SELECT format('%s of %s, for %s: %s', way, name, type, query),
        summarize(format('SELECT number, found.* FROM (SELECT number, value::%s AS q FROM probes WHERE type = %1$L::regtype OFFSET 0) p,
                            LATERAL (%s OFFSET 0) found', type, replace(query, 'source', format(source, name))),
-                 name || '_index', way = 'index')
+                 name || '_index',
+                 way = 'index' AND NOT (name IN ('set_gist', 'shape_gist') AND query LIKE '%ORDER BY%'))
 FROM searches, (VALUES ('index', '%s'), ('scan', '(TABLE %s OFFSET 0) t')) v (way, source);
 
 VACUUM ANALYZE;
