@@ -31,6 +31,17 @@ class Crowd {
     return leaf_at(place()).parent(Level(random_.one_in(4) ? std::clamp(level, 0, 30) : 30));
   }
 
+  // A small one can lie in a cell that is inside a larger one.
+  Bytes small_shape() {
+    const Crowd whole = *this;
+    middle_ = place();
+    size_ /= 300;
+    const Bytes small = shape();
+    middle_ = whole.middle_;
+    size_ = whole.size_;
+    return small;
+  }
+
   Bytes shape() {
     const auto vertex = [this] {
       const LonLat p = place();
@@ -94,8 +105,9 @@ class TestIndex final : CellIndex::Owner {
     std::map<const TestRow*, bool> found;
     while (const CellIndexSearch::Candidate candidate = search_.next()) {
       const auto* row = static_cast<const TestRow*>(candidate.row);
-      const bool is_sure = (candidate.holds_searched && vouches(*row, other)) ||
-                           (candidate.within_searched && vouches(other, *row));
+      const bool is_sure =
+          (candidate.holds_searched && vouches(*row, other)) ||
+          (candidate.within_searched && row->stored.empty() && vouches(other, *row));
       EXPECT_TRUE(found.emplace(row, is_sure).second) << "found twice";
     }
     return found;
@@ -103,7 +115,7 @@ class TestIndex final : CellIndex::Owner {
 
  private:
   static bool vouches(const TestRow& own, const TestRow& other) {
-    return other.stored.empty() && (own.role == Role::leaves || own.role == Role::surroundings);
+    return holds_if_inside(other.role, !other.stored.empty(), own.role);
   }
   Territory territory_of(const CellIndex::Row& row) const override {
     return static_cast<const TestRow&>(row).territory();
@@ -152,7 +164,8 @@ const std::array<Relation, 7> relations = {{
 std::deque<TestRow> rows_of(Crowd& crowd, int count, Role role, bool of_cells) {
   std::deque<TestRow> rows(count);
   for (TestRow& row : rows) {
-    if (!of_cells) row.stored = crowd.shape();
+    if (!of_cells)
+      row.stored = count > 10 && crowd.random().below(4) > 0 ? crowd.small_shape() : crowd.shape();
     row.cell = crowd.cell();
     row.role = role;
     row.meters = crowd.random().one_in(3) ? 0 : crowd.meters() / 4;
@@ -168,7 +181,7 @@ TEST(CellIndex, AgreesWithBruteForce) {
     Crowd crowd(seed);
     const Relation& relation = relations[seed % relations.size()];
     std::deque<TestRow> firsts = rows_of(crowd, 6, relation.first, false);
-    std::deque<TestRow> seconds = rows_of(crowd, relation.second_is_cell ? 500 : 40,
+    std::deque<TestRow> seconds = rows_of(crowd, relation.second_is_cell ? 500 : 150,
                                           relation.second, relation.second_is_cell);
     std::set<std::pair<const TestRow*, const TestRow*>> pairs;
     for (const TestRow& a : firsts) {

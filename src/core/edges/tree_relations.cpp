@@ -110,13 +110,15 @@ bool suspects_vertex(const EdgeTree& own, const EdgeTree& other,
 // The outer geometry's arcs also cut each other: a gap between overlapping polygons may have none
 // of their middles on its border.
 bool contains(const EdgeTree& outer, const EdgeTree& inner) {
-  if (is_outside(outer, inner.first_vertex())) return false;
   const Branch outer_arcs(outer);
   const Branch inner_arcs(inner);
-  const LonLatBox box = box_around(inner);
   const auto any = [](const FoundArc& /*found*/) { return true; };
-  if (inner.stored_box() && !find_arc(outer_arcs, box, {0}, any)) return true;
+  if (inner.stored_box() && !find_arc(outer_arcs, inner_arcs.box(), {0}, any)) {
+    return outer.contains(inner.first_vertex());  // the box has a margin of more than on_border
+  }
+  if (is_outside(outer, inner.first_vertex())) return false;
 
+  const LonLatBox box = box_around(inner);
   Cutter cutter(on_border);
   for (const FoundArc& found : arcs_near(inner, box, {0})) {
     cutter.start(found);

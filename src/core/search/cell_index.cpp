@@ -16,6 +16,7 @@ uint16_t saturated(size_t count) {
 void CellIndex::add(Row& row, const Territory& territory, const Territory::Sketch& sketch) {
   row.window = sketch.window;
   row.is_everywhere = territory.is_everywhere();
+  has_only_cells_ &= territory.cell() != nullptr || sketch.cells.empty();
   if (row.is_everywhere || first_row_ == nullptr) {
     row.next = std::exchange(first_row_, &row);
     if (last_row_ == nullptr) last_row_ = &row;

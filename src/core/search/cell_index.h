@@ -121,6 +121,7 @@ class CellIndex {
   std::array<Node, CellId::face_count> faces_;
   size_t refined_cells_ = 0;
   uint32_t search_count_ = 0;
+  bool has_only_cells_ = true;
   bool is_dealt_ = false;
   bool may_grow_ = true;
 };

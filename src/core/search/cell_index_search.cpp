@@ -67,6 +67,10 @@ void CellIndexSearch::start(CellIndex& index, const Territory& territory,
   territory_ = &territory;
   window_ = sketch.window;
   targets_ = {sketch.cells.data(), sketch.cells.size()};
+  holding_ = targets_.empty() ? std::nullopt : std::optional(targets_.front());
+  for (const CellId cell : targets_) {
+    if (holding_) holding_ = holding_->common_ancestor(cell);
+  }
   entries_ = {};
   depth_ = 0;
 }
@@ -87,12 +91,12 @@ CellIndexSearch::Candidate CellIndexSearch::next_in_region() {
       CellIndex::Row& row = *entry.row();
       if (std::exchange(row.last_search, index_->search_count_) == index_->search_count_) continue;
 
+      if (!row.window.intersects(window_)) continue;
+
       // Finer entries are of no help to a search for something that is as large.
       if (!entry.is_inside() && target_.level() >= step_.cell.level() + 2) count_visit();
-      if (!row.window.intersects(window_)) continue;
-      const bool is_cell = territory_->cell() != nullptr;
-      return {&row, is_cell && entry.is_inside() && entry.cell().contains(target_),
-              step_.is_inside || (is_cell && target_.contains(entry.cell()))};
+      return {&row, entry.is_inside() && holding_ && entry.cell().contains(*holding_),
+              step_.is_inside || (territory_->cell() != nullptr && target_.contains(entry.cell()))};
     }
   } while (enter_next_node());
   return {};
@@ -123,9 +127,10 @@ bool CellIndexSearch::enter_next_node() {
   return true;
 }
 
-// Asking the territory about the children costs as much as a few dozen tests.
+// Asking the territory about the children costs as much as a few dozen tests. Rows that have
+// windows are mostly told by those, for much less.
 void CellIndexSearch::push_children() {
-  constexpr uint16_t least_load_to_classify = 48;
+  const uint16_t least_load_to_classify = index_->has_only_cells_ ? 48 : 1024;
   const int level = step_.cell.level();
   if (level + 2 <= target_.level()) {
     stack_[depth_++] = {&node_->children[CellIndex::child_toward(target_, level)],

@@ -14,7 +14,7 @@ class CellIndexSearch {
  public:
   struct Candidate {
     CellIndex::Row* row = nullptr;
-    bool holds_searched = false;   // the search is for a cell, which is inside the row's territory
+    bool holds_searched = false;   // all of the searched territory is inside the row's
     bool within_searched = false;  // if the row's territory is a cell: it is inside the other
 
     explicit operator bool() const { return row != nullptr; }
@@ -70,6 +70,7 @@ class CellIndexSearch {
   FixedBox window_;  // around the territory, or once needed around the leaf's center
 
   const Territory* territory_ = nullptr;
+  std::optional<CellId> holding_;    // the finest cell around the sketch
   std::span<const CellId> targets_;  // those after target_
   Step step_{};
   std::array<Step, (CellIndex::fan_out - 1) * leaf_level / 2 + 1> stack_{};

@@ -120,8 +120,22 @@ Territory::Overlaps overlaps_of(const CircleSpec& circle, CellId top) {
   });
 }
 
+// Measuring is slow. The shape itself tells of the cells that are in it, and of those on its border
+// that are too large to be all within the distance.
 Territory::Overlaps overlaps_of(const Vicinity& vicinity, CellId top) {
-  return classify_each(top, [&](const Cell& cell) { return vicinity.classify(cell.id); });
+  const Territory::Overlaps own = overlaps_of(vicinity.shape, top);
+  const bool is_narrow =
+      Radians::from_meters(vicinity.meters) < edge_length(Level(top.level() + 3));
+  const auto tells = [is_narrow](Overlap overlap) {
+    return overlap == Overlap::inside || (overlap == Overlap::mixed && is_narrow);
+  };
+  return classify_each(top, [&](const Cell& cell) {
+    const int levels_below = top.level() + 2 - cell.level;
+    const size_t count = size_t{1} << 2 * levels_below;
+    const auto below = std::span(own).subspan(cell.id.path() * count % own.size(), count);
+    if (std::ranges::none_of(below, tells)) return vicinity.classify(cell.id);
+    return levels_below > 0 ? Overlap::mixed : below.front();
+  });
 }
 
 }  // namespace

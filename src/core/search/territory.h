@@ -1,8 +1,8 @@
 // Where the partners of a row of a join can be. Two rows match only if their territories share a
 // leaf, or if one of them is everywhere.
 //
-// A territory also tells of sure matches: a cell that classify_below() finds inside it holds only
-// cells that are in the row's region, or within its distance.
+// A territory also tells of sure matches: a cell that classify_below() finds inside it lies wholly
+// in the row's region, or within its distance.
 #pragma once
 
 #include <boost/container/static_vector.hpp>
@@ -21,6 +21,13 @@ enum class Role : uint8_t {
   contained_geometry,  // if empty it is in every shape
   surroundings,        // the side of sqc_dwithin that has the distance
 };
+
+// Whether a relation holds if one side's territory is inside the other's. A shape may share no leaf
+// with a region that it lies in, since it may have none.
+constexpr bool holds_if_inside(Role inner, bool inner_is_shape, Role outer) {
+  if (outer == Role::leaves) return !inner_is_shape || inner == Role::contained_leaves;
+  return outer == Role::surroundings || inner == Role::contained_geometry;
+}
 
 // A set or shape must outlive it. The meters count only for Role::surroundings.
 class Territory {

@@ -135,7 +135,8 @@ inline double quick_haversine(const LonLatBox& a, const LonLatBox& b) {
 }
 
 // False only if least_distance() is past the limit. Most boxes are told by their gaps in degrees.
-inline bool may_come_within(const LonLatBox& a, const LonLatBox& b, Radians limit) {
+[[gnu::always_inline]] inline bool may_come_within(const LonLatBox& a, const LonLatBox& b,
+                                                   Radians limit) {
   const double degrees = limit.value * (1 / radians_per_degree);
   if (std::max(a.south - b.north, b.south - a.north) > degrees) return false;
   if (std::max(a.west - b.east, b.west - a.east) <= 0) return true;

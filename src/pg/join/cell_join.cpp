@@ -142,7 +142,7 @@ Node* create_join_state(CustomScan* scan) {
 const CustomScanMethods cell_join_methods = {cell_join_name, create_join_state};
 
 List* CellJoinPlan::to_list() const {
-  List* list = integers_of({type, static_cast<int>(indexes_left)});
+  List* list = integers_of({type, static_cast<int>(indexes_left), static_cast<int>(filters_first)});
   for (const JoinSide& side : {streamed, indexed}) {
     list = list_concat(list, integers_of({side.position, static_cast<int>(side.kind),
                                           static_cast<int>(side.role)}));
@@ -156,7 +156,8 @@ CellJoinPlan CellJoinPlan::from_list(const List* list) {
     return JoinSide{field(n), static_cast<RegionKind>(field(n + 1)),
                     static_cast<Role>(field(n + 2))};
   };
-  return {static_cast<JoinType>(field(0)), field(1) != 0, side_from(2), side_from(5)};
+  return {static_cast<JoinType>(field(0)), field(1) != 0, field(2) != 0, side_from(3),
+          side_from(6)};
 }
 
 }  // namespace sqc::pg

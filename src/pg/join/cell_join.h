@@ -1,7 +1,7 @@
 // The Cell Join, which joins by place as a hash join does by equality.
 //
 // It puts one input in a CellIndex, and streams the other past it. A pair that the index finds is
-// tested by the clause's own function, unless one row is a cell inside the other.
+// tested by the clause's own function, unless one row lies in a cell inside the other.
 #pragma once
 
 #include "core/search/territory.h"
@@ -23,17 +23,18 @@ struct JoinSide {
 
   bool is_plain_cell() const { return kind == RegionKind::cell && role != Role::surroundings; }
 
-  // Whether the clause holds for every cell of the other side that is inside its territory.
+  // Whether the clause holds for every row of the other side that is inside its territory.
   bool vouches_for(const JoinSide& other) const {
-    return other.kind == RegionKind::cell && (role == Role::leaves || role == Role::surroundings);
+    return holds_if_inside(other.role, other.kind == RegionKind::shape, role);
   }
 };
 
 // A CustomScan's custom_private is this, as a list of integers. Its custom_plans are the streamed
 // input and the indexed one, and its custom_scan_tlist has all their columns in that order.
 struct CellJoinPlan {
-  JoinType type;      // inner, left, semi or anti
-  bool indexes_left;  // the input whose rows such a join keeps is the indexed one
+  JoinType type;       // inner, left, semi or anti
+  bool indexes_left;   // the input whose rows such a join keeps is the indexed one
+  bool filters_first;  // the join filter is tested before the clause
   JoinSide streamed;
   JoinSide indexed;
 

@@ -7,10 +7,12 @@
 #include "pg/planner/settings.h"
 
 extern "C" {
+#include "optimizer/clauses.h"
 #include "optimizer/cost.h"
 #include "optimizer/optimizer.h"
 #include "optimizer/pathnode.h"
 #include "optimizer/paths.h"
+#include "optimizer/plancat.h"
 #include "optimizer/restrictinfo.h"
 #include "utils/lsyscache.h"
 }
@@ -60,11 +62,22 @@ bool may_go_first(RestrictInfo* clause, List* others) {
   return !contain_volatile_functions(as_node(clause));
 }
 
+// A condition such as `a.id < b.id` can spare half the tests. One that might fail must wait for a
+// pair that the clause lets by.
+bool is_cheap_and_harmless(PlannerInfo* root, List* conditions, Expr* clause) {
+  QualCost own;
+  QualCost test = {};
+  cost_qual_eval(&own, conditions, root);
+  add_function_cost(root, to_call(clause).function, nullptr, &test);
+  return own.per_tuple < test.per_tuple / 4 && !contain_leaked_vars(as_node(conditions)) &&
+         !contain_volatile_functions(as_node(conditions));
+}
+
 // The server checks pseudoconstant clauses itself, above the join.
 Plan* plan_cell_join(PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List* targets,
                      List* children) {
-  auto* fields = static_cast<List*>(list_nth(path->custom_private, plan_part));
-  const JoinType type = CellJoinPlan::from_list(fields).type;
+  auto plan =
+      CellJoinPlan::from_list(static_cast<List*>(list_nth(path->custom_private, plan_part)));
   auto* others = static_cast<List*>(list_nth(path->custom_private, other_clauses_part));
   const auto is_guard_of = [&](RestrictInfo* other, int input) {
     Relids tables = static_cast<Path*>(list_nth(path->custom_paths, input))->parent->relids;
@@ -76,13 +89,14 @@ Plan* plan_cell_join(PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List*
   List* for_pairs = NIL;
   for (RestrictInfo* other : Each<RestrictInfo>(in_order_of_testing(root, others))) {
     if (other->pseudoconstant) continue;
-    List*& conditions = !decides_matches(other, type, rel) ? for_rows
-                        : is_guard_of(other, 0)            ? for_streamed
-                        : is_guard_of(other, 1)            ? for_indexed
-                                                           : for_pairs;
+    List*& conditions = !decides_matches(other, plan.type, rel) ? for_rows
+                        : is_guard_of(other, 0)                 ? for_streamed
+                        : is_guard_of(other, 1)                 ? for_indexed
+                                                                : for_pairs;
     conditions = lappend(conditions, other->clause);
   }
   Expr* clause = list_nth_node(RestrictInfo, path->custom_private, clause_part)->clause;
+  plan.filters_first = is_cheap_and_harmless(root, for_pairs, clause);
 
   CustomScan* scan = makeNode(CustomScan);
   scan->custom_scan_tlist = scan_columns(path->path.pathtarget, children);
@@ -91,7 +105,7 @@ Plan* plan_cell_join(PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List*
   scan->flags = path->flags;
   scan->methods = &cell_join_methods;
   scan->custom_plans = children;
-  scan->custom_private = fields;
+  scan->custom_private = plan.to_list();
   scan->custom_exprs =
       marked_like(scan->custom_scan_tlist, list_of({clause, for_streamed, for_indexed, for_pairs}));
   return &scan->scan.plan;
@@ -141,7 +155,7 @@ std::optional<CellJoinPlan> plan_for(const Join& join, const Condition& conditio
     return JoinSide{own.key_position, own.key_kind,
                     role_of(own, condition.search.match == Match::center_within)};
   };
-  CellJoinPlan plan = {join.type, indexes_left, side_of(view), side_of(view.commuted())};
+  CellJoinPlan plan = {join.type, indexes_left, false, side_of(view), side_of(view.commuted())};
   if (view.meters() == nullptr) return plan;
   const bool is_with_indexed = is_from(view.meters(), indexed);
   if (!is_with_indexed && !is_from(view.meters(), streamed)) return std::nullopt;

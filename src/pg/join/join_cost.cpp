@@ -70,8 +70,11 @@ void cost_cell_join(PlannerInfo* root, const JoinWork& work, Path& path) {
   add_function_cost(root, clause.function, nullptr, &test);
   QualCost others;
   cost_qual_eval(&others, work.other_clauses, root);
+  const auto is_spared = [](const JoinSide& points, const JoinSide& other) {
+    return points.is_plain_cell() && other.vouches_for(points);
+  };
   const bool has_sure_pairs =
-      plan.indexed.vouches_for(plan.streamed) || plan.streamed.vouches_for(plan.indexed);
+      is_spared(plan.streamed, plan.indexed) || is_spared(plan.indexed, plan.streamed);
   const Cost per_pair = (has_sure_pairs ? 0.5 : 1) * test.per_tuple + others.per_tuple;
   double pairs = pair_count(root, work);
   if ((plan.type == JOIN_SEMI || plan.type == JOIN_ANTI) && !plan.indexes_left &&

@@ -233,24 +233,32 @@ bool JoinRun::passes(ExprState* conditions) {
 
 // The test is the clause's own function, so this join and a nested loop always agree. It frees what
 // it allocates.
-bool JoinRun::is_match(const CellIndexSearch::Candidate& candidate) {
-  const Row& row = *static_cast<Row*>(candidate.row);
-  const bool is_sure = (candidate.holds_searched && plan_.indexed.vouches_for(plan_.streamed)) ||
-                       (candidate.within_searched && plan_.streamed.vouches_for(plan_.indexed));
-  if (!is_sure) {
-    const std::optional<JoinKey>& key = streamed_->key();
-    if (!row.has_key || !key) return false;
-    test_->args[plan_.streamed.position].value = key->value;
-    test_->args[plan_.indexed.position].value = row.key.value;
-    test_->args[2].value =
-        Float8GetDatum(plan_.indexed.role == Role::surroundings ? row.key.meters : key->meters);
-    ++counts_.exact_tests;
-    if (!DatumGetBool(FunctionCallInvoke(test_))) return false;
+bool JoinRun::meets_clause(const CellIndexSearch::Candidate& candidate) {
+  if (candidate.holds_searched && plan_.indexed.vouches_for(plan_.streamed)) return true;
+  if (candidate.within_searched && plan_.indexed.is_plain_cell() &&
+      plan_.streamed.vouches_for(plan_.indexed)) {
+    return true;
   }
-  rows_->show_columns(row);
-  if (join_filter_ == nullptr || passes(join_filter_)) return true;
-  ++counts_.filtered;
-  return false;
+  const Row& row = *static_cast<Row*>(candidate.row);
+  const std::optional<JoinKey>& key = streamed_->key();
+  if (!row.has_key || !key) return false;
+  test_->args[plan_.streamed.position].value = key->value;
+  test_->args[plan_.indexed.position].value = row.key.value;
+  test_->args[2].value =
+      Float8GetDatum(plan_.indexed.role == Role::surroundings ? row.key.meters : key->meters);
+  ++counts_.exact_tests;
+  return DatumGetBool(FunctionCallInvoke(test_));
+}
+
+bool JoinRun::is_match(const CellIndexSearch::Candidate& candidate) {
+  const auto meets_filter = [&] {
+    rows_->show_columns(*static_cast<Row*>(candidate.row));
+    if (join_filter_ == nullptr || passes(join_filter_)) return true;
+    ++counts_.filtered;
+    return false;
+  };
+  return plan_.filters_first && join_filter_ != nullptr ? meets_filter() && meets_clause(candidate)
+                                                        : meets_clause(candidate) && meets_filter();
 }
 
 bool JoinRun::find_pair() {

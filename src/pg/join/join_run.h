@@ -61,6 +61,7 @@ class JoinRun {
   bool fill_buffer();
   bool end_streamed_row();
   bool is_match(const CellIndexSearch::Candidate& candidate);
+  bool meets_clause(const CellIndexSearch::Candidate& candidate);
   bool passes(ExprState* conditions);
 
   CustomScanState* node_;

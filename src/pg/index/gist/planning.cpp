@@ -10,6 +10,7 @@ extern "C" {
 #include "access/sysattr.h"
 #include "access/transam.h"
 #include "catalog/pg_am.h"
+#include "optimizer/cost.h"
 #include "optimizer/optimizer.h"
 #include "optimizer/paths.h"
 #include "optimizer/plancat.h"
@@ -46,7 +47,15 @@ void estimate_with_whole_pages(PlannerInfo* root, IndexPath* path, double loops,
   const double keys_per_page = index->tuples / std::max<double>(index->pages, 1);
   const Cost descent = (index->tree_height + 2) * keys_per_page * cpu_operator_cost;
   *startup += descent;
-  *total += descent + *selectivity * index->tuples * 4 * cpu_operator_cost;
+
+  // Nor does it count that a set or shape is tested again on its row.
+  Cost per_row = 4 * cpu_operator_cost;
+  for (const IndexClause* clause : Each<IndexClause>(path->indexclauses)) {
+    QualCost test;
+    cost_qual_eval(&test, clause->indexquals, root);
+    if (is_of_regions(index, clause->indexcol)) per_row += test.per_tuple;
+  }
+  *total += descent + *selectivity * index->tuples * per_row;
 }
 
 void reprice_indexes(const RelOptInfo* rel) {
