@@ -75,7 +75,9 @@ void cost_cell_join(PlannerInfo* root, const JoinWork& work, Path& path) {
   };
   const bool has_sure_pairs =
       is_spared(plan.streamed, plan.indexed) || is_spared(plan.indexed, plan.streamed);
-  const Cost per_pair = (has_sure_pairs ? 0.5 : 1) * test.per_tuple + others.per_tuple;
+
+  // Otherwise about as many pairs are tested in vain as match.
+  const Cost per_pair = (has_sure_pairs ? 0.5 : 2) * test.per_tuple + others.per_tuple;
   double pairs = pair_count(root, work);
   if ((plan.type == JOIN_SEMI || plan.type == JOIN_ANTI) && !plan.indexes_left &&
       work.other_clauses == NIL) {
