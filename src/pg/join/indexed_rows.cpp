@@ -27,7 +27,7 @@ void* IndexedRows::spare_memory(size_t bytes) {
   if (const size_t growth = arena_.growth_for(bytes)) {
     const size_t own = MemoryContextMemAllocated(memory_, false);
     const size_t others = MemoryContextMemAllocated(join_memory_, true) - own;
-    if (own + std::min(others, budget_ / 8) + growth > budget_) return nullptr;
+    if (own + std::min(others, budget_ / 4) + growth > budget_) return nullptr;
   }
   bytes_ += bytes;
   return arena_.take(bytes);

@@ -20,7 +20,7 @@ class IndexedRows final : CellIndex::Owner {
   };
 
   // The index grows only while `join_memory` and its children hold less than `budget` bytes.
-  // What else they hold counts up to an eighth, since an index that cannot grow at all is a list.
+  // What else they hold counts up to a quarter, since an index that cannot grow at all is a list.
   IndexedRows(JoinInput& input, MemoryContext join_memory, size_t budget);
 
   // Keeps the input's current row.

@@ -21,6 +21,7 @@ constexpr size_t greatest_budget = size_t{64} << 30;
 
 // The rest is for the index to grow in, or for the sort that takes the rows when they are too many.
 size_t share_of_rows(size_t budget) { return budget / 8 * 5; }
+size_t share_of_batch(size_t budget) { return budget / 2; }  // the files take room too
 size_t share_of_sort(size_t budget) { return budget / 4; }
 size_t share_of_buffer(size_t budget) { return budget / 8; }
 
@@ -100,7 +101,7 @@ void JoinRun::build() {
     }
   }
   if (batches_ == nullptr) return;
-  batches_->cut(*rows_, share_of_rows(budget_));
+  batches_->cut(*rows_, share_of_batch(budget_));
   batches_->load_next(*rows_);
 }
 
