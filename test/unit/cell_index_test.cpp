@@ -36,7 +36,7 @@ class Crowd {
     const Crowd whole = *this;
     middle_ = place();
     size_ /= 300;
-    const Bytes small = shape();
+    Bytes small = shape();
     middle_ = whole.middle_;
     size_ = whole.size_;
     return small;
