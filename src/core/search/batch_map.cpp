@@ -30,7 +30,6 @@ void BatchMap::end_batch() {
   open_.tidy();
   tiers_.front().push_back(open_);
   open_ = {};
-  ++batch_count_;
 }
 
 void BatchMap::finish() {
@@ -55,7 +54,7 @@ void BatchMap::finish() {
 // Tries the longest run that starts at `from`. If the cells may be in it, it tries the first half.
 std::optional<size_t> BatchMap::next_batch(size_t from, bool is_everywhere,
                                            std::span<const CellId> cells) const {
-  while (from < batch_count_) {
+  while (from < tiers_.front().size()) {
     if (is_everywhere) return from;
     size_t tier = std::min<size_t>(std::countr_zero(from), tiers_.size() - 1);
     for (; tiers_[tier][from >> tier].intersects(cells); --tier) {

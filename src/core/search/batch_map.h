@@ -31,7 +31,6 @@ class BatchMap {
   };
 
   Reach open_;
-  size_t batch_count_ = 0;
 
   // The first tier has the batches. Each item of a later one stands for two of the tier before.
   Vector<Vector<Reach>> tiers_{1};

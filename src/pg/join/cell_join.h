@@ -15,6 +15,10 @@ namespace sqc::pg {
 
 inline constexpr const char* cell_join_name = "Cell Join";
 
+// Of the join's memory. The rest is for the index to grow in, or for the sort that takes the rows
+// when they are too many.
+constexpr size_t share_of_rows(size_t budget) { return budget / 8 * 5; }
+
 // What the join's clause takes from one input.
 struct JoinSide {
   int position;     // among the clause's arguments

@@ -8,11 +8,6 @@ extern "C" {
 namespace sqc::pg {
 namespace {
 
-Territory current_territory(const JoinInput& input) {
-  const std::optional<JoinKey>& key = input.key();
-  return key ? input.territory_of(*key) : Territory::nowhere();
-}
-
 // Rows that are everywhere come first, so that they bring every streamed row to few batches.
 int64 sort_key(const Territory& territory) {
   const Territory::Sketch sketch = territory.sketch();
@@ -43,7 +38,7 @@ JoinBatches::JoinBatches(JoinInput& streamed, JoinInput& indexed, MemoryContext 
 }
 
 void JoinBatches::add() {
-  tuplesort_puttupleslot(sort_, indexed_->packed(sort_key(current_territory(*indexed_))));
+  tuplesort_puttupleslot(sort_, indexed_->packed(sort_key(indexed_->territory())));
 }
 
 bool JoinBatches::fetch_sorted() {
@@ -56,7 +51,7 @@ bool JoinBatches::fetch_sorted() {
 void JoinBatches::cut(const IndexedRows& rows, size_t limit) {
   tuplesort_performsort(sort_);
   const auto map_row = [this] {
-    const Territory territory = current_territory(*indexed_);
+    const Territory territory = indexed_->territory();
     const Territory::Sketch sketch = territory.sketch();
     const InContext scope(memory_);
     map_.add(territory, sketch);

@@ -90,7 +90,7 @@ void cost_cell_join(PlannerInfo* root, const JoinWork& work, Path& path) {
   Cost run = streamed->total_cost - streamed->startup_cost + per_streamed * streamed->rows +
              (per_pair + cpu_operator_cost) * pairs +
              (cpu_tuple_cost + target.per_tuple) * path.rows;
-  if (indexed_bytes(work) > 0.625 * static_cast<double>(get_hash_memory_limit())) {
+  if (indexed_bytes(work) > static_cast<double>(share_of_rows(get_hash_memory_limit()))) {
     startup +=
         (2 * depth * cpu_operator_cost + 2 * per_indexed) * indexed->rows + 3 * file_cost(indexed);
     run += file_cost(streamed) + per_streamed * streamed->rows;

@@ -32,6 +32,7 @@ class JoinInput {
 
   // There is no key if an argument is NULL, or a guard does not hold.
   const std::optional<JoinKey>& key() const { return key_; }
+  Territory territory() const { return key_ ? territory_of(*key_) : Territory::nowhere(); }
   Territory territory_of(const JoinKey& key) const;
 
   // The columns that must be kept with a row, by their places in the scan slot.

@@ -19,8 +19,6 @@ namespace {
 // A node of the index counts its entries in 32 bits.
 constexpr size_t greatest_budget = size_t{64} << 30;
 
-// The rest is for the index to grow in, or for the sort that takes the rows when they are too many.
-size_t share_of_rows(size_t budget) { return budget / 8 * 5; }
 size_t share_of_batch(size_t budget) { return budget / 2; }  // the files take room too
 size_t share_of_sort(size_t budget) { return budget / 4; }
 size_t share_of_buffer(size_t budget) { return budget / 8; }
@@ -90,10 +88,9 @@ JoinRun::JoinRun(CustomScanState* node, const CellJoinPlan& plan)
 
 void JoinRun::build() {
   is_built_ = true;
-  const bool keeps_keyless = plan_.indexes_left && keeps_unmatched();
   while (indexed_->fetch()) {
     poll();
-    if (!indexed_->key() && !keeps_keyless) continue;
+    if (!indexed_->key() && !keeps_unmatched_indexed()) continue;
     if (batches_ != nullptr) {
       batches_->add();
     } else if (rows_->add(); rows_->bytes() > share_of_rows(budget_)) {
@@ -174,8 +171,8 @@ bool JoinRun::fetch_unbuffered() {
   if (is_built_) [[likely]] {
     return has_row;
   }
-  if (has_row || (plan_.indexes_left && keeps_unmatched())) build();
-  return has_row && (rows_->first() != nullptr || (!plan_.indexes_left && keeps_unmatched()));
+  if (has_row || keeps_unmatched_indexed()) build();
+  return has_row && (rows_->first() != nullptr || keeps_unmatched_streamed());
 }
 
 bool JoinRun::fill_buffer() {
@@ -204,7 +201,7 @@ bool JoinRun::fetch_streamed() {
 bool JoinRun::start_streamed_row() {
   if (!fetch_streamed()) {
     phase_ = Phase::unmatched;
-    unmatched_ = plan_.indexes_left && keeps_unmatched() ? rows_->first() : nullptr;
+    unmatched_ = keeps_unmatched_indexed() ? rows_->first() : nullptr;
     return false;
   }
   const std::optional<JoinKey>& key = streamed_->key();
@@ -218,7 +215,7 @@ bool JoinRun::start_streamed_row() {
   if (leaf_) {
     search_.start(rows_->index(), *leaf_, buffer_->cell_ahead(CellIndex::visits_to_refine));
   } else {
-    territory_ = key ? streamed_->territory_of(*key) : Territory::nowhere();
+    territory_ = streamed_->territory();
     sketch_ = territory_.sketch();
     if (!key) return end_streamed_row();
     search_.start(rows_->index(), territory_, sketch_);
@@ -288,7 +285,7 @@ bool JoinRun::end_streamed_row() {
                                   {sketch_.cells.data(), sketch_.cells.size()}, is_matched_);
     if (waits) return false;
   }
-  if (is_matched_ || plan_.indexes_left || !keeps_unmatched()) return false;
+  if (is_matched_ || !keeps_unmatched_streamed()) return false;
   indexed_->set_null_row();
   return true;
 }

@@ -44,6 +44,8 @@ class JoinRun {
   };
 
   bool keeps_unmatched() const { return plan_.type == JOIN_LEFT || plan_.type == JOIN_ANTI; }
+  bool keeps_unmatched_indexed() const { return plan_.indexes_left && keeps_unmatched(); }
+  bool keeps_unmatched_streamed() const { return !plan_.indexes_left && keeps_unmatched(); }
   bool wants_one_match() const { return plan_.type == JOIN_SEMI || plan_.type == JOIN_ANTI; }
 
   void build();

@@ -70,19 +70,20 @@ Node* dwithin_for(PlannerInfo* root, const RelOptInfo* rel, const OpExpr* clause
   if (comparison == comparisons.end()) return nullptr;
   auto* measure = static_cast<Expr*>(list_nth(clause->args, comparison->lesser));
   const std::optional<Distance> distance = to_distance(measure);
-  if (!distance || has_index_on(distance->function, root->simple_rte_array[rel->relid]->relid))
-    return nullptr;
-
+  if (!distance) return nullptr;
   const Oid known = distance->function;
   std::array<Oid, 2> types = distance->types;
   List* args = list_copy(distance->args);
-  bool is_of_table = false;
+  const auto is_of_table = [&](int i) {
+    return types[i] != POINTOID &&
+           bms_overlap(pull_varnos(root, as_node(list_nth(args, i))), rel->relids);
+  };
+  if (!is_of_table(0) && !is_of_table(1)) return nullptr;
+  if (has_index_on(known, root->simple_rte_array[rel->relid]->relid)) return nullptr;
+
   for (int i = 0; i < 2; ++i) {
+    if (types[i] != POINTOID) continue;
     void*& arg = lfirst(list_nth_cell(args, i));
-    if (types[i] != POINTOID) {
-      is_of_table |= bms_overlap(pull_varnos(root, as_node(arg)), rel->relids);
-      continue;
-    }
     arg =
         folded_call(root, sibling_function(known, "sqc_point_circle", {POINTOID}), list_of({arg}));
     types[i] = sibling_type(known, "sqcshape");
@@ -93,7 +94,7 @@ Node* dwithin_for(PlannerInfo* root, const RelOptInfo* rel, const OpExpr* clause
       {types[0], types[1], of_cells ? Oid{FLOAT8OID} : sibling_type(known, "sqcmeters")});
   const Oid bound = sibling_function(known, "sqc_distance_bound", {FLOAT8OID, BOOLOID});
   for (const Oid function : {known, dwithin, bound}) {
-    if (!is_of_table || !may_execute(ACL_ID_PUBLIC, function)) return nullptr;
+    if (!may_execute(ACL_ID_PUBLIC, function)) return nullptr;
   }
   record_plan_function_dependency(root, known);
 

@@ -50,7 +50,7 @@ void RegionFilter::start(ExprContext* context, double expected_rows) {
 
 IdRanges RegionFilter::Region::ranges(RangeBudget budget) const {
   const Search search = arm->plan.search;
-  return id_ranges(to_region(search.kind, value, arm->call->args[2].value), search.match, budget);
+  return ranges_of({search.match, search.kind}, value, arm->call->args[2].value, budget);
 }
 
 void RegionFilter::find_ranges(double expected_rows) {
