@@ -1,0 +1,74 @@
+"""The model field, and how GeoDjango comes to use the index for geography."""
+
+import unittest
+
+import django
+from django.conf import settings
+from django.contrib.gis.db.models import PointField
+from django.contrib.postgres.indexes import GistIndex, OpClass
+from django.core.exceptions import ValidationError
+from django.db import connection, models
+
+from sqc.django import CellField
+from support import CELLS, TEXTS, new_database, query
+
+DATABASE = new_database("django", "CREATE EXTENSION sqc_postgis CASCADE")
+settings.configure(
+    DATABASES={"default": {"ENGINE": "django.contrib.gis.db.backends.postgis", "NAME": DATABASE}},
+    DEFAULT_AUTO_FIELD="django.db.models.AutoField",
+    INSTALLED_APPS=["django.contrib.postgres"],
+    USE_TZ=True,
+)
+django.setup()
+
+
+class Stop(models.Model):
+    cell = CellField(null=True, db_index=True)
+    place = PointField(geography=True, spatial_index=False, null=True)
+
+    class Meta:
+        app_label = "transit"
+
+
+class Django(unittest.TestCase):
+    def setUp(self):
+        query("DROP TABLE IF EXISTS transit_stop", database=DATABASE)
+        with connection.schema_editor() as editor:
+            editor.create_model(Stop)
+        self.addCleanup(connection.close)
+
+    def test_cells_are_stored_and_found(self):
+        Stop.objects.create(cell=CELLS[0])
+        Stop.objects.bulk_create(Stop(cell=cell) for cell in [*CELLS[1:], None])
+        rows = query("SELECT cell::text FROM transit_stop ORDER BY id", database=DATABASE)
+        self.assertEqual([row.cell for row in rows], [*TEXTS, None])
+
+        def find(**condition):
+            return [stop.cell for stop in Stop.objects.filter(**condition).order_by("id")]
+
+        circle = models.Func(-75.7, 45.4, 5000, function="sqc_circle", output_field=models.Field())
+        self.assertEqual(find(), [*CELLS, None])
+        self.assertEqual(find(cell__in=CELLS[2:]), CELLS[2:])
+        self.assertEqual(find(cell__within=CELLS[1].parent()), CELLS[1:2])
+        self.assertEqual(find(cell__within="CIRCLE(-75.7 45.4,5000)"), CELLS[:1])
+        self.assertEqual(find(cell__within=circle), CELLS[:1])
+
+    def test_a_bad_cell_does_not_validate(self):
+        with self.assertRaisesRegex(ValidationError, "'9/' is not a cell"):
+            Stop(cell="9/").clean_fields(exclude=["place"])
+
+    def class_built_by(self, index):
+        with connection.schema_editor() as editor:
+            editor.add_index(Stop, index)
+        sql = """SELECT opcname FROM pg_index JOIN pg_opclass AS c ON c.oid = indclass[0]
+                 WHERE indexrelid = %s::regclass"""
+        return query(sql, index.name, database=DATABASE)[0].opcname
+
+    def test_opclass_builds_our_index(self):
+        index = GistIndex(OpClass("place", name="sqc_geography_ops"), name="by_expression")
+        self.assertEqual(self.class_built_by(index), "sqc_geography_ops")
+
+    def test_django_3_ignores_opclasses(self):
+        index = GistIndex(fields=["place"], opclasses=["sqc_geography_ops"], name="by_fields")
+        expected = "gist_geography_ops" if django.VERSION < (4,) else "sqc_geography_ops"
+        self.assertEqual(self.class_built_by(index), expected)
