@@ -1,0 +1,33 @@
+/** Cells on the screen. */
+import { Cell, type Place } from "sqc";
+import { capOfCell, edgeAngle, RADIANS, toVector, type Vector } from "../shared/sphere.js";
+import type { Camera } from "./camera.js";
+
+const FACES = [0, 1, 2, 3, 4, 5, 6, 7].map((face) => Cell.parse(`${face}/`));
+const MOST_STEPS = 256;
+
+/** The cells of a level that cover the screen, and a few beside it. */
+export function cellsInView(camera: Camera, level: number): Cell[] {
+  const shown = (cell: Cell): boolean => camera.mayShow(capOfCell(cell));
+  let cells = FACES.filter(shown);
+  for (let n = 0; n < level; n++) cells = cells.flatMap((cell) => cell.children()).filter(shown);
+  return cells;
+}
+
+/** An edge is straight in face coordinates, where a longitude counts by its distance from the pole. */
+function along([lon0, lat0]: Place, [lon1, lat1]: Place, t: number): Place {
+  const [w0, w1] = [(1 - t) * (90 - Math.abs(lat0)), t * (90 - Math.abs(lat1))];
+  return [(w0 * lon0 + w1 * lon1) / (w0 + w1 || 1), lat0 + t * (lat1 - lat0)];
+}
+
+/** Points around a cell, which follow its curved edges to half a pixel at a scale. */
+export function boundary(cell: Cell, scale: number): Vector[] {
+  const [apex, west, east] = cell.vertices();
+  const bend = (east[0] - west[0]) * RADIANS;
+  const steps = Math.min(Math.ceil(Math.sqrt((bend * edgeAngle(cell.level) * scale) / 2)), MOST_STEPS);
+  const points: Vector[] = [];
+  for (const [from, to] of [[apex, west], [west, east], [east, apex]] as const) {
+    for (let step = 0; step < steps; step++) points.push(toVector(step ? along(from, to, step / steps) : from));
+  }
+  return points;
+}
