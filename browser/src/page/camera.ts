@@ -73,8 +73,16 @@ export class Camera {
     return new Camera({ ...this.pose, ...change }, this.width, this.height);
   }
 
+  faces(point: Vector): boolean {
+    return dot(point, this.forward) >= 0;
+  }
+
+  /** A point behind the globe is moved out to its rim. */
   project(point: Vector): Pixel {
-    return [this.width / 2 + this.scale * dot(point, this.right), this.height / 2 - this.scale * dot(point, this.up)];
+    const x = dot(point, this.right);
+    const y = dot(point, this.up);
+    const reach = this.faces(point) ? this.scale : this.scale / Math.sqrt(x * x + y * y);
+    return [this.width / 2 + reach * x, this.height / 2 - reach * y];
   }
 
   /** Nothing for a pixel beside the globe. */

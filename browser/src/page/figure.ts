@@ -2,7 +2,8 @@
 import { geoArea, geoPath } from "d3-geo";
 import type { Polygon } from "geojson";
 import type { Place } from "sqc";
-import { type Cap, capOfPoints, chord, toPlace, toVector, type Vector } from "../shared/sphere.js";
+import { angleBetween, type Cap, capOfPoints, chord, toPlace, toVector, type Vector } from "../shared/sphere.js";
+import type { Camera } from "./camera.js";
 import type { Pen } from "./pen.js";
 
 /** One polygon, line or point, with geodesic edges. */
@@ -14,7 +15,7 @@ export interface Piece {
 }
 
 interface Detail {
-  area: Polygon | undefined;
+  rings: Vector[][];
   lines: Vector[][];
 }
 
@@ -32,26 +33,35 @@ function thinned(points: Vector[], apart: number): Vector[] {
 
 class PreparedPiece {
   readonly cap: Cap;
-  private readonly rings: Vector[][];
-  private readonly lines: Vector[][];
-  private detail?: Detail & { apart: number };
+  private readonly whole: Detail;
+  private thin?: Detail & { apart: number };
 
-  constructor({ rings, lines }: Piece) {
-    this.lines = lines.map((line) => line.map(toVector));
-    this.rings = rings === lines ? this.lines : rings.map((ring) => ring.map(toVector));
-    this.cap = capOfPoints((rings.length > 0 ? this.rings : this.lines).flat());
+  constructor(piece: Piece) {
+    const lines = piece.lines.map((line) => line.map(toVector));
+    const rings = piece.rings === piece.lines ? lines : piece.rings.map((ring) => ring.map(toVector));
+    this.whole = { rings, lines };
+    this.cap = capOfPoints((rings.length > 0 ? rings : lines).flat());
   }
 
   at(apart: number): Detail {
-    if (this.detail?.apart !== apart) {
-      const lines = this.lines.map((line) => thinned(line, apart));
-      const rings = this.rings.map((ring) => thinned(ring, apart)).filter((ring) => ring.length > 3);
-      const area: Polygon = { type: "Polygon", coordinates: rings.map((ring) => ring.map(toPlace)) };
-      // Thinning may turn a sliver inside out, and then it would fill the rest of the globe.
-      this.detail = { apart, lines, area: rings.length > 0 && geoArea(area) < 2 * Math.PI ? area : undefined };
+    if (this.thin?.apart !== apart) {
+      const { rings, lines } = this.whole;
+      const thin = (paths: Vector[][]): Vector[][] => paths.map((path) => thinned(path, apart));
+      this.thin = { apart, rings: thin(rings).filter((ring) => ring.length > 3), lines: thin(lines) };
     }
-    return this.detail;
+    return this.thin;
   }
+}
+
+/** A pen clips nothing. It cannot fill what reaches around the globe, or very far off the screen. */
+function needsClipping({ center, radius }: Cap, camera: Camera): boolean {
+  return angleBetween(center, camera.forward) + radius > 0.9 * Math.PI || radius * camera.scale > 1e5;
+}
+
+function traceClipped(pen: Pen, rings: Vector[][]): void {
+  const area: Polygon = { type: "Polygon", coordinates: rings.map((ring) => ring.map(toPlace)) };
+  // Thinning may turn a sliver inside out, and then it would fill the rest of the globe.
+  if (geoArea(area) < 2 * Math.PI) geoPath(pen.camera.projection(), pen.context)(area);
 }
 
 export class Figure {
@@ -61,13 +71,19 @@ export class Figure {
     this.pieces = pieces.map((piece) => new PreparedPiece(piece));
   }
 
-  traceAreas(pen: Pen): void {
-    const path = geoPath(pen.camera.projection().precision(0), pen.context);
-    for (const { area } of this.shown(pen)) if (area) path(area);
+  /** One by one, which a canvas does faster than all at once. */
+  fillAreas(pen: Pen, color: string): void {
+    this.forEachShown(pen.camera, ({ rings }, cap) => {
+      if (rings.length === 0) return;
+      pen.fill(color, () => {
+        if (needsClipping(cap, pen.camera)) traceClipped(pen, rings);
+        else for (const ring of rings) pen.ring(ring);
+      });
+    });
   }
 
   traceLines(pen: Pen): void {
-    for (const { lines } of this.shown(pen)) for (const line of lines) pen.line(line);
+    this.forEachShown(pen.camera, ({ lines }) => lines.forEach((line) => pen.line(line)));
   }
 
   /** A dot for each piece that is too small to see. */
@@ -77,10 +93,10 @@ export class Figure {
     }
   }
 
-  private shown({ camera }: Pen): Detail[] {
+  private forEachShown(camera: Camera, visit: (detail: Detail, cap: Cap) => void): void {
     const apart = PIXELS_APART / camera.with({ zoom: camera.level }).scale;
-    return this.pieces
-      .filter(({ cap }) => cap.radius > apart / 3 && camera.mayShow(cap))
-      .map((piece) => piece.at(apart));
+    for (const piece of this.pieces) {
+      if (piece.cap.radius > apart / 3 && camera.mayShow(piece.cap)) visit(piece.at(apart), piece.cap);
+    }
   }
 }

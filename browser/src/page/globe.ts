@@ -15,6 +15,8 @@ import { SelectionPanel } from "./selection-panel.js";
 import { SourcePicker } from "./source-picker.js";
 import { ViewLoader } from "./view-loader.js";
 
+const STILL_MILLISECONDS = 60;
+
 /** Browsers refuse to change the address many times a second. */
 const ADDRESS_MILLISECONDS = 100;
 
@@ -37,6 +39,8 @@ export class Globe {
   private measure: Measure = "count";
   private draft: Region | undefined;
   private land: Figure | undefined;
+  /** Whether the camera has moved since the layer was made. */
+  private moving = false;
 
   private readonly listing = new Channel("sources", viewFailed);
   private readonly loader = new ViewLoader((answer, camera) => this.receive(answer, camera), viewFailed);
@@ -94,12 +98,14 @@ export class Globe {
     this.repaint("globe");
   }
 
-  setCamera(camera: Camera): void {
+  /** The rows are fetched once the camera has been still for a while. */
+  setCamera(camera: Camera, stillMilliseconds = STILL_MILLISECONDS): void {
     this.camera = camera;
+    this.moving = true;
     if (this.source) {
       if (element("status").dataset.state === "failed") showProblem(undefined);
       showStatus("loading", "Loading…");
-      this.loader.load(this.source, camera);
+      this.loader.load(this.source, camera, stillMilliseconds);
     }
     this.changed("globe");
   }
@@ -126,7 +132,7 @@ export class Globe {
     this.picker.show(source);
     if (!source) showStatus("failed", "Nothing to draw");
     this.setLayer(undefined);
-    this.setCamera(this.camera);
+    this.setCamera(this.camera, 0);
     this.setCell(this.cell);
     this.setParts(this.parts);
   }
@@ -141,6 +147,7 @@ export class Globe {
 
   private setLayer(layer: Layer | undefined): void {
     this.layer = layer;
+    this.moving = false;
     showLegend(layer);
     this.repaint("globe");
   }
@@ -165,8 +172,8 @@ export class Globe {
   private repaint(canvas: "globe" | "marks"): void {
     this.globeIsStale ||= canvas === "globe";
     this.frame ??= requestAnimationFrame(() => {
-      const { camera, parts, draft, cell } = this;
-      if (this.globeIsStale) paintGlobe(element("globe"), camera, this.land, this.layer);
+      const { camera, land, layer, moving, parts, draft, cell } = this;
+      if (this.globeIsStale) paintGlobe(element("globe"), camera, { land, layer, moving });
       paintMarks(element("marks"), camera, { parts, draft, cell });
       showScale(camera);
       this.globeIsStale = false;

@@ -3,7 +3,7 @@ import { EARTH_RADIUS, edgeAngle } from "../shared/sphere.js";
 import type { Camera } from "./camera.js";
 import { create, element } from "./dom.js";
 import { formatCount, formatLength, formatRows, significant } from "./format.js";
-import { CountLayer, type Layer } from "./layers.js";
+import { CountLayer, type Layer, OutlineLayer } from "./layers.js";
 import { RAMP } from "./palette.js";
 
 const LONGEST_BAR = 120;
@@ -35,6 +35,7 @@ function showRamp({ range: [least, most], measure, level, counts }: CountLayer):
 export function showLegend(layer: Layer | undefined): void {
   const counted = layer instanceof CountLayer && layer.total > 0;
   element("colors").hidden = !counted;
+  element("measure").hidden = layer instanceof OutlineLayer;
   if (counted) showRamp(layer);
 }
 

@@ -5,7 +5,7 @@ import { toVector } from "../shared/sphere.js";
 import type { Camera } from "./camera.js";
 import { boundary, cellsInView } from "./cells.js";
 import type { Figure } from "./figure.js";
-import { type Layer, OutlineLayer } from "./layers.js";
+import { CountLayer, type Layer, OutlineLayer } from "./layers.js";
 import { PALETTE } from "./palette.js";
 import { Pen } from "./pen.js";
 import { paintSelection, traceRegion } from "./selection-painter.js";
@@ -13,14 +13,14 @@ import { paintSelection, traceRegion } from "./selection-painter.js";
 /** The grid is drawn so many levels above the cells. */
 const GRID_LEVELS = 3;
 
-function clearedPen(canvas: HTMLCanvasElement, camera: Camera): Pen {
+function clearedPen(canvas: HTMLCanvasElement, camera: Camera, hurried = false): Pen {
   const [width, height] = [camera.width, camera.height].map((size) => Math.ceil(size * devicePixelRatio));
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   const context = canvas.getContext("2d") as CanvasRenderingContext2D;
   context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
   context.clearRect(0, 0, camera.width, camera.height);
   context.lineJoin = "bevel";
-  return new Pen(context, camera);
+  return new Pen(context, camera, hurried);
 }
 
 function paintSea(pen: Pen): void {
@@ -35,21 +35,25 @@ function paintSea(pen: Pen): void {
   pen.fill(PALETTE.sea, disc(0));
 }
 
-export function paintGlobe(canvas: HTMLCanvasElement, camera: Camera, land?: Figure, layer?: Layer): void {
-  const pen = clearedPen(canvas, camera);
-  const borders = (): void => pen.stroke(PALETTE.border, 0.7, () => land?.traceLines(pen));
-  paintSea(pen);
-  pen.fill(PALETTE.land, () => land?.traceAreas(pen));
-  pen.stroke(PALETTE.grid, 1, () => {
-    for (const cell of cellsInView(camera, camera.level - GRID_LEVELS)) pen.line(closed(boundary(cell, camera.scale)));
-  });
-  if (layer instanceof OutlineLayer) borders();
-  layer?.paint(pen);
-  if (!(layer instanceof OutlineLayer)) borders();
+export interface Scene {
+  land: Figure | undefined;
+  layer: Layer | undefined;
+  moving: boolean;
 }
 
-function closed<Point>(ring: Point[]): Point[] {
-  return [...ring, ...ring.slice(0, 1)];
+export function paintGlobe(canvas: HTMLCanvasElement, camera: Camera, { land, layer, moving }: Scene): void {
+  const pen = clearedPen(canvas, camera, moving);
+  paintSea(pen);
+  land?.fillAreas(pen, PALETTE.land);
+  pen.stroke(PALETTE.grid, 1, () => {
+    for (const cell of cellsInView(camera, camera.level - GRID_LEVELS)) {
+      const ring = boundary(cell, camera.scale);
+      pen.line([...ring, ...ring.slice(0, 1)]);
+    }
+  });
+  if (layer instanceof CountLayer) layer.paint(pen);
+  pen.stroke(PALETTE.border, 0.8, () => land?.traceLines(pen));
+  if (layer instanceof OutlineLayer) layer.paint(pen);
 }
 
 export interface Marks {

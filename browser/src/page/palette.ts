@@ -1,19 +1,16 @@
 /** The colors of the globe. */
 export const PALETTE = {
   halo: "#3d74c4",
-  sea: "#0f1d36",
-  land: "#27364f",
-  border: "rgba(176, 196, 226, 0.5)",
-  grid: "rgba(140, 170, 220, 0.13)",
+  sea: "#0e1b32",
+  land: "#2b3a52",
+  border: "rgba(7, 12, 24, 0.75)",
+  grid: "rgba(140, 170, 220, 0.1)",
   outline: "#ffb454",
-  outlineFill: "rgba(255, 180, 84, 0.16)",
+  outlineFill: "rgba(182, 82, 147, 0.33)",
   selection: "#4fe0d8",
   focus: "#ffffff",
   shadow: "#070c18",
 };
 
-/** From few to many. Lightness rises evenly, so the order survives color blindness. */
-export const RAMP = Array.from({ length: 12 }, (_, step) => {
-  const t = step / 11;
-  return `oklch(${0.46 + 0.5 * t} ${0.13 + 0.06 * Math.sin(Math.PI * t)} ${295 + 165 * t})`;
-});
+/** From few to many. Lightness rises all the way, so the order survives color blindness. */
+export const RAMP = ["#3d3a7c", "#4f3d8f", "#663f9b", "#80439f", "#9b499c", "#b65293", "#cf5f85", "#e37274", "#f28b66", "#faa862", "#fcc870", "#faeb98"];

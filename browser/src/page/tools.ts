@@ -12,7 +12,7 @@ import { CountLayer } from "./layers.js";
 type Tool = "inspect" | Region["kind"];
 
 const HINTS: Record<Tool, string> = {
-  inspect: "Drag to turn, scroll to zoom, and click a cell to see its rows.",
+  inspect: "Drag to turn, scroll to zoom, click a cell for its rows.",
   circle: "Drag from the circle's center to its rim.",
   polygon: "Click each vertex. Finish on the first or the last one, or with Enter.",
   cells: "Click cells. Their level follows the zoom.",

@@ -1,10 +1,8 @@
-/** Fetches the rows for a view once it has come to rest, and gives up on any view that was left. */
+/** Fetches the rows for a view, and gives up on any view that was left. */
 import type { Counts, Outlines, Source } from "../shared/protocol.js";
 import { Channel } from "./api.js";
 import type { Camera } from "./camera.js";
 import { cellsInView } from "./cells.js";
-
-const REST_MILLISECONDS = 50;
 
 /** A part of a large table is given this long before a sample is asked for too. */
 const PATIENCE_MILLISECONDS = 350;
@@ -25,10 +23,10 @@ export class ViewLoader {
     this.sample = new Channel("view", onFailure);
   }
 
-  load(source: Source, camera: Camera): void {
+  load(source: Source, camera: Camera, delayMilliseconds: number): void {
     this.exact.cancel();
     this.stopSampling();
-    this.timer = setTimeout(() => void this.fetch(source, camera), REST_MILLISECONDS);
+    this.timer = setTimeout(() => void this.fetch(source, camera), delayMilliseconds);
   }
 
   private stopSampling(): void {
