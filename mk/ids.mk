@@ -12,8 +12,6 @@ check-ids:
 	  test "$$(build/checksum)" = $(ID_CHECKSUM) || { echo "ids differ: $$compiler $$options"; exit 1; }; \
 	done; done
 
-LOAD_CLIENT_ANSWERS = psql -Xq -v ON_ERROR_STOP=1 -f test/sql/client_answers.sql
-
 .PHONY: check-vectors check-model
 check-vectors:
 	python3 test/model/vectors.py < test/data/vectors.csv | diff test/data/vectors.csv -

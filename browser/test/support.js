@@ -2,6 +2,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
+import { connect, createServer } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 import { chromium } from "playwright-core";
@@ -59,4 +60,31 @@ export async function eventually(check) {
       if (Date.now() > deadline) throw error;
     }
   }
+}
+
+/** The backends that are reading the view "slow" for the program with this PGAPPNAME. */
+export async function sleepers(application) {
+  const sql = "SELECT pid FROM pg_stat_activity WHERE application_name = $1 AND wait_event = 'PgSleep'";
+  return (await query(sql, [application])).map((row) => row.pid);
+}
+
+/** A port on loopback that leads to the server, and that can be cut and mended. */
+export async function startCable() {
+  const sockets = new Set();
+  let broken = false;
+  const server = createServer((near) => {
+    if (broken) return near.destroy();
+    const far = connect(`${process.env.PGHOST}/.s.PGSQL.${process.env.PGPORT}`);
+    for (const socket of [near, far]) sockets.add(socket.on("error", () => socket.destroy()));
+    near.pipe(far).pipe(near);
+  });
+  await once(server.listen(0, "127.0.0.1").unref(), "listening");
+  return {
+    port: server.address().port,
+    mend: () => (broken = false),
+    cut() {
+      broken = true;
+      for (const socket of sockets) socket.destroy();
+    },
+  };
 }

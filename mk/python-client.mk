@@ -16,5 +16,5 @@ $(WHEEL): clients/python/pyproject.toml $(wildcard clients/python/sqc/*.py)
 python-client: all $(WHEEL)
 	rm -rf build/python/installed
 	PIP_ROOT_USER_ACTION=ignore $(PIP) install --no-index --target build/python/installed $(WHEEL)
-	PYTHONPATH='$(CURDIR)/build/python/installed' scripts/with-server sh -ec "$(LOAD_CLIENT_ANSWERS); \
+	PYTHONPATH='$(CURDIR)/build/python/installed' scripts/with-server sh -ec "$(LOAD) test/sql/client_answers.sql; \
 	  cd clients/python/test; $(CLIENT_PYTHON) -m unittest $(if $(T),-k '$(T)')"
