@@ -19,6 +19,7 @@ test:
 	scripts/install-deps test
 	$(MAKE) -s -j$(JOBS) WERROR=1 all released build/unit build/geometry build/client build/sanitized/unit build/sanitized/fuzz
 	$(MAKE) -j$(JOBS) --output-sync regress random-queries check-docs unit unit-sanitized random-geometry fuzz client check-ids
+	$(MAKE) -j$(JOBS) --output-sync browser python-client js-client check-vectors
 	$(MAKE) tap
 
 lint:

@@ -20,12 +20,18 @@ function watchStatus() {
   globalThis.painted = {};
   new MutationObserver((changes) => {
     const { state } = changes[0].target.dataset;
-    requestAnimationFrame(() => requestAnimationFrame(() => (globalThis.painted[state] = performance.now())));
+    requestAnimationFrame(() =>
+      requestAnimationFrame(() => (globalThis.painted[state] = performance.now())),
+    );
   }).observe(document, { subtree: true, attributeFilter: ["data-state"] });
 }
 
 async function settled(page) {
-  const times = await page.waitForFunction(() => globalThis.painted.exact && globalThis.painted, null, { polling: 500 });
+  const times = await page.waitForFunction(
+    () => globalThis.painted.exact && globalThis.painted,
+    null,
+    { polling: 500 },
+  );
   return times.jsonValue();
 }
 
@@ -71,15 +77,26 @@ try {
     return (await settled(page)).exact - start;
   };
 
-  const [{ count, version }] = await query("SELECT count(*), current_setting('server_version') AS version FROM points");
+  const [{ count, version }] = await query(
+    "SELECT count(*), current_setting('server_version') AS version FROM points",
+  );
   console.log(`${count} points. PostgreSQL ${version}, Chromium ${browser.version()}.\n`);
   console.log("| Work | Median | Slowest |\n|---|---|---|");
 
   const loads = await repeated(() => load(`${POINTS}&at=${GLOBE}`));
-  report("The whole globe, from opening the page to a first picture", loads.map((times) => times.sample ?? times.exact));
-  report("The same, to the exact counts", loads.map((times) => times.exact));
+  report(
+    "The whole globe, from opening the page to a first picture",
+    loads.map((times) => times.sample ?? times.exact),
+  );
+  report(
+    "The same, to the exact counts",
+    loads.map((times) => times.exact),
+  );
 
-  for (const [name, pose] of Object.entries({ ...COUNTRIES, "a street in Paris": "2.35,48.86,19.5" })) {
+  for (const [name, pose] of Object.entries({
+    ...COUNTRIES,
+    "a street in Paris": "2.35,48.86,19.5",
+  })) {
     report(`A view of ${name}`, await repeated(() => jump("-30,-40,12").then(() => jump(pose))));
   }
 

@@ -12,12 +12,22 @@ describe("answers", () => {
   let program;
   before(async () => (program = await startProgram()));
   after(() => program.stop());
-  const view = (source, cells, level, sample) => program.call("view", { source, cells, level, sample });
+  const view = (source, cells, level, sample) =>
+    program.call("view", { source, cells, level, sample });
 
   test("the sources, and the indexes that they lack", async () => {
     const { sources } = await program.call("sources", {});
     assert.deepEqual(
-      sources.map((s) => [s.table.slice(7), s.column, s.type, s.missingIndex?.replace(`CREATE INDEX ON ${s.table}`, "")].join(" ").trim()),
+      sources.map((s) =>
+        [
+          s.table.slice(7),
+          s.column,
+          s.type,
+          s.missingIndex?.replace(`CREATE INDEX ON ${s.table}`, ""),
+        ]
+          .join(" ")
+          .trim(),
+      ),
       [
         `"<b>odd"";--" "<i>'cell'" sqcell  ("<i>'cell'");`,
         "cities sqc_cell(lon, lat) sqcell",
@@ -38,27 +48,35 @@ describe("answers", () => {
         "writer cell sqcell",
       ],
     );
-    assert.deepEqual(sources.filter((s) => s.large).map((s) => s.table), ["public.large"]);
+    assert.deepEqual(
+      sources.filter((s) => s.large).map((s) => s.table),
+      ["public.large"],
+    );
   });
 
   test("points of each type are counted alike", async () => {
     const rows = await query(`SELECT left(cell::text, 13) AS cell, count(*)::int FROM swiss
-                              WHERE cell::text LIKE '0/011103%' GROUP BY 1`);
+                              WHERE cell::text LIKE '0/011201%' GROUP BY 1`);
     assert.ok(rows.length > 50);
     for (const column of ["cell", "shape", "geog"]) {
-      const answer = await view(named("swiss", column), ["0/011103"], 11);
-      assert.deepEqual(counted(answer), Object.fromEntries(rows.map((row) => [row.cell, row.count])));
+      const answer = await view(named("swiss", column), ["0/011201"], 11);
+      assert.deepEqual(
+        counted(answer),
+        Object.fromEntries(rows.map((row) => [row.cell, row.count])),
+      );
       assert.equal(answer.centers, false);
     }
   });
 
   test("a coarse cell is counted as itself", async () => {
-    const answer = await view(named("parted", "cell"), ["0/0111"], 6);
-    assert.deepEqual(counted(answer), { "0/01": 1, "0/011103": 1 });
+    const answer = await view(named("parted", "cell"), ["0/011201"], 6);
+    assert.deepEqual(counted(answer), { "0/01": 1, "0/0112": 1, "0/011201": 1 });
   });
 
   test("a sample says so, and estimates the counts", async () => {
-    const [exact, sample] = await Promise.all([false, true].map((s) => view(named("large", "cell"), FACES, 2, s)));
+    const [exact, sample] = await Promise.all(
+      [false, true].map((s) => view(named("large", "cell"), FACES, 2, s)),
+    );
     assert.deepEqual([exact.samplePercent, sum(exact)], [null, 2 * 171075]);
     assert.ok(sample.samplePercent < 50);
     assert.ok(Math.abs(sum(sample) / sum(exact) - 1) < 0.2);
@@ -76,20 +94,37 @@ describe("answers", () => {
     const circle = "add:circle:8,47,60000";
     const inCircle = "cell <-> point(8, 47) < 60000";
     const circleArea = Math.PI * 60000 ** 2;
-    const [{ area: cellArea }] = await query("SELECT sqc_area('0/0111213'::sqcell) AS area");
+    const [{ area: cellArea }] = await query("SELECT sqc_area('0/0111303'::sqcell) AS area");
     for (const [parts, condition, area] of [
       [[circle], inCircle, circleArea],
-      [[circle, "subtract:circle:8,47,30000"], `${inCircle} AND cell <-> point(8, 47) > 30000`, 0.75 * circleArea],
-      [[circle, "subtract:circle:8,47,70000", "add:cells:0/0111213"], "cell::text LIKE '0/0111213%'", cellArea],
-      [["add:polygon:8,0,0,90,0,0"], "(sqc_center(cell))[0] < 8", (8 * Math.PI * 6371008.77 ** 2) / 180],
+      [
+        [circle, "subtract:circle:8,47,30000"],
+        `${inCircle} AND cell <-> point(8, 47) > 30000`,
+        0.75 * circleArea,
+      ],
+      [
+        [circle, "subtract:circle:8,47,70000", "add:cells:0/0111303"],
+        "cell::text LIKE '0/0111303%'",
+        cellArea,
+      ],
+      [
+        ["add:polygon:8,0,0,90,0,0"],
+        "(sqc_center(cell))[0] < 8",
+        (8 * Math.PI * 6371008.77 ** 2) / 180,
+      ],
     ]) {
       const [{ count }] = await query(`SELECT count(*)::int FROM swiss WHERE ${condition}`);
       assert.ok(count > 0, condition);
       for (const column of ["cell", "shape", "geog"]) {
         const answer = await program.call("selection", { source: named("swiss", column), parts });
-        assert.ok(Math.abs(answer.count - count) <= (parts.length === 2 ? 1 : 0), `${answer.count} ${count}`);
+        assert.ok(
+          Math.abs(answer.count - count) <= (parts.length === 2 ? 1 : 0),
+          `${answer.count} ${count}`,
+        );
         assert.ok(Math.abs(answer.area / area - 1) < 1e-4);
-        assert.deepEqual(await query(answer.sql), [{ area: answer.area, count: String(answer.count) }]);
+        assert.deepEqual(await query(answer.sql), [
+          { area: answer.area, count: String(answer.count) },
+        ]);
       }
     }
   });
@@ -99,7 +134,13 @@ describe("answers", () => {
     const request = { source: named("swiss", "cell"), cell: "0/" };
     const [all, some] = await Promise.all([program, visitor].map((p) => p.call("cell", request)));
     await visitor.stop();
-    assert.deepEqual([all.columns, some.columns], [["name", "cell", "shape", "geog"], ["name", "cell"]]);
+    assert.deepEqual(
+      [all.columns, some.columns],
+      [
+        ["name", "cell", "shape", "geog"],
+        ["name", "cell"],
+      ],
+    );
     assert.match(all.rows[0][3], /^POINT\(/);
     assert.equal(all.rows.length, 50);
   });
@@ -113,7 +154,11 @@ describe("answers", () => {
       "unbridged",
     );
     const other = await startProgram(["unbridged"]);
-    const answer = await other.call("view", { source: named("t", "g"), cells: ["3/011"], level: 8 });
+    const answer = await other.call("view", {
+      source: named("t", "g"),
+      cells: ["3/011"],
+      level: 8,
+    });
     await other.stop();
     assert.deepEqual(counted(answer), { "3/01131310": 1 });
   });

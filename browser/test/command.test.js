@@ -6,7 +6,11 @@ import { get } from "node:http";
 import { test } from "node:test";
 import { eventually, query, sleepers, startCable, startProgram } from "./support.js";
 
-const view = (table) => ({ source: { table: `public.${table}`, column: "cell" }, cells: ["0/"], level: 3 });
+const view = (table) => ({
+  source: { table: `public.${table}`, column: "cell" },
+  cells: ["0/"],
+  level: 3,
+});
 
 function withProgram(name, args, environment, check) {
   test(name, async () => {
@@ -31,7 +35,9 @@ withProgram("it wants the token and a local Host", [], {}, async ({ address }) =
   assert.equal(await statusOf(address, { Host: `localhost.example:${port}` }), 403);
   assert.equal(await statusOf(`${address}LICENSE`), 404);
   const wrongToken = `/${"x".repeat(pathname.length - 2)}/`;
-  for (const path of ["/", "/page.js", wrongToken]) assert.equal(await statusOf(origin + path), 403);
+  for (const path of ["/", "/page.js", wrongToken]) {
+    assert.equal(await statusOf(origin + path), 403);
+  }
   const call = await fetch(`${origin}${wrongToken}api/sources`, { method: "POST", body: "{}" });
   assert.equal(call.status, 403);
 });
@@ -40,7 +46,10 @@ withProgram("it listens on loopback alone", [], {}, ({ address }) => {
   const port = Number(new URL(address).port).toString(16).toUpperCase().padStart(4, "0");
   const listening = new RegExp(`(\\w+):${port} 0+:0000 0A`, "g");
   const found = [...readFileSync("/proc/net/tcp", "utf8").matchAll(listening)];
-  assert.deepEqual(found.map((match) => match[1]), ["0100007F"]);
+  assert.deepEqual(
+    found.map((match) => match[1]),
+    ["0100007F"],
+  );
 });
 
 withProgram("it cannot write", [], {}, async (program) => {
@@ -58,7 +67,11 @@ withProgram("it takes no SQL, and names what is wrong", [], {}, async (program) 
   const { source } = good;
   for (const [name, request, message] of [
     ["view", { ...good, source: { ...source, table: "pg_class" } }, /no cell in pg_class/],
-    ["view", { ...good, source: { ...source, column: "sqc_cell(1, 2)" } }, /no sqc_cell\(1, 2\) in/],
+    [
+      "view",
+      { ...good, source: { ...source, column: "sqc_cell(1, 2)" } },
+      /no sqc_cell\(1, 2\) in/,
+    ],
     ["view", { ...good, source: null }, /source null is not an object/],
     ["view", { ...good, level: "3 + 1" }, /level "3 \+ 1" is not/],
     ["view", { ...good, level: 31 }, /level 31 is not/],
@@ -102,7 +115,10 @@ test("a connection is read as psql reads it", async () => {
     const program = await startProgram(args, environment);
     const { database, sources } = await program.call("sources", {});
     await program.stop();
-    assert.deepEqual([database, sources.map((source) => source.table)], ["postgres", ["public.swiss"]]);
+    assert.deepEqual(
+      [database, sources.map((source) => source.table)],
+      ["postgres", ["public.swiss"]],
+    );
   }
 });
 
@@ -121,6 +137,8 @@ test("what keeps it from starting is said in one line", async () => {
     [["--timeout", "0"], {}, '--timeout "0" is not a number'],
   ]) {
     const started = startProgram(args, environment).then((program) => program.stop());
-    await assert.rejects(started, { message: new RegExp(`^exit 1: sqc-browse: .*${message}.*\n$`) });
+    await assert.rejects(started, {
+      message: new RegExp(`^exit 1: sqc-browse: .*${message}.*\n$`),
+    });
   }
 });

@@ -22,7 +22,9 @@ export async function query(sql, values, database) {
 
 /** Resolves once the program has printed its address, or rejects with what it said instead. */
 export async function startProgram(args = [], environment = {}) {
-  const child = spawn(process.execPath, [PROGRAM, ...args], { env: { ...process.env, ...environment } });
+  const child = spawn(process.execPath, [PROGRAM, ...args], {
+    env: { ...process.env, ...environment },
+  });
   const closed = once(child, "close");
   let errors = "";
   child.stderr.on("data", (data) => (errors += data));
@@ -32,7 +34,11 @@ export async function startProgram(args = [], environment = {}) {
   return {
     address,
     async call(name, request, signal) {
-      const response = await fetch(`${address}api/${name}`, { method: "POST", body: JSON.stringify(request), signal });
+      const response = await fetch(`${address}api/${name}`, {
+        method: "POST",
+        body: JSON.stringify(request),
+        signal,
+      });
       return { status: response.status, ...(await response.json()) };
     },
     async stop() {
@@ -64,7 +70,8 @@ export async function eventually(check) {
 
 /** The backends that are reading the view "slow" for the program with this PGAPPNAME. */
 export async function sleepers(application) {
-  const sql = "SELECT pid FROM pg_stat_activity WHERE application_name = $1 AND wait_event = 'PgSleep'";
+  const sql =
+    "SELECT pid FROM pg_stat_activity WHERE application_name = $1 AND wait_event = 'PgSleep'";
   return (await query(sql, [application])).map((row) => row.pid);
 }
 

@@ -1,4 +1,5 @@
-// The page as its user sees it. Positions come from the textbook's formulas, not from the page's code.
+// The page as its user sees it. Positions come from the textbook's formulas, not from the page's
+// code.
 import assert from "node:assert/strict";
 
 export const MIDDLE = [400, 300];
@@ -9,11 +10,17 @@ const VIEWPORT = { width: 2 * MIDDLE[0] + 380, height: 2 * MIDDLE[1] };
 
 export class Tab {
   static async open(browser, address) {
-    const page = await browser.newPage({ viewport: VIEWPORT, permissions: ["clipboard-read", "clipboard-write"] });
+    const page = await browser.newPage({
+      viewport: VIEWPORT,
+      permissions: ["clipboard-read", "clipboard-write"],
+    });
     page.setDefaultTimeout(20_000);
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
-    page.on("request", (request) => request.url().startsWith(address) || faults.push(request.url()));
+    page.on(
+      "request",
+      (request) => request.url().startsWith(address) || faults.push(request.url()),
+    );
     return Object.assign(new Tab(), { page, address, faults });
   }
 
@@ -25,7 +32,9 @@ export class Tab {
 
   async go(table, column, at, more = "") {
     await this.page.goto("about:blank");
-    await this.page.goto(`${this.address}#${new URLSearchParams({ table: `public.${table}`, column, at })}${more}`);
+    await this.page.goto(
+      `${this.address}#${new URLSearchParams({ table: `public.${table}`, column, at })}${more}`,
+    );
   }
 
   async show(...where) {
@@ -63,13 +72,21 @@ export class Tab {
     const radius = (16 * 2 ** zoom) / Math.PI;
     const east = radius * Math.cos(p) * Math.sin(l);
     const north = radius * (Math.cos(p0) * Math.sin(p) - Math.sin(p0) * Math.cos(p) * Math.cos(l));
-    return [MIDDLE[0] + east * Math.cos(h) - north * Math.sin(h), MIDDLE[1] - east * Math.sin(h) - north * Math.cos(h)];
+    return [
+      MIDDLE[0] + east * Math.cos(h) - north * Math.sin(h),
+      MIDDLE[1] - east * Math.sin(h) - north * Math.cos(h),
+    ];
   }
 
   /** The red, green, blue and alpha of the pixels around a place. */
   async colorsAt(place, canvas, size) {
     const [x, y] = this.pixelOf(place).map((at) => Math.round(at - size / 2));
-    const read = ([id, ...box]) => [...document.getElementById(id).getContext("2d").getImageData(...box).data];
+    const read = ([id, ...box]) => [
+      ...document
+        .getElementById(id)
+        .getContext("2d")
+        .getImageData(...box).data,
+    ];
     const bytes = await this.page.evaluate(read, [canvas, x, y, size, size]);
     return Array.from({ length: size * size }, (_, i) => bytes.slice(4 * i, 4 * i + 4));
   }

@@ -86,7 +86,7 @@ def id_of(cell: Cell) -> int:
 
 def semiquad(cell: Cell) -> str:
     """Otoo and Zhu's code: which quarter of each square, and then which half of the last."""
-    u, v = map(min, zip(*cell.corners))
+    u, v = cell.west[0], min(cell.west[1], cell.apex[1])
     sides = [SIDE >> level + 1 for level in range(len(cell.digits))]
     quarters = "".join(str(2 * (u // side % 2) + v // side % 2) for side in sides)
     return f"{cell.face}:{quarters}{2 if cell.inverted else 1}"

@@ -25,12 +25,18 @@ function parsePose(text: string): Pose {
 
 function formatPose({ center, zoom, heading }: Pose): string {
   const turn = Number(heading.toFixed(1));
-  return [...rounded(center, zoom), Math.floor(100 * zoom + 1e-6) / 100, ...(turn ? [turn] : [])].join(",");
+  return [
+    ...rounded(center, zoom),
+    Math.floor(100 * zoom + 1e-6) / 100,
+    ...(turn ? [turn] : []),
+  ].join(",");
 }
 
 export function parseAddress(fragment: string): Address {
   const fields = new URLSearchParams(fragment.replace(/^#/, ""));
-  const [table, column, at, cell] = ["table", "column", "at", "cell"].map((name) => fields.get(name));
+  const [table, column, at, cell] = ["table", "column", "at", "cell"].map((name) =>
+    fields.get(name),
+  );
   return {
     source: table && column ? { table, column } : undefined,
     pose: at ? parsePose(at) : undefined,

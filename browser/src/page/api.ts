@@ -1,9 +1,17 @@
 /** Calls to the server. */
 import type { Calls, Failure } from "../shared/protocol.js";
 
-async function post(name: string, request: object, signal: AbortSignal): Promise<[Response, unknown]> {
+async function post(
+  name: string,
+  request: object,
+  signal: AbortSignal,
+): Promise<[Response, unknown]> {
   try {
-    const response = await fetch(`api/${name}`, { method: "POST", body: JSON.stringify(request), signal });
+    const response = await fetch(`api/${name}`, {
+      method: "POST",
+      body: JSON.stringify(request),
+      signal,
+    });
     return [response, await response.json()];
   } catch (cause) {
     throw new Error("The connection to sqc-browse was lost. Is it still running?", { cause });

@@ -1,7 +1,16 @@
 /** Where the globe is seen from. The projection is orthographic, so no place on it is special. */
 import { geoOrthographic, type GeoProjection } from "d3-geo";
 import { MAX_LEVEL, type Place } from "sqc";
-import { type Cap, dot, edgeAngle, mix, RADIANS, toPlace, toVector, type Vector } from "../shared/sphere.js";
+import {
+  type Cap,
+  dot,
+  edgeAngle,
+  mix,
+  RADIANS,
+  toPlace,
+  toVector,
+  type Vector,
+} from "../shared/sphere.js";
 
 export type Pixel = readonly [x: number, y: number];
 
@@ -13,7 +22,7 @@ export interface Pose {
   heading: number;
 }
 
-export const LEAST_ZOOM = 4;
+const LEAST_ZOOM = 4;
 
 /** The width of a cell on the equator at a whole zoom. */
 const CELL_PIXELS = 8;
@@ -59,11 +68,6 @@ export class Camera {
     return [this.width / 2, this.height / 2];
   }
 
-  /** The zoom at which the whole globe just fits. */
-  get globeZoom(): number {
-    return Math.log2((0.46 * Math.min(this.width, this.height)) / scaleAt(0));
-  }
-
   /** Whether any of the globe's rim is on the screen. */
   get showsHorizon(): boolean {
     return this.scale < Math.hypot(...this.middle);
@@ -71,6 +75,21 @@ export class Camera {
 
   with(change: Partial<Pose>): Camera {
     return new Camera({ ...this.pose, ...change }, this.width, this.height);
+  }
+
+  /** North is up, and the cap just fits, if that takes no more than a zoom. */
+  framing({ center, radius }: Cap, mostZoom: number = MAX_LEVEL): Camera {
+    const scale =
+      (0.46 * Math.min(this.width, this.height)) / Math.sin(Math.min(radius, Math.PI / 2));
+    return this.with({
+      center: toPlace(center),
+      zoom: Math.min(Math.log2(scale / scaleAt(0)), mostZoom),
+      heading: 0,
+    });
+  }
+
+  wholeGlobe(): Camera {
+    return this.framing({ center: this.forward, radius: Math.PI });
   }
 
   faces(point: Vector): boolean {
@@ -89,13 +108,20 @@ export class Camera {
   pointAt([px, py]: Pixel): Vector | undefined {
     const [x, y] = [(px - this.width / 2) / this.scale, (this.height / 2 - py) / this.scale];
     const depth = 1 - x * x - y * y;
-    return depth < 0 ? undefined : mix(1, mix(x, this.right, y, this.up), Math.sqrt(depth), this.forward);
+    return depth < 0
+      ? undefined
+      : mix(1, mix(x, this.right, y, this.up), Math.sqrt(depth), this.forward);
   }
 
   /** It errs toward yes, since the projection makes no distance longer. */
   mayShow({ center, radius }: Cap): boolean {
-    const near = (axis: Vector, pixels: number): boolean => Math.abs(dot(center, axis)) <= pixels / this.scale + radius;
-    return dot(center, this.forward) > -radius && near(this.right, this.width / 2) && near(this.up, this.height / 2);
+    const near = (axis: Vector, pixels: number): boolean =>
+      Math.abs(dot(center, axis)) <= pixels / this.scale + radius;
+    return (
+      dot(center, this.forward) > -radius &&
+      near(this.right, this.width / 2) &&
+      near(this.up, this.height / 2)
+    );
   }
 
   /** The view after the middle of the globe is dragged by so many pixels. */

@@ -22,7 +22,9 @@ function showDetails(cell: Cell, { area, count, spellings, columns, rows }: Cell
   ]);
   const heading = create("tr", ...columns.map((name) => create("th", name)));
   element("rows").hidden = rows.length === 0;
-  element("rows").replaceChildren(create("table", heading, ...rows.map((row) => create("tr", ...row.map(valueCell)))));
+  element("rows").replaceChildren(
+    create("table", heading, ...rows.map((row) => create("tr", ...row.map(valueCell)))),
+  );
 }
 
 export class CellPanel {

@@ -14,7 +14,9 @@ export function cellsInView(camera: Camera, level: number): Cell[] {
   return cells;
 }
 
-/** An edge is straight in face coordinates, where a longitude counts by its distance from the pole. */
+/**
+ * An edge is straight in face coordinates, where a longitude counts by its distance from the pole.
+ */
 function along([lon0, lat0]: Place, [lon1, lat1]: Place, t: number): Place {
   const [w0, w1] = [(1 - t) * (90 - Math.abs(lat0)), t * (90 - Math.abs(lat1))];
   return [(w0 * lon0 + w1 * lon1) / (w0 + w1 || 1), lat0 + t * (lat1 - lat0)];
@@ -24,10 +26,19 @@ function along([lon0, lat0]: Place, [lon1, lat1]: Place, t: number): Place {
 export function boundary(cell: Cell, scale: number): Vector[] {
   const [apex, west, east] = cell.vertices();
   const bend = (east[0] - west[0]) * RADIANS;
-  const steps = Math.min(Math.ceil(Math.sqrt((bend * edgeAngle(cell.level) * scale) / 2)), MOST_STEPS);
+  const steps = Math.min(
+    Math.ceil(Math.sqrt((bend * edgeAngle(cell.level) * scale) / 2)),
+    MOST_STEPS,
+  );
   const points: Vector[] = [];
-  for (const [from, to] of [[apex, west], [west, east], [east, apex]] as const) {
-    for (let step = 0; step < steps; step++) points.push(toVector(step ? along(from, to, step / steps) : from));
+  for (const [from, to] of [
+    [apex, west],
+    [west, east],
+    [east, apex],
+  ] as const) {
+    for (let step = 0; step < steps; step++) {
+      points.push(toVector(step ? along(from, to, step / steps) : from));
+    }
   }
   return points;
 }

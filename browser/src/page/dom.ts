@@ -17,12 +17,22 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
 
 /** Fills a description list. */
 export function showFacts(id: string, facts: [name: string, value: string][]): void {
-  element(id).replaceChildren(...facts.flatMap(([name, value]) => [create("dt", name), create("dd", value)]));
+  element(id).replaceChildren(
+    ...facts.flatMap(([name, value]) => [create("dt", name), create("dd", value)]),
+  );
 }
 
-/** Makes the buttons in an element a choice of one, by their values. Returns what shows a choice. */
-export function choice<Value extends string>(id: string, onChoose: (value: Value) => void): (value: Value) => void {
+/**
+ * Makes the buttons in an element a choice of one, by their values. Returns what shows a choice.
+ */
+export function choice<Value extends string>(
+  id: string,
+  onChoose: (value: Value) => void,
+): (value: Value) => void {
   const buttons = element(id).querySelectorAll("button");
   for (const button of buttons) button.onclick = () => onChoose(button.value as Value);
-  return (value) => buttons.forEach((button) => button.setAttribute("aria-pressed", String(button.value === value)));
+  return (value) =>
+    buttons.forEach((button) =>
+      button.setAttribute("aria-pressed", String(button.value === value)),
+    );
 }

@@ -2,7 +2,15 @@
 import { geoArea, geoPath } from "d3-geo";
 import type { Polygon } from "geojson";
 import type { Place } from "sqc";
-import { angleBetween, type Cap, capOfPoints, chord, toPlace, toVector, type Vector } from "../shared/sphere.js";
+import {
+  angleBetween,
+  type Cap,
+  capOfPoints,
+  chord,
+  toPlace,
+  toVector,
+  type Vector,
+} from "../shared/sphere.js";
 import type { Camera } from "./camera.js";
 import type { Pen } from "./pen.js";
 
@@ -38,7 +46,8 @@ class PreparedPiece {
 
   constructor(piece: Piece) {
     const lines = piece.lines.map((line) => line.map(toVector));
-    const rings = piece.rings === piece.lines ? lines : piece.rings.map((ring) => ring.map(toVector));
+    const rings =
+      piece.rings === piece.lines ? lines : piece.rings.map((ring) => ring.map(toVector));
     this.whole = { rings, lines };
     this.cap = capOfPoints((rings.length > 0 ? rings : lines).flat());
   }
@@ -47,15 +56,23 @@ class PreparedPiece {
     if (this.thin?.apart !== apart) {
       const { rings, lines } = this.whole;
       const thin = (paths: Vector[][]): Vector[][] => paths.map((path) => thinned(path, apart));
-      this.thin = { apart, rings: thin(rings).filter((ring) => ring.length > 3), lines: thin(lines) };
+      this.thin = {
+        apart,
+        rings: thin(rings).filter((ring) => ring.length > 3),
+        lines: thin(lines),
+      };
     }
     return this.thin;
   }
 }
 
-/** A pen clips nothing. It cannot fill what reaches around the globe, or very far off the screen. */
+/**
+ * A pen clips nothing. It cannot fill what reaches around the globe, or very far off the screen.
+ */
 function needsClipping({ center, radius }: Cap, camera: Camera): boolean {
-  return angleBetween(center, camera.forward) + radius > 0.9 * Math.PI || radius * camera.scale > 1e5;
+  return (
+    angleBetween(center, camera.forward) + radius > 0.9 * Math.PI || radius * camera.scale > 1e5
+  );
 }
 
 function traceClipped(pen: Pen, rings: Vector[][]): void {
@@ -89,14 +106,18 @@ export class Figure {
   /** A dot for each piece that is too small to see. */
   traceSpecks(pen: Pen, radius: number): void {
     for (const { cap } of this.pieces) {
-      if (cap.radius * pen.camera.scale < radius && pen.camera.mayShow(cap)) pen.dot(cap.center, radius);
+      if (cap.radius * pen.camera.scale < radius && pen.camera.mayShow(cap)) {
+        pen.dot(cap.center, radius);
+      }
     }
   }
 
   private forEachShown(camera: Camera, visit: (detail: Detail, cap: Cap) => void): void {
     const apart = PIXELS_APART / camera.with({ zoom: camera.level }).scale;
     for (const piece of this.pieces) {
-      if (piece.cap.radius > apart / 3 && camera.mayShow(piece.cap)) visit(piece.at(apart), piece.cap);
+      if (piece.cap.radius > apart / 3 && camera.mayShow(piece.cap)) {
+        visit(piece.at(apart), piece.cap);
+      }
     }
   }
 }

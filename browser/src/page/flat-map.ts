@@ -1,4 +1,7 @@
-/** Puts GeoJSON back on the globe. Its edges are straight on a flat map, and it is cut at that map's frame. */
+/**
+ * Puts GeoJSON back on the globe. Its edges are straight on a flat map, and it is cut at that map's
+ * frame.
+ */
 import type { Geometry } from "geojson";
 import type { Place } from "sqc";
 import { RADIANS } from "../shared/sphere.js";
@@ -22,20 +25,29 @@ function densified(path: Place[], tolerance: number): Place[] {
     const bulge = (Math.abs(east) * (Math.abs(east) + 2 * Math.abs(north)) * RADIANS ** 2) / 8;
     const needed = Math.max(Math.sqrt(bulge / tolerance), Math.hypot(east, north) / LONGEST_STEP);
     const steps = Math.min(Math.ceil(needed), MOST_STEPS);
-    for (let i = 1; i < steps; i++) points.push([lon + (east * i) / steps, lat + (north * i) / steps]);
+    for (let i = 1; i < steps; i++) {
+      points.push([lon + (east * i) / steps, lat + (north * i) / steps]);
+    }
     points.push(to);
   }
   return points;
 }
 
 const onPole = ([from, to]: Edge): boolean => Math.abs(from[1]) === 90 && from[1] === to[1];
-const onAntimeridian = ([from, to]: Edge): boolean => Math.abs(from[0]) === 180 && from[0] === to[0];
+const onAntimeridian = ([from, to]: Edge): boolean =>
+  Math.abs(from[0]) === 180 && from[0] === to[0];
 
-/** The stretches of an edge on the antimeridian that have no edge facing them from its other side. */
+/**
+ * The stretches of an edge on the antimeridian that have no edge facing them from its other side.
+ */
 function unmatched([[lon, from], [, to]]: Edge, sides: Edge[]): Edge[] {
-  const facing = sides.filter(([start]) => start[0] === -lon).map(([a, b]) => [a[1], b[1]] as const);
+  const facing = sides
+    .filter(([start]) => start[0] === -lon)
+    .map(([a, b]) => [a[1], b[1]] as const);
   const between = (lat: number, a: number, b: number): boolean => (lat - a) * (lat - b) < 0;
-  const stops = [from, to, ...facing.flat().filter((lat) => between(lat, from, to))].sort((a, b) => a - b);
+  const stops = [from, to, ...facing.flat().filter((lat) => between(lat, from, to))].sort(
+    (a, b) => a - b,
+  );
   return edges(stops.map((lat) => [lon, lat])).filter(
     ([a, b]) => !facing.some((ends) => between((a[1] + b[1]) / 2, ...ends)),
   );

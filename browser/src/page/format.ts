@@ -19,7 +19,9 @@ export function formatLength(meters: number): string {
 }
 
 export function formatArea(squareMeters: number): string {
-  return squareMeters >= 1e6 ? `${significant(squareMeters / 1e6, 4)} km²` : `${significant(squareMeters, 4)} m²`;
+  return squareMeters >= 1e6
+    ? `${significant(squareMeters / 1e6, 4)} km²`
+    : `${significant(squareMeters, 4)} m²`;
 }
 
 /** To about a tenth of a pixel at a zoom. */

@@ -38,8 +38,9 @@ export function listen(surface: HTMLElement, gestures: Gestures): void {
     if (!dragging) return;
     pressed.set(event.pointerId, to);
     const other = [...pressed].find(([id]) => id !== event.pointerId)?.[1];
-    if (other) gestures.zoom(Math.log2((distance(to, other) + 1) / (distance(from, other) + 1)), other);
-    else gestures.drag(from, to);
+    if (other) {
+      gestures.zoom(Math.log2((distance(to, other) + 1) / (distance(from, other) + 1)), other);
+    } else gestures.drag(from, to);
   };
   surface.onpointerup = surface.onpointercancel = (event) => {
     if (!pressed.delete(event.pointerId)) return;
@@ -50,7 +51,8 @@ export function listen(surface: HTMLElement, gestures: Gestures): void {
   surface.ondblclick = (event) => gestures.doubleClick(pixel(event));
   surface.onwheel = (event) => {
     event.preventDefault();
-    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_TO_LINE);
+    const pixels =
+      event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_TO_LINE);
     gestures.zoom(-pixels / WHEEL_PIXELS_TO_ZOOM, pixel(event));
   };
 }

@@ -2,7 +2,7 @@
 import type { Cell } from "sqc";
 import type { Part, Region } from "../shared/parts.js";
 import type { Counts, Outlines, Source } from "../shared/protocol.js";
-import { formatAddress, parseAddress } from "./address.js";
+import { type Address, formatAddress, parseAddress } from "./address.js";
 import { Channel } from "./api.js";
 import { Camera } from "./camera.js";
 import { CellPanel } from "./cell-panel.js";
@@ -16,6 +16,9 @@ import { SourcePicker } from "./source-picker.js";
 import { ViewLoader } from "./view-loader.js";
 
 const STILL_MILLISECONDS = 60;
+
+/** Rows that are all in one place are shown with some kilometers around them. */
+const CLOSEST_FRAMING = 17;
 
 /** Browsers refuse to change the address many times a second. */
 const ADDRESS_MILLISECONDS = 100;
@@ -43,7 +46,11 @@ export class Globe {
   private moving = false;
 
   private readonly listing = new Channel("sources", viewFailed);
-  private readonly loader = new ViewLoader((answer, camera) => this.receive(answer, camera), viewFailed);
+  private readonly extents = new Channel("extent", showProblem);
+  private readonly loader = new ViewLoader(
+    (answer, camera) => this.receive(answer, camera),
+    viewFailed,
+  );
   private readonly picker = new SourcePicker((source) => this.setSource(source));
   private readonly cellPanel = new CellPanel(showProblem);
   private readonly selectionPanel = new SelectionPanel(showProblem);
@@ -54,37 +61,40 @@ export class Globe {
   private addressTimer: number | undefined;
 
   constructor(private readonly surface: HTMLElement) {
-    const camera = new Camera({ center: [15, 30], zoom: 0, heading: 0 }, surface.clientWidth, surface.clientHeight);
-    this.camera = camera.with({ zoom: camera.globeZoom });
+    const camera = new Camera(
+      { center: [15, 30], zoom: 0, heading: 0 },
+      surface.clientWidth,
+      surface.clientHeight,
+    );
+    this.camera = camera.wholeGlobe();
   }
 
-  /** Lists the sources anew, and shows what the address says. */
-  async open(): Promise<void> {
+  /**
+   * Lists the sources anew, and shows what an address says. By default that is the present view.
+   */
+  async open(fragment = this.source ? this.fragment() : location.hash): Promise<void> {
     clearTimeout(this.addressTimer);
-    showProblem(undefined);
     showStatus("loading", "Loading…");
     const listing = await this.listing.ask({});
     if (!listing) return;
     this.picker.fill(listing.database, listing.sources);
-    let address = parseAddress("");
     try {
-      address = parseAddress(location.hash);
+      this.show(parseAddress(fragment));
     } catch (error) {
+      this.show({ ...parseAddress(""), pose: this.camera.pose });
       showProblem(`The address is not valid: ${(error as Error).message}.`);
     }
-    const source = this.picker.find(address.source);
-    if (address.source && !source) showProblem(`There is no ${address.source.column} in ${address.source.table} to draw.`);
-    this.camera = this.camera.with(address.pose ?? {});
-    this.cell = address.cell;
-    this.parts = address.parts;
-    this.setMeasure(address.measure);
-    this.setSource(source);
   }
 
-  /** Asks for everything again. */
-  retry(): Promise<void> {
-    if (this.source) this.writeAddress();
-    return this.open();
+  /** Turns and zooms to where most rows are. */
+  async findRows(): Promise<void> {
+    const extent = this.source && (await this.extents.ask({ source: this.source }));
+    if (extent) {
+      this.setCamera(
+        this.camera.framing({ ...extent, radius: 1.2 * extent.radius }, CLOSEST_FRAMING),
+        0,
+      );
+    }
   }
 
   resize(): void {
@@ -102,8 +112,8 @@ export class Globe {
   setCamera(camera: Camera, stillMilliseconds = STILL_MILLISECONDS): void {
     this.camera = camera;
     this.moving = true;
+    this.extents.cancel();
     if (this.source) {
-      if (element("status").dataset.state === "failed") showProblem(undefined);
       showStatus("loading", "Loading…");
       this.loader.load(this.source, camera, stillMilliseconds);
     }
@@ -127,9 +137,22 @@ export class Globe {
     this.repaint("marks");
   }
 
+  private show({ source, pose, measure, cell, parts }: Address): void {
+    this.camera = this.camera.with(pose ?? {});
+    this.cell = cell;
+    this.parts = parts;
+    this.setMeasure(measure);
+    this.setSource(this.picker.find(source));
+    if (source && !this.source) {
+      showProblem(`There is no ${source.column} in ${source.table} to draw.`);
+    }
+    if (!pose) void this.findRows();
+  }
+
   private setSource(source: Source | undefined): void {
     this.source = source;
     this.picker.show(source);
+    this.loader.cancel();
     if (!source) showStatus("failed", "Nothing to draw");
     this.setLayer(undefined);
     this.setCamera(this.camera, 0);
@@ -141,7 +164,9 @@ export class Globe {
     this.measure = measure;
     this.showMeasure(measure);
     const { layer, camera } = this;
-    if (layer instanceof CountLayer) this.setLayer(new CountLayer(layer.counts, measure, layer.level, camera.scale));
+    if (layer instanceof CountLayer) {
+      this.setLayer(new CountLayer(layer.counts, measure, layer.level, camera.scale));
+    }
     this.changed("globe");
   }
 
@@ -153,20 +178,28 @@ export class Globe {
   }
 
   private receive(answer: Counts | Outlines, { level, scale }: Camera): void {
-    const layer = answer.kind === "counts" ? new CountLayer(answer, this.measure, level, scale) : new OutlineLayer(answer, scale);
+    const layer =
+      answer.kind === "counts"
+        ? new CountLayer(answer, this.measure, level, scale)
+        : new OutlineLayer(answer, scale);
     this.setLayer(layer);
     showTotal(layer);
   }
 
   private changed(canvas: "globe" | "marks"): void {
+    showProblem(undefined);
     this.repaint(canvas);
     clearTimeout(this.addressTimer);
-    if (this.source) this.addressTimer = setTimeout(() => this.writeAddress(), ADDRESS_MILLISECONDS);
+    if (!this.source) return;
+    this.addressTimer = setTimeout(
+      () => history.replaceState(null, "", this.fragment()),
+      ADDRESS_MILLISECONDS,
+    );
   }
 
-  private writeAddress(): void {
+  private fragment(): string {
     const { source, camera, measure, cell, parts } = this;
-    history.replaceState(null, "", formatAddress({ source, pose: camera.pose, measure, cell, parts }));
+    return formatAddress({ source, pose: camera.pose, measure, cell, parts });
   }
 
   private repaint(canvas: "globe" | "marks"): void {

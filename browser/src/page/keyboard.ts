@@ -8,7 +8,9 @@ import type { Tools } from "./tools.js";
 
 const ZOOMS: Record<string, number> = { "+": 1, "=": 1, "-": -1 };
 
-/** The view goes up and down the levels with the cell, and turns once it nears the screen's edge. */
+/**
+ * The view goes up and down the levels with the cell, and turns once it nears the screen's edge.
+ */
 function following(camera: Camera, from: Cell, to: Cell): Camera {
   const center = to.center();
   if (to.level !== from.level) {
@@ -17,7 +19,8 @@ function following(camera: Camera, from: Cell, to: Cell): Camera {
   }
   const point = toVector(center);
   const [x, y] = camera.project(point);
-  const central = Math.abs(x / camera.width - 0.5) < 0.35 && Math.abs(y / camera.height - 0.5) < 0.35;
+  const central =
+    Math.abs(x / camera.width - 0.5) < 0.35 && Math.abs(y / camera.height - 0.5) < 0.35;
   return central && dot(point, camera.forward) > 0.6 ? camera : camera.with({ center });
 }
 
@@ -44,7 +47,14 @@ function press(key: string, globe: Globe, tools: Tools): boolean {
 
 export function listenToKeys(globe: Globe, tools: Tools): void {
   addEventListener("keydown", (event) => {
-    if (event.ctrlKey || event.metaKey || event.altKey || event.target instanceof HTMLSelectElement) return;
+    if (
+      event.ctrlKey ||
+      event.metaKey ||
+      event.altKey ||
+      event.target instanceof HTMLSelectElement
+    ) {
+      return;
+    }
     const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
     if (press(key, globe, tools)) event.preventDefault();
   });

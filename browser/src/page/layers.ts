@@ -19,20 +19,22 @@ interface Patch {
   color: number;
 }
 
-const COLORS = RAMP.map(packColor);
-
 /** A cell with curved edges is a fan of triangles around its center. */
 function fillPatch(raster: Raster, camera: Camera, { cell, ring, color }: Patch): void {
   if (!ring.some((point) => camera.faces(point))) return;
   const pixels = ring.map((point) => camera.project(point));
   if (pixels.length === 3) return raster.fillTriangle(...(pixels as [Pixel, Pixel, Pixel]), color);
   const center = camera.project(toVector(cell.center()));
-  pixels.forEach((pixel, i) => raster.fillTriangle(center, pixels.at(i - 1) as Pixel, pixel, color));
+  pixels.forEach((pixel, i) =>
+    raster.fillTriangle(center, pixels.at(i - 1) as Pixel, pixel, color),
+  );
 }
 
 export class CountLayer {
   /** The values at the ends of the ramp, which is logarithmic. A density is in rows to the km². */
   readonly range: [least: number, most: number];
+  /** A narrow range gets only the brighter colors, so that a lone cell stands out. */
+  readonly ramp: string[];
   readonly total: number;
   private readonly patches: Patch[];
   private readonly rowsByCell = new Map<string, number>();
@@ -43,22 +45,34 @@ export class CountLayer {
     readonly level: number,
     scale: number,
   ) {
-    const values = counts.cells.map(([, rows, area]) => (measure === "count" ? rows : (1e6 * rows) / area));
+    const values = counts.cells.map(([, rows, area]) =>
+      measure === "count" ? rows : (1e6 * rows) / area,
+    );
     const least = values.reduce((a, b) => Math.min(a, b), Infinity);
     const most = values.reduce((a, b) => Math.max(a, b), 0);
     this.range = [least, most];
     this.total = counts.cells.reduce((sum, [, rows]) => sum + rows, 0);
 
+    this.ramp = RAMP.slice(-1 - Math.ceil(1.5 * Math.log2(most / least)));
+    const colors = this.ramp.map(packColor);
     this.patches = counts.cells.map(([text, rows], i) => {
       this.rowsByCell.set(text, rows);
-      const share = most > least ? Math.log((values[i] as number) / least) / Math.log(most / least) : 1;
+      const share =
+        most > least ? Math.log((values[i] as number) / least) / Math.log(most / least) : 1;
       const cell = Cell.parse(text);
-      return { cell, ring: boundary(cell, scale), color: COLORS[Math.round(share * (COLORS.length - 1))] as number };
+      return {
+        cell,
+        ring: boundary(cell, scale),
+        color: colors[Math.round(share * (colors.length - 1))] as number,
+      };
     });
     this.patches.sort((a, b) => a.cell.level - b.cell.level);
   }
 
-  /** The finest cell that is drawn at a place. A column may hold cells that are coarser than the view's. */
+  /**
+   * The finest cell that is drawn at a place. A column may hold cells that are coarser than the
+   * view's.
+   */
   at(place: Place): { cell: Cell; rows: number } | undefined {
     for (let level = this.level; level >= 0; level--) {
       const cell = cellAt(...place, level);

@@ -4,7 +4,6 @@ import type { Camera } from "./camera.js";
 import { create, element } from "./dom.js";
 import { formatCount, formatLength, formatRows, significant } from "./format.js";
 import { CountLayer, type Layer, OutlineLayer } from "./layers.js";
-import { RAMP } from "./palette.js";
 
 const LONGEST_BAR = 120;
 
@@ -13,20 +12,21 @@ export function showStatus(state: "loading" | "sample" | "exact" | "failed", tex
   element("status").textContent = text;
 }
 
-function showRamp({ range: [least, most], measure, level, counts }: CountLayer): void {
+function showRamp({ range: [least, most], ramp, measure, level, counts }: CountLayer): void {
   const subject = counts.centers ? "Centers" : "Rows";
   const edge = formatLength(edgeAngle(level) * EARTH_RADIUS);
-  element("legend-title").textContent = `${subject} per ${measure === "count" ? "cell" : "km²"}`;
-  element("legend-level").textContent = `level ${level}, about ${edge}`;
+  element("legend-title").textContent =
+    `${subject} per ${measure === "count" ? "cell" : "km²"}${counts.samplePercent ? ", sampled" : ""}`;
+  element("legend-level").textContent = `level ${level}, ${edge}`;
 
-  const colors = most > least ? RAMP : RAMP.slice(-1);
   const swatch = (color: string): HTMLElement => {
     const span = create("span");
     span.style.background = color;
     return span;
   };
-  element("ramp").replaceChildren(...colors.map(swatch));
-  const label = (value: number): string => (measure === "count" ? formatCount(Math.round(value)) : significant(value, 2));
+  element("ramp").replaceChildren(...ramp.map(swatch));
+  const label = (value: number): string =>
+    measure === "count" ? formatCount(Math.round(value)) : significant(value, 2);
   const ticks = new Set([least, Math.sqrt(least * most), most].map(label));
   const texts = ticks.size === 2 ? [least, most].map(label) : [...ticks];
   element("ticks").replaceChildren(...texts.map((text) => create("span", text)));
@@ -42,7 +42,10 @@ export function showLegend(layer: Layer | undefined): void {
 export function showTotal(layer: Layer): void {
   const counts = layer instanceof CountLayer ? layer.counts : undefined;
   if (counts?.samplePercent) {
-    return showStatus("sample", `A sample of ${significant(counts.samplePercent, 2)}%. Counting all rows…`);
+    return showStatus(
+      "sample",
+      `A sample of ${significant(counts.samplePercent, 2)}%. Counting all rows…`,
+    );
   }
   const advice = counts?.centers ? ". Zoom in for outlines" : "";
   showStatus("exact", `${formatRows(layer.total)} in and around this view${advice}`);

@@ -19,14 +19,17 @@ const tools = new Tools(globe);
 listen(surface, tools);
 listenToKeys(globe, tools);
 new ResizeObserver(() => globe.resize()).observe(surface);
-addEventListener("hashchange", () => void globe.open());
+addEventListener("hashchange", ({ newURL }) => void globe.open(new URL(newURL).hash));
 
-element("retry").onclick = () => globe.retry();
+element("retry").onclick = () => globe.open();
+element("find").onclick = () => globe.findRows();
 element("zoom-in").onclick = () => tools.zoom(1);
 element("zoom-out").onclick = () => tools.zoom(-1);
 element("north").onclick = () => globe.setCamera(globe.camera.with({ heading: 0 }));
-element("whole").onclick = () => globe.setCamera(globe.camera.with({ zoom: globe.camera.globeZoom, heading: 0 }));
-for (const button of element("moves").querySelectorAll("button")) button.onclick = () => move(globe, button.value);
+element("whole").onclick = () => globe.setCamera(globe.camera.wholeGlobe());
+for (const button of element("moves").querySelectorAll("button")) {
+  button.onclick = () => move(globe, button.value);
+}
 
 void globe.open();
 loadLand().then(

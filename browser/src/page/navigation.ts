@@ -1,4 +1,6 @@
-/** Moving from cell to cell by key: sideways, and up and down the levels, as Otoo and Zhu proposed. */
+/**
+ * Moving from cell to cell by key: sideways, and up and down the levels, as Otoo and Zhu proposed.
+ */
 import { type Cell, cell as cellAt, MAX_LEVEL } from "sqc";
 
 /** A triangle has an edge on one side only. On the other, the step goes past its apex. */

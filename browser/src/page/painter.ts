@@ -14,7 +14,9 @@ import { paintSelection, traceRegion } from "./selection-painter.js";
 const GRID_LEVELS = 3;
 
 function clearedPen(canvas: HTMLCanvasElement, camera: Camera, hurried = false): Pen {
-  const [width, height] = [camera.width, camera.height].map((size) => Math.ceil(size * devicePixelRatio));
+  const [width, height] = [camera.width, camera.height].map((size) =>
+    Math.ceil(size * devicePixelRatio),
+  );
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   const context = canvas.getContext("2d") as CanvasRenderingContext2D;
   context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
@@ -25,7 +27,9 @@ function clearedPen(canvas: HTMLCanvasElement, camera: Camera, hurried = false):
 
 function paintSea(pen: Pen): void {
   const { context, camera } = pen;
-  if (!camera.showsHorizon) return pen.fill(PALETTE.sea, () => context.rect(0, 0, camera.width, camera.height));
+  if (!camera.showsHorizon) {
+    return pen.fill(PALETTE.sea, () => context.rect(0, 0, camera.width, camera.height));
+  }
   const disc = (margin: number) => () => pen.dot(camera.forward, camera.scale + margin);
   for (const margin of [1, 3, 6]) {
     context.globalAlpha = 0.3 / margin;
@@ -41,7 +45,11 @@ export interface Scene {
   moving: boolean;
 }
 
-export function paintGlobe(canvas: HTMLCanvasElement, camera: Camera, { land, layer, moving }: Scene): void {
+export function paintGlobe(
+  canvas: HTMLCanvasElement,
+  camera: Camera,
+  { land, layer, moving }: Scene,
+): void {
   const pen = clearedPen(canvas, camera, moving);
   paintSea(pen);
   land?.fillAreas(pen, PALETTE.land);
@@ -65,7 +73,11 @@ export interface Marks {
 
 const scratch = document.createElement("canvas");
 
-export function paintMarks(canvas: HTMLCanvasElement, camera: Camera, { parts, draft, cell }: Marks): void {
+export function paintMarks(
+  canvas: HTMLCanvasElement,
+  camera: Camera,
+  { parts, draft, cell }: Marks,
+): void {
   canvas.hidden = parts.length === 0 && !draft && !cell;
   if (canvas.hidden) return;
   const pen = clearedPen(canvas, camera);
@@ -75,6 +87,8 @@ export function paintMarks(canvas: HTMLCanvasElement, camera: Camera, { parts, d
   };
   if (parts.length > 0) paintSelection(pen, clearedPen(scratch, camera), parts);
   if (draft) highlight(() => traceRegion(pen, draft));
-  if (draft?.kind === "polygon") highlight(() => draft.vertices.forEach((place) => pen.dot(toVector(place), 3)));
+  if (draft?.kind === "polygon") {
+    highlight(() => draft.vertices.forEach((place) => pen.dot(toVector(place), 3)));
+  }
   if (cell) highlight(() => traceRegion(pen, { kind: "cells", cells: [cell] }));
 }

@@ -13,4 +13,17 @@ export const PALETTE = {
 };
 
 /** From few to many. Lightness rises all the way, so the order survives color blindness. */
-export const RAMP = ["#3d3a7c", "#4f3d8f", "#663f9b", "#80439f", "#9b499c", "#b65293", "#cf5f85", "#e37274", "#f28b66", "#faa862", "#fcc870", "#faeb98"];
+export const RAMP = [
+  "#3d3a7c",
+  "#4f3d8f",
+  "#663f9b",
+  "#80439f",
+  "#9b499c",
+  "#b65293",
+  "#cf5f85",
+  "#e37274",
+  "#f28b66",
+  "#faa862",
+  "#fcc870",
+  "#faeb98",
+];

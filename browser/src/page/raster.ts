@@ -33,7 +33,8 @@ export class Raster {
     if (b[1] > c[1]) return this.fillTriangle(a, c, b, color);
     const { pixels, density } = this;
     const { width, height } = this.image;
-    const clamped = (at: number, most: number): number => Math.min(Math.max(Math.round(at * density), 0), most);
+    const clamped = (at: number, most: number): number =>
+      Math.min(Math.max(Math.round(at * density), 0), most);
     for (let row = clamped(a[1], height), end = clamped(c[1], height); row < end; row++) {
       const y = (row + 0.5) / density;
       const long = clamped(crossing(a, c, y), width);

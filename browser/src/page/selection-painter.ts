@@ -1,4 +1,7 @@
-/** Paints a selection at once, with no help from the server: its parts are added and erased as pixels. */
+/**
+ * Paints a selection at once, with no help from the server: its parts are added and erased as
+ * pixels.
+ */
 import { geoArea, geoCircle, geoPath } from "d3-geo";
 import type { Polygon } from "geojson";
 import type { Part, Region } from "../shared/parts.js";
@@ -11,7 +14,10 @@ const TINT = 0.25;
 
 function toPolygon(region: Exclude<Region, { kind: "cells" }>): Polygon {
   if (region.kind === "circle") {
-    return geoCircle().center(region.center).radius(region.meters / EARTH_RADIUS / RADIANS).precision(1)();
+    return geoCircle()
+      .center(region.center)
+      .radius(region.meters / EARTH_RADIUS / RADIANS)
+      .precision(1)();
   }
   const ring = [...region.vertices, ...region.vertices.slice(0, 1)];
   const polygon: Polygon = { type: "Polygon", coordinates: [ring] };
@@ -33,7 +39,9 @@ function paintMask(pen: Pen, parts: Part[], widened: Part["operation"]): void {
   context.fillStyle = PALETTE.selection;
   for (const part of parts) {
     context.globalCompositeOperation = part.operation === "add" ? "source-over" : "destination-out";
-    pen.stroke(PALETTE.selection, part.operation === widened ? 4 : 0.5, () => traceRegion(pen, part));
+    pen.stroke(PALETTE.selection, part.operation === widened ? 4 : 0.5, () =>
+      traceRegion(pen, part),
+    );
     context.fill("evenodd");
   }
 }

@@ -14,7 +14,9 @@ async function copySql(): Promise<void> {
 
 function download(feature: Feature): void {
   const link = create("a");
-  link.href = URL.createObjectURL(new Blob([JSON.stringify(feature)], { type: "application/geo+json" }));
+  link.href = URL.createObjectURL(
+    new Blob([JSON.stringify(feature)], { type: "application/geo+json" }),
+  );
   link.download = "selection.geojson";
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
@@ -27,7 +29,8 @@ export class SelectionPanel {
   constructor(onFailure: (message: string) => void) {
     this.measures = new Channel("selection", onFailure);
     this.outlines = new Channel("geojson", onFailure);
-    element("copy").onclick = () => copySql().catch(() => onFailure("The browser refused to copy. Select the text instead."));
+    element("copy").onclick = () =>
+      copySql().catch(() => onFailure("The browser refused to copy. Select the text instead."));
   }
 
   async show(source: SourceName | undefined, selection: Part[]): Promise<void> {

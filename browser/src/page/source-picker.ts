@@ -15,7 +15,8 @@ export class SourcePicker {
 
   fill(database: string, sources: Source[]): void {
     this.sources = sources;
-    const label = ({ table, column }: Source): string => `${table.replace(/^public\./, "")} · ${column}`;
+    const label = ({ table, column }: Source): string =>
+      `${table.replace(/^public\./, "")} · ${column}`;
     this.list.replaceChildren(...sources.map((source) => new Option(label(source))));
     element("database").textContent = database;
     element("no-sources").hidden = sources.length > 0;
@@ -23,7 +24,9 @@ export class SourcePicker {
 
   /** The first source, if none is named. */
   find(name: SourceName | undefined): Source | undefined {
-    return this.sources.find(({ table, column }) => !name || (table === name.table && column === name.column));
+    return this.sources.find(
+      ({ table, column }) => !name || (table === name.table && column === name.column),
+    );
   }
 
   show(source: Source | undefined): void {

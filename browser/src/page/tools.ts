@@ -40,7 +40,9 @@ function withPart(parts: Part[], part: Part): Part[] {
 function withoutLast(parts: Part[]): Part[] {
   const last = parts.at(-1);
   const rest = parts.slice(0, -1);
-  return last?.kind === "cells" && last.cells.length > 1 ? [...rest, { ...last, cells: last.cells.slice(0, -1) }] : rest;
+  return last?.kind === "cells" && last.cells.length > 1
+    ? [...rest, { ...last, cells: last.cells.slice(0, -1) }]
+    : rest;
 }
 
 export class Tools implements Gestures {
@@ -49,7 +51,9 @@ export class Tools implements Gestures {
   private circle: (Region & { kind: "circle" }) | undefined;
   private vertices: Place[] = [];
   private readonly showTool = choice<Tool>("tools", (tool) => this.choose(tool));
-  private readonly showOperation = choice<Operation>("operation", (operation) => this.setOperation(operation));
+  private readonly showOperation = choice<Operation>("operation", (operation) =>
+    this.setOperation(operation),
+  );
 
   constructor(private readonly globe: Globe) {
     this.choose("inspect");
@@ -78,7 +82,9 @@ export class Tools implements Gestures {
     const found = place && layer instanceof CountLayer ? layer.at(place) : undefined;
     const estimated = layer instanceof CountLayer && layer.counts.samplePercent;
     showTip(at, found && `${estimated ? "about " : ""}${formatRows(found.rows)}`);
-    if (place && this.vertices.length > 0) this.globe.setDraft({ kind: "polygon", vertices: [...this.vertices, place] });
+    if (place && this.vertices.length > 0) {
+      this.globe.setDraft({ kind: "polygon", vertices: [...this.vertices, place] });
+    }
   }
 
   drag(from: Pixel, to: Pixel): void {
@@ -106,7 +112,9 @@ export class Tools implements Gestures {
 
   select(region: Region): void {
     const { parts } = this.globe;
-    this.setParts(withPart(parts, { ...region, operation: parts.length > 0 ? this.operation : "add" }));
+    this.setParts(
+      withPart(parts, { ...region, operation: parts.length > 0 ? this.operation : "add" }),
+    );
     this.dropDraft();
   }
 
@@ -149,7 +157,8 @@ export class Tools implements Gestures {
 
   private cellAt(place: Place): Cell {
     const { layer, camera } = this.globe;
-    const drawn = layer instanceof CountLayer && layer.level === camera.level ? layer.at(place) : undefined;
+    const drawn =
+      layer instanceof CountLayer && layer.level === camera.level ? layer.at(place) : undefined;
     return drawn?.cell ?? cellAt(...place, camera.level);
   }
 

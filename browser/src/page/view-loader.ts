@@ -24,9 +24,13 @@ export class ViewLoader {
   }
 
   load(source: Source, camera: Camera, delayMilliseconds: number): void {
+    this.cancel();
+    this.timer = setTimeout(() => void this.fetch(source, camera), delayMilliseconds);
+  }
+
+  cancel(): void {
     this.exact.cancel();
     this.stopSampling();
-    this.timer = setTimeout(() => void this.fetch(source, camera), delayMilliseconds);
   }
 
   private stopSampling(): void {
@@ -41,7 +45,12 @@ export class ViewLoader {
       const answer = await this.sample.ask({ ...request, sample: true });
       if (answer) this.onAnswer(answer, camera);
     };
-    if (large) this.timer = setTimeout(() => void showSample(), camera.showsHorizon ? 0 : PATIENCE_MILLISECONDS);
+    if (large) {
+      this.timer = setTimeout(
+        () => void showSample(),
+        camera.showsHorizon ? 0 : PATIENCE_MILLISECONDS,
+      );
+    }
 
     const answer = await this.exact.ask({ ...request, sample: false });
     if (!answer) return;

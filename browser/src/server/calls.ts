@@ -5,6 +5,7 @@ import type { Calls } from "../shared/protocol.js";
 import type { Catalog, Entry } from "./catalog.js";
 import { describeCell } from "./cell-details.js";
 import type { Database, Transaction } from "./database.js";
+import { findExtent } from "./extent.js";
 import { Failure, messageOf } from "./failure.js";
 import { measureSelection, outlineSelection, type Selection } from "./selection.js";
 import { draw } from "./view.js";
@@ -12,14 +13,20 @@ import { draw } from "./view.js";
 type Fields = Record<string, unknown>;
 
 /** Reads a request, and gives the work that answers it. */
-type Reader<Answer> = (request: Fields, catalog: Catalog) => (transaction: Transaction) => Promise<Answer>;
+type Reader<Answer> = (
+  request: Fields,
+  catalog: Catalog,
+) => (transaction: Transaction) => Promise<Answer>;
 
 function refuse(name: string, value: unknown, expected: string): never {
-  throw new TypeError(`${name} ${value === undefined ? "undefined" : JSON.stringify(value).slice(0, 200)} is not ${expected}`);
+  const shown = value === undefined ? "undefined" : JSON.stringify(value).slice(0, 200);
+  throw new TypeError(`${name} ${shown} is not ${expected}`);
 }
 
 function fields(name: string, value: unknown): Fields {
-  return typeof value === "object" && value !== null ? (value as Fields) : refuse(name, value, "an object");
+  return typeof value === "object" && value !== null
+    ? (value as Fields)
+    : refuse(name, value, "an object");
 }
 
 function text(name: string, value: unknown): string {
@@ -27,11 +34,14 @@ function text(name: string, value: unknown): string {
 }
 
 function texts(name: string, value: unknown): string[] {
-  return Array.isArray(value) ? value.map((item) => text(name, item)) : refuse(name, value, "a list");
+  return Array.isArray(value)
+    ? value.map((item) => text(name, item))
+    : refuse(name, value, "a list");
 }
 
 function level(value: unknown): number {
-  const valid = typeof value === "number" && Number.isInteger(value) && value >= 0 && value <= MAX_LEVEL;
+  const valid =
+    typeof value === "number" && Number.isInteger(value) && value >= 0 && value <= MAX_LEVEL;
   return valid ? value : refuse("level", value, `a whole number from 0 to ${MAX_LEVEL}`);
 }
 
@@ -42,7 +52,9 @@ function source(request: Fields, catalog: Catalog): Entry {
 
 function selection(request: Fields): Selection {
   const [first, ...others] = texts("parts", request.parts).map(parsePart);
-  return first?.operation === "add" ? [first, ...others] : refuse("parts", request.parts, "a list that starts by adding");
+  return first?.operation === "add"
+    ? [first, ...others]
+    : refuse("parts", request.parts, "a list that starts by adding");
 }
 
 const READERS: { [Name in keyof Calls]: Reader<Calls[Name]["answer"]> } = {
@@ -52,6 +64,10 @@ const READERS: { [Name in keyof Calls]: Reader<Calls[Name]["answer"]> } = {
     const cells = texts("cells", request.cells).map(Cell.parse);
     const view = { cells, level: level(request.level), sample: request.sample === true };
     return (transaction) => draw(transaction, entry, view);
+  },
+  extent: (request, catalog) => {
+    const entry = source(request, catalog);
+    return (transaction) => findExtent(transaction, entry);
   },
   cell: (request, catalog) => {
     const [entry, cell] = [source(request, catalog), Cell.parse(text("cell", request.cell))];
@@ -76,7 +92,9 @@ export function answerer(database: Database, catalog: Catalog): Answerer {
     try {
       work = READERS[name as keyof Calls](fields("request", JSON.parse(body)), catalog);
     } catch (error) {
-      throw error instanceof Failure ? error : new Failure(400, `Bad request: ${messageOf(error)}.`);
+      throw error instanceof Failure
+        ? error
+        : new Failure(400, `Bad request: ${messageOf(error)}.`);
     }
     return database.read(signal, work);
   };

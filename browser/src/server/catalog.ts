@@ -52,9 +52,11 @@ const ENTRIES = `
          relkind IN ('r', 'p', 'm') AS stored,
          (relation, key) IN (SELECT relation, key FROM index_keys WHERE serves) AS indexed,
          -- A table that was never analyzed is taken to have 50 rows a page.
-         (SELECT coalesce(sum(CASE WHEN reltuples > 0 THEN reltuples ELSE pg_relation_size(oid) / 160 END), 0)
+         (SELECT coalesce(sum(CASE WHEN reltuples > 0 THEN reltuples
+                                   ELSE pg_relation_size(oid) / 160 END), 0)
           FROM pg_class
-          WHERE relkind <> 'p' AND oid IN (SELECT c.oid UNION SELECT relid FROM pg_partition_tree(c.oid))
+          WHERE relkind <> 'p'
+            AND oid IN (SELECT c.oid UNION SELECT relid FROM pg_partition_tree(c.oid))
          )::float8 AS "estimatedRows",
          EXISTS (SELECT FROM pg_extension WHERE extname = 'sqc_postgis') AS bridge
   FROM keys
@@ -71,7 +73,8 @@ export function isLarge(entry: Entry): boolean {
 function indexStatement({ table, type, column, operand, bridge }: Entry): string {
   const key = /^\w+\([^()]*\)$/.test(column) ? column : operand;
   if (type === "sqcell") return `CREATE INDEX ON ${table} (${key});`;
-  return `CREATE INDEX ON ${table} USING gist (${key}${type === "geography" && bridge ? " sqc_geography_ops" : ""});`;
+  const operatorClass = type === "geography" && bridge ? " sqc_geography_ops" : "";
+  return `CREATE INDEX ON ${table} USING gist (${key}${operatorClass});`;
 }
 
 function toSource(entry: Entry): Source {
@@ -85,7 +88,10 @@ export class Catalog {
   private entries: Entry[] = [];
 
   async list(transaction: Transaction): Promise<{ database: string; sources: Source[] }> {
-    const { database, version } = await transaction.row<{ database: string; version: string | null }>(
+    const { database, version } = await transaction.row<{
+      database: string;
+      version: string | null;
+    }>(
       `SELECT current_database() AS database,
               (SELECT extversion FROM pg_extension WHERE extname = 'sqc') AS version`,
     );

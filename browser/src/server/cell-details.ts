@@ -10,14 +10,16 @@ const MOST_ROWS = 50;
 const MOST_CHARACTERS = 200;
 
 const SPELLINGS = `
-  SELECT cell::bigint::text AS "Id", sqc_to_semiquad(cell) AS "Semi-quadcode", sqc_to_qtm(cell) AS "QTM",
+  SELECT cell::bigint::text AS "Id", sqc_to_semiquad(cell) AS "Semi-quadcode",
+         sqc_to_qtm(cell) AS "QTM",
          CASE WHEN sqc_level(cell) <= 13 THEN sqc_to_packed32(cell)::text END AS "Packed 32",
          CASE WHEN sqc_level(cell) <= 19 THEN sqc_to_packed48(cell)::text END AS "Packed 48",
          sqc_to_xy(cell)::text AS "XY"
   FROM CAST($1 AS sqcell) AS cell`;
 
 const READABLE_COLUMNS = `
-  SELECT attname AS name, quote_ident(attname) AS quoted, typname IN ('geography', 'geometry') AS postgis
+  SELECT attname AS name, quote_ident(attname) AS quoted,
+         typname IN ('geography', 'geometry') AS postgis
   FROM pg_attribute JOIN pg_type AS t ON t.oid = atttypid
   WHERE attrelid = $1 AND attnum > 0 AND has_column_privilege(attrelid, attnum, 'SELECT')
   ORDER BY attnum`;
@@ -37,7 +39,11 @@ function withEllipsis(text: string | null): string | null {
   return characters.length > MOST_CHARACTERS ? `${characters.slice(0, -1).join("")}…` : text;
 }
 
-export async function describeCell(transaction: Transaction, entry: Entry, cell: Cell): Promise<CellDetails> {
+export async function describeCell(
+  transaction: Transaction,
+  entry: Entry,
+  cell: Cell,
+): Promise<CellDetails> {
   const region = { sql: `'${cell.toString()}'::sqcell`, cap: capOfCell(cell) };
   const rowsInCell = `FROM ${entry.table} WHERE ${overlaps(entry, region)}`;
 
@@ -51,7 +57,9 @@ export async function describeCell(transaction: Transaction, entry: Entry, cell:
   );
   return {
     ...totals,
-    spellings: Object.entries(spellings).filter((pair): pair is [string, string] => pair[1] !== null),
+    spellings: Object.entries(spellings).filter(
+      (pair): pair is [string, string] => pair[1] !== null,
+    ),
     columns: columns.map((column) => column.name),
     rows: rows.map((row) => row.texts.map(withEllipsis)),
   };

@@ -1,4 +1,6 @@
-/** Reads a connection as psql does: a URI, keywords or a database's name, over the PG* variables. */
+/**
+ * Reads a connection as psql does: a URI, keywords or a database's name, over the PG* variables.
+ */
 import { existsSync } from "node:fs";
 import { userInfo } from "node:os";
 import type { ClientConfig } from "pg";
@@ -34,13 +36,24 @@ const SSL_MODES: Record<string, string[]> = {
   "verify-full": ["verify-full"],
 };
 
-const URI = /^postgres(?:ql)?:\/\/(?:([^:@/]*)(?::([^@/]*))?@)?(?:\[(.*?)\]|([^:/?]*))(?::([^/?]*))?(?:\/([^?]*))?(?:\?(.*))?$/;
+const URI = new RegExp(
+  [
+    /^postgres(?:ql)?:\/\//,
+    /(?:([^:@/]*)(?::([^@/]*))?@)?/, // user and password
+    /(?:\[(.*?)\]|([^:/?]*))(?::([^/?]*))?/, // host and port
+    /(?:\/([^?]*))?(?:\?(.*))?$/, // database and keywords
+  ]
+    .map((part) => part.source)
+    .join(""),
+);
 
 function parseUri(match: (string | undefined)[]): Settings {
   const [, user, password, ipv6, host, port, dbname, query] = match;
   const pairs = Object.entries({ user, password, host: ipv6 ?? host, port, dbname });
   for (const pair of query?.split("&") ?? []) pairs.push(pair.split(/=(.*)/) as [string, string]);
-  return Object.fromEntries(pairs.flatMap(([key, value]) => (value ? [[key, decodeURIComponent(value)]] : [])));
+  return Object.fromEntries(
+    pairs.flatMap(([key, value]) => (value ? [[key, decodeURIComponent(value)]] : [])),
+  );
 }
 
 function parseKeywords(text: string): Settings {
@@ -53,7 +66,9 @@ function parseKeywords(text: string): Settings {
     },
   );
   // The rest is not shown whole, since it may hold a password.
-  if (rest) throw new Error(`the connection has no keyword=value at "${rest.split(/\s/)[0] ?? ""}"`);
+  if (rest) {
+    throw new Error(`the connection has no keyword=value at "${rest.split(/\s/)[0] ?? ""}"`);
+  }
   return settings;
 }
 
@@ -93,7 +108,9 @@ export function connectionConfigs(connection: string, environment: Settings): Cl
   const { port = "5432", host = defaultHost(port), user = userInfo().username } = settings;
   const { dbname = user, sslmode = "prefer", connect_timeout = "10", ...others } = settings;
   const modes = SSL_MODES[sslmode];
-  if (!modes) throw new Error(`sslmode "${sslmode}" is not one of ${Object.keys(SSL_MODES).join(", ")}`);
+  if (!modes) {
+    throw new Error(`sslmode "${sslmode}" is not one of ${Object.keys(SSL_MODES).join(", ")}`);
+  }
 
   return (host.startsWith("/") ? ["disable"] : modes).map((sslmode) => {
     const keywords = { application_name: "sqc-browse", ...others, host, port, user, sslmode };

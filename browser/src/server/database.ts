@@ -17,7 +17,9 @@ interface Session {
 
 const QUERY_CANCELED = "57014";
 
-/** How much longer than its timeout a statement may be silent, before the connection counts as lost. */
+/**
+ * How much longer than its timeout a statement may be silent, before the connection counts as lost.
+ */
 const GRACE_MILLISECONDS = 5000;
 
 /** The extensions may be in any schema. Compiling takes longer than the queries themselves. */
@@ -27,10 +29,12 @@ function begin(milliseconds: number): string {
     SET LOCAL statement_timeout = ${milliseconds};
     SET LOCAL jit = off;
     SELECT pg_backend_pid() AS pid, schemas,
-           set_config('search_path', concat_ws(', ', nullif(current_setting('search_path'), ''), schemas), true)
+           set_config('search_path',
+                      concat_ws(', ', nullif(current_setting('search_path'), ''), schemas), true)
     FROM (SELECT string_agg(DISTINCT quote_ident(nspname), ', ') AS schemas
           FROM pg_extension JOIN pg_namespace AS n ON n.oid = extnamespace
-          WHERE extname IN ('sqc', 'sqc_postgis', 'postgis') AND nspname <> ALL (current_schemas(true))
+          WHERE extname IN ('sqc', 'sqc_postgis', 'postgis')
+            AND nspname <> ALL (current_schemas(true))
          ) AS missing`;
 }
 
@@ -75,14 +79,18 @@ export class Database {
   }
 
   /** Does some work in one transaction. The signal cancels its running statement on the server. */
-  async read<Result>(signal: AbortSignal, work: (transaction: Transaction) => Promise<Result>): Promise<Result> {
+  async read<Result>(
+    signal: AbortSignal,
+    work: (transaction: Transaction) => Promise<Result>,
+  ): Promise<Result> {
     const client = await this.explained(this.pool.connect());
     let cancel = ignore;
     let finished = false;
     try {
       const results = await this.explained(client.query(begin(Math.ceil(1000 * this.seconds))));
       const session = (results as unknown as pg.QueryResult[]).at(-1)?.rows[0] as Session;
-      cancel = () => void briefly(this.config, "SELECT pg_cancel_backend($1)", [session.pid]).catch(ignore);
+      cancel = () =>
+        void briefly(this.config, "SELECT pg_cancel_backend($1)", [session.pid]).catch(ignore);
       signal.addEventListener("abort", cancel);
       const result = await work(this.transaction(client, session, signal));
       await this.explained(client.query("ROLLBACK"));
@@ -99,7 +107,11 @@ export class Database {
     return this.pool.end();
   }
 
-  private transaction(client: pg.PoolClient, { schemas }: Session, signal: AbortSignal): Transaction {
+  private transaction(
+    client: pg.PoolClient,
+    { schemas }: Session,
+    signal: AbortSignal,
+  ): Transaction {
     const rows = async <Row>(sql: string, values?: unknown[]): Promise<Row[]> => {
       signal.throwIfAborted();
       return (await this.explained(client.query(sql, values))).rows as Row[];
@@ -123,7 +135,8 @@ export class Database {
       if (code === QUERY_CANCELED) {
         throw new Failure(
           504,
-          `The query was canceled, or took more than ${this.seconds} s. Zoom in, add an index, or raise --timeout.`,
+          `The query was canceled, or took more than ${this.seconds} s. ` +
+            "Zoom in, add an index, or raise --timeout.",
         );
       }
       throw new Failure(422, `The database says: ${messageOf(error)}.`);

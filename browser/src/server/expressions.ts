@@ -20,7 +20,7 @@ export function value({ type, operand, bridge }: Entry): string {
 }
 
 export function isPoint(entry: Entry): string {
-  return { 
+  return {
     sqcell: "true",
     sqcset: "false",
     sqcshape: `sqc_vertex_count(${entry.operand}) = 1`,
@@ -32,7 +32,8 @@ export function isPoint(entry: Entry): string {
 export function countedCell(entry: Entry, level: number): string {
   const { type, operand, bridge } = entry;
   if (type === "sqcell") return `sqc_parent(${operand}, least(${level}, sqc_level(${operand})))`;
-  const center = `sqc_cell_at(${type === "sqcset" ? "sqc_centroid" : "sqc_shape_centroid"}(${value(entry)}), ${level})`;
+  const centroid = type === "sqcset" ? "sqc_centroid" : "sqc_shape_centroid";
+  const center = `sqc_cell_at(${centroid}(${value(entry)}), ${level})`;
   if (type !== "geography" || !bridge) return center;
   return `CASE WHEN ${isPoint(entry)} THEN sqc_cell_of(${operand}, ${level}) ELSE ${center} END`;
 }
@@ -40,7 +41,9 @@ export function countedCell(entry: Entry, level: number): string {
 /** An index on geography knows nothing of cells, so it is asked for a circle around the region. */
 function nearby({ operand, declared }: Entry, { center, radius }: Cap): string {
   const srid = /,(\d+)\)$/.exec(declared)?.[1] ?? "4326";
-  const point = toPlace(center).map((degrees) => degrees.toFixed(6)).join(" ");
+  const point = toPlace(center)
+    .map((degrees) => degrees.toFixed(6))
+    .join(" ");
   const meters = Math.ceil(1.01 * radius * EARTH_RADIUS + 1);
   return `ST_DWithin(${operand}, 'SRID=${srid};POINT(${point})'::geography, ${meters}, false)`;
 }

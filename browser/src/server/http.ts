@@ -54,7 +54,12 @@ function send(response: ServerResponse, status: number, type: string, body: stri
   response.writeHead(status, { ...HEADERS, "Content-Type": `${type}; charset=utf-8` }).end(body);
 }
 
-async function respond(request: IncomingMessage, response: ServerResponse, token: string, answer: Answerer): Promise<void> {
+async function respond(
+  request: IncomingMessage,
+  response: ServerResponse,
+  token: string,
+  answer: Answerer,
+): Promise<void> {
   const gone = new AbortController();
   response.on("close", () => gone.abort());
   try {
@@ -72,15 +77,21 @@ async function respond(request: IncomingMessage, response: ServerResponse, token
     if (gone.signal.aborted) return;
     if (!(error instanceof Failure)) console.error(error);
     const status = error instanceof Failure ? error.status : 500;
-    if (request.method === "POST") send(response, status, JSON_TYPE, JSON.stringify({ error: messageOf(error) }));
-    else send(response, status, "text/plain", messageOf(error));
+    if (request.method === "POST") {
+      send(response, status, JSON_TYPE, JSON.stringify({ error: messageOf(error) }));
+    } else send(response, status, "text/plain", messageOf(error));
   }
 }
 
 /** Port 0 stands for any that is free. */
-export async function serve(port: number, answer: Answerer): Promise<{ address: string; stop(): void }> {
+export async function serve(
+  port: number,
+  answer: Answerer,
+): Promise<{ address: string; stop(): void }> {
   const token = randomBytes(18).toString("base64url");
-  const server = createServer((request, response) => void respond(request, response, token, answer));
+  const server = createServer(
+    (request, response) => void respond(request, response, token, answer),
+  );
   await once(server.listen(port, "127.0.0.1"), "listening");
   return {
     address: `http://127.0.0.1:${(server.address() as AddressInfo).port}/${token}/`,

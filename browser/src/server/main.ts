@@ -29,17 +29,25 @@ async function main(): Promise<void> {
     },
   });
   if (values.help) return console.log(USAGE);
-  if (positionals.length > 1) throw new Error(`got ${positionals.length} connections; put keywords in one pair of quotes`);
+  if (positionals.length > 1) {
+    throw new Error(`got ${positionals.length} connections; put keywords in one pair of quotes`);
+  }
   const port = parseNumber("--port", values.port, 0, 65535);
   const seconds = parseNumber("--timeout", values.timeout, 0.001, 86400);
 
-  const database = await Database.open(connectionConfigs(positionals[0] ?? "", process.env), seconds);
+  const database = await Database.open(
+    connectionConfigs(positionals[0] ?? "", process.env),
+    seconds,
+  );
   try {
     const catalog = new Catalog();
-    const listing = await database.read(new AbortController().signal, (transaction) => catalog.list(transaction));
+    const listing = await database.read(new AbortController().signal, (transaction) =>
+      catalog.list(transaction),
+    );
     const server = await serve(port, answerer(database, catalog));
     const stopped = Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
-    console.log(`The globe for the database "${listing.database}" is at\n\n  ${server.address}\n\nPress Ctrl-C to stop.`);
+    const heading = `The globe for the database "${listing.database}" is at`;
+    console.log(`${heading}\n\n  ${server.address}\n\nPress Ctrl-C to stop.`);
     await stopped;
     server.stop();
   } finally {

@@ -1,9 +1,18 @@
-/** A selection as SQL, which is run as it is shown. Its only literals are parsed numbers and cells. */
+/**
+ * A selection as SQL, which is run as it is shown. Its only literals are parsed numbers and cells.
+ */
 import type { Geometry } from "geojson";
 import { MAX_LEVEL } from "sqc";
 import type { Part, Region } from "../shared/parts.js";
 import type { SelectionDetails } from "../shared/protocol.js";
-import { capAround, capOfCell, capOfPoints, EARTH_RADIUS, edgeAngle, toVector } from "../shared/sphere.js";
+import {
+  capAround,
+  capOfCell,
+  capOfPoints,
+  EARTH_RADIUS,
+  edgeAngle,
+  toVector,
+} from "../shared/sphere.js";
 import type { Entry } from "./catalog.js";
 import type { Transaction } from "./database.js";
 import { overlaps, setLiteral, type SqlRegion } from "./expressions.js";
@@ -22,7 +31,9 @@ function exactly(region: Region): SqlRegion {
         cap: { center: toVector(region.center), radius: region.meters / EARTH_RADIUS },
       };
     case "polygon": {
-      const ring = [...region.vertices, ...region.vertices.slice(0, 1)].map((place) => place.join(" "));
+      const ring = [...region.vertices, ...region.vertices.slice(0, 1)].map((place) =>
+        place.join(" "),
+      );
       return {
         sql: `sqc_from_wkt('POLYGON((${ring.join(", ")}))')`,
         cap: capOfPoints(region.vertices.map(toVector)),
@@ -36,7 +47,10 @@ function exactly(region: Region): SqlRegion {
 function asSet(region: Region): SqlRegion {
   const { sql, cap } = exactly(region);
   if (region.kind === "cells") return { sql, cap };
-  const level = Math.min(Math.ceil(Math.log2((edgeAngle(0) * CELLS_TO_RADIUS) / cap.radius)), MAX_LEVEL);
+  const level = Math.min(
+    Math.ceil(Math.log2((edgeAngle(0) * CELLS_TO_RADIUS) / cap.radius)),
+    MAX_LEVEL,
+  );
   return { sql: `sqc_cover(${sql}, ${level}, 'center')`, cap };
 }
 
@@ -53,7 +67,11 @@ function combine([first, ...others]: Selection): SqlRegion {
   return { sql, cap };
 }
 
-export async function measureSelection(transaction: Transaction, entry: Entry, parts: Selection): Promise<SelectionDetails> {
+export async function measureSelection(
+  transaction: Transaction,
+  entry: Entry,
+  parts: Selection,
+): Promise<SelectionDetails> {
   const region = combine(parts);
   const sql = [
     "WITH selection (region) AS (SELECT",
@@ -67,7 +85,10 @@ export async function measureSelection(transaction: Transaction, entry: Entry, p
   return { count: Number(count), area, sql: transaction.preamble + sql };
 }
 
-export async function outlineSelection(transaction: Transaction, parts: Selection): Promise<Geometry> {
+export async function outlineSelection(
+  transaction: Transaction,
+  parts: Selection,
+): Promise<Geometry> {
   const sql = `SELECT sqc_to_geojson(${combine(parts).sql}) AS geometry`;
   return (await transaction.row<{ geometry: Geometry }>(sql)).geometry;
 }

@@ -21,9 +21,14 @@ const MOST_VERTICES = 1_000_000;
 /** A cell so many levels below the view's is one or two pixels wide. */
 const LEVELS_TO_PIXEL = 3;
 
-export async function draw(transaction: Transaction, entry: Entry, view: View): Promise<Counts | Outlines> {
+export async function draw(
+  transaction: Transaction,
+  entry: Entry,
+  view: View,
+): Promise<Counts | Outlines> {
   const region = { sql: setLiteral(view.cells), cap: capAround(view.cells.map(capOfCell)) };
-  const samplePercent = view.sample && isLarge(entry) ? (100 * SAMPLE_ROWS) / entry.estimatedRows : null;
+  const samplePercent =
+    view.sample && isLarge(entry) ? (100 * SAMPLE_ROWS) / entry.estimatedRows : null;
   const sampling = samplePercent ? `TABLESAMPLE SYSTEM (${samplePercent}) REPEATABLE (0)` : "";
   const rowsInView = `FROM ${entry.table} ${sampling} WHERE ${overlaps(entry, region)}`;
 
@@ -31,12 +36,15 @@ export async function draw(transaction: Transaction, entry: Entry, view: View): 
   if (entry.type !== "sqcell") {
     const pixelLevel = Math.min(view.level + LEVELS_TO_PIXEL, MAX_LEVEL);
     const isSet = entry.type === "sqcset";
-    const figure = isSet ? `sqc_coarsen(${entry.operand} * ${region.sql}, ${pixelLevel})` : value(entry);
+    const figure = isSet
+      ? `sqc_coarsen(${entry.operand} * ${region.sql}, ${pixelLevel})`
+      : value(entry);
     const size = `${isSet ? "sqc_cell_count" : "sqc_vertex_count"}(${figure})`;
     const survey = await transaction.row<{ regions: boolean; few: boolean }>(
       `SELECT coalesce(bool_or(NOT point), false) AS regions,
               count(*) <= ${MOST_OUTLINES} AND sum(size) <= ${MOST_VERTICES} AS few
-       FROM (SELECT ${isPoint(entry)} AS point, ${size} AS size ${rowsInView} LIMIT ${MOST_OUTLINES + 1}) AS first`,
+       FROM (SELECT ${isPoint(entry)} AS point, ${size} AS size
+             ${rowsInView} LIMIT ${MOST_OUTLINES + 1}) AS first`,
     );
     if (survey.regions && survey.few && !samplePercent) {
       const tolerance = (edgeAngle(pixelLevel) * EARTH_RADIUS) / 4;
@@ -49,8 +57,10 @@ export async function draw(transaction: Transaction, entry: Entry, view: View): 
   }
 
   const { cells } = await transaction.row<{ cells: Counts["cells"] | null }>(
-    `SELECT json_agg(json_build_array(cell::text, round(n * $1::float8), sqc_area(cell)::float4)) AS cells
-     FROM (SELECT ${countedCell(entry, view.level)} AS cell, count(*) AS n ${rowsInView} GROUP BY 1) AS counts
+    `SELECT json_agg(json_build_array(cell::text, round(n * $1::float8), sqc_area(cell)::float4))
+            AS cells
+     FROM (SELECT ${countedCell(entry, view.level)} AS cell, count(*) AS n
+           ${rowsInView} GROUP BY 1) AS counts
      WHERE cell IS NOT NULL`,
     [100 / (samplePercent ?? 100)],
   );

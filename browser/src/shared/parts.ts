@@ -28,10 +28,17 @@ export function formatPart(part: Part): string {
   return `${part.operation}:${part.kind}:${items(part).join(",")}`;
 }
 
-export function parseNumber(name: string, text: string | undefined, least: number, most: number): number {
+export function parseNumber(
+  name: string,
+  text: string | undefined,
+  least: number,
+  most: number,
+): number {
   const value = text?.trim() ? Number(text) : NaN;
   if (value >= least && value <= most) return value;
-  throw new RangeError(`${name} ${JSON.stringify(text ?? "")} is not a number from ${least} to ${most}`);
+  throw new RangeError(
+    `${name} ${JSON.stringify(text ?? "")} is not a number from ${least} to ${most}`,
+  );
 }
 
 export function parsePlace(lon: string | undefined, lat: string | undefined): Place {
@@ -44,7 +51,10 @@ function parseRegion(kind: string | undefined, texts: string[]): Region | undefi
     return { kind, center: parsePlace(texts[0], texts[1]), meters };
   }
   if (kind === "polygon" && texts.length >= 6) {
-    return { kind, vertices: texts.flatMap((lon, i) => (i % 2 ? [] : [parsePlace(lon, texts[i + 1])])) };
+    return {
+      kind,
+      vertices: texts.flatMap((lon, i) => (i % 2 ? [] : [parsePlace(lon, texts[i + 1])])),
+    };
   }
   return kind === "cells" ? { kind, cells: texts.map(Cell.parse) } : undefined;
 }

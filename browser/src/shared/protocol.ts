@@ -1,5 +1,6 @@
 /** What the page asks of the server, and what it gets. No request carries SQL. */
 import type { Geometry } from "geojson";
+import type { Cap } from "./sphere.js";
 
 /** Picks one of the sources that the server listed. */
 export interface SourceName {
@@ -53,6 +54,7 @@ export interface Calls {
     request: { source: SourceName; cells: string[]; level: number; sample: boolean };
     answer: Counts | Outlines;
   };
+  extent: { request: { source: SourceName }; answer: Cap | null };
   cell: { request: { source: SourceName; cell: string }; answer: CellDetails };
   selection: { request: { source: SourceName; parts: string[] }; answer: SelectionDetails };
   geojson: { request: { parts: string[] }; answer: Geometry };

@@ -14,7 +14,11 @@ export interface Cap {
 
 export function toVector([lon, lat]: Place): Vector {
   const across = Math.cos(lat * RADIANS);
-  return [across * Math.cos(lon * RADIANS), across * Math.sin(lon * RADIANS), Math.sin(lat * RADIANS)];
+  return [
+    across * Math.cos(lon * RADIANS),
+    across * Math.sin(lon * RADIANS),
+    Math.sin(lat * RADIANS),
+  ];
 }
 
 export function toPlace([x, y, z]: Vector): Place {
@@ -38,11 +42,16 @@ export function angleBetween(a: Vector, b: Vector): number {
   return 2 * Math.asin(Math.min(chord(a, b) / 2, 1));
 }
 
-/** A cap around some caps, and whatever they enclose. One that passes a hemisphere is the sphere. */
+/**
+ * A cap around some caps, and whatever they enclose. One that passes a hemisphere is the sphere.
+ */
 export function capAround(caps: Cap[]): Cap {
   const sum = caps.reduce<Vector>((total, cap) => mix(1, total, 1, cap.center), [0, 0, 0]);
   const center = toVector(toPlace(sum));
-  const radius = caps.reduce((most, cap) => Math.max(most, angleBetween(center, cap.center) + cap.radius), 0);
+  const radius = caps.reduce(
+    (most, cap) => Math.max(most, angleBetween(center, cap.center) + cap.radius),
+    0,
+  );
   return { center, radius: radius < Math.PI / 2 ? radius : Math.PI };
 }
 

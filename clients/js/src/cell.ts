@@ -16,7 +16,9 @@ function shown(value: unknown): string {
 
 function checkLevel(level: number, most: number): void {
   if (!Number.isInteger(level)) throw new TypeError(`level ${shown(level)} is not an integer`);
-  if (level < 0 || level > most) throw new RangeError(`level ${level} is out of range (0 to ${most})`);
+  if (level < 0 || level > most) {
+    throw new RangeError(`level ${level} is out of range (0 to ${most})`);
+  }
 }
 
 function checkDegrees(name: string, value: unknown, limit: number, slack = 0): void {
@@ -48,7 +50,9 @@ export class Cell {
   static parse(this: void, text: string): Cell {
     const [, face, digits] = TEXT.exec(text) ?? [];
     if (face === undefined || digits === undefined) {
-      throw new SyntaxError(`${shown(text)} is not a cell: that is a face, a slash and up to 30 digits`);
+      throw new SyntaxError(
+        `${shown(text)} is not a cell: that is a face, a slash and up to 30 digits`,
+      );
     }
     let triangle = grid.faceTriangle(Number(face));
     for (const digit of digits) triangle = grid.child(triangle, Number(digit));
@@ -121,13 +125,17 @@ export class Cell {
   /** The ancestor of a level, by default the next coarser one. */
   parent(level?: number): Cell {
     if (level !== undefined) checkLevel(level, this.level);
-    else if (this.level === 0) throw new RangeError(`${this.toString()} is a face, and has no parent`);
+    else if (this.level === 0) {
+      throw new RangeError(`${this.toString()} is a face, and has no parent`);
+    }
     return new Cell(grid.ancestor(this.triangle, level ?? this.level - 1));
   }
 
   /** Apex, west, center and east. */
   children(): Cell[] {
-    if (this.level === MAX_LEVEL) throw new RangeError(`${this.toString()} is a leaf, and has no children`);
+    if (this.level === MAX_LEVEL) {
+      throw new RangeError(`${this.toString()} is a leaf, and has no children`);
+    }
     return [0, 1, 2, 3].map((digit) => new Cell(grid.child(this.triangle, digit)));
   }
 
@@ -141,7 +149,9 @@ export class Cell {
   neighbors(adjacency: Adjacency = "vertex"): Cell[] {
     checkChoice("adjacency", adjacency, ["vertex", "edge"]);
     const found =
-      adjacency === "vertex" ? grid.around(this.triangle) : Object.values(grid.acrossEdges(this.triangle));
+      adjacency === "vertex"
+        ? grid.around(this.triangle)
+        : Object.values(grid.acrossEdges(this.triangle));
     return found.map((triangle) => new Cell(triangle)).sort((a, b) => Number(a.id - b.id));
   }
 }

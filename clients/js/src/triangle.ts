@@ -107,7 +107,13 @@ export function acrossEdges(triangle: Triangle): Record<"west" | "east" | "verti
 }
 
 export function same(a: Triangle, b: Triangle): boolean {
-  return a.face === b.face && a.level === b.level && a.x === b.x && a.y === b.y && a.inverted === b.inverted;
+  return (
+    a.face === b.face &&
+    a.level === b.level &&
+    a.x === b.x &&
+    a.y === b.y &&
+    a.inverted === b.inverted
+  );
 }
 
 /** Those that share a vertex. Each can be reached across the edges of the others. */
@@ -118,7 +124,9 @@ export function around(triangle: Triangle): Triangle[] {
   const found = [triangle];
   for (const reached of found) {
     for (const next of Object.values(acrossEdges(reached))) {
-      if (!found.some((t) => same(t, next)) && corners(next).some((c) => own.has(c))) found.push(next);
+      if (!found.some((t) => same(t, next)) && corners(next).some((c) => own.has(c))) {
+        found.push(next);
+      }
     }
   }
   return found.slice(1);

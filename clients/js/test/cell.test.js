@@ -14,7 +14,8 @@ async function connected(work) {
   }
 }
 
-const query = (sql, ...values) => connected(async (client) => (await client.query(sql, values)).rows);
+const query = (sql, ...values) =>
+  connected(async (client) => (await client.query(sql, values)).rows);
 const texts = (cells) => cells.map(String);
 
 for (const [name, kind, leastCount] of [
@@ -52,7 +53,10 @@ test("each method agrees with the server", async () => {
     assert.deepEqual(found.center(), row.center);
     assert.deepEqual(found.vertices(), row.vertices);
     assert.deepEqual(texts(row.ancestors.map((_, level) => found.parent(level))), row.ancestors);
-    assert.deepEqual(texts(["west", "east", "vertical"].map((side) => found.neighbor(side))), row.across);
+    assert.deepEqual(
+      texts(["west", "east", "vertical"].map((side) => found.neighbor(side))),
+      row.across,
+    );
     assert.deepEqual(texts(found.neighbors()), row.neighbors);
     if (row.children) {
       assert.deepEqual(texts(found.children()), row.children);
@@ -64,7 +68,9 @@ test("each method agrees with the server", async () => {
 test("a cell contains those that start with its text", async () => {
   const rows = await query("SELECT cell FROM cells WHERE level < 3");
   for (const { cell: a } of rows) {
-    for (const { cell: b } of rows) assert.equal(Cell.parse(a).contains(Cell.parse(b)), b.startsWith(a));
+    for (const { cell: b } of rows) {
+      assert.equal(Cell.parse(a).contains(Cell.parse(b)), b.startsWith(a));
+    }
   }
 });
 

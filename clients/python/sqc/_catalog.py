@@ -1,8 +1,7 @@
 """Finds the type sqcell, whose OIDs and schema differ from one database to the next."""
 
-from typing import TypeVar
-
-Row = TypeVar("Row")
+from collections.abc import Sequence
+from typing import Any
 
 FIND_TYPE = """
     SELECT t.oid, t.typarray, n.nspname::text
@@ -12,7 +11,7 @@ FIND_TYPE = """
     WHERE e.extname = 'sqc' AND t.typname = 'sqcell'"""
 
 
-def found(row: Row | None) -> Row:
+def found(row: Sequence[Any] | None) -> Sequence[Any]:
     if row is None:
         raise LookupError("this database has no type sqcell: run CREATE EXTENSION sqc")
     return row

@@ -37,7 +37,8 @@ class Cell:
     def __init__(self, value: "Cell | str | SupportsIndex") -> None:
         if isinstance(value, Cell):
             value = value.id
-        object.__setattr__(self, "id", parse(value) if isinstance(value, str) else checked_id(value))
+        number = parse(value) if isinstance(value, str) else checked_id(value)
+        object.__setattr__(self, "id", number)
 
     @classmethod
     def from_bytes(cls, data: bytes | bytearray | memoryview) -> "Cell":

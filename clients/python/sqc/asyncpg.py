@@ -1,13 +1,13 @@
 """Lets asyncpg send and receive cells and arrays of them."""
 
-from typing import Literal
+from typing import Any, Literal
 
 from asyncpg import Connection
 
 from ._catalog import FIND_TYPE, found
 from ._cell import Cell
 
-_CODECS = {
+_CODECS: dict[str, dict[str, Any]] = {
     "binary": {"encoder": lambda value: bytes(Cell(value)), "decoder": Cell.from_bytes},
     "text": {"encoder": lambda value: str(Cell(value)), "decoder": Cell},
 }

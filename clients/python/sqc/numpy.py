@@ -7,7 +7,7 @@ from ._grid import MAX_LAT, MAX_LEVEL, MAX_LON, SIDE, checked_degrees, checked_l
 
 
 def _checked_array(name: str, values: ArrayLike, limit: float) -> NDArray[np.float64]:
-    if np.ma.is_masked(values):  # type: ignore[no-untyped-call]
+    if isinstance(values, np.ma.MaskedArray) and np.any(values.mask):
         raise ValueError(f"{name} {values!r} has masked values")
     degrees = np.asarray(values, dtype=np.float64)
     for outlier in degrees[~(np.abs(degrees) <= limit)]:

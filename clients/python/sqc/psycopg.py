@@ -1,5 +1,6 @@
 """Lets psycopg 3 send and receive cells and arrays of them, in text, in binary and in COPY."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from psycopg import AsyncConnection, Connection
@@ -37,7 +38,7 @@ class _BinaryLoader(Loader):
         return Cell.from_bytes(data)
 
 
-def _adapt(connection: Connection[Any] | AsyncConnection[Any], row: tuple[Any, ...]) -> None:
+def _adapt(connection: Connection[Any] | AsyncConnection[Any], row: Sequence[Any]) -> None:
     oid, array_oid, _ = row
     TypeInfo("sqcell", oid, array_oid).register(connection)
     adapters = connection.adapters
