@@ -294,6 +294,22 @@ describe("the page", () => {
     },
   );
 
+  inTab("a selection is painted at any size", async (tab) => {
+    for (const [at, part, inside, outside] of [
+      ["2.35,48.86,24", "circle:2.35,48.86,5", [2.35, 48.86004], [2.35, 48.86005]],
+      ["0,0,26", "polygon:0,0,0.00002,0,0,0.00002", [0.000005, 0.000005], [0.000015, 0.000015]],
+      ["180,0,5.5", "circle:0,0,15000000", [120, 0], [170, 0]],
+      ["0,20,5.5", "polygon:-80,0,80,0,170,30", [0, 60], [0, -10]],
+      ["-50,20,5.5", "cells:0/,4/", [10, 30], [-10, 30]],
+    ]) {
+      await tab.show(...EDGES, at, `&select=add:${part}`);
+      await equals(
+        () => Promise.all([inside, outside].map((p) => tab.isSelected(p))),
+        [true, false],
+      );
+    }
+  });
+
   inTab("a sample is marked as one until the exact counts arrive", async (tab, page) => {
     let release;
     const released = new Promise((resolve) => (release = resolve));

@@ -22,23 +22,17 @@ function along([lon0, lat0]: Place, [lon1, lat1]: Place, t: number): Place {
   return [(w0 * lon0 + w1 * lon1) / (w0 + w1 || 1), lat0 + t * (lat1 - lat0)];
 }
 
-/** Points around a cell, which follow its curved edges to half a pixel at a scale. */
+/** A closed ring with the cell on its right, within half a pixel of the curved edges at a scale. */
 export function boundary(cell: Cell, scale: number): Vector[] {
   const [apex, west, east] = cell.vertices();
   const bend = (east[0] - west[0]) * RADIANS;
-  const steps = Math.min(
-    Math.ceil(Math.sqrt((bend * edgeAngle(cell.level) * scale) / 2)),
-    MOST_STEPS,
-  );
-  const points: Vector[] = [];
-  for (const [from, to] of [
-    [apex, west],
-    [west, east],
-    [east, apex],
-  ] as const) {
-    for (let step = 0; step < steps; step++) {
-      points.push(toVector(step ? along(from, to, step / steps) : from));
-    }
+  const pixels = edgeAngle(cell.level) * scale;
+  const steps = Math.min(Math.ceil(Math.sqrt((bend * pixels) / 2)), MOST_STEPS);
+  const points = [toVector(apex)];
+  let from = apex;
+  for (const to of apex[1] > west[1] ? [east, west, apex] : [west, east, apex]) {
+    for (let step = 1; step <= steps; step++) points.push(toVector(along(from, to, step / steps)));
+    from = to;
   }
   return points;
 }

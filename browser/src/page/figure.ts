@@ -1,16 +1,6 @@
 /** Points, lines and polygons, each with as much detail as the screen can show. */
-import { geoArea, geoPath } from "d3-geo";
-import type { Polygon } from "geojson";
 import type { Place } from "sqc";
-import {
-  angleBetween,
-  type Cap,
-  capOfPoints,
-  chord,
-  toPlace,
-  toVector,
-  type Vector,
-} from "../shared/sphere.js";
+import { type Cap, capOfPoints, chord, toVector, type Vector } from "../shared/sphere.js";
 import type { Camera } from "./camera.js";
 import type { Pen } from "./pen.js";
 
@@ -66,21 +56,6 @@ class PreparedPiece {
   }
 }
 
-/**
- * A pen clips nothing. It cannot fill what reaches around the globe, or very far off the screen.
- */
-function needsClipping({ center, radius }: Cap, camera: Camera): boolean {
-  return (
-    angleBetween(center, camera.forward) + radius > 0.9 * Math.PI || radius * camera.scale > 1e5
-  );
-}
-
-function traceClipped(pen: Pen, rings: Vector[][]): void {
-  const area: Polygon = { type: "Polygon", coordinates: rings.map((ring) => ring.map(toPlace)) };
-  // Thinning may turn a sliver inside out, and then it would fill the rest of the globe.
-  if (geoArea(area) < 2 * Math.PI) geoPath(pen.camera.projection(), pen.context)(area);
-}
-
 export class Figure {
   private readonly pieces: PreparedPiece[];
 
@@ -91,11 +66,7 @@ export class Figure {
   /** One by one, which a canvas does faster than all at once. */
   fillAreas(pen: Pen, color: string): void {
     this.forEachShown(pen.camera, ({ rings }, cap) => {
-      if (rings.length === 0) return;
-      pen.fill(color, () => {
-        if (needsClipping(cap, pen.camera)) traceClipped(pen, rings);
-        else for (const ring of rings) pen.ring(ring);
-      });
+      if (rings.length > 0) pen.fill(color, () => pen.area(rings, cap));
     });
   }
 

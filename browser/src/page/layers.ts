@@ -22,7 +22,7 @@ interface Patch {
 /** A cell with curved edges is a fan of triangles around its center. */
 function fillPatch(raster: Raster, camera: Camera, { cell, ring, color }: Patch): void {
   if (!ring.some((point) => camera.faces(point))) return;
-  const pixels = ring.map((point) => camera.project(point));
+  const pixels = ring.slice(1).map((point) => camera.project(point));
   if (pixels.length === 3) return raster.fillTriangle(...(pixels as [Pixel, Pixel, Pixel]), color);
   const center = camera.project(toVector(cell.center()));
   pixels.forEach((pixel, i) =>

@@ -55,8 +55,7 @@ export function paintGlobe(
   land?.fillAreas(pen, PALETTE.land);
   pen.stroke(PALETTE.grid, 1, () => {
     for (const cell of cellsInView(camera, camera.level - GRID_LEVELS)) {
-      const ring = boundary(cell, camera.scale);
-      pen.line([...ring, ...ring.slice(0, 1)]);
+      pen.line(boundary(cell, camera.scale));
     }
   });
   if (layer instanceof CountLayer) layer.paint(pen);

@@ -1,8 +1,10 @@
 /**
  * Adds lines to a canvas's path, from points that are already unit vectors. A frame then needs no
- * trigonometry for them, which makes this several times as fast as d3-geo.
+ * trigonometry for them, which makes this several times as fast as d3-geo. That also drops points
+ * that are under 6 m apart, so it is used only where its clipping is needed.
  */
-import type { Vector } from "../shared/sphere.js";
+import { geoPath } from "d3-geo";
+import { angleBetween, type Cap, toPlace, type Vector } from "../shared/sphere.js";
 import type { Camera } from "./camera.js";
 
 export class Pen {
@@ -23,11 +25,19 @@ export class Pen {
     }
   }
 
-  /** A ring that keeps away from the far side's middle. What is hidden runs along the rim. */
-  ring(points: readonly Vector[]): void {
-    if (!points.some((point) => this.camera.faces(point))) return;
-    points.forEach((point, i) => this.go(point, i > 0));
-    this.go(points[0] as Vector, true);
+  /**
+   * A polygon inside a cap, with its inside on the right of each ring. What is hidden runs along
+   * the globe's rim, which fails for a polygon that may hold the middle of the far side.
+   */
+  area(rings: readonly Vector[][], cap: Cap): void {
+    const { camera, context } = this;
+    if (!camera.mayShow(cap)) return;
+    if (angleBetween(cap.center, camera.forward) + cap.radius > 0.9 * Math.PI) {
+      const coordinates = rings.map((ring) => ring.map(toPlace));
+      geoPath(camera.projection(), context)({ type: "Polygon", coordinates });
+    } else {
+      for (const ring of rings) ring.forEach((point, i) => this.go(point, i > 0));
+    }
   }
 
   dot(point: Vector, radius: number): void {

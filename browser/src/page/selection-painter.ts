@@ -2,35 +2,46 @@
  * Paints a selection at once, with no help from the server: its parts are added and erased as
  * pixels.
  */
-import { geoArea, geoCircle, geoPath } from "d3-geo";
-import type { Polygon } from "geojson";
-import type { Part, Region } from "../shared/parts.js";
-import { EARTH_RADIUS, RADIANS } from "../shared/sphere.js";
+import { geoArea, geoCircle, geoInterpolate } from "d3-geo";
+import type { Place } from "sqc";
+import { capOfRegion, type Part, type Region } from "../shared/parts.js";
+import { angleBetween, capOfCell, RADIANS, toVector } from "../shared/sphere.js";
 import { boundary } from "./cells.js";
 import { PALETTE } from "./palette.js";
 import type { Pen } from "./pen.js";
 
-const TINT = 0.25;
+const TINT = 0.2;
 
-function toPolygon(region: Exclude<Region, { kind: "cells" }>): Polygon {
-  if (region.kind === "circle") {
-    return geoCircle()
-      .center(region.center)
-      .radius(region.meters / EARTH_RADIUS / RADIANS)
-      .precision(1)();
-  }
-  const ring = [...region.vertices, ...region.vertices.slice(0, 1)];
-  const polygon: Polygon = { type: "Polygon", coordinates: [ring] };
-  if (geoArea(polygon) > 2 * Math.PI) ring.reverse();
-  return polygon;
+/** With a point at least every degree, and around its smaller side. */
+function polygonRing(vertices: Place[]): Place[] {
+  const ring = vertices.flatMap((to, i) => {
+    const from = vertices.at(i - 1) as Place;
+    const steps = Math.ceil(angleBetween(toVector(from), toVector(to)) / RADIANS);
+    const along = geoInterpolate(from, to);
+    return Array.from({ length: steps + 1 }, (_, step) => along(step / (steps || 1)));
+  });
+  return geoArea({ type: "Polygon", coordinates: [ring] }) > 2 * Math.PI ? ring.reverse() : ring;
+}
+
+function circleRing(center: Place, radians: number): Place[] {
+  const circle = geoCircle()
+    .center(center)
+    .radius(radians / RADIANS)
+    .precision(0.5);
+  return circle().coordinates[0] as Place[];
 }
 
 export function traceRegion(pen: Pen, region: Region): void {
   if (region.kind === "cells") {
-    for (const cell of region.cells) pen.ring(boundary(cell, pen.camera.scale));
-  } else {
-    geoPath(pen.camera.projection(), pen.context)(toPolygon(region));
+    for (const cell of region.cells) pen.area([boundary(cell, pen.camera.scale)], capOfCell(cell));
+    return;
   }
+  const cap = capOfRegion(region);
+  const ring =
+    region.kind === "polygon"
+      ? polygonRing(region.vertices)
+      : circleRing(region.center, cap.radius);
+  pen.area([ring.map(toVector)], cap);
 }
 
 /** Leaves the selection on a cleared canvas. The parts of one operation are a little too large. */

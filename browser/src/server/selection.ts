@@ -3,16 +3,9 @@
  */
 import type { Geometry } from "geojson";
 import { MAX_LEVEL } from "sqc";
-import type { Part, Region } from "../shared/parts.js";
+import { capOfRegion, type Part, type Region } from "../shared/parts.js";
 import type { SelectionDetails } from "../shared/protocol.js";
-import {
-  capAround,
-  capOfCell,
-  capOfPoints,
-  EARTH_RADIUS,
-  edgeAngle,
-  toVector,
-} from "../shared/sphere.js";
+import { capAround, edgeAngle } from "../shared/sphere.js";
 import type { Entry } from "./catalog.js";
 import type { Transaction } from "./database.js";
 import { overlaps, setLiteral, type SqlRegion } from "./expressions.js";
@@ -23,48 +16,33 @@ export type Selection = [Part, ...Part[]];
 /** A shape that is combined with others is covered by at least so many cells along its radius. */
 const CELLS_TO_RADIUS = 1000;
 
-function exactly(region: Region): SqlRegion {
+function exactly(region: Region): string {
   switch (region.kind) {
     case "circle":
-      return {
-        sql: `sqc_circle(${region.center.join(", ")}, ${region.meters})`,
-        cap: { center: toVector(region.center), radius: region.meters / EARTH_RADIUS },
-      };
+      return `sqc_circle(${region.center.join(", ")}, ${region.meters})`;
     case "polygon": {
-      const ring = [...region.vertices, ...region.vertices.slice(0, 1)].map((place) =>
-        place.join(" "),
-      );
-      return {
-        sql: `sqc_from_wkt('POLYGON((${ring.join(", ")}))')`,
-        cap: capOfPoints(region.vertices.map(toVector)),
-      };
+      const ring = [...region.vertices, ...region.vertices.slice(0, 1)];
+      return `sqc_from_wkt('POLYGON((${ring.map((place) => place.join(" ")).join(", ")}))')`;
     }
     case "cells":
-      return { sql: setLiteral(region.cells), cap: capAround(region.cells.map(capOfCell)) };
+      return setLiteral(region.cells);
   }
 }
 
-function asSet(region: Region): SqlRegion {
-  const { sql, cap } = exactly(region);
-  if (region.kind === "cells") return { sql, cap };
-  const level = Math.min(
-    Math.ceil(Math.log2((edgeAngle(0) * CELLS_TO_RADIUS) / cap.radius)),
-    MAX_LEVEL,
-  );
-  return { sql: `sqc_cover(${sql}, ${level}, 'center')`, cap };
+function asSet(region: Region): string {
+  if (region.kind === "cells") return exactly(region);
+  const level = Math.log2((edgeAngle(0) * CELLS_TO_RADIUS) / capOfRegion(region).radius);
+  return `sqc_cover(${exactly(region)}, ${Math.min(Math.ceil(level), MAX_LEVEL)}, 'center')`;
 }
 
 /** Only sets can be added and subtracted. Both operators bind from the left, as the parts do. */
-function combine([first, ...others]: Selection): SqlRegion {
-  if (others.length === 0) return exactly(first);
-
-  let { sql, cap } = asSet(first);
-  for (const part of others) {
-    const next = asSet(part);
-    sql += `\n  ${part.operation === "add" ? "+" : "-"} ${next.sql}`;
-    if (part.operation === "add") cap = capAround([cap, next.cap]);
-  }
-  return { sql, cap };
+function combine(parts: Selection): SqlRegion {
+  const [first, ...others] = parts;
+  const terms = others.map((part) => `\n  ${part.operation === "add" ? "+" : "-"} ${asSet(part)}`);
+  return {
+    sql: others.length === 0 ? exactly(first) : asSet(first) + terms.join(""),
+    cap: capAround(parts.filter((part) => part.operation === "add").map(capOfRegion)),
+  };
 }
 
 export async function measureSelection(

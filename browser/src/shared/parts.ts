@@ -3,6 +3,7 @@
  * text, for the page's address and for the server: "add:circle:2.35,48.86,5000".
  */
 import { Cell, type Place } from "sqc";
+import { type Cap, capAround, capOfCell, capOfPoints, EARTH_RADIUS, toVector } from "./sphere.js";
 
 export type Operation = "add" | "subtract";
 
@@ -12,6 +13,17 @@ export type Region =
   | { kind: "cells"; cells: Cell[] };
 
 export type Part = Region & { operation: Operation };
+
+export function capOfRegion(region: Region): Cap {
+  switch (region.kind) {
+    case "circle":
+      return { center: toVector(region.center), radius: region.meters / EARTH_RADIUS };
+    case "polygon":
+      return capOfPoints(region.vertices.map(toVector));
+    case "cells":
+      return capAround(region.cells.map(capOfCell));
+  }
+}
 
 function items(region: Region): (number | Cell)[] {
   switch (region.kind) {
