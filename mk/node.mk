@@ -24,7 +24,7 @@ $(JS_PACKAGE) $(GLOBE_PACKAGE):
 	@mkdir -p $(@D)
 	npm pack --loglevel=error --workspace $(<D) --pack-destination $(@D)
 
-.PHONY: browse client-packages js-client browser bench-browser
+.PHONY: browse client-packages js-client browser bench-browser browser-pictures
 
 # The first step installs what the second, a make of its own, needs.
 browse:
@@ -53,3 +53,6 @@ browser: all $(GLOBE_PACKAGE)
 bench-browser: all $(GLOBE)
 	scripts/with-server sh -ec '$(LOAD) examples/browse.sql -v points=$(POINTS) -f bench/browser/points.sql; \
 	  node bench/browser/run.js'
+
+browser-pictures: all $(GLOBE)
+	scripts/with-server sh -ec '$(LOAD) examples/browse.sql; node browser/pictures.js docs/images'

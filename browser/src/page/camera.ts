@@ -115,13 +115,11 @@ export class Camera {
 
   /** It errs toward yes, since the projection makes no distance longer. */
   mayShow({ center, radius }: Cap): boolean {
-    const near = (axis: Vector, pixels: number): boolean =>
-      Math.abs(dot(center, axis)) <= pixels / this.scale + radius;
-    return (
-      dot(center, this.forward) > -radius &&
-      near(this.right, this.width / 2) &&
-      near(this.up, this.height / 2)
-    );
+    return this.depthInView(center) > -radius;
+  }
+
+  showsAllOf({ center, radius }: Cap): boolean {
+    return this.depthInView(center) > radius;
   }
 
   /** The view after the middle of the globe is dragged by so many pixels. */
@@ -164,5 +162,14 @@ export class Camera {
         [-10, -10],
         [this.width + 10, this.height + 10],
       ]);
+  }
+
+  /** About the angle from a point to the horizon or a side of the screen. Negative outside. */
+  private depthInView(point: Vector): number {
+    return Math.min(
+      dot(point, this.forward),
+      this.width / 2 / this.scale - Math.abs(dot(point, this.right)),
+      this.height / 2 / this.scale - Math.abs(dot(point, this.up)),
+    );
   }
 }

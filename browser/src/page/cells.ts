@@ -6,12 +6,15 @@ import type { Camera } from "./camera.js";
 const FACES = [0, 1, 2, 3, 4, 5, 6, 7].map((face) => Cell.parse(`${face}/`));
 const MOST_STEPS = 256;
 
-/** The cells of a level that cover the screen, and a few beside it. */
-export function cellsInView(camera: Camera, level: number): Cell[] {
-  const shown = (cell: Cell): boolean => camera.mayShow(capOfCell(cell));
-  let cells = FACES.filter(shown);
-  for (let n = 0; n < level; n++) cells = cells.flatMap((cell) => cell.children()).filter(shown);
-  return cells;
+/** Cells of a level that cover the screen. Merged, those in its middle may be coarser. */
+export function cellsInView(camera: Camera, level: number, { merged = false } = {}): Cell[] {
+  const descend = (cell: Cell): Cell[] => {
+    const cap = capOfCell(cell);
+    if (!camera.mayShow(cap)) return [];
+    const done = cell.level === level || (merged && camera.showsAllOf(cap));
+    return done ? [cell] : cell.children().flatMap(descend);
+  };
+  return FACES.flatMap(descend);
 }
 
 /**

@@ -69,15 +69,17 @@ export class Globe {
     this.camera = camera.wholeGlobe();
   }
 
-  /**
-   * Lists the sources anew, and shows what an address says. By default that is the present view.
-   */
-  async open(fragment = this.source ? this.fragment() : location.hash): Promise<void> {
-    clearTimeout(this.addressTimer);
+  /** Lists the sources anew, and asks for everything in the view again. */
+  async open(): Promise<void> {
     showStatus("loading", "Loading…");
     const listing = await this.listing.ask({});
     if (!listing) return;
     this.picker.fill(listing.database, listing.sources);
+    this.go(this.source ? this.fragment() : location.hash);
+  }
+
+  /** Shows what the fragment of an address says. */
+  go(fragment: string): void {
     try {
       this.show(parseAddress(fragment));
     } catch (error) {

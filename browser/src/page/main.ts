@@ -19,7 +19,7 @@ const tools = new Tools(globe);
 listen(surface, tools);
 listenToKeys(globe, tools);
 new ResizeObserver(() => globe.resize()).observe(surface);
-addEventListener("hashchange", ({ newURL }) => void globe.open(new URL(newURL).hash));
+addEventListener("hashchange", ({ newURL }) => globe.go(new URL(newURL).hash));
 
 element("retry").onclick = () => globe.open();
 element("find").onclick = () => globe.findRows();
@@ -31,8 +31,9 @@ for (const button of element("moves").querySelectorAll("button")) {
   button.onclick = () => move(globe, button.value);
 }
 
-void globe.open();
-loadLand().then(
+// The base map is prepared while the database works on the first view.
+await globe.open();
+await loadLand().then(
   (land) => globe.setLand(land),
   () => showProblem("The base map could not be loaded."),
 );

@@ -7,9 +7,6 @@ import { cellsInView } from "./cells.js";
 /** A part of a large table is given this long before a sample is asked for too. */
 const PATIENCE_MILLISECONDS = 350;
 
-/** The screen is described by cells so many levels above those that are counted. */
-const REGION_LEVELS = 2;
-
 export class ViewLoader {
   private readonly exact: Channel<"view">;
   private readonly sample: Channel<"view">;
@@ -25,7 +22,8 @@ export class ViewLoader {
 
   load(source: Source, camera: Camera, delayMilliseconds: number): void {
     this.cancel();
-    this.timer = setTimeout(() => void this.fetch(source, camera), delayMilliseconds);
+    if (delayMilliseconds === 0) void this.fetch(source, camera);
+    else this.timer = setTimeout(() => void this.fetch(source, camera), delayMilliseconds);
   }
 
   cancel(): void {
@@ -39,7 +37,7 @@ export class ViewLoader {
   }
 
   private async fetch({ table, column, large }: Source, camera: Camera): Promise<void> {
-    const cells = cellsInView(camera, camera.level - REGION_LEVELS).map(String);
+    const cells = cellsInView(camera, camera.level - 1, { merged: true }).map(String);
     const request = { source: { table, column }, cells, level: camera.level };
     const showSample = async (): Promise<void> => {
       const answer = await this.sample.ask({ ...request, sample: true });

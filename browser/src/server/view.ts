@@ -58,10 +58,9 @@ export async function draw(
 
   const { cells } = await transaction.row<{ cells: Counts["cells"] | null }>(
     `SELECT json_agg(json_build_array(cell::text, round(n * $1::float8), sqc_area(cell)::float4))
-            AS cells
+              FILTER (WHERE cell IS NOT NULL) AS cells
      FROM (SELECT ${countedCell(entry, view.level)} AS cell, count(*) AS n
-           ${rowsInView} GROUP BY 1) AS counts
-     WHERE cell IS NOT NULL`,
+           ${rowsInView} GROUP BY 1) AS counts`,
     [100 / (samplePercent ?? 100)],
   );
   return { kind: "counts", cells: cells ?? [], samplePercent, centers };

@@ -59,10 +59,11 @@ export function capOfPoints(points: Vector[]): Cap {
   return capAround(points.map((center) => ({ center, radius: 0 })));
 }
 
-/** The margin allows for the cell's curved edges. */
+/** No cell reaches farther from its center, in edges of its level. The worst are beside a pole. */
+const REACH = 1.11;
+
 export function capOfCell(cell: Cell): Cap {
-  const { center, radius } = capOfPoints(cell.vertices().map(toVector));
-  return { center, radius: 1.05 * radius };
+  return { center: toVector(cell.center()), radius: REACH * edgeAngle(cell.level) };
 }
 
 /** The angle of a cell's edge on the equator. */
