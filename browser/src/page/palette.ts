@@ -14,11 +14,11 @@ export const PALETTE = {
 
 /** From few to many. Lightness rises all the way, so the order survives color blindness. */
 export const RAMP = [
-  "#3d3a7c",
-  "#4f3d8f",
-  "#663f9b",
-  "#80439f",
-  "#9b499c",
+  "#4a4898",
+  "#5c48a3",
+  "#7148a9",
+  "#8849a8",
+  "#a04ca1",
   "#b65293",
   "#cf5f85",
   "#e37274",
