@@ -53,4 +53,7 @@ for (const name of ["index.html", "page.css"]) {
 }
 writeFileSync("dist/page/countries.json", JSON.stringify(baseMap()));
 writeFileSync("dist/LICENSE", licenses());
-await bundle("src/server/main.ts", "dist/sqc-browse.js", { platform: "node", external: ["pg"] });
+await bundle("src/server/main.ts", "dist/sqc-browse.js", {
+  platform: "node",
+  external: ["pg", "pgpass"],
+});

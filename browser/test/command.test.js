@@ -106,7 +106,7 @@ test("a connection is read as psql reads it", async () => {
   const folder = encodeURIComponent(process.env.PGHOST);
   const wrong = { PGDATABASE: "bare", PGUSER: "postgres" };
   for (const [args, environment] of [
-    [[], { PGUSER: "visitor" }],
+    [[], { PGUSER: "visitor", PGSSLMODE: "require" }],
     [["postgres"], { PGDATABASE: "bare", PGUSER: "visitor" }],
     [["dbname = postgres user='visi\\tor'"], wrong],
     [[`postgresql://visitor@${folder}/postgres`], wrong],
@@ -125,7 +125,7 @@ test("a connection is read as psql reads it", async () => {
 test("what keeps it from starting is said in one line", async () => {
   const { port } = await startCable();
   for (const [args, environment, message] of [
-    [["absent"], {}, 'cannot connect to the database: database "absent" does not exist'],
+    [["no #1"], {}, 'cannot connect to the database: database "no #1" does not exist'],
     [["bare"], {}, "Run CREATE EXTENSION sqc"],
     [[`host=127.0.0.1 port=${port}`], { PGSSLMODE: "require" }, "does not support SSL"],
     [["sslmode=maybe"], {}, 'sslmode "maybe" is not one of'],

@@ -1,9 +1,11 @@
 /**
  * Reads a connection as psql does: a URI, keywords or a database's name, over the PG* variables.
  */
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { userInfo } from "node:os";
+import type { ConnectionOptions } from "node:tls";
 import type { ClientConfig } from "pg";
+import pgpass from "pgpass";
 
 type Settings = Record<string, string | undefined>;
 
@@ -26,15 +28,17 @@ const VARIABLES: Record<string, string> = {
 /** To pass over one of these could lead to another server than the one that is meant. */
 const UNSUPPORTED_VARIABLES = ["PGSERVICE", "PGHOSTADDR"];
 
-/** The modes to try in turn. The driver does not fall back by itself. */
-const SSL_MODES: Record<string, string[]> = {
-  disable: ["disable"],
-  allow: ["disable", "require"],
-  prefer: ["require", "disable"],
-  require: ["require"],
-  "verify-ca": ["verify-ca"],
-  "verify-full": ["verify-full"],
-};
+/** For each sslmode, whether to use TLS at each attempt. The driver does not fall back by itself. */
+const TLS_ATTEMPTS = new Map([
+  ["disable", [false]],
+  ["allow", [false, true]],
+  ["prefer", [true, false]],
+  ["require", [true]],
+  ["verify-ca", [true]],
+  ["verify-full", [true]],
+]);
+
+const SOCKET_FOLDERS = ["/var/run/postgresql", "/tmp"];
 
 const URI = new RegExp(
   [
@@ -80,8 +84,7 @@ function parse(connection: string): Settings {
 }
 
 function defaultHost(port: string): string {
-  const folders = ["/var/run/postgresql", "/tmp"];
-  return folders.find((folder) => existsSync(`${folder}/.s.PGSQL.${port}`)) ?? "localhost";
+  return SOCKET_FOLDERS.find((folder) => existsSync(`${folder}/.s.PGSQL.${port}`)) ?? "localhost";
 }
 
 function withDefaults(given: Settings, environment: Settings): Settings {
@@ -102,22 +105,47 @@ function withDefaults(given: Settings, environment: Settings): Settings {
   return settings;
 }
 
+async function storedPassword(login: Parameters<typeof pgpass>[0]): Promise<string> {
+  const host = SOCKET_FOLDERS.includes(login.host) ? "localhost" : login.host;
+  const password = await new Promise<string | undefined>((found) =>
+    pgpass({ ...login, host }, found),
+  );
+  if (password) return password;
+  throw new Error(`the user "${login.user}" needs a password, in PGPASSWORD or in ~/.pgpass`);
+}
+
+function tlsOptions({ sslmode, sslrootcert, sslcert, sslkey }: Settings): ConnectionOptions {
+  const read = (path: string | undefined): Buffer | undefined =>
+    path ? readFileSync(path) : undefined;
+  const options = { cert: read(sslcert), key: read(sslkey) };
+  if (sslrootcert === "system") return options;
+  if (sslmode === "verify-full") return { ...options, ca: read(sslrootcert) };
+  if (sslrootcert)
+    return { ...options, ca: read(sslrootcert), checkServerIdentity: () => undefined };
+  if (sslmode === "verify-ca") throw new Error('sslmode "verify-ca" needs sslrootcert');
+  return { ...options, rejectUnauthorized: false };
+}
+
 /** The ways to connect, of which the first that works is to be used. */
 export function connectionConfigs(connection: string, environment: Settings): ClientConfig[] {
   const settings = withDefaults(parse(connection), environment);
-  const { port = "5432", host = defaultHost(port), user = userInfo().username } = settings;
-  const { dbname = user, sslmode = "prefer", connect_timeout = "10", ...others } = settings;
-  const modes = SSL_MODES[sslmode];
-  if (!modes) {
-    throw new Error(`sslmode "${sslmode}" is not one of ${Object.keys(SSL_MODES).join(", ")}`);
+  const {
+    port = "5432",
+    host = defaultHost(port),
+    user = userInfo().username,
+    sslmode = "prefer",
+  } = settings;
+  const attempts = TLS_ATTEMPTS.get(sslmode);
+  if (!attempts) {
+    throw new Error(`sslmode "${sslmode}" is not one of ${[...TLS_ATTEMPTS.keys()].join(", ")}`);
   }
-
-  return (host.startsWith("/") ? ["disable"] : modes).map((sslmode) => {
-    const keywords = { application_name: "sqc-browse", ...others, host, port, user, sslmode };
-    const query = new URLSearchParams({ ...keywords, uselibpqcompat: "true" });
-    return {
-      connectionString: `postgresql:///${encodeURI(dbname)}?${query.toString()}`,
-      connectionTimeoutMillis: 1000 * Number(connect_timeout),
-    };
-  });
+  const login = { host, port: Number(port), user, database: settings.dbname ?? user };
+  return (host.startsWith("/") ? [false] : attempts).map((tls) => ({
+    ...login,
+    password: settings.password ?? (() => storedPassword(login)),
+    options: settings.options,
+    application_name: settings.application_name ?? "sqc-browse",
+    connectionTimeoutMillis: 1000 * Number(settings.connect_timeout ?? 10),
+    ssl: tls && tlsOptions(settings),
+  }));
 }

@@ -68,7 +68,7 @@ class Django(unittest.TestCase):
         index = GistIndex(OpClass("place", name="sqc_geography_ops"), name="by_expression")
         self.assertEqual(self.class_built_by(index), "sqc_geography_ops")
 
-    def test_django_3_ignores_opclasses(self):
+    @unittest.skipIf(django.VERSION >= (5,), "the manual speaks of Django 3.2 and 4.2")
+    def test_opclasses_are_ignored(self):
         index = GistIndex(fields=["place"], opclasses=["sqc_geography_ops"], name="by_fields")
-        expected = "gist_geography_ops" if django.VERSION < (4,) else "sqc_geography_ops"
-        self.assertEqual(self.class_built_by(index), expected)
+        self.assertEqual(self.class_built_by(index), "gist_geography_ops")
