@@ -120,8 +120,9 @@ function tlsOptions({ sslmode, sslrootcert, sslcert, sslkey }: Settings): Connec
   const options = { cert: read(sslcert), key: read(sslkey) };
   if (sslrootcert === "system") return options;
   if (sslmode === "verify-full") return { ...options, ca: read(sslrootcert) };
-  if (sslrootcert)
+  if (sslrootcert) {
     return { ...options, ca: read(sslrootcert), checkServerIdentity: () => undefined };
+  }
   if (sslmode === "verify-ca") throw new Error('sslmode "verify-ca" needs sslrootcert');
   return { ...options, rejectUnauthorized: false };
 }
