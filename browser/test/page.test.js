@@ -125,12 +125,12 @@ describe("the page", () => {
     ]) {
       const rows = await query(
         `SELECT sqc_center(cell) AS place, EXISTS (SELECT FROM lands WHERE shape @> near) AS inland
-         FROM sqc_faces() AS face, sqc_children(face, 2) AS cell, sqc_circle(cell, 200000) AS near
-         WHERE cell <-> point($1, $2) < 6e6
+         FROM sqc_faces() AS face, sqc_children(face, 3) AS cell, sqc_circle(cell, 200000) AS near
+         WHERE cell <-> point($1, $2) < 7.5e6
            AND NOT EXISTS (SELECT FROM lands WHERE shape && near AND NOT shape @> near)`,
         [lon, lat],
       );
-      assert.ok(rows.length > 5);
+      assert.ok(rows.length > 50);
       await page.goto(page.url().replace(/at=.*/, `at=${lon},${lat},5.8`));
       await paints(
         tab,
