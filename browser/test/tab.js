@@ -15,13 +15,10 @@ export class Tab {
       permissions: ["clipboard-read", "clipboard-write"],
     });
     page.setDefaultTimeout(20_000);
-    const faults = [];
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on(
-      "request",
-      (request) => request.url().startsWith(address) || faults.push(request.url()),
-    );
-    return Object.assign(new Tab(), { page, address, faults });
+    const tab = Object.assign(new Tab(), { page, address, faults: [] });
+    page.on("pageerror", (error) => tab.faults.push(error.message));
+    page.on("request", (sent) => sent.url().startsWith(tab.address) || tab.faults.push(sent.url()));
+    return tab;
   }
 
   /** No script may have failed, and nothing may have been asked of another address. */

@@ -95,6 +95,9 @@ export async function serve(
   await once(server.listen(port, "127.0.0.1"), "listening");
   return {
     address: `http://127.0.0.1:${(server.address() as AddressInfo).port}/${token}/`,
-    stop: () => server.close().closeAllConnections(),
+    stop: () => {
+      server.close();
+      server.closeAllConnections();
+    },
   };
 }
