@@ -16,7 +16,10 @@ export class ViewLoader {
     private readonly onAnswer: (answer: Counts | Outlines, camera: Camera) => void,
     onFailure: (message: string) => void,
   ) {
-    this.exact = new Channel("view", onFailure);
+    this.exact = new Channel("view", (message) => {
+      this.stopSampling();
+      onFailure(message);
+    });
     this.sample = new Channel("view", onFailure);
   }
 
