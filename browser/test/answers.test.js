@@ -73,11 +73,26 @@ describe("answers", () => {
     assert.deepEqual(counted(answer), { "0/01": 1, "0/0112": 1, "0/011201": 1 });
   });
 
+  test("a large table, which is read in slices, has each row counted once", async () => {
+    const cells = await query("SELECT sqc_cells('{0/0112,0/01130}', 6) AS cell");
+    const rows = await query(`SELECT left(cell::text, 10) AS cell, count(*)::int FROM large
+                              WHERE cell::text ~ '^0/01(12|130|$)' GROUP BY 1`);
+    const answer = await view(
+      named("large", "cell"),
+      cells.map((row) => row.cell),
+      8,
+    );
+    assert.deepEqual(
+      answer.cells.map(([cell, count]) => [cell, count]).sort(),
+      rows.map(Object.values).sort(),
+    );
+  });
+
   test("a sample says so, and estimates the counts", async () => {
     const [exact, sample] = await Promise.all(
       [false, true].map((s) => view(named("large", "cell"), FACES, 2, s)),
     );
-    assert.deepEqual([exact.samplePercent, sum(exact)], [null, 2 * 171075]);
+    assert.deepEqual([exact.samplePercent, sum(exact)], [null, 2 * 171075 + 1]);
     assert.ok(sample.samplePercent < 50);
     assert.ok(Math.abs(sum(sample) / sum(exact) - 1) < 0.2);
   });

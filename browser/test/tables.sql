@@ -5,6 +5,7 @@ CREATE EXTENSION postgis SCHEMA gis;
 CREATE EXTENSION sqc_postgis SCHEMA gis;
 
 CREATE TABLE large AS SELECT sqc_cell(lon + n / 10.0, lat) AS cell FROM cities, generate_series(0, 1) AS n;
+INSERT INTO large VALUES ('0/01');
 CREATE INDEX ON large (cell);
 
 -- The same places in each type.

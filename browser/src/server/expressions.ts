@@ -1,6 +1,6 @@
 /** The SQL that reads each type of source as cells or shapes. */
 import type { Cell } from "sqc";
-import { type Cap, EARTH_RADIUS, toPlace } from "../shared/sphere.js";
+import { type Cap, capAround, capOfCell, EARTH_RADIUS, toPlace } from "../shared/sphere.js";
 import type { Entry } from "./catalog.js";
 
 /** A cell, set or shape in SQL, and a cap that holds it. */
@@ -13,10 +13,21 @@ export function setLiteral(cells: Cell[]): string {
   return `'{${cells.join(",")}}'::sqcset`;
 }
 
+export function setRegion(cells: Cell[]): SqlRegion {
+  return { sql: setLiteral(cells), cap: capAround(cells.map(capOfCell)) };
+}
+
 /** The row's value as one of sqc's types. */
 export function value({ type, operand, bridge }: Entry): string {
   if (type !== "geography") return operand;
   return bridge ? `${operand}::sqcshape` : `sqc_from_wkb(ST_AsBinary(${operand}))`;
+}
+
+/** A point of a geography is read several times as fast as a cell than as a shape. */
+function eitherWay(entry: Entry, ofPoint: string, ofAny: string): string {
+  if (entry.type !== "geography" || !entry.bridge) return ofAny;
+  if (entry.declared.includes("(Point")) return ofPoint;
+  return `CASE WHEN ${isPoint(entry)} THEN ${ofPoint} ELSE ${ofAny} END`;
 }
 
 export function isPoint(entry: Entry): string {
@@ -30,12 +41,11 @@ export function isPoint(entry: Entry): string {
 
 /** The cell of a level in which a row is counted. A coarser cell stays as it is. */
 export function countedCell(entry: Entry, level: number): string {
-  const { type, operand, bridge } = entry;
+  const { type, operand } = entry;
   if (type === "sqcell") return `sqc_parent(${operand}, least(${level}, sqc_level(${operand})))`;
   const centroid = type === "sqcset" ? "sqc_centroid" : "sqc_shape_centroid";
   const center = `sqc_cell_at(${centroid}(${value(entry)}), ${level})`;
-  if (type !== "geography" || !bridge) return center;
-  return `CASE WHEN ${isPoint(entry)} THEN sqc_cell_of(${operand}, ${level}) ELSE ${center} END`;
+  return eitherWay(entry, `sqc_cell_of(${operand}, ${level})`, center);
 }
 
 /** An index on geography knows nothing of cells, so it is asked for a circle around the region. */
@@ -48,9 +58,18 @@ function nearby({ operand, declared }: Entry, { center, radius }: Cap): string {
   return `ST_DWithin(${operand}, 'SRID=${srid};POINT(${point})'::geography, ${meters}, false)`;
 }
 
+/** Whether an index is likely to be faster than reading the whole table. */
+export function isNarrow(cap: Cap): boolean {
+  return cap.radius < 1;
+}
+
 /** The condition that a row overlaps a region. */
 export function overlaps(entry: Entry, region: SqlRegion): string {
-  const exact = `${value(entry)} && ${region.sql}`;
-  const narrows = entry.type === "geography" && region.cap.radius < 1;
+  const exact = eitherWay(
+    entry,
+    `sqc_cell_of(${entry.operand}) && ${region.sql}`,
+    `${value(entry)} && ${region.sql}`,
+  );
+  const narrows = entry.type === "geography" && isNarrow(region.cap);
   return narrows ? `${nearby(entry, region.cap)} AND ${exact}` : exact;
 }
