@@ -96,8 +96,9 @@ export async function draw(
      FROM (SELECT ${isPoint(entry)} AS point, ${size} AS size
            ${rowsIn(entry, view)} LIMIT ${MOST_OUTLINES + 1}) AS first`,
   );
-  if (!regions || !few || samplePercent(entry, view))
+  if (!regions || !few || samplePercent(entry, view)) {
     return count(transaction, entry, view, regions);
+  }
 
   const tolerance = (edgeAngle(pixelLevel) * EARTH_RADIUS) / 4;
   const rows = await transaction.rows<{ geometry: Geometry }>(
