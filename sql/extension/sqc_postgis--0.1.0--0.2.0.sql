@@ -29,3 +29,48 @@ COMMENT ON FUNCTION sqcshape_to_geometry(sqcshape) IS $$The cast of a shape to a
 
 CREATE CAST (sqcshape AS geography) WITH FUNCTION sqcshape_to_geography(sqcshape) AS ASSIGNMENT;
 CREATE CAST (sqcshape AS geometry) WITH FUNCTION sqcshape_to_geometry(sqcshape) AS ASSIGNMENT;
+
+-- What the planner puts in place of PostGIS's relations, on a table with sqc_geography_ops.
+
+CREATE FUNCTION sqc_shortcut_intersects(a geography, b geography) RETURNS boolean
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 100;
+COMMENT ON FUNCTION sqc_shortcut_intersects(geography, geography)
+  IS $$Stands for ST_Intersects in a plan.$$;
+
+CREATE FUNCTION sqc_shortcut_covers(a geography, b geography) RETURNS boolean
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 100;
+COMMENT ON FUNCTION sqc_shortcut_covers(geography, geography)
+  IS $$Stands for ST_Covers in a plan.$$;
+
+CREATE FUNCTION sqc_shortcut_coveredby(a geography, b geography) RETURNS boolean
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 100;
+COMMENT ON FUNCTION sqc_shortcut_coveredby(geography, geography)
+  IS $$Stands for ST_CoveredBy in a plan.$$;
+
+CREATE FUNCTION sqc_shortcut_dwithin(a geography, b geography, meters float8, use_spheroid boolean)
+  RETURNS boolean AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 100;
+COMMENT ON FUNCTION sqc_shortcut_dwithin(geography, geography, float8, boolean)
+  IS $$Stands for ST_DWithin in a plan.$$;
+
+-- A function that returns the type internal must take one too, which keeps SQL from calling it.
+CREATE FUNCTION sqc_geography_search(geography, float8, internal) RETURNS internal
+  AS 'MODULE_PATHNAME' LANGUAGE C STABLE PARALLEL SAFE;
+COMMENT ON FUNCTION sqc_geography_search(geography, float8, internal)
+  IS $$GiST support: a search for the rows within a distance of a value.$$;
+
+CREATE FUNCTION sqc_may_match(geography, internal) RETURNS boolean
+  AS 'MODULE_PATHNAME' LANGUAGE C STABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION sqc_may_match(geography, internal) IS $$Implements the operator &&#.$$;
+
+CREATE OPERATOR &&# (LEFTARG = geography, RIGHTARG = internal, FUNCTION = sqc_may_match);
+COMMENT ON OPERATOR &&# (geography, internal)
+  IS $$The index condition of a shortcut, going by cells. Only the planner can use it.$$;
+
+CREATE FUNCTION sqc_geography_options(internal) RETURNS void
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE;
+COMMENT ON FUNCTION sqc_geography_options(internal)
+  IS $$GiST support: loads the library when an index is opened.$$;
+
+ALTER OPERATOR FAMILY sqc_geography_ops USING gist ADD
+  OPERATOR 31 &&# (geography, internal),
+  FUNCTION 10 (geography, geography) sqc_geography_options(internal);

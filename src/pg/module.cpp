@@ -1,6 +1,7 @@
 // Loading the library: it gives the core the server's memory, interrupts and settings, and hooks
 // into the planner. The server loads it to ask a relation's support function about a clause, before
-// it looks at any table, so the hooks serve even that first query.
+// it looks at any table, or to open an index of sqc_geography_ops. So the hooks serve even that
+// first query.
 #include "core/host.h"
 #include "pg/guard.h"
 #include "pg/index/btree/cell_scan_path.h"
@@ -9,6 +10,9 @@
 #include "pg/planner/distance_bounds.h"
 #include "pg/planner/pruning.h"
 #include "pg/planner/settings.h"
+#include "postgis/join_estimate.h"
+#include "postgis/join_keys.h"
+#include "postgis/planning.h"
 
 extern "C" {
 #include "miscadmin.h"
@@ -56,10 +60,14 @@ void _PG_init(void) {  // NOLINT(bugprone-reserved-identifier)
                       settings.enable_cell_scan);
   define_plan_setting("sqc.enable_cell_join", "Enables the planner's use of cell joins.",
                       settings.enable_cell_join);
+  define_plan_setting("sqc.enable_postgis_shortcuts",
+                      "Enables plans that settle PostGIS's relations without calling them.",
+                      settings.enable_postgis_shortcuts);
   MarkGUCPrefixReserved("sqc");
   install_distance_bounds();
   install_pruning_hooks();
   gist::install_planning_hooks();
   install_cell_scan();
-  install_cell_join();
+  install_cell_join({sqc::postgis::read_join_clause, sqc::postgis::start_join});
+  sqc::postgis::install_shortcuts();
 }

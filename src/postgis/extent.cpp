@@ -73,4 +73,10 @@ Extent Extent::of(const Serialized& geography) {
   }
 }
 
+Window Reach::window() const {
+  const Vec3 middle = core.middle();
+  const double sine = (norm(core.size()) / 2 + radius + 3 * box_tolerance) / norm(middle);
+  return sine < 0.99 ? Window::around(to_lonlat(middle), {std::asin(sine)}) : Window();
+}
+
 }  // namespace sqc::postgis

@@ -6,7 +6,7 @@
 #include <array>
 #include <limits>
 
-#include "core/grid/projection.h"
+#include "core/geometry/window.h"
 #include "core/sphere/distance.h"
 #include "core/sphere/vec3.h"
 #include "postgis/serialized.h"
@@ -54,6 +54,10 @@ struct SpaceBox {
             greater(high, b.high)};
   }
 
+  constexpr SpaceBox grown(double by) const {
+    return {low - Vec3{by, by, by}, high + Vec3{by, by, by}};
+  }
+
   // The space between two boxes along each axis. It is negative where they overlap.
   constexpr Vec3 gaps_to(const SpaceBox& b) const { return greater(low - b.high, b.low - high); }
 
@@ -72,13 +76,16 @@ struct SpaceBox {
   }
 };
 
-// The center of a cell as a vector. Scans take one for each entry, hence the inline sines.
-inline Vec3 center_vector(CellId cell) {
-  const auto [lon, lat] = center(to_triangle(cell));
+// As to_vector(), for a longitude from -180 to 180. Scans take one for each entry, hence the inline
+// sines.
+inline Vec3 quick_vector(LonLat place) {
+  const auto [lon, lat] = place;
   const double cos_lat = cos_latitude(lat);
   const double sin_lon = sin_quadrant(std::min(std::abs(lon), 180 - std::abs(lon)));
   return {cos_lat * cos_latitude(lon), std::copysign(cos_lat * sin_lon, lon), sin_quadrant(lat)};
 }
+
+inline Vec3 center_vector(CellId cell) { return quick_vector(center(to_triangle(cell))); }
 
 // How a box relates to PostGIS's. The numbers are stored in keys.
 enum class Fit : uint8_t {
@@ -135,6 +142,9 @@ struct Reach {
     const double both = radius + b.radius;
     return core.squared_distance_to(b.core) <= both * both;
   }
+
+  // It contains all of the sphere that is in reach, with room for a row's own tolerance.
+  Window window() const;
 };
 
 }  // namespace sqc::postgis

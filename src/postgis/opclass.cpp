@@ -1,11 +1,12 @@
-// The GiST class sqc_geography_ops, and its operator &&~.
+// The GiST class sqc_geography_ops, and its operators &&~ and &&#.
 #include "pg/datum/fingerprint.h"
 #include "pg/index/gist/support.h"
-#include "postgis/probe.h"
+#include "postgis/index_search.h"
 #include "postgis/reference_system.h"
 
 extern "C" {
 #include "access/itup.h"
+#include "access/reloptions.h"
 }
 
 namespace sqc::postgis {
@@ -106,6 +107,26 @@ SQC_FUNCTION(sqc_may_touch) {
   PG_RETURN_BOOL(reach(0).intersects(reach(1)));
 }
 
+SQC_FUNCTION(sqc_geography_search) {
+  if (PG_ARGISNULL(0) || PG_ARGISNULL(1)) PG_RETURN_NULL();
+  const Datum value = PG_GETARG_DATUM(0);
+  PG_RETURN_POINTER(pg::create<IndexSearch>(value, Serialized(head_of(value)), PG_GETARG_FLOAT8(1),
+                                            pg::call_state<FigureCache>(fcinfo)));
+}
+
+// The server calls this only for a row that changed while it waited for a lock.
+SQC_FUNCTION(sqc_may_match) {
+  const KeyBytes key = KeyBytes::of_row(Serialized(head_of(PG_GETARG_DATUM(0))));
+  PG_RETURN_BOOL(result_arg<IndexSearch>(fcinfo, 1).may_match(Key(key.bytes())));
+}
+
+// The class has no options. But the server calls this when it first opens an index, and so loads
+// the library in time for its hooks to see a query that names none of our functions.
+SQC_FUNCTION(sqc_geography_options) {
+  init_local_reloptions(&result_arg<local_relopts>(fcinfo, 0), VARHDRSZ);
+  PG_RETURN_VOID();
+}
+
 SQC_FUNCTION(sqc_geography_compress) {
   const GISTENTRY& entry = entry_arg(fcinfo, 0);
   if (!entry.leafkey) return PG_GETARG_DATUM(0);
@@ -126,6 +147,10 @@ SQC_FUNCTION(sqc_geography_compress) {
 // Each condition of a scan has a state of its own, so the strategy never changes.
 SQC_FUNCTION(sqc_geography_consistent) {
   using enum SearchProbe::Test;
+  if (PG_GETARG_UINT16(2) == search_strategy) {
+    result_arg<bool>(fcinfo, 4) = false;
+    PG_RETURN_BOOL(result_arg<IndexSearch>(fcinfo, 1).may_match(to_key(entry_arg(fcinfo, 0).key)));
+  }
   const SearchProbe& probe = pg::call_state<CurrentProbe<SearchProbe>>(fcinfo)(
       PG_GETARG_DATUM(1), PG_GETARG_UINT16(2) == may_touch_strategy ? may_touch : boxes_overlap);
   const Verdict verdict = probe(to_key(entry_arg(fcinfo, 0).key));

@@ -16,14 +16,6 @@ void add_cells(const Window& window, Vector<Range>& out) {
   });
 }
 
-// A window that contains all of the sphere that is in reach, with room for a row's own tolerance.
-Window window_around(const Reach& reach) {
-  const Vec3 middle = reach.core.middle();
-  const double radius = norm(reach.core.size()) / 2 + reach.radius + 3 * box_tolerance;
-  const double sine = radius / norm(middle);
-  return sine < 0.99 ? Window::around(to_lonlat(middle), {std::asin(sine)}) : Window();
-}
-
 double least_squared_distance(const SpaceBox& box, const Key& inner) {
   double least = SpaceBox::far;
   for (size_t i = 0; i < boxes_per_inner_key; ++i) {
@@ -34,14 +26,15 @@ double least_squared_distance(const SpaceBox& box, const Key& inner) {
 
 }  // namespace
 
-SearchProbe::SearchProbe(const Serialized& query, Test test)
+SearchProbe::SearchProbe(const Serialized& query, Test test, Radians around)
     : test_(test), extent_(Extent::of(query)), reach_(Reach::of(extent_)) {
+  reach_.radius += around.value;
   constexpr size_t usual_count = 16;
   wanted_.reserve(usual_count);
   if (test == Test::boxes_overlap && extent_.skips_z) {
     add_cells(Window(), wanted_);
   } else if (!extent_.box.is_empty()) {
-    add_cells(window_around(test == Test::may_touch ? reach_ : Reach{extent_.box}), wanted_);
+    add_cells((test == Test::may_touch ? reach_ : Reach{extent_.box}).window(), wanted_);
   }
   std::ranges::sort(wanted_, {}, &Range::begin);
   wanted_.push_back(ranks_past_points);

@@ -15,7 +15,8 @@ class SearchProbe {
  public:
   enum class Test { boxes_overlap, may_touch };
 
-  SearchProbe(const Serialized& query, Test test);
+  // For may_touch, the query can be widened by a distance.
+  SearchProbe(const Serialized& query, Test test, Radians around = {0});
 
   // Ranks settle nearly every key of points, before any is turned into a box.
   Verdict operator()(const Key& key) const {

@@ -110,6 +110,12 @@ Row texts_of_named_system(int32_t srid) {
   return first_row(query, srid).value_or(Row());
 }
 
+// The SQL for a geography whose SRID is $1.
+std::string point_at(double lon, double lat) {
+  return cat("pg_catalog.concat('SRID=', $1, ';POINT(", lon, " ", lat, ")')::", postgis_schema(),
+             ".geography");
+}
+
 [[noreturn]] void reject_system(const Serialized& value, std::string_view objection) {
   fail(Fault::invalid_parameter, cat("SRID ", value.srid(), " ", objection),
        value.is_geodetic() ? "Convert the geography with ST_Transform(geography::geometry, 4326)."
@@ -149,13 +155,10 @@ void check_earth_sized(int32_t srid) {
   static PassedSrids passed;
   if (passed.has(srid)) return;
   if (!listed_texts(srid) && !rows_may_be_hidden()) return;
-  const std::string_view schema = postgis_schema();
-  const auto point = [&](int lon) {
-    return cat("pg_catalog.concat('SRID=', $1, ';POINT(", lon, " 0)')::", schema, ".geography");
-  };
-  const std::string quarter(first_value(
-      cat("SELECT (", point(0), " OPERATOR(", schema, ".<->) ", point(90), ")::pg_catalog.int8"),
-      srid));
+  const std::string quarter(
+      first_value(cat("SELECT (", point_at(0, 0), " OPERATOR(", postgis_schema(), ".<->) ",
+                      point_at(90, 0), ")::pg_catalog.int8"),
+                  srid));
   const double radius = std::strtod(quarter.c_str(), nullptr) / (pi / 2);
   if (radius >= least_body_radius) return passed.add(srid);
   fail(Fault::not_supported,
@@ -163,6 +166,24 @@ void check_earth_sized(int32_t srid) {
            std::lround(radius / 1000), " km"),
        "PostGIS gives every index the bounds of a search on the Earth, so an index on a smaller "
        "body would miss rows.");
+}
+
+// A spheroid is most curved along a meridian at the equator, and least at a pole.
+Body measured_body(int32_t srid, bool use_spheroid) {
+  static std::map<std::pair<int32_t, bool>, Body> bodies;
+  const auto known = bodies.find({srid, use_spheroid});
+  if (known != bodies.end()) return known->second;
+  constexpr double step = 0.125;
+  constexpr double doubt = 1e-5;
+  const auto radius_at = [&](double lat) {
+    const std::string meters(first_value(
+        cat("SELECT ", postgis_schema(), ".st_distance(", point_at(0, lat), ", ",
+            point_at(0, lat + step), use_spheroid ? ", true" : ", false", ")::pg_catalog.numeric"),
+        srid));
+    return std::strtod(meters.c_str(), nullptr) / (step * radians_per_degree);
+  };
+  const auto [least, greatest] = std::minmax({radius_at(0), radius_at(90 - step)});
+  return bodies[{srid, use_spheroid}] = {(1 - doubt) * least, (1 + doubt) * greatest};
 }
 
 }  // namespace sqc::postgis

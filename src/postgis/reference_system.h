@@ -6,7 +6,8 @@
 // counts as soon as it arrives.
 #pragma once
 
-#include "postgis/serialized.h"
+#include "core/sphere/spheroid.h"
+#include "postgis/settle.h"
 
 namespace sqc::postgis {
 
@@ -16,5 +17,17 @@ void check_degrees(const Serialized& value);
 
 // Fails if a geography lies on a body too small for the boxes that PostGIS gives to an index.
 void check_earth_sized(int32_t srid);
+
+// What ST_DWithin measures on, with or without use_spheroid. PostGIS fails for an absent SRID.
+Body measured_body(int32_t srid, bool use_spheroid);
+
+inline Body body_of(int32_t srid, bool use_spheroid) {
+  constexpr double rounding = 1e-9;
+  constexpr double polar_share = 1 - spheroid::flattening;
+  if (srid != wgs84_srid) return measured_body(srid, use_spheroid);
+  return use_spheroid ? Body{(1 - rounding) * spheroid::semimajor * polar_share * polar_share,
+                             (1 + rounding) * spheroid::semimajor / polar_share}
+                      : Body{(1 - rounding) * earth_radius, (1 + rounding) * earth_radius};
+}
 
 }  // namespace sqc::postgis

@@ -5,9 +5,10 @@
 
 namespace sqc::postgis {
 
+template <class Builder>
 class Serialized::BodyReader {
  public:
-  BodyReader(ByteSpan body, size_t dimensions, GeometryBuilder& builder)
+  BodyReader(ByteSpan body, size_t dimensions, Builder& builder)
       : rest_(body), vertex_size_(dimensions * sizeof(double)), builder_(builder) {}
 
   void read_element() {
@@ -72,14 +73,18 @@ class Serialized::BodyReader {
 
   ByteSpan rest_;
   size_t vertex_size_;
-  GeometryBuilder& builder_;
+  Builder& builder_;
 };
 
 Geometry Serialized::geometry() const {
   GeometryBuilder builder(is_geodetic() ? Edges::geodesic : Edges::planar,
                           Fault::invalid_parameter);
-  BodyReader(content_.subspan(body_at_), dimensions(), builder).read_element();
+  BodyReader<GeometryBuilder>(content_.subspan(body_at_), dimensions(), builder).read_element();
   return std::move(builder).finish();
+}
+
+void Serialized::walk(Visitor& visitor) const {
+  BodyReader<Visitor>(content_.subspan(body_at_), dimensions(), visitor).read_element();
 }
 
 void Serialized::fail_cut_off() { fail(Fault::corrupt_data, "a PostGIS value is cut off"); }

@@ -22,7 +22,8 @@ inline constexpr int32_t wgs84_srid = 4326;
 // A view of a value's content.
 class Serialized {
  public:
-  // For a geography with a box, this much of the content serves every method but geometry().
+  // For a geography with a box, this much of the content serves every method but geometry() and
+  // walk().
   static constexpr size_t head_size = 60;
 
   explicit Serialized(ByteSpan content) : content_(content) {
@@ -51,6 +52,20 @@ class Serialized {
     return load<std::array<float, 6>>(&content_[box_at_]);
   }
 
+  // The least and greatest x, then y, if a geometry carries them.
+  std::optional<std::array<float, 4>> planar_box() const {
+    if (!has_box() || is_geodetic()) return std::nullopt;
+    return load<std::array<float, 4>>(&content_[box_at_]);
+  }
+
+  // Whether it is a point, line or polygon, or the multi form of one.
+  bool has_plain_type() const {
+    const GeometryType type = load<Element>(&content_[body_at_]).type;
+    return GeometryType::point <= type && type <= GeometryType::multipolygon;
+  }
+
+  size_t most_vertices() const { return content_.size() / (dimensions() * sizeof(double)); }
+
   // The place of a POINT that is not empty. It is as stored, so it may be out of range.
   std::optional<LonLat> point() const {
     if (load<Element>(&content_[body_at_]) != Element{GeometryType::point, 1}) return std::nullopt;
@@ -62,7 +77,20 @@ class Serialized {
   // Curves, open rings and coordinates out of range are errors, as they are in WKB.
   Geometry geometry() const;
 
+  // Shows the whole value as a GeometryBuilder would be shown it, but checks only its types.
+  class Visitor {
+   public:
+    virtual void open(GeometryType type) = 0;
+    virtual void add_vertex(double lon, double lat) = 0;
+    virtual void close() = 0;
+
+   protected:
+    ~Visitor() = default;
+  };
+  void walk(Visitor& visitor) const;
+
  private:
+  template <class Builder>
   class BodyReader;
 
   enum Flag : uint8_t {

@@ -177,12 +177,18 @@ Territory::Territory(const Shape& shape, Role role, double meters) : region_(sha
   }
 }
 
+Sketch Territory::sketch_around(const Window& window) { return sketch_of(window); }
+
 Sketch Territory::sketch() const {
+  if (other_ != nullptr) return sketch_of(other_->window());
   if (size_ != Size::some) return {};
   return std::visit([](const auto& region) { return sketch_of(region); }, region_);
 }
 
 Territory::Overlaps Territory::classify_below(CellId cell) const {
+  if (other_ != nullptr) {
+    return classify_each(cell, [this](const Cell& below) { return other_->classify(below); });
+  }
   return std::visit([cell](const auto& region) { return overlaps_of(region, cell); }, region_);
 }
 

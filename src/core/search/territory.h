@@ -29,21 +29,33 @@ constexpr bool holds_if_inside(Role inner, bool inner_is_shape, Role outer) {
   return outer == Role::surroundings || inner == Role::contained_geometry;
 }
 
-// A set or shape must outlive it. The meters count only for Role::surroundings.
+// A set, shape or Region must outlive it. The meters count only for Role::surroundings.
 class Territory {
  public:
+  // A territory of some other kind.
+  class Region {
+   public:
+    virtual Window window() const = 0;
+    virtual Overlap classify(const Cell& cell) const = 0;
+
+   protected:
+    ~Region() = default;
+  };
+
+  explicit Territory(const Region& other) : region_(CellId()), other_(&other) {}
   Territory(CellId cell, Role role, double meters);
   Territory(const StoredSet& set, Role role);
   Territory(const Shape& shape, Role role, double meters);
 
   static Territory nowhere() { return {CellId::from_face(0), Role::surroundings, -1}; }
+  static Territory everywhere() { return {CellId::from_face(0), Role::surroundings, HUGE_VAL}; }
 
   // It must be tested against every row, even one whose territory is empty.
   bool is_everywhere() const { return size_ == Size::everywhere; }
 
   // The cell, if it is exactly one. Otherwise null.
   const CellId* cell() const {
-    return size_ == Size::some ? std::get_if<CellId>(&region_) : nullptr;
+    return size_ == Size::some && other_ == nullptr ? std::get_if<CellId>(&region_) : nullptr;
   }
 
   // A few cells that do not overlap, and a box, each of which has all of it. Most small territories
@@ -53,6 +65,7 @@ class Territory {
     FixedBox window = FixedBox::around(LonLatBox::world());
   };
   Sketch sketch() const;
+  static Sketch sketch_around(const Window& window);
 
   // For the sixteen grandchildren of a cell, in id order. It says mixed when unsure.
   using Overlaps = std::array<Overlap, 16>;
@@ -64,6 +77,7 @@ class Territory {
   static Size size_within(double meters);
 
   SearchRegion region_;
+  const Region* other_ = nullptr;  // stands in its place
   Size size_ = Size::some;
 };
 

@@ -142,10 +142,12 @@ Node* create_join_state(CustomScan* scan) {
 const CustomScanMethods cell_join_methods = {cell_join_name, create_join_state};
 
 List* CellJoinPlan::to_list() const {
-  List* list = integers_of({type, static_cast<int>(indexes_left), static_cast<int>(filters_first)});
+  List* list = integers_of({type, static_cast<int>(indexes_left), static_cast<int>(filters_first),
+                            static_cast<int>(is_guest), static_cast<int>(has_all_pairs)});
   for (const JoinSide& side : {streamed, indexed}) {
-    list = list_concat(list, integers_of({side.position, static_cast<int>(side.kind),
-                                          static_cast<int>(side.role)}));
+    list = list_concat(
+        list, integers_of({side.position, static_cast<int>(side.kind), static_cast<int>(side.role),
+                           static_cast<int>(side.has_guest_points)}));
   }
   return list;
 }
@@ -154,10 +156,15 @@ CellJoinPlan CellJoinPlan::from_list(const List* list) {
   const auto field = [list](int n) { return list_nth_int(list, n); };
   const auto side_from = [field](int n) {
     return JoinSide{field(n), static_cast<RegionKind>(field(n + 1)),
-                    static_cast<Role>(field(n + 2))};
+                    static_cast<Role>(field(n + 2)), field(n + 3) != 0};
   };
-  return {static_cast<JoinType>(field(0)), field(1) != 0, field(2) != 0, side_from(3),
-          side_from(6)};
+  return {static_cast<JoinType>(field(0)),
+          field(1) != 0,
+          field(2) != 0,
+          side_from(5),
+          side_from(9),
+          field(3) != 0,
+          field(4) != 0};
 }
 
 }  // namespace sqc::pg

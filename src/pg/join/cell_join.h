@@ -21,16 +21,26 @@ constexpr size_t share_of_rows(size_t budget) { return budget / 8 * 5; }
 
 // What the join's clause takes from one input.
 struct JoinSide {
-  int position;     // among the clause's arguments
-  RegionKind kind;  // a cell, set or shape
-  Role role;        // Role::surroundings if this side also gives the distance
+  int position;                   // among the clause's arguments
+  RegionKind kind;                // a cell, set or shape; a guest's values count as shapes
+  Role role;                      // Role::surroundings if this side also gives the distance
+  bool has_guest_points = false;  // most of a guest's values are thought to be points
 
   bool is_plain_cell() const { return kind == RegionKind::cell && role != Role::surroundings; }
+  bool has_leaves() const {
+    return is_plain_cell() || (has_guest_points && role != Role::surroundings);
+  }
 
   // Whether the clause holds for every row of the other side that is inside its territory.
   bool vouches_for(const JoinSide& other) const {
     return holds_if_inside(other.role, other.kind == RegionKind::shape, role);
   }
+};
+
+// A row's arguments of the join's clause. A set or shape is detoasted.
+struct JoinKey {
+  Datum value = 0;
+  double meters = 0;
 };
 
 // A CustomScan's custom_private is this, as a list of integers. Its custom_plans are the streamed
@@ -41,6 +51,8 @@ struct CellJoinPlan {
   bool filters_first;  // the join filter is tested before the clause
   JoinSide streamed;
   JoinSide indexed;
+  bool is_guest = false;       // the clause is another extension's: see guest.h
+  bool has_all_pairs = false;  // and no other plan could spare its function a pair
 
   List* to_list() const;
   static CellJoinPlan from_list(const List* list);

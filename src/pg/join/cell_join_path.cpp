@@ -95,7 +95,7 @@ Plan* plan_cell_join(PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List*
                                                                 : for_pairs;
     conditions = lappend(conditions, other->clause);
   }
-  Expr* clause = list_nth_node(RestrictInfo, path->custom_private, clause_part)->clause;
+  auto* clause = static_cast<Expr*>(list_nth(path->custom_private, clause_part));
   plan.filters_first = is_cheap_and_harmless(root, for_pairs, clause);
 
   CustomScan* scan = makeNode(CustomScan);
@@ -136,30 +136,41 @@ Role role_of(const Condition& view, bool is_center) {
   }
 }
 
+// What a clause takes from each of its first two arguments, unless that gives the distance.
+using Sides = std::array<JoinSide, 2>;
+
+Sides sides_of(const Condition& condition) {
+  Sides sides{};
+  for (const Condition& view : {condition, condition.commuted()}) {
+    sides[view.key_position] = {view.key_position, view.key_kind,
+                                role_of(view, condition.search.match == Match::center_within)};
+  }
+  return sides;
+}
+
+Sides sides_of(const GuestClause& clause) {
+  return {{{0, RegionKind::shape, Role::geometry, clause.has_points[0]},
+           {1, RegionKind::shape, Role::geometry, clause.has_points[1]}}};
+}
+
 // The distance goes with the indexed rows if it can, since the index refines their circles.
-std::optional<CellJoinPlan> plan_for(const Join& join, const Condition& condition,
+std::optional<CellJoinPlan> plan_for(const Join& join, List* args, const Sides& sides,
                                      bool indexes_left) {
   const RelOptInfo* streamed = indexes_left ? join.right : join.left;
   const RelOptInfo* indexed = indexes_left ? join.left : join.right;
-  const auto is_from = [&](Expr* value, const RelOptInfo* rel) {
-    return bms_is_subset(pull_varnos(join.root, as_node(value)), rel->relids);
+  const auto is_from = [&](int position, const RelOptInfo* rel) {
+    return bms_is_subset(pull_varnos(join.root, as_node(list_nth(args, position))), rel->relids);
   };
-  const auto is_key_of = [&](Expr* value, const RelOptInfo* rel, const RelOptInfo* other) {
-    return is_from(value, rel) && !is_from(value, other);
-  };
-  const Condition view = is_from(condition.key(), streamed) ? condition : condition.commuted();
-  if (!is_key_of(view.key(), streamed, indexed) || !is_key_of(view.region(), indexed, streamed)) {
+  const int key = is_from(0, streamed) ? 0 : 1;
+  if (!is_from(key, streamed) || is_from(key, indexed) || !is_from(1 - key, indexed) ||
+      is_from(1 - key, streamed)) {
     return std::nullopt;
   }
-  const auto side_of = [&](const Condition& own) {
-    return JoinSide{own.key_position, own.key_kind,
-                    role_of(own, condition.search.match == Match::center_within)};
-  };
-  CellJoinPlan plan = {join.type, indexes_left, false, side_of(view), side_of(view.commuted())};
-  if (view.meters() == nullptr) return plan;
-  const bool is_with_indexed = is_from(view.meters(), indexed);
-  if (!is_with_indexed && !is_from(view.meters(), streamed)) return std::nullopt;
-  (is_with_indexed ? plan.indexed : plan.streamed).role = Role::surroundings;
+  CellJoinPlan plan = {join.type, indexes_left, false, sides[key], sides[1 - key]};
+  constexpr int meters = 2;
+  if (list_length(args) <= meters) return plan;
+  if (!is_from(meters, indexed) && !is_from(meters, streamed)) return std::nullopt;
+  (is_from(meters, indexed) ? plan.indexed : plan.streamed).role = Role::surroundings;
   return plan;
 }
 
@@ -168,7 +179,7 @@ Path* make_path(const Join& join, const JoinWork& work) {
   custom->flags = CUSTOMPATH_SUPPORT_PROJECTION;
   custom->methods = &cell_join_path_methods;
   custom->custom_paths = list_of({work.streamed, work.indexed});
-  custom->custom_private = list_of({work.plan.to_list(), work.clause, work.other_clauses});
+  custom->custom_private = list_of({work.plan.to_list(), work.clause->clause, work.other_clauses});
 #if PG_VERSION_NUM >= 170000
   custom->custom_restrictinfo = join.clauses;
 #endif
@@ -184,11 +195,16 @@ Path* make_path(const Join& join, const JoinWork& work) {
 
 // In parallel each process streams some of the rows, and indexes all of the other input. So none
 // can tell which indexed rows have no match.
-void add_paths_with(const Join& join, const CellJoinPlan& plan, RestrictInfo* clause) {
+void add_paths_with(const Join& join, const CellJoinPlan& plan, RestrictInfo* clause,
+                    const std::optional<GuestClause>& guest) {
   const RelOptInfo* streamed = plan.indexes_left ? join.right : join.left;
   const RelOptInfo* indexed = plan.indexes_left ? join.left : join.right;
-  JoinWork work = {plan, streamed->cheapest_total_path, indexed->cheapest_total_path, clause,
-                   list_delete_ptr(list_copy(join.clauses), clause)};
+  JoinWork work = {plan,
+                   streamed->cheapest_total_path,
+                   indexed->cheapest_total_path,
+                   clause,
+                   list_delete_ptr(list_copy(join.clauses), clause),
+                   guest};
   if (work.streamed->param_info != nullptr || work.indexed->param_info != nullptr) return;
   Path* whole = make_path(join, work);
   cost_cell_join(join.root, work, *whole);
@@ -217,17 +233,30 @@ bool may_lead(const Join& join, RestrictInfo* clause) {
   return decides_matches(clause, join.type, join.rel) && may_go_first(clause, join.clauses);
 }
 
+// A guest's estimates are too rough to overrule a join by equality.
+std::optional<GuestClause> to_guest_clause(const Join& join, RestrictInfo* clause) {
+  for (const RestrictInfo* other : Each<RestrictInfo>(join.clauses)) {
+    if (other->can_join && other->mergeopfamilies != NIL) return std::nullopt;
+  }
+  return join_guest.read(join.root, clause);
+}
+
 // The server comes here again with the inputs swapped, which is all that an inner join needs.
 void add_cell_join_paths(const Join& join) {
   for (RestrictInfo* clause : Each<RestrictInfo>(join.clauses)) {
     const std::optional<Condition> condition = to_condition(clause->clause);
-    if (!condition || !may_lead(join, clause)) continue;
+    const std::optional<GuestClause> guest =
+        condition ? std::nullopt : to_guest_clause(join, clause);
+    if ((!condition && !guest) || !may_lead(join, clause)) continue;
     if (!has_scannable_columns(join.rel, join.left, join.right)) return;
+    const Sides sides = condition ? sides_of(*condition) : sides_of(*guest);
     for (const bool indexes_left : {false, true}) {
       if (indexes_left && join.type == JOIN_INNER) continue;
-      if (const auto plan = plan_for(join, *condition, indexes_left)) {
-        add_paths_with(join, *plan, clause);
-      }
+      auto plan = plan_for(join, to_call(clause->clause).args, sides, indexes_left);
+      if (!plan) continue;
+      plan->is_guest = guest.has_value();
+      plan->has_all_pairs = guest && !guest->has_index;
+      add_paths_with(join, *plan, clause, guest);
     }
   }
 }
@@ -246,7 +275,8 @@ void offer_cell_joins(PlannerInfo* root, RelOptInfo* rel, RelOptInfo* left, RelO
 
 }  // namespace
 
-void install_cell_join() {
+void install_cell_join(JoinGuest guest) {
+  join_guest = guest;
   RegisterCustomScanMethods(&cell_join_methods);
   join_hook_before = std::exchange(set_join_pathlist_hook, offer_cell_joins);
 }

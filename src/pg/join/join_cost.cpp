@@ -22,14 +22,19 @@ Cost cost_of(PlannerInfo* root, void* expression) {
 
 Cost key_cost(PlannerInfo* root, List* args, const JoinSide& side) {
   const Cost meters = side.role == Role::surroundings ? cost_of(root, lthird(args)) : 0;
-  const double sketching = side.is_plain_cell() ? 0 : side.kind == RegionKind::cell ? 16 : 32;
+  const double sketching = side.is_plain_cell() ? 0
+                           : side.kind == RegionKind::cell || side.has_guest_points
+                               ? (side.has_leaves() ? 4 : 16)
+                               : 32;
   return cost_of(root, list_nth(args, side.position)) + meters + sketching * cpu_operator_cost;
 }
 
 // A row in memory, with a few cells. A set or shape is there whole, even if it came compressed.
 double indexed_bytes(const JoinWork& work) {
   const JoinSide& side = work.plan.indexed;
-  const double key = side.is_plain_cell() ? 32 : side.kind == RegionKind::cell ? 80 : 256;
+  const double key = side.is_plain_cell()                                     ? 32
+                     : side.kind == RegionKind::cell || side.has_guest_points ? 80
+                                                                              : 256;
   return work.indexed->rows * (48 + key + work.indexed->pathtarget->width);
 }
 
@@ -41,16 +46,32 @@ Cost file_cost(const Path* input) {
 
 // The pairs for which the clause holds. That is not what the server asks about a semi join.
 double pair_count(PlannerInfo* root, const JoinWork& work) {
-  SpecialJoinInfo inner = {};
-  inner.type = T_SpecialJoinInfo;
-  inner.jointype = JOIN_INNER;
-  inner.min_lefthand = inner.syn_lefthand = work.streamed->parent->relids;
-  inner.min_righthand = inner.syn_righthand = work.indexed->parent->relids;
-  return work.streamed->rows * work.indexed->rows *
-         clause_selectivity(root, as_node(work.clause), 0, JOIN_INNER, &inner);
+  const double all = work.streamed->rows * work.indexed->rows;
+  if (work.guest) return all * work.guest->pairs;
+  SpecialJoinInfo inner = inner_join(work.streamed->parent->relids, work.indexed->parent->relids);
+  return all * clause_selectivity(root, as_node(work.clause), 0, JOIN_INNER, &inner);
+}
+
+// Inputs that are joins of a guest's are overpriced already, so only their scans count.
+void inflate(const GuestClause& guest, const JoinWork& work, Path& path) {
+  const auto surcharge = [&guest](Cost total, Cost of_inputs) {
+    return (guest.inflation - 1) * (total - of_inputs + std::min(of_inputs, guest.scans));
+  };
+  const Cost indexed = work.indexed->total_cost;
+  path.startup_cost += surcharge(path.startup_cost, indexed + work.streamed->startup_cost);
+  path.total_cost += surcharge(path.total_cost, indexed + work.streamed->total_cost);
 }
 
 }  // namespace
+
+SpecialJoinInfo inner_join(Relids left, Relids right) {
+  SpecialJoinInfo inner = {};
+  inner.type = T_SpecialJoinInfo;
+  inner.jointype = JOIN_INNER;
+  inner.min_lefthand = inner.syn_lefthand = left;
+  inner.min_righthand = inner.syn_righthand = right;
+  return inner;
+}
 
 void cost_cell_join(PlannerInfo* root, const JoinWork& work, Path& path) {
   const CellJoinPlan& plan = work.plan;
@@ -62,19 +83,19 @@ void cost_cell_join(PlannerInfo* root, const JoinWork& work, Path& path) {
   const double depth = std::log2(indexed->rows + 1);
   const Cost per_indexed = key_cost(root, clause.args, plan.indexed) + cpu_tuple_cost +
                            (4 + depth / 2) * cpu_operator_cost;
-  const Cost per_streamed =
-      key_cost(root, clause.args, plan.streamed) +
-      (plan.streamed.is_plain_cell() ? 1 : 3) * (2 + depth) * cpu_operator_cost;
+  const Cost per_streamed = key_cost(root, clause.args, plan.streamed) +
+                            (plan.streamed.has_leaves() ? 1 : 3) * (2 + depth) * cpu_operator_cost;
 
-  QualCost test = {};
-  add_function_cost(root, clause.function, nullptr, &test);
+  QualCost test = {0, plan.is_guest ? 24 * cpu_operator_cost : 0};
+  if (!plan.is_guest) add_function_cost(root, clause.function, nullptr, &test);
   QualCost others;
   cost_qual_eval(&others, work.other_clauses, root);
   const auto is_spared = [](const JoinSide& points, const JoinSide& other) {
     return points.is_plain_cell() && other.vouches_for(points);
   };
-  const bool has_sure_pairs =
-      is_spared(plan.streamed, plan.indexed) || is_spared(plan.indexed, plan.streamed);
+  const bool has_sure_pairs = is_spared(plan.streamed, plan.indexed) ||
+                              is_spared(plan.indexed, plan.streamed) ||
+                              (plan.is_guest && plan.streamed.has_leaves());
 
   // Otherwise about as many pairs are tested in vain as match.
   const Cost per_pair = (has_sure_pairs ? 0.5 : 2) * test.per_tuple + others.per_tuple;
@@ -97,6 +118,7 @@ void cost_cell_join(PlannerInfo* root, const JoinWork& work, Path& path) {
   }
   path.startup_cost = startup;
   path.total_cost = startup + run;
+  if (work.guest) inflate(*work.guest, work, path);
 #if PG_VERSION_NUM >= 180000
   path.disabled_nodes = streamed->disabled_nodes + indexed->disabled_nodes;
 #endif

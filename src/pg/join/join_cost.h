@@ -1,7 +1,7 @@
 // What a Cell Join costs, in the planner's units.
 #pragma once
 
-#include "pg/join/cell_join.h"
+#include "pg/join/guest.h"
 
 namespace sqc::pg {
 
@@ -11,9 +11,13 @@ struct JoinWork {
   Path* indexed;
   RestrictInfo* clause;
   List* other_clauses;  // as RestrictInfos
+  std::optional<GuestClause> guest;
 };
 
 // Sets the path's costs. Its rows and its target must be set.
 void cost_cell_join(PlannerInfo* root, const JoinWork& work, Path& path);
+
+// What the server's estimators are told of an inner join.
+SpecialJoinInfo inner_join(Relids left, Relids right);
 
 }  // namespace sqc::pg

@@ -11,9 +11,11 @@ extern "C" {
 namespace sqc::pg {
 
 JoinInput::JoinInput(CustomScanState* node, PlanState* child, const JoinSide& side,
-                     List* clause_args, List* guards, int first_column, const Bitmapset* wanted)
+                     List* clause_args, List* guards, int first_column, const Bitmapset* wanted,
+                     GuestKeys* guest)
     : child_(child),
       side_(side),
+      guest_(guest),
       slot_(node->ss.ss_ScanTupleSlot),
       first_column_(first_column),
       context_(CreateExprContext(node->ss.ps.state)),
@@ -67,10 +69,12 @@ std::optional<JoinKey> JoinInput::evaluate_key() {
   if (side_.kind != RegionKind::cell) {
     key.value = PointerGetDatum(PG_DETOAST_DATUM_PACKED(key.value));
   }
+  if (guest_ != nullptr) key.value = guest_->key_of(key.value, side_);
   return key;
 }
 
 Territory JoinInput::territory_of(const JoinKey& key) const {
+  if (guest_ != nullptr) return guest_->territory_of(key, side_);
   if (side_.kind == RegionKind::cell) return {to_cell(key.value), side_.role, key.meters};
   if (side_.kind == RegionKind::set) return {StoredSet(stored_form(key.value)), side_.role};
   return {Shape(stored_form(key.value)), side_.role, key.meters};

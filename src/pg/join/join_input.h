@@ -1,7 +1,7 @@
 // One input of a Cell Join, and its current row.
 #pragma once
 
-#include "pg/join/cell_join.h"
+#include "pg/join/guest.h"
 
 extern "C" {
 #include "executor/executor.h"
@@ -9,20 +9,15 @@ extern "C" {
 
 namespace sqc::pg {
 
-// A row's arguments of the join's clause. A set or shape is detoasted.
-struct JoinKey {
-  Datum value = 0;
-  double meters = 0;
-};
-
 // Its current row is a key, and some of the columns of the join's scan slot. Those stay valid until
 // it gets another row. It lives in the query's memory context.
 class JoinInput {
  public:
   // `first_column` is that of its columns in the scan slot, from 0. `wanted` has the numbers of all
-  // that are used after the clause, as pull_varattnos() gives them.
+  // that are used after the clause, as pull_varattnos() gives them. `guest` is null for a clause of
+  // our own.
   JoinInput(CustomScanState* node, PlanState* child, const JoinSide& side, List* clause_args,
-            List* guards, int first_column, const Bitmapset* wanted);
+            List* guards, int first_column, const Bitmapset* wanted, GuestKeys* guest);
 
   PlanState* child() const { return child_; }
   const JoinSide& side() const { return side_; }
@@ -34,6 +29,16 @@ class JoinInput {
   const std::optional<JoinKey>& key() const { return key_; }
   Territory territory() const { return key_ ? territory_of(*key_) : Territory::nowhere(); }
   Territory territory_of(const JoinKey& key) const;
+
+  // The territory of a streamed row, if that is one leaf.
+  std::optional<CellId> leaf() const {
+    if (!key_ || side_.role == Role::surroundings) return std::nullopt;
+    if (side_.kind != RegionKind::cell)
+      return guest_ != nullptr ? guest_->leaf_of(*key_) : std::nullopt;
+    const CellId cell = to_cell(key_->value);
+    return side_.role == Role::center || cell.is_leaf() ? std::optional(cell.center_leaf())
+                                                        : std::nullopt;
+  }
 
   // The columns that must be kept with a row, by their places in the scan slot.
   std::span<const int> kept_columns() const { return kept_; }
@@ -54,6 +59,7 @@ class JoinInput {
 
   PlanState* child_;
   JoinSide side_;
+  GuestKeys* guest_;
   TupleTableSlot* slot_;
   int first_column_;
   Vector<int> kept_;

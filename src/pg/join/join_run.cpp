@@ -3,13 +3,10 @@
 #include "pg/planner/nodes.h"
 
 extern "C" {
-#include "catalog/objectaccess.h"
 #include "miscadmin.h"
 #include "nodes/nodeFuncs.h"
 #include "optimizer/clauses.h"
 #include "optimizer/optimizer.h"
-#include "utils/acl.h"
-#include "utils/lsyscache.h"
 #include "utils/memutils.h"
 }
 
@@ -33,14 +30,6 @@ bool has_parameters(Node* node) {
   });
 }
 
-// The server does this for each call that it is given to run.
-void check_right_to_execute(Oid function) {
-  if (!may_execute(GetUserId(), function)) {
-    aclcheck_error(ACLCHECK_NO_PRIV, OBJECT_FUNCTION, get_func_name(function));
-  }
-  InvokeFunctionExecuteHook(function);
-}
-
 }  // namespace
 
 void JoinCounts::add(const JoinCounts& other) {
@@ -62,7 +51,9 @@ JoinRun::JoinRun(CustomScanState* node, const CellJoinPlan& plan)
   auto* filter = static_cast<List*>(list_nth(scan->custom_exprs, join_filter));
   join_filter_ = ExecInitQual(filter, &node->ss.ps);
 
-  const Call clause = to_call(static_cast<Expr*>(list_nth(scan->custom_exprs, join_clause)));
+  auto* expression = static_cast<Expr*>(list_nth(scan->custom_exprs, join_clause));
+  if (plan.is_guest) guest_ = join_guest.start(expression, plan);
+  const Call clause = to_call(expression);
   check_right_to_execute(clause.function);
   fmgr_info(clause.function, &function_);
   InitFunctionCallInfoData(*test_, &function_, static_cast<int16>(list_length(clause.args)),
@@ -79,9 +70,9 @@ JoinRun::JoinRun(CustomScanState* node, const CellJoinPlan& plan)
   auto* streamed = static_cast<PlanState*>(linitial(node->custom_ps));
   auto* indexed = static_cast<PlanState*>(lsecond(node->custom_ps));
   streamed_ = create<JoinInput>(node, streamed, plan.streamed, clause.args, guards(streamed_guards),
-                                0, wanted);
+                                0, wanted, guest_);
   indexed_ = create<JoinInput>(node, indexed, plan.indexed, clause.args, guards(indexed_guards),
-                               list_length(streamed->plan->targetlist), wanted);
+                               list_length(streamed->plan->targetlist), wanted, guest_);
   rows_ = create<IndexedRows>(*indexed_, memory_, budget_ - share_of_buffer(budget_));
   buffer_ = create<PointBuffer>(*streamed_, share_of_buffer(budget_));
 }
@@ -190,7 +181,7 @@ bool JoinRun::fetch_streamed() {
   if (buffer_->used_up()) {
     if (has_stream_ended_) return false;
     const bool is_worth_sorting =
-        plan_.streamed.is_plain_cell() && rows_->bytes() >= least_worth_sorting_for(budget_);
+        plan_.streamed.has_leaves() && rows_->bytes() >= least_worth_sorting_for(budget_);
     if (!is_worth_sorting) return fetch_unbuffered();
     if (!fill_buffer()) return false;
   }
@@ -204,34 +195,42 @@ bool JoinRun::start_streamed_row() {
     unmatched_ = keeps_unmatched_indexed() ? rows_->first() : nullptr;
     return false;
   }
-  const std::optional<JoinKey>& key = streamed_->key();
-  const JoinSide& side = plan_.streamed;
   phase_ = Phase::pairs;
-  leaf_.reset();
-  if (key && side.is_plain_cell()) {
-    const CellId cell = to_cell(key->value);
-    if (side.role == Role::center || cell.is_leaf()) leaf_ = cell.center_leaf();
-  }
+  leaf_ = streamed_->leaf();
   if (leaf_) {
     search_.start(rows_->index(), *leaf_, buffer_->cell_ahead(CellIndex::visits_to_refine));
   } else {
     territory_ = streamed_->territory();
     sketch_ = territory_.sketch();
-    if (!key) return end_streamed_row();
+    if (!streamed_->key()) return end_streamed_row();
     search_.start(rows_->index(), territory_, sketch_);
   }
   return find_pair();
 }
 
+MemoryContext JoinRun::fresh_memory() {
+  MemoryContext memory = node_->ss.ps.ps_ExprContext->ecxt_per_tuple_memory;
+  if (!memory->isReset) MemoryContextReset(memory);
+  return memory;
+}
+
 bool JoinRun::passes(ExprState* conditions) {
-  ExprContext* context = node_->ss.ps.ps_ExprContext;
-  if (!context->ecxt_per_tuple_memory->isReset) ResetExprContext(context);
-  return ExecQual(conditions, context);
+  fresh_memory();
+  return ExecQual(conditions, node_->ss.ps.ps_ExprContext);
+}
+
+bool JoinRun::meets_guest_clause(const CellIndexSearch::Candidate& candidate) {
+  const Row& row = *static_cast<Row*>(candidate.row);
+  const std::optional<JoinKey>& key = streamed_->key();
+  const InContext scope(fresh_memory());
+  return row.has_key && key &&
+         guest_->holds(*key, row.key, leaf_ && candidate.holds_searched, counts_.exact_tests);
 }
 
 // The test is the clause's own function, so this join and a nested loop always agree. It frees what
 // it allocates.
 bool JoinRun::meets_clause(const CellIndexSearch::Candidate& candidate) {
+  if (guest_ != nullptr) return meets_guest_clause(candidate);
   if (candidate.holds_searched && plan_.indexed.vouches_for(plan_.streamed)) return true;
   if (candidate.within_searched && plan_.indexed.is_plain_cell() &&
       plan_.streamed.vouches_for(plan_.indexed)) {

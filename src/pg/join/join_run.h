@@ -64,6 +64,8 @@ class JoinRun {
   bool end_streamed_row();
   bool is_match(const CellIndexSearch::Candidate& candidate);
   bool meets_clause(const CellIndexSearch::Candidate& candidate);
+  bool meets_guest_clause(const CellIndexSearch::Candidate& candidate);
+  MemoryContext fresh_memory();
   bool passes(ExprState* conditions);
 
   CustomScanState* node_;
@@ -73,6 +75,7 @@ class JoinRun {
   ExprState* join_filter_;
   FmgrInfo function_{};
   FunctionCallInfo test_;
+  GuestKeys* guest_ = nullptr;
   bool key_has_parameters_;
 
   size_t budget_;

@@ -22,11 +22,14 @@ void PointBuffer::clear() {
 }
 
 void PointBuffer::add(bool is_matched) {
-  const size_t size = size_of_columns(*input_);
-  char* columns = arena_.take(size);
-  copy_columns(*input_, columns);
-  items_[count_++] = {to_cell(input_->key().value_or(JoinKey{}).value),
-                      reinterpret_cast<uintptr_t>(columns) | uintptr_t{is_matched}};
+  const size_t key_size = size_of_key(*input_);
+  const size_t size = key_size + size_of_columns(*input_);
+  char* copy = arena_.take(size);
+  copy_columns(*input_, copy + key_size);
+  Item& item = items_[count_++];
+  item = {to_cell(copy_key(*input_, copy).value),
+          reinterpret_cast<uintptr_t>(copy) | (is_matched ? Item::is_matched : 0)};
+  if (key_size != 0) item = {input_->leaf().value_or(CellId()), item.tagged | Item::has_copied_key};
   column_bytes_ += size;
 }
 
@@ -35,13 +38,19 @@ void PointBuffer::sort() { sort_roughly_by_cell(std::span(items_, count_)); }
 bool PointBuffer::take() {
   constexpr size_t prefetch_distance = 16;
   if (next_ + prefetch_distance < count_) {
-    __builtin_prefetch(items_[next_ + prefetch_distance].columns());
+    __builtin_prefetch(items_[next_ + prefetch_distance].copy());
   }
   const Item& item = items_[next_++];
-  show_columns(*input_, item.columns());
-  input_->set_key(item.cell == CellId() ? std::nullopt
-                                        : std::optional(JoinKey{cell_datum(item.cell)}));
-  return (item.tagged & 1) != 0;
+  const char* columns = item.copy();
+  if ((item.tagged & Item::has_copied_key) != 0) {
+    input_->set_key(JoinKey{PointerGetDatum(columns)});
+    columns += MAXALIGN(VARSIZE_ANY(columns));
+  } else {
+    input_->set_key(item.cell == CellId() ? std::nullopt
+                                          : std::optional(JoinKey{cell_datum(item.cell)}));
+  }
+  show_columns(*input_, columns);
+  return (item.tagged & Item::is_matched) != 0;
 }
 
 }  // namespace sqc::pg

@@ -1,5 +1,5 @@
-// Rows of a Cell Join's streamed input whose keys are cells, read ahead so that they can meet the
-// index in the order of their cells.
+// Rows of a Cell Join's streamed input whose keys are cells or points, read ahead so that they can
+// meet the index in the order of their cells.
 //
 // In a large index each step of a search misses the processor's cache, unless the search before
 // went the same way. The order also shows which cells are about to be searched often.
@@ -36,10 +36,12 @@ class PointBuffer {
 
  private:
   struct Item {
-    CellId cell;       // the default one for NULL
-    uintptr_t tagged;  // the address of the columns, plus one if it has matched
+    enum Flag : uint8_t { is_matched = 1, has_copied_key = 2 };
 
-    const char* columns() const { return reinterpret_cast<const char*>(tagged & ~uintptr_t{1}); }
+    CellId cell;       // the key, or the leaf of a guest's; the default one if there is none
+    uintptr_t tagged;  // the address of a copy of a guest's key and of the columns, plus the flags
+
+    const char* copy() const { return reinterpret_cast<const char*>(tagged & ~uintptr_t{3}); }
   };
 
   JoinInput* input_;

@@ -4,19 +4,12 @@
 #include "pg/datum/stored_value.h"
 
 extern "C" {
-#include "access/htup_details.h"
 #include "access/stratnum.h"
-#include "access/transam.h"
-#include "catalog/pg_operator.h"
-#include "catalog/pg_proc.h"
 #include "catalog/pg_type.h"
 #include "nodes/makefuncs.h"
 #include "nodes/nodeFuncs.h"
-#include "utils/acl.h"
 #include "utils/array.h"
-#include "utils/builtins.h"
 #include "utils/lsyscache.h"
-#include "utils/syscache.h"
 }
 
 namespace sqc::pg {
@@ -41,19 +34,15 @@ constexpr std::array<NamedRelation, 7> named_relations = {{
 
 // Only a superuser can give a function this support, so a namesake is never taken for ours.
 bool has_our_support(const FormData_pg_proc& function) {
-  return OidIsValid(function.prosupport) &&
-         std::string_view(get_func_name(function.prosupport)) == "sqc_relation_support";
+  return has_support(function, "sqc_relation_support");
 }
 
 RegionKind kind_of(Oid type) {
-  HeapTuple tuple = SearchSysCache1(TYPEOID, ObjectIdGetDatum(type));
-  if (!HeapTupleIsValid(tuple)) elog(ERROR, "cache lookup failed for type %u", type);
-  const std::string_view name = NameStr(reinterpret_cast<Form_pg_type>(GETSTRUCT(tuple))->typname);
-  const RegionKind kind = name == "sqcell"   ? RegionKind::cell
-                          : name == "sqcset" ? RegionKind::set
-                                             : RegionKind::shape;
-  ReleaseSysCache(tuple);
-  return kind;
+  const NameData entry = name_of_type(type).first;
+  const std::string_view name = NameStr(entry);
+  return name == "sqcell"   ? RegionKind::cell
+         : name == "sqcset" ? RegionKind::set
+                            : RegionKind::shape;
 }
 
 // What sqc_dwithin looks for, from a key of one kind, around an argument of another.
@@ -79,17 +68,6 @@ std::optional<Condition> describe(const FormData_pg_proc& function, List* args) 
                    .search = function.pronargs == 3 ? search_around(key_kind, kind)
                                                     : Search{relation->match, kind},
                    .is_touch = relation->name == "sqc_touches"};
-}
-
-// Most calls are of the server's own functions, which need no look at the catalog.
-template <class Describe>
-auto with_function(Oid function, Describe describe_it) -> decltype(describe_it(nullptr)) {
-  if (function < FirstNormalObjectId) return std::nullopt;
-  HeapTuple tuple = SearchSysCache1(PROCOID, ObjectIdGetDatum(function));
-  if (!HeapTupleIsValid(tuple)) elog(ERROR, "cache lookup failed for function %u", function);
-  const auto description = describe_it(reinterpret_cast<Form_pg_proc>(GETSTRUCT(tuple)));
-  ReleaseSysCache(tuple);
-  return description;
 }
 
 const Const* known_value(const Expr* expression) {
@@ -160,24 +138,6 @@ IdRanges ranges_of(Search search, Datum value, Datum meters, RangeBudget budget)
   return all;
 }
 
-Call to_call(const Expr* expression) {
-  if (IsA(expression, OpExpr)) {
-    const auto* op = reinterpret_cast<const OpExpr*>(expression);
-    return {OidIsValid(op->opfuncid) ? op->opfuncid : get_opcode(op->opno), op->args};
-  }
-  if (!IsA(expression, FuncExpr)) return {};
-  const auto* function = reinterpret_cast<const FuncExpr*>(expression);
-  return {function->funcid, function->args};
-}
-
-bool may_execute(Oid role, Oid function) {
-#if PG_VERSION_NUM >= 160000
-  return object_aclcheck(ProcedureRelationId, function, role, ACL_EXECUTE) == ACLCHECK_OK;
-#else
-  return pg_proc_aclcheck(function, role, ACL_EXECUTE) == ACLCHECK_OK;
-#endif
-}
-
 List* Condition::region_args() const { return list_delete_nth_cell(list_copy(args), key_position); }
 
 Condition Condition::commuted() const {
@@ -239,29 +199,6 @@ std::optional<Distance> to_distance(const Expr* expression) {
     const Oid* types = entry->proargtypes.values;
     return Distance{call.function, call.args, {types[0], types[1]}};
   });
-}
-
-Oid sibling_function(Oid known, const char* name, std::initializer_list<Oid> argument_types) {
-  const oidvector* types =
-      buildoidvector(argument_types.begin(), static_cast<int>(argument_types.size()));
-  const Oid found =
-      GetSysCacheOid3(PROCNAMEARGSNSP, Anum_pg_proc_oid, CStringGetDatum(name),
-                      PointerGetDatum(types), ObjectIdGetDatum(get_func_namespace(known)));
-  if (!OidIsValid(found)) elog(ERROR, "function %s of extension sqc is missing", name);
-  return found;
-}
-
-Oid sibling_type(Oid known, const char* name) {
-  const Oid found = GetSysCacheOid2(TYPENAMENSP, Anum_pg_type_oid, CStringGetDatum(name),
-                                    ObjectIdGetDatum(get_func_namespace(known)));
-  if (!OidIsValid(found)) elog(ERROR, "type %s of extension sqc is missing", name);
-  return found;
-}
-
-Oid sibling_operator(Oid known, const char* name, Oid left, Oid right) {
-  return GetSysCacheOid4(OPERNAMENSP, Anum_pg_operator_oid, CStringGetDatum(name),
-                         ObjectIdGetDatum(left), ObjectIdGetDatum(right),
-                         ObjectIdGetDatum(get_func_namespace(known)));
 }
 
 List* between(Expr* key, Expr* first, Expr* last, Oid family) {

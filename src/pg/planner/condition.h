@@ -6,6 +6,7 @@
 
 #include "core/search/id_ranges.h"
 #include "pg/datum/datum.h"
+#include "pg/planner/catalog.h"
 
 extern "C" {
 #include "access/amapi.h"
@@ -59,15 +60,6 @@ std::span<const Datum> elements_of(Datum array);
 // id_ranges() of the region that these values make, or of all in an array, each within the budget.
 IdRanges ranges_of(Search search, Datum value, Datum meters, RangeBudget budget);
 
-// An operator or a function call. Anything else has no function.
-struct Call {
-  Oid function = InvalidOid;
-  List* args = NIL;
-};
-Call to_call(const Expr* expression);
-
-bool may_execute(Oid role, Oid function);
-
 // A call of one of the relations, seen from one of its first two arguments, the key.
 struct Condition {
   Oid function;
@@ -119,13 +111,6 @@ struct Distance {
   std::array<Oid, 2> types;  // as the function declares them
 };
 std::optional<Distance> to_distance(const Expr* expression);
-
-// The extension's function of this name and signature, found beside one that is known.
-Oid sibling_function(Oid known, const char* name, std::initializer_list<Oid> argument_types);
-
-// The same for a type and an operator. The operator need not exist.
-Oid sibling_type(Oid known, const char* name);
-Oid sibling_operator(Oid known, const char* name, Oid left, Oid right);
 
 // `key >= first AND key <= last` as a list, with the operators of a B-tree family.
 List* between(Expr* key, Expr* first, Expr* last, Oid family);

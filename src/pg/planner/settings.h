@@ -6,6 +6,7 @@ namespace sqc::pg {
 struct PlanSettings {
   bool enable_cell_scan = true;
   bool enable_cell_join = true;
+  bool enable_postgis_shortcuts = true;
 };
 
 inline PlanSettings settings;

@@ -1,0 +1,210 @@
+#include "postgis/figure.h"
+
+#include "core/error.h"
+#include "postgis/plane.h"
+
+namespace sqc::postgis {
+namespace {
+
+// PostGIS compares cosines to tell whether a point is abreast of an edge, which can be off by 20
+// cm.
+constexpr Radians margin_on_sphere = Radians::from_meters(0.5);
+
+// A figure of more could pass the largest size of a datum.
+constexpr size_t most_vertices = 4'000'000;
+
+// On the plane its tests are off by a few units in the last place.
+double margin_on_plane(const SpaceBox& box) {
+  const double farthest = std::max({-box.low.x, -box.low.y, box.high.x, box.high.y, 1000.0});
+  return 1e-12 * farthest;
+}
+
+// PostGIS counts crossings on the way to a point outside the value's box, which it looks for beyond
+// the box's corners. It finds one if the box stops halfway to some end of an axis. Failing that, it
+// guesses.
+std::optional<Vec3> axis_end_outside(const SpaceBox& box) {
+  const std::array<std::pair<double, Vec3>, 6> sides = {{{box.high.x, {1, 0, 0}},
+                                                         {box.high.y, {0, 1, 0}},
+                                                         {box.high.z, {0, 0, 1}},
+                                                         {-box.low.x, {-1, 0, 0}},
+                                                         {-box.low.y, {0, -1, 0}},
+                                                         {-box.low.z, {0, 0, -1}}}};
+  const auto& [reach, end] = *std::ranges::min_element(sides, {}, &std::pair<double, Vec3>::first);
+  return reach < 0.5 ? std::optional(end) : std::nullopt;
+}
+
+// PostGIS stores no box with the smallest geometries, whose vertices then give one.
+SpaceBox box_on_plane(const Serialized& value, std::span<const Vec3> vertices) {
+  SpaceBox box;
+  if (const auto sides = value.planar_box()) {
+    const auto [west, east, south, north] = *sides;
+    const bool is_usual = is_in_range(Surface::plane, {west, south}) &&
+                          is_in_range(Surface::plane, {east, north}) && west <= east &&
+                          south <= north;
+    return is_usual ? SpaceBox{{west, south, 0}, {east, north, 0}} : SpaceBox::everywhere();
+  }
+  for (const Vec3 vertex : vertices) box = box.joined(SpaceBox::around(vertex));
+  return box;
+}
+
+Ball ball_around(Surface surface, const SpaceBox& box) {
+  const double half_diagonal = norm(box.size()) / 2;
+  if (surface == Surface::plane) return {box.middle(), half_diagonal};
+  const double sine = half_diagonal / norm(box.middle());
+  return sine < 0.99 ? Ball{normalized(box.middle()), std::asin(sine)} : Ball{{0, 0, 1}, pi};
+}
+
+}  // namespace
+
+bool is_in_range(Surface surface, LonLat coordinates) {
+  const double x = std::abs(coordinates.lon);
+  const double y = std::abs(coordinates.lat);
+  return surface == Surface::sphere ? x <= 180 && y <= 90
+                                    : x <= greatest_coordinate && y <= greatest_coordinate;
+}
+
+Ball Ball::around(Surface surface, const Triangle& cell) {
+  if (surface == Surface::sphere) {
+    return {quick_vector(sqc::center(cell)), (reach(cell) + leaf_margin).value};
+  }
+  constexpr double rounding = 1e-9;
+  const auto [west, south, east, north] = bounds(cell);
+  return ball_around(surface, {unfolded({west - rounding, south - rounding}),
+                               unfolded({east + rounding, north + rounding})});
+}
+
+// Lists a value's paths, and notes what is odd about them.
+class Figure::Reader final : public Serialized::Visitor {
+ public:
+  explicit Reader(const Serialized& value) : surface_(surface_of(value)) {
+    is_read = is_plain = value.has_plain_type() && value.most_vertices() <= most_vertices;
+    if (!is_plain) return;
+    vertices.reserve(value.most_vertices());
+    value.walk(*this);
+  }
+
+  Vector<Vec3> vertices;
+  Vector<PathSpan> paths;
+  bool is_polygon = false;
+  bool is_read;
+  bool is_plain;
+  bool is_all_in_range = true;
+
+ private:
+  void open(GeometryType type) override {
+    poll();
+    if (depth_++ > 0 && type > GeometryType::polygon) {
+      fail(Fault::corrupt_data, "a PostGIS multi form holds another");
+    }
+    if (type == GeometryType::polygon) is_polygon = true;
+    if (type != GeometryType::ring) shell_ = static_cast<uint32_t>(paths.size());
+    open_path_ = type <= GeometryType::line ? std::optional(type) : std::nullopt;
+    begin_ = vertices.size();
+  }
+
+  void add_vertex(double lon, double lat) override {
+    poll();
+    const bool is_usual = is_in_range(surface_, {lon, lat});
+    is_all_in_range &= is_usual;
+    const Vec3 vertex = to_point(surface_, is_usual ? LonLat{lon, lat} : LonLat{});
+    if (surface_ == Surface::sphere && vertices.size() > begin_) {
+      is_plain &= dot(vertex, vertices.back()) > -0.99;
+    }
+    vertices.push_back(vertex);
+  }
+
+  void close() override {
+    --depth_;
+    const size_t count = vertices.size() - begin_;
+    is_plain &= count > 0;
+    const std::optional<GeometryType> type = std::exchange(open_path_, std::nullopt);
+    if (!type || count == 0) return;
+    if (type == GeometryType::ring) is_plain &= count >= 4 && vertices[begin_] == vertices.back();
+    if (type == GeometryType::line) is_plain &= count >= 2;
+    paths.push_back({static_cast<uint32_t>(vertices.size()), shell_});
+  }
+
+  Surface surface_;
+  std::optional<GeometryType> open_path_;
+  size_t begin_ = 0;  // of the element opened last
+  uint32_t shell_ = 0;
+  int depth_ = 0;
+};
+
+Bytes Figure::store(const Serialized& value) {
+  const Surface surface = surface_of(value);
+  const bool on_sphere = surface == Surface::sphere;
+  const Reader read(value);
+  Header header = {};
+  header.srid = value.srid();
+  header.surface = surface;
+  header.is_polygon = read.is_polygon;
+  if (!read.is_all_in_range || (!on_sphere && !read.is_read && !value.has_box())) {
+    header.box = SpaceBox::everywhere();
+  } else {
+    header.box = on_sphere ? Extent::of(value).box : box_on_plane(value, read.vertices);
+  }
+  header.margin = on_sphere ? margin_on_sphere.value : margin_on_plane(header.box);
+
+  // A stored box is taken on trust by PostGIS, so it had better be right.
+  const SpaceBox room = header.box.grown(on_sphere ? box_tolerance : 0);
+  const auto is_in_box = [&room](Vec3 v) {
+    return room.squared_distance_to(SpaceBox::around(v)) == 0;
+  };
+  const std::optional<Vec3> outside = axis_end_outside(header.box);
+  const bool has_paths = read.is_plain && header.box != SpaceBox::everywhere() &&
+                         std::ranges::all_of(read.vertices, is_in_box) &&
+                         (!on_sphere || !read.is_polygon || outside);
+  header.outside = outside.value_or(Vec3{});
+  header.ball = has_paths ? ball_around(surface, header.box) : Ball{{}, HUGE_VAL};
+
+  Bytes out;
+  append(out, header);
+  if (has_paths) PathTree::append_to(out, surface, read.vertices, read.paths);
+  return out;
+}
+
+Figure::Figure(ByteSpan stored) : header_(load<Header>(stored.data())) {
+  if (stored.size() > sizeof header_) paths_.emplace(stored.subspan(sizeof header_), surface());
+}
+
+Window Figure::window(Bound bound) const {
+  const double distance = bound.possible + header_.margin;
+  if (surface() == Surface::sphere) return Reach{header_.box, distance}.window();
+  constexpr double rounding = 1e-6;
+  const SpaceBox box = header_.box.grown(distance);
+  const auto [west, south] = folded(box.low);
+  const auto [east, north] = folded(box.high);
+  return {west - rounding, south - rounding, east + rounding, north + rounding};
+}
+
+Overlap Figure::classify_clear(Vec3 point) const {
+  if (!header_.is_polygon || header_.box.squared_distance_to(SpaceBox::around(point)) > 0) {
+    return Overlap::outside;
+  }
+  switch (paths_->encloses(point, header_.outside)) {  // NOLINT(bugprone-unchecked-optional-access)
+    case Verdict::yes: return Overlap::inside;
+    case Verdict::no: return Overlap::outside;
+    default: return Overlap::mixed;
+  }
+}
+
+// A straight line is no longer than an arc, so a box can be measured by it.
+Overlap Figure::classify(const Ball& ball, Bound bound) const {
+  const double clear = ball.radius + header_.margin;
+  const double reach = clear + bound.possible;
+  if (!paths_) {
+    const double to_box = std::sqrt(header_.box.squared_distance_to(SpaceBox::around(ball.center)));
+    return to_box > reach + 2 * box_tolerance ? Overlap::outside : Overlap::mixed;
+  }
+  if (!paths_->comes_within(ball.center, reach)) return classify_clear(ball.center);
+  if (bound.sure > clear && paths_->comes_within(ball.center, bound.sure - clear)) {
+    return Overlap::inside;
+  }
+  const bool is_inside = header_.is_polygon && bound.possible > 0 &&
+                         !paths_->comes_within(ball.center, clear) &&
+                         classify_clear(ball.center) == Overlap::inside;
+  return is_inside ? Overlap::inside : Overlap::mixed;
+}
+
+}  // namespace sqc::postgis

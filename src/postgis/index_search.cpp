@@ -1,0 +1,48 @@
+#include "postgis/index_search.h"
+
+#include "pg/datum/datum.h"
+#include "postgis/settle.h"
+
+extern "C" {
+#include "access/detoast.h"
+}
+
+namespace sqc::postgis {
+namespace {
+
+// The index holds rows on any body that is about as large as the Earth, or larger. On a spheroid a
+// radian is nowhere more than 0.6% shorter than on its sphere.
+Radians greatest_angle(double meters) {
+  constexpr double radius = 0.994 * least_body_radius;
+  return {Body{radius, radius}.bound(meters).possible};
+}
+
+}  // namespace
+
+IndexSearch::IndexSearch(Datum geography, const Serialized& head, double meters,
+                         FigureCache& figures)
+    : geography_(geography),
+      angle_(greatest_angle(meters)),
+      is_point_(head.point().has_value()),
+      probe_(head, SearchProbe::Test::may_touch, angle_),
+      narrowing_(toast_raw_datum_size(geography)),
+      figures_(&figures) {}
+
+bool IndexSearch::may_match_figure(const Key& key) {
+  if (narrowing_.is_due()) [[unlikely]] {
+    narrow();
+  }
+  return narrowing_.lets_by(key);
+}
+
+void IndexSearch::narrow() {
+  const pg::InContext scope(context_);
+  if (!figure_) {
+    const std::optional<pg::CachedValue> form = figures_->get(geography_);
+    if (!form) return narrowing_.give_up();
+    figure_.emplace(pg::to_bytes(form->share()));
+  }
+  narrowing_.narrow(*figure_, {angle_.value, angle_.value});
+}
+
+}  // namespace sqc::postgis

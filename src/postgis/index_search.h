@@ -1,0 +1,39 @@
+// One search of sqc_geography_ops for the rows that may be within a distance of a value.
+//
+// A plan with a shortcut has the index condition `key &&# sqc_geography_search(value, meters)`.
+// That function's result is the address of one of these, whose type is `internal` so that SQL
+// cannot reach it. The server makes it anew for each scan, and frees it with the scan's other keys.
+#pragma once
+
+#include "postgis/figure_cache.h"
+#include "postgis/narrowing.h"
+#include "postgis/probe.h"
+
+namespace sqc::postgis {
+
+inline constexpr uint16 search_strategy = 31;
+
+class IndexSearch {
+ public:
+  // The datum must last as long as the current memory context. The head is that of its value.
+  IndexSearch(Datum geography, const Serialized& head, double meters, FigureCache& figures);
+
+  [[gnu::always_inline]] bool may_match(const Key& key) {
+    return probe_(key) != Verdict::no && (is_point_ || may_match_figure(key));
+  }
+
+ private:
+  bool may_match_figure(const Key& key);
+  void narrow();
+
+  Datum geography_;
+  Radians angle_;
+  bool is_point_;
+  SearchProbe probe_;
+  Narrowing narrowing_;
+  FigureCache* figures_;
+  std::optional<Figure> figure_;
+  MemoryContext context_ = CurrentMemoryContext;
+};
+
+}  // namespace sqc::postgis

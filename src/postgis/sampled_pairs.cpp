@@ -1,0 +1,111 @@
+#include "postgis/sampled_pairs.h"
+
+#include "pg/planner/nodes.h"
+
+extern "C" {
+#include "access/table.h"
+#include "access/tableam.h"
+#include "catalog/pg_am.h"
+#include "catalog/pg_type.h"
+#include "executor/tuptable.h"
+#include "nodes/makefuncs.h"
+#include "optimizer/optimizer.h"
+#include "optimizer/plancat.h"
+#include "utils/datum.h"
+#include "utils/lsyscache.h"
+#include "utils/rel.h"
+#include "utils/selfuncs.h"
+#include "utils/snapmgr.h"
+}
+
+namespace sqc::postgis {
+namespace {
+
+using pg::as_node;
+
+// Each takes PostGIS about as long as a search of an index does.
+constexpr int most_samples = 16;
+constexpr double rows_per_sample = 8;
+
+// Constants for the values of the first rows of pages that are evenly spaced.
+List* sample_of(::Relation table, const Var* column, BlockNumber pages, int wanted) {
+  const int stops = static_cast<int>(std::min<BlockNumber>(pages, wanted));
+  TupleTableSlot* row = table_slot_create(table, nullptr);
+  List* values = NIL;
+  for (int stop = 0; stop < stops; ++stop) {
+    const auto page = static_cast<BlockNumber>(uint64{pages} * stop / stops);
+    ItemPointerData first;
+    ItemPointerData last;
+    ItemPointerSet(&first, page, FirstOffsetNumber);
+    ItemPointerSet(&last, page, MaxOffsetNumber);
+    TableScanDesc scan = table_beginscan_tidrange(table, GetActiveSnapshot(), &first, &last);
+    for (int i = 0;
+         i < wanted / stops && table_scan_getnextslot_tidrange(scan, ForwardScanDirection, row);
+         ++i) {
+      bool is_null = false;
+      const Datum value = slot_getattr(row, column->varattno, &is_null);
+      if (is_null) continue;
+      values = lappend(values, makeConst(column->vartype, -1, InvalidOid, -1,
+                                         datumCopy(value, false, -1), false, false));
+    }
+    ExecClearTuple(row);
+    table_endscan(scan);
+  }
+  ExecDropSingleTupleTableSlot(row);
+  return values;
+}
+
+bool may_read_all(PlannerInfo* root, Var* column) {
+  VariableStatData variable;
+  examine_variable(root, as_node(column), 0, &variable);
+  const bool is_allowed = HeapTupleIsValid(variable.statsTuple) && variable.acl_ok;
+  ReleaseVariableStats(variable);
+  return is_allowed;
+}
+
+// The value with the box that ST_DWithin would give to an index.
+Const* widened(Const* value, const RelationCall& call, Datum meters) {
+  const std::array<Oid, 2> types = {getBaseType(value->consttype), FLOAT8OID};
+  const Oid expand = pg::function_in(get_func_namespace(call.function), "_st_expand", types);
+  if (OidIsValid(expand)) value->constvalue = OidFunctionCall2(expand, value->constvalue, meters);
+  return value;
+}
+
+}  // namespace
+
+std::optional<double> sampled_pairs(PlannerInfo* root, const RelationCall& call, int position) {
+  Node* argument = strip_implicit_coercions(as_node(call.value(position)));
+  if (!IsA(argument, Var) || !ActiveSnapshotSet()) return std::nullopt;
+  Var* column = castNode(Var, argument);
+  const RelOptInfo* rel = root->simple_rel_array[column->varno];
+  const RangeTblEntry* entry = root->simple_rte_array[column->varno];
+  if (entry->rtekind != RTE_RELATION || entry->inh || column->varattno <= 0 ||
+      getBaseType(column->vartype) != getBaseType(exprType(as_node(call.value(position)))) ||
+      !may_read_all(root, column)) {
+    return std::nullopt;
+  }
+  const Const* meters = nullptr;
+  if (call.meters() != nullptr) {
+    meters = reinterpret_cast<Const*>(estimate_expression_value(root, as_node(call.meters())));
+    if (!IsA(meters, Const) || meters->constisnull) return std::nullopt;
+  }
+
+  ::Relation table = table_open(entry->relid, NoLock);
+  const int wanted =
+      static_cast<int>(std::clamp<double>(rel->rows / rows_per_sample, 1, most_samples));
+  List* values = table->rd_rel->relam == HEAP_TABLE_AM_OID
+                     ? sample_of(table, column, rel->pages, wanted)
+                     : NIL;
+  table_close(table, NoLock);
+  if (values == NIL) return std::nullopt;
+
+  double sum = 0;
+  for (Const* value : pg::Each<Const>(values)) {
+    Const* box = meters != nullptr ? widened(value, call, meters->constvalue) : value;
+    sum += function_selectivity(root, call.function, pg::list_of({call.value(1 - position), box}),
+                                InvalidOid, false, 0, JOIN_INNER, nullptr);
+  }
+  return sum / list_length(values);
+}
+
+}  // namespace sqc::postgis

@@ -1,0 +1,45 @@
+#include "postgis/settle.h"
+
+namespace sqc::postgis {
+namespace {
+
+Verdict settle_points(Surface surface, LonLat a, LonLat b, Bound bound) {
+  if (surface == Surface::plane) {
+    const double gap = std::max(std::abs(a.lon - b.lon), std::abs(a.lat - b.lat));
+    return gap > 1e-9 ? Verdict::no : Verdict::maybe;
+  }
+  constexpr Radians margin = Radians::from_meters(0.001);
+  const double away = Origin(a).distance_to(b).value;
+  if (away > bound.possible + margin.value) return Verdict::no;
+  return away < bound.sure - margin.value ? Verdict::yes : Verdict::maybe;
+}
+
+// On the plane, all but points are GEOS's to judge, which may refuse an invalid one.
+std::optional<Ball> ball_of(const Operand& operand) {
+  if (operand.point) return Ball{to_point(operand.surface, *operand.point)};
+  if (operand.figure == nullptr || !operand.figure->has_paths()) return std::nullopt;
+  return operand.surface == Surface::sphere ? std::optional(operand.figure->ball()) : std::nullopt;
+}
+
+}  // namespace
+
+// Of two figures the smaller is taken as a ball. PostGIS's test of whether it is covered is too odd
+// to foresee: a polygon with a hole never is.
+Verdict settle(Relation relation, const Operand& a, const Operand& b, Bound bound) {
+  if (a.point && b.point) return settle_points(a.surface, *a.point, *b.point, bound);
+  const bool a_is_outer =
+      a.figure != nullptr &&
+      (b.figure == nullptr || a.figure->ball().radius >= b.figure->ball().radius);
+  const Operand& outer = a_is_outer ? a : b;
+  const Operand& inner = a_is_outer ? b : a;
+  const std::optional<Ball> ball = ball_of(inner);
+  if (!ball || outer.figure == nullptr) return Verdict::maybe;
+
+  const Overlap overlap = outer.figure->classify(*ball, bound);
+  if (overlap == Overlap::outside) return Verdict::no;
+  const bool is_symmetric = relation == Relation::intersects || relation == Relation::dwithin;
+  const bool holds = is_symmetric || (inner.point && holds_inside(relation, a_is_outer ? 0 : 1));
+  return overlap == Overlap::inside && holds ? Verdict::yes : Verdict::maybe;
+}
+
+}  // namespace sqc::postgis

@@ -1,0 +1,46 @@
+// What one of PostGIS's relations would say of two values, where that is certain.
+#pragma once
+
+#include "postgis/figure.h"
+
+namespace sqc::postgis {
+
+// ST_Contains and ST_Within differ from the last two only on a border.
+enum class Relation : uint8_t { intersects, dwithin, covers, covered_by };
+
+// Whether a relation holds for a point that is well inside its argument in this position.
+constexpr bool holds_inside(Relation relation, int position) {
+  return relation != (position == 0 ? Relation::covered_by : Relation::covers);
+}
+
+// The least and greatest meters to the radian on a body, in any place and direction.
+struct Body {
+  double least_radius;
+  double greatest_radius;
+
+  // A distance that is negative or NaN is sure of nothing.
+  Bound bound(double meters) const {
+    if (!(meters >= 0)) return {};
+    return {std::min(meters / greatest_radius, 2 * pi), std::min(meters / least_radius, 2 * pi)};
+  }
+};
+
+// An argument: a point, or else a figure, or neither if nothing is known of it.
+struct Operand {
+  Surface surface = Surface::sphere;
+  int32_t srid = unknown_srid;
+  std::optional<LonLat> point;
+  const Figure* figure = nullptr;
+
+  static Operand of_point(const Serialized& value) {
+    std::optional<LonLat> point = value.point();
+    if (point && !is_in_range(surface_of(value), *point)) point.reset();
+    return {surface_of(value), value.srid(), point};
+  }
+  static Operand of(const Figure& figure) { return {figure.surface(), figure.srid(), {}, &figure}; }
+};
+
+// The SRIDs must be the same. The bound is zero for all but ST_DWithin.
+Verdict settle(Relation relation, const Operand& a, const Operand& b, Bound bound);
+
+}  // namespace sqc::postgis
