@@ -1,7 +1,6 @@
 #include "postgis/figure.h"
 
 #include "core/error.h"
-#include "postgis/plane.h"
 
 namespace sqc::postgis {
 namespace {
@@ -55,13 +54,6 @@ Ball ball_around(Surface surface, const SpaceBox& box) {
 }
 
 }  // namespace
-
-bool is_in_range(Surface surface, LonLat coordinates) {
-  const double x = std::abs(coordinates.lon);
-  const double y = std::abs(coordinates.lat);
-  return surface == Surface::sphere ? x <= 180 && y <= 90
-                                    : x <= greatest_coordinate && y <= greatest_coordinate;
-}
 
 Ball Ball::around(Surface surface, const Triangle& cell) {
   if (surface == Surface::sphere) {

@@ -11,6 +11,7 @@
 
 #include "core/geometry/window.h"
 #include "postgis/path_tree.h"
+#include "postgis/plane.h"
 
 namespace sqc::postgis {
 
@@ -19,7 +20,12 @@ inline Surface surface_of(const Serialized& value) {
 }
 
 // Whether coordinates are those of the surface. NaN is not.
-bool is_in_range(Surface surface, LonLat coordinates);
+inline bool is_in_range(Surface surface, LonLat coordinates) {
+  const double x = std::abs(coordinates.lon);
+  const double y = std::abs(coordinates.lat);
+  return surface == Surface::sphere ? x <= 180 && y <= 90
+                                    : x <= greatest_coordinate && y <= greatest_coordinate;
+}
 
 inline Vec3 to_point(Surface surface, LonLat coordinates) {
   return surface == Surface::sphere ? quick_vector(coordinates)

@@ -23,16 +23,27 @@ IndexSearch::IndexSearch(Datum geography, const Serialized& head, double meters,
                          FigureCache& figures)
     : geography_(geography),
       angle_(greatest_angle(meters)),
-      is_point_(head.point().has_value()),
+      origin_(origin_of(head)),
+      greatest_haversine_(
+          haversine(std::min((angle_.value + box_tolerance) / radians_per_degree, 180.0)) *
+          (1 + 1e-12)),
       probe_(head, SearchProbe::Test::may_touch, angle_),
       narrowing_(toast_raw_datum_size(geography)),
       figures_(&figures) {}
 
-bool IndexSearch::may_match_figure(const Key& key) {
+bool IndexSearch::may_match_wanted(const Key& key) {
+  if (origin_ && key.is_point()) {
+    return origin_->haversine_to(center(key.cell())) <= greatest_haversine_;
+  }
+  if (origin_) return probe_.judge_boxes(key) != Verdict::no;
   if (narrowing_.is_due()) [[unlikely]] {
     narrow();
   }
-  return narrowing_.lets_by(key);
+  const Overlap overlap = narrowing_.classify(key);
+  if (overlap != Overlap::mixed) return overlap == Overlap::inside;
+  if (probe_.judge_boxes(key) == Verdict::no) return false;
+  narrowing_.note_let_by(key);
+  return true;
 }
 
 void IndexSearch::narrow() {

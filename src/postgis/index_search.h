@@ -19,16 +19,17 @@ class IndexSearch {
   IndexSearch(Datum geography, const Serialized& head, double meters, FigureCache& figures);
 
   [[gnu::always_inline]] bool may_match(const Key& key) {
-    return probe_(key) != Verdict::no && (is_point_ || may_match_figure(key));
+    return probe_.wants(key) && may_match_wanted(key);
   }
 
  private:
-  bool may_match_figure(const Key& key);
+  bool may_match_wanted(const Key& key);
   void narrow();
 
   Datum geography_;
   Radians angle_;
-  bool is_point_;
+  std::optional<Origin> origin_;
+  double greatest_haversine_;  // from the origin to the center of a point's cell
   SearchProbe probe_;
   Narrowing narrowing_;
   FigureCache* figures_;

@@ -23,8 +23,9 @@ using pg::GuestClause;
 // Measured times, over that of a comparison in a scan's filter. Where they vary, they favor the
 // index.
 constexpr double operators_per_probe = 1600;
-constexpr double operators_per_pair = 100;
-constexpr double operators_per_slow_pair = 1600;  // a geography polygon, with no shortcut
+constexpr double operators_per_pair = 80;
+constexpr double operators_per_pair_with_shortcut = 30;
+constexpr double operators_per_pair_with_geodesic_edges = 1600;
 constexpr double operators_per_streamed_row = 12;
 
 // The table that all of an expression's columns are of, if there is one.
@@ -42,7 +43,7 @@ RelOptInfo* table_of(PlannerInfo* root, Expr* value) {
 bool has_points(PlannerInfo* root, Node* value) {
   constexpr int32 type_bits = 0xFC;
   constexpr int32 point_bits = static_cast<int32>(GeometryType::point) << 2;
-  constexpr int32 widest_point = 40;
+  constexpr int32 widest_point = 48;  // with a box
   const int32 modifier = exprTypmod(value);
   if (modifier >= 0 && (modifier & type_bits) != 0) return (modifier & type_bits) == point_bits;
   if (IsA(value, RelabelType)) return has_points(root, as_node(castNode(RelabelType, value)->arg));
@@ -101,10 +102,13 @@ std::optional<GuestClause> estimate(PlannerInfo* root, RestrictInfo* clause,
   }
   if (!found.has_points[0] && !found.has_points[1]) return std::nullopt;
 
-  const bool is_slow = call.surface == Surface::sphere && !has_shortcuts(tables[0]) &&
-                       !has_shortcuts(tables[1]) && found.has_points[0] != found.has_points[1];
+  const bool on_sphere = call.surface == Surface::sphere;
   const Cost per_pair =
-      (is_slow ? operators_per_slow_pair : operators_per_pair) * cpu_operator_cost;
+      cpu_operator_cost * (on_sphere && (has_shortcuts(tables[0]) || has_shortcuts(tables[1]))
+                               ? operators_per_pair_with_shortcut
+                           : on_sphere && found.has_points[0] != found.has_points[1]
+                               ? operators_per_pair_with_geodesic_edges
+                               : operators_per_pair);
   Cost priced = HUGE_VAL;
   double probe_count = HUGE_VAL;
   for (int i = 0; i < 2; ++i) {

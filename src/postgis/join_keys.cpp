@@ -77,10 +77,11 @@ class JoinKeys final : public pg::GuestKeys {
     return PointerGetDatum(key);
   }
 
-  std::optional<CellId> leaf_of(const JoinKey& key) const override {
-    const Operand operand = Operand::of_point(head_of(key));
-    if (!operand.point || must_meet_all(operand.srid)) return std::nullopt;
-    return leaf_of_point(operand.surface, *operand.point);
+  [[gnu::flatten]] CellId leaf_of(const JoinKey& key) const override {
+    const Serialized head = head_of(key);
+    const LonLat point = head.point().value_or(LonLat{NAN, NAN});
+    const bool has_leaf = is_in_range(surface_of(head), point) && !must_meet_all(head.srid());
+    return has_leaf ? leaf_of_point(surface_of(head), point) : CellId();
   }
 
   // A point has a circle even with no distance, since its equal may lie just across a cell's edge.

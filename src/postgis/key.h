@@ -60,11 +60,12 @@ class Key {
     return {rank, rank + 1};
   }
 
+  // Of a point.
+  CellId cell() const { return CellId::at_leaf(word() >> 1 << leaves_per_rank_shift, point_level); }
+
   // Of a row.
   Extent extent() const {
-    if (is_point()) {
-      return Extent::of(CellId::at_leaf(ranks().begin << leaves_per_rank_shift, point_level));
-    }
+    if (is_point()) return Extent::of(cell());
     return {box_at(point_size), static_cast<Fit>(tag() & fit_mask), skips_z()};
   }
 

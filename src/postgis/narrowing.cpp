@@ -14,17 +14,19 @@ constexpr size_t cost_of_page = 16;
 
 }  // namespace
 
-bool Narrowing::lets_by(const Key& key) {
+Overlap Narrowing::classify(const Key& key) const {
   const Range ranks = key.ranks();
-  if (ranks.end > ranks_past_points.begin) return true;
-  if (cells_) {
-    const auto found = std::ranges::partition_point(
-        *cells_, [ranks](Kept kept) { return point_ranks(kept.cell).end <= ranks.begin; });
-    if (found == cells_->end() || point_ranks(found->cell).begin >= ranks.end) return false;
-    if (!found->is_border) return true;
-  }
+  if (!cells_ || ranks.end > ranks_past_points.begin) return Overlap::mixed;
+  const auto found = std::ranges::partition_point(
+      *cells_, [ranks](Kept kept) { return point_ranks(kept.cell).end <= ranks.begin; });
+  if (found == cells_->end() || point_ranks(found->cell).begin >= ranks.end)
+    return Overlap::outside;
+  return found->is_border ? Overlap::mixed : Overlap::inside;
+}
+
+void Narrowing::note_let_by(const Key& key) {
+  if (key.ranks().end > ranks_past_points.begin) return;
   debt_ -= std::min(debt_, key.is_inner() ? cost_of_page : 1);
-  return true;
 }
 
 void Narrowing::narrow(const Figure& figure, Bound bound) {

@@ -15,9 +15,12 @@ class Narrowing {
   // The size is that of the value in bytes, which tells how long it takes to make its figure.
   explicit Narrowing(size_t size) : debt_(32 + size / 160) {}
 
-  // False only if no row of the key can be within the bound of the figure.
-  bool lets_by(const Key& key);
+  // Outside if no row of the key is within the bound of the figure. Inside if the key reaches a
+  // cell that needs no more narrowing.
+  Overlap classify(const Key& key) const;
 
+  // For a key that is mixed.
+  void note_let_by(const Key& key);
   bool is_due() const { return debt_ == 0; }
 
   // It must get the same figure and bound each time.

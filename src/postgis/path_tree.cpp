@@ -15,22 +15,25 @@ double squared(Vec3 v) { return dot(v, v); }
 
 bool segment_comes_within(Vec3 a, Vec3 b, Vec3 p, double distance2) {
   const Vec3 along = b - a;
-  if (dot(p - a, along) <= 0) return squared(p - a) <= distance2;
-  if (dot(p - b, along) >= 0) return squared(p - b) <= distance2;
-  return squared(cross(p - a, along)) <= distance2 * squared(along);
+  const double height = cross(p - a, along).z;
+  if (height * height > distance2 * squared(along)) return false;
+  return std::min(squared(p - a), squared(p - b)) <= distance2 ||
+         (dot(p - a, along) > 0 && dot(p - b, along) < 0);
 }
 
-// The distance is given by the squares of its chord and of its sine, which stays 1 past 90 degrees.
+// The distance is given by the squares of its chord and of its sine, which is more than 1 past 90
+// degrees.
 bool arc_comes_within(Vec3 a, Vec3 b, Vec3 p, double chord2, double sine2) {
-  if (std::min(squared(p - a), squared(p - b)) <= chord2) return true;
   const Vec3 normal = stable_cross(a, b);
   const double height = dot(p - a, normal);
-  return height * height <= sine2 * squared(normal) && dot(p - a, cross(normal, a)) > 0 &&
-         dot(p - b, cross(normal, b)) < 0;
+  if (height * height > sine2 * squared(normal)) return false;
+  return std::min(squared(p - a), squared(p - b)) <= chord2 ||
+         (dot(p - a, cross(normal, a)) > 0 && dot(p - b, cross(normal, b)) < 0);
 }
 
 // The least and greatest product of a point of the box with a direction.
-std::pair<double, double> span_along(const SpaceBox& box, Vec3 direction) {
+[[gnu::always_inline]] inline std::pair<double, double> span_along(const SpaceBox& box,
+                                                                   Vec3 direction) {
   const Vec3 lengths = {std::abs(direction.x), std::abs(direction.y), std::abs(direction.z)};
   const double middle = dot(box.middle(), direction);
   const double half = dot(box.size(), lengths) / 2 + 1e-14;
@@ -237,7 +240,7 @@ bool PathTree::comes_within(Vec3 point, double distance) const {
   const bool is_flat = surface_ == Surface::plane;
   const double reach2 =
       is_flat ? distance * distance : 4 * haversine(std::min(distance / radians_per_degree, 180.0));
-  const double sine2 = reach2 < 2 ? reach2 * (1 - reach2 / 4) : 1;
+  const double sine2 = reach2 < 2 ? reach2 * (1 - reach2 / 4) : 2;
   const SpaceBox own = SpaceBox::around(point);
   return find_edge([&](const SpaceBox& box) { return box.squared_distance_to(own) <= reach2; },
                    [&](Vec3 a, Vec3 b, const Node& /*leaf*/) {

@@ -61,9 +61,16 @@ SearchProbe::SearchProbe(const Serialized& query, Test test, Radians around)
 
 DistanceProbe::DistanceProbe(const Serialized& query)
     : box_(Extent::of(query).box),
+      origin_(origin_of(query)),
       body_radius_(query.srid() == wgs84_srid ? earth_radius : least_body_radius) {}
 
 [[gnu::flatten]] double DistanceProbe::operator()(const Key& key) const {
+  if (origin_ && key.is_point()) {
+    return std::max(origin_->distance_to(center(key.cell())) - reach(point_level) - leaf_margin,
+                    Radians{0})
+               .value *
+           body_radius_;
+  }
   const double squared = key.is_inner() ? least_squared_distance(box_, key)
                                         : box_.squared_distance_to(key.extent().box);
   if (squared == SpaceBox::far) return SpaceBox::far;

@@ -10,6 +10,13 @@ namespace sqc::postgis {
 // is smaller by this factor, and so for every ellipsoid of the Earth.
 inline constexpr double least_body_radius = 0.998 * earth_radius;
 
+// The place of a query that is a plain point. A point's key is measured from it sooner than from a
+// box.
+inline std::optional<Origin> origin_of(const Serialized& query) {
+  return point_cell(query) ? std::optional(Origin(*query.point()))
+                           : std::nullopt;  // NOLINT(*-optional-access)
+}
+
 // For && and &&~.
 class SearchProbe {
  public:
@@ -18,17 +25,19 @@ class SearchProbe {
   // For may_touch, the query can be widened by a distance.
   SearchProbe(const Serialized& query, Test test, Radians around = {0});
 
-  // Ranks settle nearly every key of points, before any is turned into a box.
-  Verdict operator()(const Key& key) const {
+  Verdict operator()(const Key& key) const { return wants(key) ? judge_boxes(key) : Verdict::no; }
+
+  // The two halves of that. Ranks settle nearly every key of points, before any is turned into a
+  // box.
+  bool wants(const Key& key) const {
     const Range ranks = key.ranks();
     const Range* wanted = wanted_.data();
     while (wanted->end <= ranks.begin && wanted != &wanted_.back()) ++wanted;
-    return wanted->begin < ranks.end ? judge_boxes(key) : Verdict::no;
+    return wanted->begin < ranks.end;
   }
-
- private:
   Verdict judge_boxes(const Key& key) const;
 
+ private:
   Test test_;
   Extent extent_;
   Reach reach_;
@@ -45,6 +54,7 @@ class DistanceProbe {
 
  private:
   SpaceBox box_;
+  std::optional<Origin> origin_;
   double body_radius_;
 };
 

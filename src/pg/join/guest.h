@@ -28,8 +28,9 @@ class GuestKeys {
   // A value of variable length, in the current memory context. The value is detoasted.
   virtual Datum key_of(Datum value, const JoinSide& side) = 0;
 
-  // For a streamed key that is a point with no distance: its territory, which is one leaf.
-  virtual std::optional<CellId> leaf_of(const JoinKey& key) const = 0;
+  // For a streamed key that is a point with no distance: its territory, which is one leaf. For any
+  // other it is the default CellId.
+  virtual CellId leaf_of(const JoinKey& key) const = 0;
 
   // It is valid until the next call for the same side.
   virtual Territory territory_of(const JoinKey& key, const JoinSide& side) = 0;

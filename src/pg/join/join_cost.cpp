@@ -105,12 +105,13 @@ void cost_cell_join(PlannerInfo* root, const JoinWork& work, Path& path) {
     pairs = std::min(pairs, streamed->rows);
   }
 
+  // The server's count of the rows is the guest's own, which may be far too high.
+  const double rows = work.guest ? std::min(path.rows, pairs + streamed->rows) : path.rows;
   const QualCost target = path.pathtarget->cost;
   Cost startup = streamed->startup_cost + indexed->total_cost + per_indexed * indexed->rows +
                  others.startup + target.startup;
   Cost run = streamed->total_cost - streamed->startup_cost + per_streamed * streamed->rows +
-             (per_pair + cpu_operator_cost) * pairs +
-             (cpu_tuple_cost + target.per_tuple) * path.rows;
+             (per_pair + cpu_operator_cost) * pairs + (cpu_tuple_cost + target.per_tuple) * rows;
   if (indexed_bytes(work) > static_cast<double>(share_of_rows(get_hash_memory_limit()))) {
     startup +=
         (2 * depth * cpu_operator_cost + 2 * per_indexed) * indexed->rows + 3 * file_cost(indexed);

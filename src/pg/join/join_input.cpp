@@ -53,7 +53,7 @@ bool JoinInput::fetch() {
   }
   if (!context_->ecxt_per_tuple_memory->isReset) ResetExprContext(context_);
   MemoryContext before = MemoryContextSwitchTo(context_->ecxt_per_tuple_memory);
-  key_ = evaluate_key();
+  set_key(evaluate_key());
   MemoryContextSwitchTo(before);
   return true;
 }
@@ -103,7 +103,7 @@ TupleTableSlot* JoinInput::packed(int64 tag) {
 int64 JoinInput::unpack() {
   slot_getallattrs(unpacked_);
   const Datum* values = unpacked_->tts_values;
-  key_ = JoinKey{values[key_column], DatumGetFloat8(values[meters_column])};
+  set_key(JoinKey{values[key_column], DatumGetFloat8(values[meters_column])});
   if (unpacked_->tts_isnull[key_column]) key_.reset();
   for (size_t i = 0; i < kept_.size(); ++i) {
     slot_->tts_values[kept_[i]] = values[first_kept_column + i];

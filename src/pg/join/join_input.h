@@ -30,20 +30,22 @@ class JoinInput {
   Territory territory() const { return key_ ? territory_of(*key_) : Territory::nowhere(); }
   Territory territory_of(const JoinKey& key) const;
 
-  // The territory of a streamed row, if that is one leaf.
-  std::optional<CellId> leaf() const {
-    if (!key_ || side_.role == Role::surroundings) return std::nullopt;
-    if (side_.kind != RegionKind::cell)
-      return guest_ != nullptr ? guest_->leaf_of(*key_) : std::nullopt;
+  // The territory of a streamed row, if that is one leaf. Otherwise the default CellId.
+  CellId leaf() const {
+    if (!key_ || side_.role == Role::surroundings) return {};
+    if (guest_ != nullptr) return known_leaf_ != CellId() ? known_leaf_ : guest_->leaf_of(*key_);
+    if (side_.kind != RegionKind::cell) return {};
     const CellId cell = to_cell(key_->value);
-    return side_.role == Role::center || cell.is_leaf() ? std::optional(cell.center_leaf())
-                                                        : std::nullopt;
+    return side_.role == Role::center || cell.is_leaf() ? cell.center_leaf() : CellId();
   }
 
   // The columns that must be kept with a row, by their places in the scan slot.
   std::span<const int> kept_columns() const { return kept_; }
   TupleTableSlot* scan_slot() const { return slot_; }
-  void set_key(const std::optional<JoinKey>& key) { key_ = key; }
+  void set_key(const std::optional<JoinKey>& key, CellId known_leaf = {}) {
+    key_ = key;
+    known_leaf_ = known_leaf;
+  }
   void set_null_row();
 
   // For temporary files: the current row as one tuple, whose first column is a bigint to the
@@ -68,6 +70,7 @@ class JoinInput {
   ExprState* value_;
   ExprState* meters_ = nullptr;
   std::optional<JoinKey> key_;
+  CellId known_leaf_;  // of a guest's key
   TupleTableSlot* packed_;
   TupleTableSlot* unpacked_;
 };

@@ -197,8 +197,8 @@ bool JoinRun::start_streamed_row() {
   }
   phase_ = Phase::pairs;
   leaf_ = streamed_->leaf();
-  if (leaf_) {
-    search_.start(rows_->index(), *leaf_, buffer_->cell_ahead(CellIndex::visits_to_refine));
+  if (has_leaf()) {
+    search_.start(rows_->index(), leaf_, buffer_->cell_ahead(CellIndex::visits_to_refine));
   } else {
     territory_ = streamed_->territory();
     sketch_ = territory_.sketch();
@@ -224,7 +224,7 @@ bool JoinRun::meets_guest_clause(const CellIndexSearch::Candidate& candidate) {
   const std::optional<JoinKey>& key = streamed_->key();
   const InContext scope(fresh_memory());
   return row.has_key && key &&
-         guest_->holds(*key, row.key, leaf_ && candidate.holds_searched, counts_.exact_tests);
+         guest_->holds(*key, row.key, has_leaf() && candidate.holds_searched, counts_.exact_tests);
 }
 
 // The test is the clause's own function, so this join and a nested loop always agree. It frees what
@@ -279,9 +279,9 @@ bool JoinRun::end_streamed_row() {
   phase_ = Phase::next_streamed;
   if (batches_ != nullptr) {
     const bool waits =
-        leaf_ ? batches_->pass_on(false, {&*leaf_, 1}, is_matched_)
-              : batches_->pass_on(territory_.is_everywhere(),
-                                  {sketch_.cells.data(), sketch_.cells.size()}, is_matched_);
+        has_leaf() ? batches_->pass_on(false, {&leaf_, 1}, is_matched_)
+                   : batches_->pass_on(territory_.is_everywhere(),
+                                       {sketch_.cells.data(), sketch_.cells.size()}, is_matched_);
     if (waits) return false;
   }
   if (is_matched_ || !keeps_unmatched_streamed()) return false;

@@ -48,6 +48,8 @@ class JoinRun {
   bool keeps_unmatched_streamed() const { return !plan_.indexes_left && keeps_unmatched(); }
   bool wants_one_match() const { return plan_.type == JOIN_SEMI || plan_.type == JOIN_ANTI; }
 
+  bool has_leaf() const { return leaf_ != CellId(); }
+
   void build();
   void spill();
   void forget_index();
@@ -91,7 +93,7 @@ class JoinRun {
   CellIndexSearch search_;
   Territory territory_ = Territory::nowhere();  // of the streamed row, unless that is a leaf
   Territory::Sketch sketch_;
-  std::optional<CellId> leaf_;
+  CellId leaf_;
   bool is_matched_ = false;
   Row* unmatched_ = nullptr;
   JoinCounts counts_;

@@ -29,7 +29,7 @@ void PointBuffer::add(bool is_matched) {
   Item& item = items_[count_++];
   item = {to_cell(copy_key(*input_, copy).value),
           reinterpret_cast<uintptr_t>(copy) | (is_matched ? Item::is_matched : 0)};
-  if (key_size != 0) item = {input_->leaf().value_or(CellId()), item.tagged | Item::has_copied_key};
+  if (key_size != 0) item = {input_->leaf(), item.tagged | Item::has_copied_key};
   column_bytes_ += size;
 }
 
@@ -38,12 +38,14 @@ void PointBuffer::sort() { sort_roughly_by_cell(std::span(items_, count_)); }
 bool PointBuffer::take() {
   constexpr size_t prefetch_distance = 16;
   if (next_ + prefetch_distance < count_) {
-    __builtin_prefetch(items_[next_ + prefetch_distance].copy());
+    const Item& coming = items_[next_ + prefetch_distance];
+    __builtin_prefetch(coming.copy());
+    if ((coming.tagged & Item::has_copied_key) != 0) __builtin_prefetch(coming.copy() + 63);
   }
   const Item& item = items_[next_++];
   const char* columns = item.copy();
   if ((item.tagged & Item::has_copied_key) != 0) {
-    input_->set_key(JoinKey{PointerGetDatum(columns)});
+    input_->set_key(JoinKey{PointerGetDatum(columns)}, item.cell);
     columns += MAXALIGN(VARSIZE_ANY(columns));
   } else {
     input_->set_key(item.cell == CellId() ? std::nullopt
