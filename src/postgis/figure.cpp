@@ -81,6 +81,7 @@ class Figure::Reader final : public Serialized::Visitor {
   bool is_read;
   bool is_plain;
   bool is_all_in_range = true;
+  bool has_empty_member = false;
 
  private:
   void open(GeometryType type) override {
@@ -108,7 +109,7 @@ class Figure::Reader final : public Serialized::Visitor {
   void close() override {
     --depth_;
     const size_t count = vertices.size() - begin_;
-    is_plain &= count > 0;
+    has_empty_member |= count == 0;
     const std::optional<GeometryType> type = std::exchange(open_path_, std::nullopt);
     if (!type || count == 0) return;
     if (type == GeometryType::ring) is_plain &= count >= 4 && vertices[begin_] == vertices.back();
@@ -131,6 +132,7 @@ Bytes Figure::store(const Serialized& value) {
   header.srid = value.srid();
   header.surface = surface;
   header.is_polygon = read.is_polygon;
+  header.has_empty_member = read.has_empty_member;
   if (!read.is_all_in_range || (!on_sphere && !read.is_read && !value.has_box())) {
     header.box = SpaceBox::everywhere();
   } else {
@@ -144,9 +146,9 @@ Bytes Figure::store(const Serialized& value) {
     return room.squared_distance_to(SpaceBox::around(v)) == 0;
   };
   const std::optional<Vec3> outside = axis_end_outside(header.box);
-  const bool has_paths = read.is_plain && header.box != SpaceBox::everywhere() &&
-                         std::ranges::all_of(read.vertices, is_in_box) &&
-                         (!on_sphere || !read.is_polygon || outside);
+  const bool has_paths =
+      read.is_plain && !read.has_empty_member && header.box != SpaceBox::everywhere() &&
+      std::ranges::all_of(read.vertices, is_in_box) && (!on_sphere || !read.is_polygon || outside);
   header.outside = outside.value_or(Vec3{});
   header.ball = has_paths ? ball_around(surface, header.box) : Ball{{}, HUGE_VAL};
 

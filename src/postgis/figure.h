@@ -58,6 +58,7 @@ class Figure {
   Surface surface() const { return header_.surface; }
   bool is_empty() const { return header_.box.is_empty(); }
   bool is_anywhere() const { return header_.box == SpaceBox::everywhere(); }
+  bool has_empty_member() const { return header_.has_empty_member; }
 
   // Whether more is known than its box.
   bool has_paths() const { return paths_.has_value(); }
@@ -80,6 +81,7 @@ class Figure {
     int32_t srid;
     Surface surface;
     bool is_polygon;
+    bool has_empty_member;
   };
 
   Overlap classify_clear(Vec3 point) const;

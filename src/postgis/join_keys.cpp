@@ -37,6 +37,13 @@ Datum value_of(const JoinKey& key) {
   return head_of(key).point() ? key.value : pg::bytes_datum(parts_of(key).first);
 }
 
+// PostGIS 3.3.2 crashes when it has prepared a multipolygon with an empty member. It might never
+// have done so in another plan.
+bool must_not_be_prepared(const JoinKey& key) {
+  const Serialized head = head_of(key);
+  return !head.is_geodetic() && !head.point() && Figure(parts_of(key).second).has_empty_member();
+}
+
 CellId leaf_of_point(Surface surface, LonLat point) {
   return leaf_at(surface == Surface::sphere ? point : folded(to_point(surface, point)));
 }
@@ -110,7 +117,11 @@ class JoinKeys final : public pg::GuestKeys {
     args[2].value = Float8GetDatum(with_meters(streamed, indexed).meters);
     args[3].value = BoolGetDatum(use_spheroid_);
     ++calls;
-    return function_for(indexed)(std::span(args).first(list_length(call_.args)));
+    const auto given = std::span(args).first(list_length(call_.args));
+    if (must_not_be_prepared(streamed) || must_not_be_prepared(indexed)) {
+      return OriginalFunction(call_.function)(given);
+    }
+    return function_for(indexed)(given);
   }
 
  private:

@@ -22,7 +22,7 @@
 #include "core/shape/shape_formats.h"
 #include "core/wire.h"
 #include "fuzz/server_json.h"
-#include "postgis/serialized.h"
+#include "postgis/figure.h"
 #include "postgis/system_definition.h"
 
 namespace sqc {
@@ -158,6 +158,13 @@ void read_postgis(ByteSpan input) {
         for (const Element e : geometry.elements) vertices += e.has_vertices() ? e.count : 0;
         require(vertices == geometry.vertices.size(), "the elements count the vertices");
       });
+  if_accepted([input] { return postgis::Figure::store(postgis::Serialized(input)); },
+              [](const Bytes& stored) {
+                const postgis::Figure figure(stored);
+                if (!figure.has_paths()) return;
+                require(figure.classify(figure.ball(), {}) != Overlap::outside,
+                        "a figure is in its ball");
+              });
 }
 
 // A bar parts the WKT from the PROJ string. No input is an error.

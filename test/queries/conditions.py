@@ -15,12 +15,16 @@ from schemas import Relation
 from syntax import SortKey, parameter
 from world import Type, World
 
+TRIANGLE = """ST_Translate(ST_Scale('SRID=4326;POLYGON((-0.31 -0.13,0.23 -0.29,0.07 0.37,-0.31 -0.13))'::geometry,
+  {spread}, {spread}), ~lon, least(greatest(~lat, {spread} - 90), 90 - {spread}))"""
+
 # Ways to make an operand from another row. They must be cheap, as a join may run one for each pair.
 FROM_A_ROW = {
     Type.CELL: ["~cell", "sqc_parent(~cell, least(sqc_level(~cell), {level}))"],
     Type.SET: ["~cell::sqcset", "(sqc_cell(~lon, ~lat, {level})::sqcset + ~cell::sqcset)"],
     Type.SHAPE: ["sqc_circle(~cell, {radius})", "sqc_circle(~lon, ~lat, {radius} * ~kind)"],
-    Type.GEOGRAPHY: ["ST_Point(~lon, ~lat)::geography"],
+    Type.GEOGRAPHY: ["ST_Point(~lon, ~lat)::geography", TRIANGLE + "::geography"],
+    Type.GEOMETRY: ["ST_Point(~lon, ~lat, 4326)", TRIANGLE],
     Type.POINT: ["point(~lon, ~lat)"],
 }
 
@@ -75,7 +79,8 @@ class Conditions:
     def _of_row(self, type_: Type, relation: Relation, alias: str) -> str:
         stored = [key.text for key in relation.keys if key.type == type_ and key.is_column]
         text = self.dice.choice(FROM_A_ROW[type_] + stored * 2)
-        text = text.format(level=self.world.coarse_level(), radius=self.world.radius())
+        text = text.format(level=self.world.coarse_level(), radius=self.world.radius(),
+                           spread=self.world.spread)
         return qualified(text, alias)
 
     def _operand(self, type_: Type, other: Scan | None) -> str:

@@ -15,6 +15,7 @@ METHODS: dict[Type, dict[str, float]] = {
     Type.SET: {"gist": 3, "btree": 1, "hash": 1.5},
     Type.SHAPE: {"gist": 1},
     Type.GEOGRAPHY: {"gist": 1},
+    Type.GEOMETRY: {"gist": 1},
 }
 STORAGE = {
     "btree": ["", "fillfactor = 10", "deduplicate_items = off"],

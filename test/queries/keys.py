@@ -26,6 +26,7 @@ CELL = Key("~cell", Type.CELL)
 PLACE = Key("sqc_cell(~lon, ~lat)", Type.CELL)
 PARENT = Key("sqc_parent(~cell, least(sqc_level(~cell), 9))", Type.CELL)
 GEOG = Key("~geog", Type.GEOGRAPHY)
+GEOM = Key("~geog::geometry", Type.GEOMETRY)
 
 # Each with its weight, among those that a table has the columns for.
 KEYS = {
@@ -38,6 +39,7 @@ KEYS = {
     Key("sqc_point(~lon, ~lat)", Type.SHAPE): 0.3,
     Key("~geog::sqcshape", Type.SHAPE): 0.5,
     GEOG: 8,
+    GEOM: 2,
 }
 
 

@@ -166,6 +166,10 @@ PLANS: dict[str, Callable[[Node], bool]] = {
     "GiST search of sets": searches("gist sqcset_ops"),
     "GiST search of shapes": searches("gist sqcshape_ops"),
     "GiST search of geography": searches("gist sqc_geography_ops"),
+    "GiST search of geography by cells": lambda n: "&&#" in n.text("Index Cond"),
+    "shortcut in a filter on geography": lambda n: "sqc_shortcut_" in n.text("Filter"),
+    "Cell Join of geography or geometry": lambda n: is_cell_join(n)
+    and n.text("Cell Cond").startswith("st_"),
     "GiST ordered scan of cells": orders("gist sqcell_ops"),
     "GiST ordered scan of sets": orders("gist sqcset_ops"),
     "GiST ordered scan of shapes": orders("gist sqcshape_ops"),

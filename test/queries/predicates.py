@@ -12,7 +12,7 @@ from syntax import AS_WRITTEN
 from world import Type, World
 
 CELL, SET, SHAPE = Type.CELL, Type.SET, Type.SHAPE
-GEOGRAPHY, POINT = Type.GEOGRAPHY, Type.POINT
+GEOGRAPHY, GEOMETRY, POINT = Type.GEOGRAPHY, Type.GEOMETRY, Type.POINT
 REGIONS = (CELL, SET, SHAPE)
 ANY_REGIONS = list(product(REGIONS, REGIONS))
 WITH_SHAPE = [(CELL, SHAPE), (SHAPE, CELL), (SHAPE, SHAPE), (SHAPE, POINT), (POINT, SHAPE)]
@@ -45,7 +45,12 @@ PREDICATES = [
     Operation("sqc_contains_center({0}, {1})", [(SHAPE, CELL)], 0.3),
     Operation("{0} && {1}", [(GEOGRAPHY, GEOGRAPHY)]),
     Operation("ST_DWithin({0}, {1}, {radius})", [(GEOGRAPHY, GEOGRAPHY)], 3),
-    Operation("ST_Intersects({0}, {1})", [(GEOGRAPHY, GEOGRAPHY)]),
+    Operation("ST_DWithin({0}, {1}, {radius}, false)", [(GEOGRAPHY, GEOGRAPHY)]),
+    Operation("ST_Intersects({0}, {1})", [(GEOGRAPHY, GEOGRAPHY), (GEOMETRY, GEOMETRY)]),
+    Operation("ST_Covers({0}, {1})", [(GEOGRAPHY, GEOGRAPHY), (GEOMETRY, GEOMETRY)], 0.5),
+    Operation("ST_CoveredBy({0}, {1})", [(GEOGRAPHY, GEOGRAPHY), (GEOMETRY, GEOMETRY)], 0.5),
+    Operation("ST_Contains({0}, {1})", [(GEOMETRY, GEOMETRY)], 0.5),
+    Operation("ST_Within({0}, {1})", [(GEOMETRY, GEOMETRY)], 0.5),
     Operation("{0} &&~ {1}", [(GEOGRAPHY, GEOGRAPHY)], 0.5),
 ]
 
@@ -54,7 +59,7 @@ DISTANCES = [
     Operation("{0} <-> {1}", [*WITH_SHAPE, (CELL, POINT), (POINT, CELL)]),
     Operation("{0} <-> {1}", [(SET, CELL), (SET, SHAPE), (SET, POINT)], key_may_be_second=False),
     # An index scan puts its key first, which changes the last digit of PostGIS's distance.
-    Operation("{0} <-> {1}", [(GEOGRAPHY, GEOGRAPHY)], key_may_be_second=False),
+    Operation("{0} <-> {1}", [(GEOGRAPHY, GEOGRAPHY), (GEOMETRY, GEOMETRY)], key_may_be_second=False),
 ]
 
 

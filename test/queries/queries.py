@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from conditions import Conditions, Scan
 from indexes import SCALARS
-from keys import GEOG
+from keys import GEOG, GEOM
 from schemas import Relation
 from syntax import Change, Join, Select
 from world import Type, World
@@ -127,7 +127,7 @@ class Queries:
 
         may_lock = is_table and not any(join.form in (RIGHT, FULL) for join in joins)
         # The server can lose the address of a row that it reorders by a rechecked distance.
-        may_lock &= not (query.order and sorted_scan.key == GEOG)
+        may_lock &= not (query.order and sorted_scan.key in (GEOG, GEOM))
         return dice.weighted(
             {
                 query: 10,

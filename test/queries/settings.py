@@ -23,6 +23,7 @@ GROUPS: dict[tuple[str, ...], float] = {
     ("enable_hashjoin = off", "enable_mergejoin = off"): 0.5,
     ("enable_nestloop = off",): 0.2,
     ("sqc.enable_cell_join = off",): 0.4,
+    ("sqc.enable_postgis_shortcuts = off",): 0.15,
     ("sqc.enable_cell_scan = off",): 0.05,
     ("enable_material = off",): 0.2,
     ("enable_memoize = off",): 0.2,

@@ -58,6 +58,7 @@ class Trial:
         return [
             "BEGIN",
             "SET LOCAL sqc.enable_cell_join = off",
+            "SET LOCAL sqc.enable_postgis_shortcuts = off",
             f"SET LOCAL search_path = {'visible' if self.as_reader else 'plain'}, public",
             inlined(text).replace(AS_WRITTEN, " + 0"),
             "ROLLBACK",

@@ -19,6 +19,7 @@ class Type(StrEnum):
     SET = "sqcset"
     SHAPE = "sqcshape"
     GEOGRAPHY = "geography"
+    GEOMETRY = "geometry"
     POINT = "point"
 
 
@@ -124,5 +125,7 @@ class World:
                 return self._shape(self._degrees())
             case Type.GEOGRAPHY:
                 return self._geography()
+            case Type.GEOMETRY:
+                return f"{self._geography()}::geometry"
             case Type.POINT:
                 return f"point{self._place()}"

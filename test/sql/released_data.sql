@@ -122,7 +122,7 @@ WITH operator AS (
   JOIN pg_index ON indexrelid = to_regclass(name || '_index')
   JOIN pg_opclass class ON class.oid = indclass[0]
   JOIN pg_amop ON amopfamily = opcfamily AND amoplefttype = opcintype
-  JOIN pg_operator o ON o.oid = amopopr
+  JOIN pg_operator o ON o.oid = amopopr AND oprright <> 'internal'::regtype
 )
 SELECT name, type, CASE amoppurpose
   WHEN 's' THEN format('SELECT id FROM source WHERE value %s q', oprname)

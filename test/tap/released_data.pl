@@ -65,6 +65,11 @@ $check->('postgres', $released, 'before the update');
 update_extensions($node, 'postgres');
 $check->('postgres', $released, 'after the update');
 
+my $search = "SET enable_seqscan = off; EXPLAIN SELECT id FROM geography_gist WHERE ST_Intersects(value, 'POINT(2 3)')";
+like($node->safe_psql('postgres', $search), qr/&&#.*sqc_shortcut_intersects|sqc_shortcut_intersects.*&&#/s,
+  'an old index of geography gets shortcuts, in the first query of a connection');
+unlike($node->safe_psql('never_updated', "LOAD 'sqc'; $search"), qr/shortcut/, 'but not before the update');
+
 # Its keys bound no distance.
 my $nearest = "SET enable_sort = off; EXPLAIN SELECT id FROM shape_gist ORDER BY value <-> sqc_cell(2, 3) LIMIT 1";
 unlike($node->safe_psql('postgres', $nearest), qr/Order By/, 'an old index of shapes does not order by distance');
