@@ -13,7 +13,19 @@ from pathlib import Path
 from harness import chart, report
 from harness.cases import Case, Row, Runner
 from harness.server import Server
-from topics import core, geography, indexes, joins, nearest, radius, regions, scale, shapes, single
+from topics import (
+    core,
+    geography,
+    indexes,
+    joins,
+    nearest,
+    radius,
+    regions,
+    scale,
+    shapes,
+    single,
+    unchanged,
+)
 
 OUTPUT = Path("build/bench")
 TOPICS: dict[str, list[Case]] = {
@@ -22,7 +34,8 @@ TOPICS: dict[str, list[Case]] = {
     "sql/single": single.CASES,
     "sql/nearest": nearest.CASES,
     "sql/regions": regions.CASES,
-    "sql/geography": geography.CASES,
+    "postgis/queries": unchanged.CASES,
+    "postgis/index": geography.CASES,
     "shapes": shapes.CASES,
     "joins": joins.CASES,
     "cpp/peers": core.PEER_CASES,

@@ -5,7 +5,6 @@ from dataclasses import replace
 from harness.cases import Case, Versus
 from harness.measures import IndexBuild, IndexSize, Query
 from harness.server import Table
-from topics import nearest, radius
 from topics.workload import BRIDGE, GEOGRAPHY, GIST, POINTS, TENTH, Layout
 
 # Lines and triangles in equal numbers. Most span a few kilometers, and some a few hundred.
@@ -29,7 +28,7 @@ def figures(layout: Layout) -> Table:
 def search_figures(layout: Layout, condition: str) -> Query:
     table, probes = figures(layout), layout.probes()
     sql = f"SELECT count(*), sum(p.id) FROM {probes.name} q JOIN {table.name} p ON {condition}"
-    return Query(layout.name, sql, (table, probes), by_index=True)
+    return Query(layout.name, sql, (table, probes), settings=layout.settings, by_index=True)
 
 
 def on_figures(title: str, condition: str) -> Case:
@@ -60,21 +59,6 @@ def inserts(layout: Layout) -> Query:
 CASES: list[Case] = [
     Versus("Geography index: build", BRIDGE.build(), [GEOGRAPHY.build()], goal=7),
     Versus("Geography index: size per row", BRIDGE.size(), [GEOGRAPHY.size()], goal=3.5),
-    *(
-        Versus(
-            f"Geography index: {radius.title(km)}",
-            radius.join(BRIDGE, km),
-            [radius.join(GEOGRAPHY, km)],
-            goal,
-        )
-        for km, goal in [(1, 10), (10, 2), (100, 1)]
-    ),
-    Versus(
-        f"Geography index: {nearest.TITLE}",
-        nearest.nearest(BRIDGE),
-        [nearest.nearest(GEOGRAPHY)],
-        goal=10,
-    ),
     Versus("Geography index: single-row inserts", inserts(BRIDGE), [inserts(GEOGRAPHY)], goal=1),
     Versus("GiST on cells: single-row inserts", inserts(GIST), [inserts(GEOGRAPHY)]),
     Versus(

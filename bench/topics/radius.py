@@ -9,7 +9,6 @@ from harness.measures import Query
 from harness.server import Table
 from topics.workload import (
     BOTH,
-    BRIDGE,
     BTREE,
     GEOGRAPHY,
     GIST,
@@ -32,7 +31,7 @@ CLUSTERED_BTREE = replace(BTREE, name="sqc, B-tree, clustered", key="btree_sorte
 def within(layout: Layout, meters: float) -> str:
     """The condition on a point p and a probe q."""
     radians = meters / METERS_PER_RADIAN
-    if layout in (GEOGRAPHY, BRIDGE):
+    if layout == GEOGRAPHY:
         return f"ST_DWithin(p.place, q.place, {meters}, false)"
     if layout in (PGSPHERE, PGSPHERE3):
         return f"p.place <@ scircle(q.place, {radians})"

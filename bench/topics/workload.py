@@ -75,6 +75,7 @@ BY_GIST = "USING gist (place)"
 Q3C_SETTINGS = ("enable_seqscan = off", "enable_mergejoin = off", "enable_hashjoin = off")
 
 NO_JOIN = "sqc.enable_cell_join = off"
+SHORTCUTS = "sqc.enable_postgis_shortcuts = on"
 
 # The first two time their own indexes. With the others the planner is free to choose.
 GIST = Layout("sqc, GiST", "gist", CELL, BY_GIST, settings=(NO_JOIN,))
@@ -87,6 +88,7 @@ BRIDGE = Layout(
     GEOG,
     "USING gist (place sqc_geography_ops)",
     ("postgis", "sqc_postgis"),
+    (SHORTCUTS,),
 )
 GEOGRAPHY = Layout("geography", "geography", GEOG, BY_GIST, ("postgis",))
 GEOMETRY = Layout("planar geometry", "geometry", GEOM, BY_GIST, ("postgis",))
