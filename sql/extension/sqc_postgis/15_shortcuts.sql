@@ -3,22 +3,22 @@
 CREATE FUNCTION sqc_shortcut_intersects(a geography, b geography) RETURNS boolean
   AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 100;
 COMMENT ON FUNCTION sqc_shortcut_intersects(geography, geography)
-  IS $$Stands for ST_Intersects in a plan.$$;
+  IS $$Internal: stands for ST_Intersects in a plan.$$;
 
 CREATE FUNCTION sqc_shortcut_covers(a geography, b geography) RETURNS boolean
   AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 100;
 COMMENT ON FUNCTION sqc_shortcut_covers(geography, geography)
-  IS $$Stands for ST_Covers in a plan.$$;
+  IS $$Internal: stands for ST_Covers in a plan.$$;
 
 CREATE FUNCTION sqc_shortcut_coveredby(a geography, b geography) RETURNS boolean
   AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 100;
 COMMENT ON FUNCTION sqc_shortcut_coveredby(geography, geography)
-  IS $$Stands for ST_CoveredBy in a plan.$$;
+  IS $$Internal: stands for ST_CoveredBy in a plan.$$;
 
 CREATE FUNCTION sqc_shortcut_dwithin(a geography, b geography, meters float8, use_spheroid boolean)
   RETURNS boolean AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 100;
 COMMENT ON FUNCTION sqc_shortcut_dwithin(geography, geography, float8, boolean)
-  IS $$Stands for ST_DWithin in a plan.$$;
+  IS $$Internal: stands for ST_DWithin in a plan.$$;
 
 -- A function that returns the type internal must take one too, which keeps SQL from calling it.
 CREATE FUNCTION sqc_geography_search(geography, float8, internal) RETURNS internal
@@ -32,7 +32,7 @@ COMMENT ON FUNCTION sqc_may_match(geography, internal) IS $$Implements the opera
 
 CREATE OPERATOR &&# (LEFTARG = geography, RIGHTARG = internal, FUNCTION = sqc_may_match);
 COMMENT ON OPERATOR &&# (geography, internal)
-  IS $$The index condition of a shortcut, going by cells. Only the planner can use it.$$;
+  IS $$Internal: the index condition of a shortcut, going by cells.$$;
 
 CREATE FUNCTION sqc_geography_options(internal) RETURNS void
   AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE;
