@@ -103,6 +103,10 @@ CREATE TABLE discs AS SELECT ST_Expand(geom, 0.001) AS small, ST_Expand(geom, 3)
 ANALYZE flat, discs;
 SELECT size, plan_of(format('SELECT id FROM discs JOIN flat ON ST_Contains(%s, geom)', size)) ~ 'Cell Join' AS by_cell_join
 FROM unnest('{small,large}'::text[]) AS size;
+SELECT query, plan_of('SELECT 1 FROM discs AS d ' || query) ~ 'Cell Join' AS by_cell_join FROM (VALUES
+  ('WHERE EXISTS (SELECT FROM flat WHERE ST_Contains(large, geom))'),
+  ('JOIN flat ON ST_Contains(large, geom) LIMIT 5'),
+  ('LEFT JOIN lands AS l ON l.geom && large JOIN flat AS f ON ST_Contains(coalesce(l.geom, small), f.geom)')) AS v (query);
 
 -- Any units will do on the plane.
 CREATE TABLE in_meters AS SELECT id, ST_Transform(geom, 3857) AS geom FROM bare;
@@ -138,7 +142,8 @@ FROM (VALUES ('lattice', 'ST_Covers(o.geog, p.geog)', 'Cell Join'), ('lattice', 
              ('LATERAL (SELECT * FROM indexed_lattice AS i WHERE o.name !~ ''member'' AND ST_DWithin(o.geog, i.geog, 3e5) OFFSET 0)', 'true', '&&#')) AS v (points, condition, wanted),
      facts(format('SELECT count(*) || '', '' || sum(id * length(name)) FROM odd AS o JOIN %s AS p ON %s', points, condition), wanted) AS f;
 SELECT meters, f.* FROM unnest('{-1,NaN,0,2e7,Infinity}'::float8[]) AS meters,
-  facts(format($$SELECT count(*) FROM places WHERE ST_DWithin(geog, 'LINESTRING(0 0,5 5,9 1)', %L)$$, meters), 'sqc_shortcut_dwithin') AS f;
+  facts(format($$SELECT count(*) FROM places WHERE ST_DWithin(geog, 'POLYGON((0 40,20 40,20 50,0 40))', %L)$$, meters), 'sqc_shortcut_dwithin') AS f;
+SELECT * FROM facts($$SELECT count(*) FROM lands AS l JOIN bare AS b ON ST_DWithin(b.geog, l.geog, -1)$$, 'Cell Join');
 
 -- Lines and polygons on both sides.
 CREATE TABLE patches AS
@@ -168,6 +173,11 @@ SELECT error_of($$places WHERE ST_Intersects(geog, 'SRID=4269;POLYGON((0 40,20 4
        error_of('lands_in_meters AS l JOIN bare AS b ON ST_Contains(l.geom, b.geom)'),
        error_of($$(SELECT 'LINESTRING(0 0,180 0)'::geography FROM lands OFFSET 0) AS l (geog)
                   JOIN bare AS b ON ST_Intersects(l.geog, b.geog)$$);
+
+-- And no new one comes of a pair that another condition rules out.
+SELECT error_of($$(TABLE in_meters UNION ALL SELECT id, geom FROM bare OFFSET 0) AS b JOIN lands AS l
+                  ON ST_SRID(b.geom) - ST_SRID(l.geom) = 0 AND ST_Contains(l.geom, b.geom)$$);
+
 CREATE ROLE regress_sqc_visitor;
 GRANT USAGE ON SCHEMA plans TO regress_sqc_visitor;
 GRANT SELECT ON places, lands, bare TO regress_sqc_visitor;

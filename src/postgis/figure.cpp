@@ -32,9 +32,32 @@ std::optional<Vec3> axis_end_outside(const SpaceBox& box) {
   return reach < 0.5 ? std::optional(end) : std::nullopt;
 }
 
-// PostGIS stores no box with the smallest geometries, whose vertices then give one.
-SpaceBox box_on_plane(const Serialized& value, std::span<const Vec3> vertices) {
+// Finds the box of a geometry's vertices, and whether it has an empty member.
+struct Survey final : Serialized::Visitor {
+  void open(GeometryType type) override {
+    poll();
+    if (++depth > 3) fail(Fault::corrupt_data, "a PostGIS multi form holds another");
+    is_open_empty = type != GeometryType::ring;
+  }
+  void add_vertex(double x, double y) override {
+    poll();
+    is_open_empty = false;
+    box = is_in_range(Surface::plane, {x, y}) ? box.joined(SpaceBox::around({x, y, 0}))
+                                              : SpaceBox::everywhere();
+  }
+  void close() override {
+    --depth;
+    has_empty |= is_open_empty;
+  }
+
   SpaceBox box;
+  int depth = 0;
+  bool is_open_empty = false;
+  bool has_empty = false;
+};
+
+// PostGIS stores no box with the smallest geometries, whose vertices then give one.
+SpaceBox box_on_plane(const Serialized& value) {
   if (const auto sides = value.planar_box()) {
     const auto [west, east, south, north] = *sides;
     const bool is_usual = is_in_range(Surface::plane, {west, south}) &&
@@ -42,8 +65,10 @@ SpaceBox box_on_plane(const Serialized& value, std::span<const Vec3> vertices) {
                           south <= north;
     return is_usual ? SpaceBox{{west, south, 0}, {east, north, 0}} : SpaceBox::everywhere();
   }
-  for (const Vec3 vertex : vertices) box = box.joined(SpaceBox::around(vertex));
-  return box;
+  if (!value.has_plain_type()) return SpaceBox::everywhere();
+  Survey survey;
+  value.walk(survey);
+  return survey.box;
 }
 
 Ball ball_around(Surface surface, const SpaceBox& box) {
@@ -69,7 +94,7 @@ Ball Ball::around(Surface surface, const Triangle& cell) {
 class Figure::Reader final : public Serialized::Visitor {
  public:
   explicit Reader(const Serialized& value) : surface_(surface_of(value)) {
-    is_read = is_plain = value.has_plain_type() && value.most_vertices() <= most_vertices;
+    is_plain = value.has_plain_type() && value.most_vertices() <= most_vertices;
     if (!is_plain) return;
     vertices.reserve(value.most_vertices());
     value.walk(*this);
@@ -78,10 +103,7 @@ class Figure::Reader final : public Serialized::Visitor {
   Vector<Vec3> vertices;
   Vector<PathSpan> paths;
   bool is_polygon = false;
-  bool is_read;
   bool is_plain;
-  bool is_all_in_range = true;
-  bool has_empty_member = false;
 
  private:
   void open(GeometryType type) override {
@@ -98,7 +120,7 @@ class Figure::Reader final : public Serialized::Visitor {
   void add_vertex(double lon, double lat) override {
     poll();
     const bool is_usual = is_in_range(surface_, {lon, lat});
-    is_all_in_range &= is_usual;
+    is_plain &= is_usual;
     const Vec3 vertex = to_point(surface_, is_usual ? LonLat{lon, lat} : LonLat{});
     if (surface_ == Surface::sphere && vertices.size() > begin_) {
       is_plain &= dot(vertex, vertices.back()) > -0.99;
@@ -109,7 +131,7 @@ class Figure::Reader final : public Serialized::Visitor {
   void close() override {
     --depth_;
     const size_t count = vertices.size() - begin_;
-    has_empty_member |= count == 0;
+    is_plain &= count > 0;
     const std::optional<GeometryType> type = std::exchange(open_path_, std::nullopt);
     if (!type || count == 0) return;
     if (type == GeometryType::ring) is_plain &= count >= 4 && vertices[begin_] == vertices.back();
@@ -124,21 +146,30 @@ class Figure::Reader final : public Serialized::Visitor {
   int depth_ = 0;
 };
 
+bool has_empty_member(const Serialized& value) {
+  Survey survey;
+  if (value.has_plain_type()) value.walk(survey);
+  return survey.has_empty;
+}
+
+Figure Figure::of_box(const Serialized& value) {
+  const bool on_sphere = value.is_geodetic();
+  const SpaceBox box = on_sphere ? Extent::of(value).box : box_on_plane(value);
+  return Figure(Header{.box = box,
+                       .ball = {{}, HUGE_VAL},
+                       .outside = {},
+                       .margin = on_sphere ? margin_on_sphere.value : margin_on_plane(box),
+                       .srid = value.srid(),
+                       .surface = surface_of(value),
+                       .is_polygon = false});
+}
+
 Bytes Figure::store(const Serialized& value) {
   const Surface surface = surface_of(value);
   const bool on_sphere = surface == Surface::sphere;
   const Reader read(value);
-  Header header = {};
-  header.srid = value.srid();
-  header.surface = surface;
+  Header header = of_box(value).header_;
   header.is_polygon = read.is_polygon;
-  header.has_empty_member = read.has_empty_member;
-  if (!read.is_all_in_range || (!on_sphere && !read.is_read && !value.has_box())) {
-    header.box = SpaceBox::everywhere();
-  } else {
-    header.box = on_sphere ? Extent::of(value).box : box_on_plane(value, read.vertices);
-  }
-  header.margin = on_sphere ? margin_on_sphere.value : margin_on_plane(header.box);
 
   // A stored box is taken on trust by PostGIS, so it had better be right.
   const SpaceBox room = header.box.grown(on_sphere ? box_tolerance : 0);
@@ -146,11 +177,11 @@ Bytes Figure::store(const Serialized& value) {
     return room.squared_distance_to(SpaceBox::around(v)) == 0;
   };
   const std::optional<Vec3> outside = axis_end_outside(header.box);
-  const bool has_paths =
-      read.is_plain && !read.has_empty_member && header.box != SpaceBox::everywhere() &&
-      std::ranges::all_of(read.vertices, is_in_box) && (!on_sphere || !read.is_polygon || outside);
+  const bool has_paths = read.is_plain && header.box != SpaceBox::everywhere() &&
+                         std::ranges::all_of(read.vertices, is_in_box) &&
+                         (!on_sphere || !read.is_polygon || outside);
   header.outside = outside.value_or(Vec3{});
-  header.ball = has_paths ? ball_around(surface, header.box) : Ball{{}, HUGE_VAL};
+  if (has_paths) header.ball = ball_around(surface, header.box);
 
   Bytes out;
   append(out, header);
@@ -183,15 +214,21 @@ Overlap Figure::classify_clear(Vec3 point) const {
   }
 }
 
-// A straight line is no longer than an arc, so a box can be measured by it.
+// A straight line is no longer than an arc, so boxes can be measured by it.
+bool Figure::may_reach(const SpaceBox& other, Bound bound) const {
+  const double reach = bound.possible + header_.margin + 2 * box_tolerance;
+  return header_.box.squared_distance_to(other) <= reach * reach;
+}
+
 Overlap Figure::classify(const Ball& ball, Bound bound) const {
-  const double clear = ball.radius + header_.margin;
-  const double reach = clear + bound.possible;
-  if (!paths_) {
-    const double to_box = std::sqrt(header_.box.squared_distance_to(SpaceBox::around(ball.center)));
-    return to_box > reach + 2 * box_tolerance ? Overlap::outside : Overlap::mixed;
+  if (!paths_ || bound.sure < 0) {
+    const bool is_near =
+        may_reach(SpaceBox::around(ball.center), {0, ball.radius + bound.possible});
+    return is_near ? Overlap::mixed : Overlap::outside;
   }
-  if (!paths_->comes_within(ball.center, reach)) return classify_clear(ball.center);
+  const double clear = ball.radius + header_.margin;
+  if (!paths_->comes_within(ball.center, clear + bound.possible))
+    return classify_clear(ball.center);
   if (bound.sure > clear && paths_->comes_within(ball.center, bound.sure - clear)) {
     return Overlap::inside;
   }

@@ -40,7 +40,8 @@ struct Ball {
   static Ball around(Surface surface, const Triangle& cell);
 };
 
-// A distance in meters is an angle only to within some parts in a thousand, on a spheroid.
+// A distance in meters is an angle only to within some parts in a thousand, on a spheroid. If
+// `sure` is negative, not even a point inside a polygon is surely within it.
 struct Bound {
   double sure = 0;
   double possible = 0;
@@ -52,13 +53,20 @@ class Figure {
   // The value must be whole.
   static Bytes store(const Serialized& value);
 
+  // About what store() takes, for all but the shortest paths.
+  static constexpr size_t bytes_per_vertex = 40;
+
   explicit Figure(ByteSpan stored);
+
+  // One that knows only the box, and needs no bytes. Of a geography with a box, the head will do.
+  static Figure of_box(const Serialized& value);
 
   int32_t srid() const { return header_.srid; }
   Surface surface() const { return header_.surface; }
   bool is_empty() const { return header_.box.is_empty(); }
   bool is_anywhere() const { return header_.box == SpaceBox::everywhere(); }
-  bool has_empty_member() const { return header_.has_empty_member; }
+  const SpaceBox& box() const { return header_.box; }
+  bool may_reach(const SpaceBox& other, Bound bound) const;
 
   // Whether more is known than its box.
   bool has_paths() const { return paths_.has_value(); }
@@ -81,13 +89,16 @@ class Figure {
     int32_t srid;
     Surface surface;
     bool is_polygon;
-    bool has_empty_member;
   };
+
+  explicit Figure(const Header& header) : header_(header) {}
 
   Overlap classify_clear(Vec3 point) const;
 
   Header header_;
   std::optional<PathTree> paths_;
 };
+
+bool has_empty_member(const Serialized& value);
 
 }  // namespace sqc::postgis

@@ -4,23 +4,35 @@
 
 namespace sqc::postgis {
 
+constexpr pg::Derivation as_figure = pg::Derivation::figure_from_postgis;
+
 // The start of a datum has a box, or else the address of a value in TOAST storage.
-bool FigureCache::note_sighting(Datum geography) {
+int FigureCache::note_sighting(Datum geography) {
   constexpr size_t sample = 64;
+  constexpr unsigned most = 3;
   const char* bytes = DatumGetPointer(geography);
   const size_t hash =
       std::hash<std::string_view>()({bytes, std::min<size_t>(VARSIZE_ANY(bytes), sample)});
-  const auto tag = static_cast<uint16_t>(hash / sightings_.size() | 1U);
-  return std::exchange(sightings_[hash % sightings_.size()], tag) == tag;
+  const unsigned tag = static_cast<uint16_t>(hash / sightings_.size()) & ~most;
+  uint16_t& slot = sightings_[hash % sightings_.size()];
+  const unsigned count = (slot & ~most) == tag ? std::min((slot & most) + 1, most) : 1;
+  slot = static_cast<uint16_t>(tag | count);
+  return static_cast<int>(count);
 }
 
-std::optional<pg::CachedValue> FigureCache::find(Datum geography, bool is_wanted) {
-  constexpr pg::Derivation figure = pg::Derivation::figure_from_postgis;
-  if (pg::points_into_memory(geography)) return std::nullopt;
-  if (const auto found = cache_.find(figure, geography)) return found;
-  if (!is_wanted && !note_sighting(geography)) return std::nullopt;
+std::optional<pg::CachedValue> FigureCache::find(Datum geography) {
+  return pg::points_into_memory(geography) ? std::nullopt : cache_.find(as_figure, geography);
+}
+
+std::optional<pg::CachedValue> FigureCache::get(Datum geography) {
+  return get_if_due(geography, 0);
+}
+
+std::optional<pg::CachedValue> FigureCache::get_if_due(Datum geography, int times) {
+  if (const auto found = find(geography)) return found;
+  if (pg::points_into_memory(geography) || note_sighting(geography) < times) return std::nullopt;
   const Bytes form = Figure::store(Serialized(pg::to_bytes(geography)));
-  return cache_.keep(figure, geography, [&form] { return pg::bytes_datum(form); });
+  return cache_.keep(as_figure, geography, [&form] { return pg::bytes_datum(form); });
 }
 
 }  // namespace sqc::postgis

@@ -6,29 +6,22 @@
 
 namespace sqc::postgis {
 
-// A value that needs no detoasting.
-inline std::optional<Serialized> plain_value(Datum datum) {
-  const char* value = DatumGetPointer(datum);
-  if (VARATT_IS_COMPRESSED(value) || VARATT_IS_EXTERNAL(value)) return std::nullopt;
-  return Serialized(
-      {reinterpret_cast<const uint8_t*>(VARDATA_ANY(value)), VARSIZE_ANY_EXHDR(value)});
-}
-
 // Keep it in a function's call_state(). What it gives is a Figure's stored form.
 class FigureCache {
  public:
-  // There is none for a datum that points into memory.
-  std::optional<pg::CachedValue> get(Datum geography) { return find(geography, true); }
+  // None of these has a figure for a datum that points into memory.
+  std::optional<pg::CachedValue> find(Datum geography);
+  std::optional<pg::CachedValue> get(Datum geography);
 
-  // Nor for a value that comes for the first time. PostGIS tests one point as fast as we prepare.
-  std::optional<pg::CachedValue> get_if_seen(Datum geography) { return find(geography, false); }
+  // Makes one only for a value that has been asked for so many times, up to three.
+  std::optional<pg::CachedValue> get_if_due(Datum geography, int times);
 
  private:
-  std::optional<pg::CachedValue> find(Datum geography, bool is_wanted);
-  bool note_sighting(Datum geography);
+  int note_sighting(Datum geography);
 
   pg::CacheUser cache_;
-  std::array<uint16_t, 1024> sightings_{};  // parts of hashes, which later ones overwrite
+  std::array<uint16_t, 1024>
+      sightings_{};  // parts of hashes and counts, which later ones overwrite
 };
 
 }  // namespace sqc::postgis

@@ -77,6 +77,23 @@ std::optional<Cost> priced_probe(const RelOptInfo* table, const RelOptInfo* othe
   return least;
 }
 
+bool has_searches(const PlannerInfo* root, Relids tables) {
+  for (int at = bms_next_member(tables, -1); at >= 0; at = bms_next_member(tables, at)) {
+    const RelOptInfo* table =
+        at < root->simple_rel_array_size ? root->simple_rel_array[at] : nullptr;
+    for (const Path* path : Each<Path>(table != nullptr ? table->pathlist : NIL)) {
+      if (path->param_info != nullptr) return true;
+    }
+  }
+  return false;
+}
+
+// An index gives the first rows at once.
+bool wants_few_rows(const PlannerInfo* root) {
+  constexpr double few = 10'000;
+  return root->limit_tuples >= 0 && root->limit_tuples < few && root->parse->sortClause == NIL;
+}
+
 std::optional<GuestClause> estimate(PlannerInfo* root, RestrictInfo* clause,
                                     const RelationCall& call) {
   SpecialJoinInfo inner = pg::inner_join(pull_varnos(root, as_node(call.value(0))),
@@ -88,19 +105,22 @@ std::optional<GuestClause> estimate(PlannerInfo* root, RestrictInfo* clause,
   };
   const std::array<RelOptInfo*, 2> tables = {table_of(root, call.value(0)),
                                              table_of(root, call.value(1))};
-  if (tables[0] == nullptr || tables[1] == nullptr || tables[0] == tables[1]) return found;
+  if (tables[0] == nullptr || tables[1] == nullptr || tables[0] == tables[1]) {
+    return has_searches(root, clause->clause_relids) ? std::nullopt : std::optional(found);
+  }
   const std::array<std::optional<Cost>, 2> probes = {priced_probe(tables[0], tables[1]),
                                                      priced_probe(tables[1], tables[0])};
   const int small = tables[0]->rows <= tables[1]->rows ? 0 : 1;
   const int large = 1 - small;
   found.has_index = probes[0] || probes[1];
 
-  // Preparing a polygon costs as much as a few looks at its box.
+  // A nested loop's look at a box is as quick as the join's.
   if (!found.has_index) {
-    return tables[small]->rows < 4 && !found.has_points[large] ? std::nullopt
-                                                               : std::optional(found);
+    const bool has_few =
+        tables[large]->rows < 8 || (tables[small]->rows < 4 && !found.has_points[large]);
+    return has_few ? std::nullopt : std::optional(found);
   }
-  if (!found.has_points[0] && !found.has_points[1]) return std::nullopt;
+  if ((!found.has_points[0] && !found.has_points[1]) || wants_few_rows(root)) return std::nullopt;
 
   const bool on_sphere = call.surface == Surface::sphere;
   const Cost per_pair =
@@ -129,6 +149,10 @@ std::optional<GuestClause> estimate(PlannerInfo* root, RestrictInfo* clause,
   if (nested_loop() < one_pass) return std::nullopt;
   found.pairs = sampled_pairs(root, call, small).value_or(1 / tables[large]->rows);
   if (nested_loop() < one_pass) return std::nullopt;
+  for (int i = 0; i < 2; ++i) {
+    found.is_quick_to_probe[i] =
+        probes[i] && tables[1 - i]->rows * operators_per_probe * cpu_operator_cost < one_pass;
+  }
   found.inflation = std::max(priced / nested_loop(), 1.0);
   found.scans =
       tables[0]->cheapest_total_path->total_cost + tables[1]->cheapest_total_path->total_cost;

@@ -1,6 +1,7 @@
 // The GiST class sqc_geography_ops, and its operators &&~ and &&#.
 #include "pg/datum/fingerprint.h"
 #include "pg/index/gist/support.h"
+#include "postgis/head.h"
 #include "postgis/index_search.h"
 #include "postgis/reference_system.h"
 
@@ -21,28 +22,6 @@ constexpr StrategyNumber may_touch_strategy = 3;
 
 constexpr size_t most_keys_on_page =
     BLCKSZ / (sizeof(ItemIdData) + sizeof(IndexTupleData) + VARHDRSZ_SHORT + Key::point_size);
-
-[[gnu::always_inline]] inline ByteSpan content_of(const varlena* value) {
-  return {reinterpret_cast<const uint8_t*>(VARDATA_ANY(value)), VARSIZE_ANY_EXHDR(value)};
-}
-
-[[gnu::noinline]] ByteSpan head_of_large(varlena* value) {
-  const varlena* start = value;
-  if (VARATT_IS_COMPRESSED(value) || VARATT_IS_EXTERNAL(value)) {
-    start = pg::call([value] { return pg_detoast_datum_slice(value, 0, Serialized::head_size); });
-  }
-  const ByteSpan content = content_of(start);
-  if (!Serialized(content).geodetic_box()) return pg::to_bytes(PointerGetDatum(value));
-  return content.first(std::min(content.size(), Serialized::head_size));
-}
-
-// The bytes that decide a geography's extent. A large value is not fetched past its box.
-[[gnu::always_inline]] inline ByteSpan head_of(Datum geography) {
-  auto* value = reinterpret_cast<varlena*>(DatumGetPointer(geography));
-  const bool whole = !VARATT_IS_COMPRESSED(value) && !VARATT_IS_EXTERNAL(value) &&
-                     VARSIZE_ANY_EXHDR(value) <= Serialized::head_size;
-  return whole ? content_of(value) : head_of_large(value);
-}
 
 // Keys are made with a one-byte length, and are too small for the server to compress.
 [[gnu::always_inline]] inline Key to_key(Datum datum) {

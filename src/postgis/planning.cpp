@@ -117,6 +117,17 @@ void replace_calls(PlannerInfo* root, List* clauses, Oid known) {
   }
 }
 
+// A clause that a partial index proves is left out of that index's scans, so long as it stays as it
+// is.
+List* clauses_to_test(const RelOptInfo* rel) {
+  List* clauses = rel->baserestrictinfo;
+  for (const IndexOptInfo* index : Each<IndexOptInfo>(rel->indexlist)) {
+    if (!index->predOK) continue;
+    clauses = list_difference_ptr(clauses, list_difference_ptr(clauses, index->indrestrictinfo));
+  }
+  return clauses;
+}
+
 // A join's clause may be on its way to a foreign server, which need not have our functions.
 void replace_calls(PlannerInfo* root) {
   const std::span rels(root->simple_rel_array, root->simple_rel_array_size);
@@ -126,7 +137,7 @@ void replace_calls(PlannerInfo* root) {
   for (const RelOptInfo* rel : rels) {
     const Oid known = rel != nullptr ? known_function(rel) : InvalidOid;
     if (!OidIsValid(known)) continue;
-    replace_calls(root, rel->baserestrictinfo, known);
+    replace_calls(root, clauses_to_test(rel), known);
     if (rel->joininfo == NIL || std::ranges::any_of(rels, is_foreign)) continue;
     replace_calls(root, rel->joininfo, known);
     if (rel->top_parent_relids == nullptr) continue;

@@ -1,6 +1,9 @@
 #include "postgis/sampled_pairs.h"
 
+#include <numeric>
+
 #include "pg/planner/nodes.h"
+#include "postgis/head.h"
 
 extern "C" {
 #include "access/table.h"
@@ -27,6 +30,12 @@ using pg::as_node;
 constexpr int most_samples = 16;
 constexpr double rows_per_sample = 8;
 
+// To work out the box of a line between antipodes is an error.
+bool may_have_no_box(Datum value) {
+  return is_plain(value) && !Serialized(content_of(value)).has_box() &&
+         !Serialized(content_of(value)).point();
+}
+
 // Constants for the values of the first rows of pages that are evenly spaced.
 List* sample_of(::Relation table, const Var* column, BlockNumber pages, int wanted) {
   const int stops = static_cast<int>(std::min<BlockNumber>(pages, wanted));
@@ -44,7 +53,7 @@ List* sample_of(::Relation table, const Var* column, BlockNumber pages, int want
          ++i) {
       bool is_null = false;
       const Datum value = slot_getattr(row, column->varattno, &is_null);
-      if (is_null) continue;
+      if (is_null || may_have_no_box(value)) continue;
       values = lappend(values, makeConst(column->vartype, -1, InvalidOid, -1,
                                          datumCopy(value, false, -1), false, false));
     }
@@ -99,13 +108,19 @@ std::optional<double> sampled_pairs(PlannerInfo* root, const RelationCall& call,
   table_close(table, NoLock);
   if (values == NIL) return std::nullopt;
 
-  double sum = 0;
+  std::array<double, most_samples> shares{};
+  auto* end = shares.begin();
   for (Const* value : pg::Each<Const>(values)) {
     Const* box = meters != nullptr ? widened(value, call, meters->constvalue) : value;
-    sum += function_selectivity(root, call.function, pg::list_of({call.value(1 - position), box}),
-                                InvalidOid, false, 0, JOIN_INNER, nullptr);
+    *end++ = function_selectivity(root, call.function, pg::list_of({call.value(1 - position), box}),
+                                  InvalidOid, false, 0, JOIN_INNER, nullptr);
   }
-  return sum / list_length(values);
+
+  // A condition on the table may well pick its smallest values.
+  std::sort(shares.begin(), end);
+  const double kept = std::min(rel->rows / std::max(rel->tuples, 1.0), 1.0);
+  const int count = std::max(static_cast<int>(kept * list_length(values)), 1);
+  return std::reduce(shares.begin(), shares.begin() + count) / count;
 }
 
 }  // namespace sqc::postgis

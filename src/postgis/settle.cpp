@@ -27,6 +27,8 @@ std::optional<Ball> ball_of(const Operand& operand) {
 // to foresee: a polygon with a hole never is.
 Verdict settle(Relation relation, const Operand& a, const Operand& b, Bound bound) {
   if (a.point && b.point) return settle_points(a.surface, *a.point, *b.point, bound);
+  if (a.figure != nullptr && b.figure != nullptr && !a.figure->may_reach(b.figure->box(), bound))
+    return Verdict::no;
   const bool a_is_outer =
       a.figure != nullptr &&
       (b.figure == nullptr || a.figure->ball().radius >= b.figure->ball().radius);

@@ -13,6 +13,12 @@ constexpr bool holds_inside(Relation relation, int position) {
   return relation != (position == 0 ? Relation::covered_by : Relation::covers);
 }
 
+// A figure is made for a value when its box has failed to settle so many pairs. PostGIS tests one
+// point about as fast as we prepare, and prepares a value itself at the second, but not to cover.
+constexpr int doubts_to_prepare(Relation relation) {
+  return relation == Relation::intersects || relation == Relation::dwithin ? 2 : 3;
+}
+
 // The least and greatest meters to the radian on a body, in any place and direction.
 struct Body {
   double least_radius;
@@ -20,7 +26,7 @@ struct Body {
 
   // A distance that is negative or NaN is sure of nothing.
   Bound bound(double meters) const {
-    if (!(meters >= 0)) return {};
+    if (!(meters >= 0)) return {-1, 0};
     return {std::min(meters / greatest_radius, 2 * pi), std::min(meters / least_radius, 2 * pi)};
   }
 };

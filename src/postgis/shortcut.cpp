@@ -1,6 +1,7 @@
 // The functions that stand in a plan for PostGIS's relations on geography. Each answers where that
 // is certain, and else calls PostGIS's own.
 #include "postgis/figure_cache.h"
+#include "postgis/head.h"
 #include "postgis/reference_system.h"
 #include "postgis/relation_call.h"
 
@@ -22,6 +23,7 @@ class Shortcut {
  private:
   struct Argument {
     std::optional<Figure> figure;
+    bool is_prepared = false;  // the figure has all that can be known, or there is no need of one
     bool is_constant = false;
   };
 
@@ -37,25 +39,47 @@ class Shortcut {
     }
   }
 
-  std::optional<Operand> operand(FunctionCallInfo fcinfo, int n) {
-    Argument& argument = arguments_[n];
-    if (argument.is_constant && argument.figure) return Operand::of(*argument.figure);
-    if (const auto value = plain_value(PG_GETARG_DATUM(n)); value && value->point()) {
-      return Operand::of_point(*value);
-    }
-    const std::optional<pg::CachedValue> form = figures_.get_if_seen(PG_GETARG_DATUM(n));
-    if (!form) return std::nullopt;
+  Operand adopt(FunctionCallInfo fcinfo, Argument& argument, pg::CachedValue form) {
     const pg::InContext scope(fcinfo->flinfo->fn_mcxt);
-    return Operand::of(argument.figure.emplace(
-        pg::to_bytes(argument.is_constant ? form->share() : form->borrow())));
+    argument.is_prepared = true;
+    return Operand::of(
+        argument.figure.emplace(content_of(argument.is_constant ? form.share() : form.borrow())));
+  }
+
+  // The box of a value in TOAST storage is dearer than a look in the cache, and that of any other
+  // cheaper.
+  [[gnu::always_inline]] Operand glance_at(FunctionCallInfo fcinfo, int n) {
+    Argument& argument = arguments_[n];
+    const Datum datum = PG_GETARG_DATUM(n);
+    if (argument.is_constant && argument.figure) return Operand::of(*argument.figure);
+    if (const auto form = is_plain(datum) ? std::nullopt : figures_.find(datum)) {
+      return adopt(fcinfo, argument, *form);
+    }
+    const Serialized head(is_plain(datum) ? content_of(datum) : head_of(datum));
+    argument.is_prepared = head.point().has_value();
+    return argument.is_prepared ? Operand::of_point(head)
+                                : Operand::of(argument.figure.emplace(Figure::of_box(head)));
   }
 
   [[gnu::always_inline]] Verdict judge(FunctionCallInfo fcinfo, Relation relation) {
-    const std::optional<Operand> a = operand(fcinfo, 0);
-    const std::optional<Operand> b = operand(fcinfo, 1);
-    if (!a || !b || a->srid != b->srid) return Verdict::maybe;
-    if (relation != Relation::dwithin) return settle(relation, *a, *b, {});
-    return settle(relation, *a, *b, body_of(a->srid, PG_GETARG_BOOL(3)).bound(PG_GETARG_FLOAT8(2)));
+    std::array<Operand, 2> operands = {glance_at(fcinfo, 0), glance_at(fcinfo, 1)};
+    const int32_t srid = operands[0].srid;
+    if (operands[1].srid != srid) return Verdict::maybe;
+    const Bound bound = relation == Relation::dwithin
+                            ? body_of(srid, PG_GETARG_BOOL(3)).bound(PG_GETARG_FLOAT8(2))
+                            : Bound{};
+    const Verdict verdict = settle(relation, operands[0], operands[1], bound);
+    if (verdict != Verdict::maybe) return verdict;
+
+    bool has_changed = false;
+    for (int n = 0; n < 2; ++n) {
+      if (arguments_[n].is_prepared) continue;
+      if (const auto form = figures_.get_if_due(PG_GETARG_DATUM(n), doubts_to_prepare(relation))) {
+        operands[n] = adopt(fcinfo, arguments_[n], *form);
+        has_changed = true;
+      }
+    }
+    return has_changed ? settle(relation, operands[0], operands[1], bound) : verdict;
   }
 
   std::optional<OriginalFunction> original_;

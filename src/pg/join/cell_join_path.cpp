@@ -254,8 +254,11 @@ void add_cell_join_paths(const Join& join) {
       if (indexes_left && join.type == JOIN_INNER) continue;
       auto plan = plan_for(join, to_call(clause->clause).args, sides, indexes_left);
       if (!plan) continue;
+      const int right = (indexes_left ? plan->streamed : plan->indexed).position;
+      const bool wants_one_match = join.type == JOIN_SEMI || join.type == JOIN_ANTI;
+      if (guest && wants_one_match && guest->is_quick_to_probe[right]) continue;
       plan->is_guest = guest.has_value();
-      plan->has_all_pairs = guest && !guest->has_index;
+      plan->has_all_pairs = guest && !guest->has_index && list_length(join.clauses) == 1;
       add_paths_with(join, *plan, clause, guest);
     }
   }

@@ -1,7 +1,7 @@
 // How the Cell Join serves the relations of another extension, its guest.
 //
-// The join knows nothing of a guest's types. The guest turns each value into a key, says where the
-// key's partners can be, and tests the pairs that the join brings together.
+// The join knows nothing of a guest's types. A key is one of its values, detoasted. The guest says
+// where a key's partners can be, and tests the pairs that the join brings together.
 #pragma once
 
 #include "pg/join/cell_join.h"
@@ -20,25 +20,34 @@ struct GuestClause {
   bool has_index = false;
   double inflation = 1;
   Cost scans = 0;
+
+  // Whether to look up one match in this side for each row of the other is quicker than a join.
+  std::array<bool, 2> is_quick_to_probe{};
 };
 
 // A guest's part of one join. It lives in the query's memory context.
 class GuestKeys {
  public:
-  // A value of variable length, in the current memory context. The value is detoasted.
-  virtual Datum key_of(Datum value, const JoinSide& side) = 0;
+  // The indexed rows start anew. Their keys will keep their addresses, and this memory will last,
+  // until the next call. The guest may take so much of it for each.
+  virtual void start_indexing(MemoryContext memory) = 0;
+  virtual size_t bytes_to_prepare(const JoinKey& key) const = 0;
 
   // For a streamed key that is a point with no distance: its territory, which is one leaf. For any
   // other it is the default CellId.
   virtual CellId leaf_of(const JoinKey& key) const = 0;
 
-  // It is valid until the next call for the same side.
+  // It is valid until the next call for the same side. Each streamed key without a leaf comes here
+  // first.
   virtual Territory territory_of(const JoinKey& key, const JoinSide& side) = 0;
 
-  // Tests a pair, in memory that is soon reset. `is_inside` says that the streamed key has a leaf,
-  // and that it is inside the other's territory. It counts each call of the clause's own function.
-  virtual bool holds(const JoinKey& streamed, const JoinKey& indexed, bool is_inside,
-                     uint64& calls) = 0;
+  // The clause's answer for a pair, if that is certain. `is_inside` says that the streamed key has
+  // a leaf, and that it is inside the other's territory.
+  virtual std::optional<bool> settle(const JoinKey& streamed, const JoinKey& indexed,
+                                     bool is_inside) = 0;
+
+  // Calls the clause's own function, in memory that is soon reset.
+  virtual bool test(const JoinKey& streamed, const JoinKey& indexed) = 0;
 
  protected:
   ~GuestKeys() = default;

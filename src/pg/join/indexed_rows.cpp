@@ -16,10 +16,14 @@ void IndexedRows::clear() {
   bytes_ = 0;
   const InContext scope(memory_);
   index_ = create<CellIndex>(static_cast<CellIndex::Owner&>(*this));
+  if (input_->guest() != nullptr) input_->guest()->start_indexing(memory_);
 }
 
 size_t IndexedRows::bytes_for_row(size_t cells) const {
-  return sizeof(Row) + size_of_columns(*input_) + size_of_key(*input_) +
+  const std::optional<JoinKey>& key = input_->key();
+  const size_t prepared =
+      key && input_->guest() != nullptr ? input_->guest()->bytes_to_prepare(*key) : 0;
+  return sizeof(Row) + size_of_columns(*input_) + size_of_key(*input_) + prepared +
          cells * CellIndex::bytes_per_cell;
 }
 
@@ -46,7 +50,7 @@ void IndexedRows::add() {
   const Territory::Sketch sketch = territory.sketch();
   const InContext scope(memory_);
   index_->add(*row, territory, sketch);
-  bytes_ += size + sketch.cells.size() * CellIndex::bytes_per_cell;
+  bytes_ += bytes_for_row(sketch.cells.size());
 }
 
 Territory IndexedRows::territory_of(const CellIndex::Row& row) const {

@@ -69,7 +69,6 @@ std::optional<JoinKey> JoinInput::evaluate_key() {
   if (side_.kind != RegionKind::cell) {
     key.value = PointerGetDatum(PG_DETOAST_DATUM_PACKED(key.value));
   }
-  if (guest_ != nullptr) key.value = guest_->key_of(key.value, side_);
   return key;
 }
 

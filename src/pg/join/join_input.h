@@ -21,6 +21,7 @@ class JoinInput {
 
   PlanState* child() const { return child_; }
   const JoinSide& side() const { return side_; }
+  GuestKeys* guest() const { return guest_; }
 
   // Takes the child's next row. False if there is none.
   bool fetch();

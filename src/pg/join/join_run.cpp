@@ -219,18 +219,9 @@ bool JoinRun::passes(ExprState* conditions) {
   return ExecQual(conditions, node_->ss.ps.ps_ExprContext);
 }
 
-bool JoinRun::meets_guest_clause(const CellIndexSearch::Candidate& candidate) {
-  const Row& row = *static_cast<Row*>(candidate.row);
-  const std::optional<JoinKey>& key = streamed_->key();
-  const InContext scope(fresh_memory());
-  return row.has_key && key &&
-         guest_->holds(*key, row.key, has_leaf() && candidate.holds_searched, counts_.exact_tests);
-}
-
 // The test is the clause's own function, so this join and a nested loop always agree. It frees what
 // it allocates.
 bool JoinRun::meets_clause(const CellIndexSearch::Candidate& candidate) {
-  if (guest_ != nullptr) return meets_guest_clause(candidate);
   if (candidate.holds_searched && plan_.indexed.vouches_for(plan_.streamed)) return true;
   if (candidate.within_searched && plan_.indexed.is_plain_cell() &&
       plan_.streamed.vouches_for(plan_.indexed)) {
@@ -247,15 +238,36 @@ bool JoinRun::meets_clause(const CellIndexSearch::Candidate& candidate) {
   return DatumGetBool(FunctionCallInvoke(test_));
 }
 
-bool JoinRun::is_match(const CellIndexSearch::Candidate& candidate) {
-  const auto meets_filter = [&] {
-    rows_->show_columns(*static_cast<Row*>(candidate.row));
-    if (join_filter_ == nullptr || passes(join_filter_)) return true;
-    ++counts_.filtered;
-    return false;
+bool JoinRun::meets_filter(const Row& row) {
+  rows_->show_columns(row);
+  if (join_filter_ == nullptr || passes(join_filter_)) return true;
+  ++counts_.filtered;
+  return false;
+}
+
+// A guest's function is slow and may fail, so as in any other plan it comes after the filter.
+bool JoinRun::is_match_of_guest(const CellIndexSearch::Candidate& candidate) {
+  const Row& row = *static_cast<Row*>(candidate.row);
+  const std::optional<JoinKey>& key = streamed_->key();
+  if (!row.has_key || !key) return false;
+  const auto in_fresh_memory = [this](auto work) {
+    const InContext scope(fresh_memory());
+    return work();
   };
-  return plan_.filters_first && join_filter_ != nullptr ? meets_filter() && meets_clause(candidate)
-                                                        : meets_clause(candidate) && meets_filter();
+  const bool is_inside = has_leaf() && candidate.holds_searched;
+  const std::optional<bool> holds =
+      in_fresh_memory([&] { return guest_->settle(*key, row.key, is_inside); });
+  if (holds == false || !meets_filter(row)) return false;
+  counts_.exact_tests += holds ? 0 : 1;
+  return holds || in_fresh_memory([&] { return guest_->test(*key, row.key); });
+}
+
+bool JoinRun::is_match(const CellIndexSearch::Candidate& candidate) {
+  if (guest_ != nullptr) return is_match_of_guest(candidate);
+  const Row& row = *static_cast<Row*>(candidate.row);
+  return plan_.filters_first && join_filter_ != nullptr
+             ? meets_filter(row) && meets_clause(candidate)
+             : meets_clause(candidate) && meets_filter(row);
 }
 
 bool JoinRun::find_pair() {

@@ -66,7 +66,8 @@ class JoinRun {
   bool end_streamed_row();
   bool is_match(const CellIndexSearch::Candidate& candidate);
   bool meets_clause(const CellIndexSearch::Candidate& candidate);
-  bool meets_guest_clause(const CellIndexSearch::Candidate& candidate);
+  bool is_match_of_guest(const CellIndexSearch::Candidate& candidate);
+  bool meets_filter(const Row& row);
   MemoryContext fresh_memory();
   bool passes(ExprState* conditions);
 
