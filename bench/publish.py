@@ -11,7 +11,7 @@ PAGE = Path("docs/benchmarks.md")
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("section", help="sql, postgis, shapes, joins, cpp or scale")
+    parser.add_argument("section", help="sql, postgis, shapes, joins, sky, cpp or scale")
     parser.add_argument("run", type=Path, help="the folder that holds report.md")
     arguments = parser.parse_args()
 

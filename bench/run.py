@@ -24,6 +24,7 @@ from topics import (
     scale,
     shapes,
     single,
+    sky,
     unchanged,
 )
 
@@ -38,6 +39,7 @@ TOPICS: dict[str, list[Case]] = {
     "postgis/index": geography.CASES,
     "shapes": shapes.CASES,
     "joins": joins.CASES,
+    "sky": sky.CASES,
     "cpp/peers": core.PEER_CASES,
     "cpp/growth": core.GROWTH_CASES,
     "scale": scale.CASES,

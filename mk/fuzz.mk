@@ -25,7 +25,7 @@ build/sanitized/fuzz: build/sanitized/test/fuzz/all.o $(SANITIZED_CORE)
 	$(CLANGXX) $(SANITIZERS) -fsanitize=fuzzer -o $@ $^ $(JSON_PARSER_LIBS)
 
 build/sanitized/unit: build/sanitized/test/unit/all.o $(SANITIZED_CORE)
-	$(CLANGXX) $(SANITIZERS) -o $@ $^ -lgtest_main -lgtest -pthread
+	$(CLANGXX) $(SANITIZERS) -o $@ $^ -lhealpix_cxx -lgtest_main -lgtest -pthread
 
 .PHONY: fuzz unit-sanitized
 fuzz: build/sanitized/fuzz

@@ -7,7 +7,7 @@ build/test/%.o: test/%.cpp
 	$(CXX) $(SQC_CXXFLAGS) $(WARNINGS) -Itest -O1 -MMD -MP -c -o $@ $<
 
 build/unit: $(UNIT_OBJS) $(CORE_SOURCES:.cpp=.o)
-	$(CXX) -o $@ $^ -lgtest_main -lgtest -pthread
+	$(CXX) -o $@ $^ -lhealpix_cxx -lgtest_main -lgtest -pthread
 
 MAKEFLAGS += --no-print-directory
 JOBS := $(shell getconf _NPROCESSORS_ONLN)

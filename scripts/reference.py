@@ -32,6 +32,7 @@ TOPICS = {
     60: "Adjacency and analysis",
     70: "Outlines",
     80: "Spellings",
+    82: "The sky",
     85: "Rotated maps and moments",
     90: "The icosahedral grid",
 }

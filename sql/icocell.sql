@@ -44,3 +44,18 @@ SELECT ico_parent('7/');
 SELECT ico_children(ico_cell(1, 2));
 SELECT ico_neighbor('7/', 'north');
 SELECT ico_to_geojson('7/', 0);
+
+-- Faces, levels and containment.
+SELECT count(DISTINCT face), round((sum(ico_area(face)) / sqc_area(sqc_complement('{}')))::numeric, 12) AS spheres FROM ico_faces() AS face;
+SELECT meters, ico_level_for(meters) FROM unnest('{1e8,7.06e6,7.05e6,1000,1e-9}'::float8[]) AS meters;
+SELECT ico_level_for(0);
+SELECT a, b, a @> b AS "@>", a <@ b AS "<@"
+FROM (VALUES ('19/'::icocell, '19/0123'::icocell), ('19/01', '19/01'), ('19/012', '19/01'), ('19/01', '19/02'), ('3/', '19/')) AS v (a, b);
+SELECT sqc_from_wkb(ico_to_wkb('7/222'), 'planar') = sqc_from_geojson(ico_to_geojson('7/222')) AS same_polygon, ico_to_wkb(NULL);
+
+-- A region's cells add up to its area, and they stream. The unit tests compare them with a scan.
+SELECT round((count(*) * ico_area('0/000000000') / sqc_area(sqc_box(170, 60, -170, 90)))::numeric, 3) AS share
+FROM ico_cover(sqc_box(170, 60, -170, 90), 9);
+SELECT ico_cover(sqc_circle(0, 90, 1e6), 29) LIMIT 2;
+SELECT count(*) FROM ico_cover('POLYGON EMPTY', 29);
+SELECT ico_cover('POINT(1 2)', 30);

@@ -15,7 +15,8 @@ FROM (VALUES
   ('sqcset', ARRAY['{3/011,3/012}', '{}', '{0/,1/,2/,3/,4/,5/,6/,7/}', '{4/' || repeat('0', 30) || '}']),
   ('sqcshape', ARRAY['POLYGON((1 2,9 2,5 8,1 2))', 'GEOMETRYCOLLECTION EMPTY', 'POINT(0 90)', 'POLYGON((1 1,1 1,1 1,1 1))',
                      'LINESTRING(-360 -90,360 5e-324)', sqc_circle(180, 0, 1e308)::text, sqc_circle(0, -90, 0)::text,
-                     sqc_box(-360, -90, 360, 90)::text, sqc_tile(30, 0, 0)::text, '7/0']),
+                     sqc_box(-360, -90, 360, 90)::text, sqc_tile(30, 0, 0)::text, '7/0',
+                     sqc_ellipse(180, 90, 1e4, 0, 1e300)::text, sqc_ellipse(1, 2, 0, 0, 0)::text]),
   ('sqcvicinity', ARRAY['0 POINT(0 90)', 'Infinity POINT EMPTY', '1.7e308 7/0']),
   ('sqcmeters', ARRAY['0', '-1', '5e-324', '1.7e308', 'Infinity', 'NaN']),
   ('sqcrotation', ARRAY[sqc_rotation(10, 20, 30)::text, sqc_rotation(0, 90, 0)::text, sqc_rotation(0, 0, 1e300)::text]),
@@ -49,12 +50,12 @@ EXCEPTION WHEN OTHERS THEN
 END $$;
 
 CREATE TEMP TABLE ordinary_calls AS
-SELECT oid, proname, ARRAY(SELECT format('%L::%s', value, type) FROM arguments WHERE oid = f.oid ORDER BY position) AS ordinary
+SELECT oid, proname, CASE prokind WHEN 'w' THEN ' OVER ()' END AS over, ARRAY(SELECT format('%L::%s', value, type) FROM arguments WHERE oid = f.oid ORDER BY position) AS ordinary
 FROM functions f;
 
 -- Each ordinary call succeeds, so that an awkward argument gets past the checks of the others.
 SELECT call, pg_temp.outcome(call)
-FROM ordinary_calls, format('%I(%s)', proname, array_to_string(ordinary, ', ')) AS call
+FROM ordinary_calls, format('%I(%s)%s', proname, array_to_string(ordinary, ', '), over) AS call
 WHERE pg_temp.outcome(call) <> 'result';
 
 -- Every pair of arguments takes every pair of samples, while the others keep their ordinary value.
@@ -63,9 +64,9 @@ WITH choice AS (
   SELECT oid, position, literal FROM arguments JOIN samples USING (type)
   UNION SELECT oid, position, format('%L::%s', value, type) FROM arguments
 ), call AS (
-  SELECT DISTINCT f.oid, format('%I(%s)', proname, (
+  SELECT DISTINCT f.oid, format('%I(%s)%s', proname, (
     SELECT string_agg(CASE o.position WHEN a.position THEN a.literal WHEN b.position THEN b.literal ELSE o.literal END, ', ' ORDER BY o.position)
-    FROM unnest(ordinary) WITH ORDINALITY o (literal, position))) AS call
+    FROM unnest(ordinary) WITH ORDINALITY o (literal, position)), over) AS call
   FROM ordinary_calls f LEFT JOIN choice a USING (oid) LEFT JOIN choice b ON b.oid = a.oid AND b.position > a.position
 )
 SELECT oid, call, pg_temp.outcome(call) FROM call;

@@ -104,6 +104,19 @@ CREATE TABLE verdicts AS SELECT *, stays(srid) FROM systems;
 SELECT count(*) FILTER (WHERE stays) > 3 AS some_stay, count(*) FILTER (WHERE NOT stays) > 15 AS some_move FROM verdicts;
 SELECT * FROM verdicts WHERE (refusal IS NULL) <> stays ORDER BY srid;
 
+-- The readers have no table to ask, and take just the systems that the casts do.
+CREATE FUNCTION is_read(srid integer) RETURNS boolean LANGUAGE plpgsql AS $$
+BEGIN
+  RETURN sqc_from_wkt(format('SRID=%s;POINT(10 40)', srid)) IS NOT NULL;
+EXCEPTION WHEN invalid_parameter_value THEN
+  RETURN false;
+END $$;
+SELECT count(*) FILTER (WHERE is_read) > 900 AS many_read, array_agg(srid) FILTER (WHERE is_read <> (refusal IS NULL)) AS differ
+FROM spatial_ref_sys, is_read(srid), refusal(ST_Point(10, 40, srid));
+SELECT refusal(ST_Point(10, 40, 104905)), is_read(104905);
+SELECT sqc_from_geojson(ST_AsGeoJSON(geom)), sqc_from_wkb(ST_AsEWKB(geom)), geom::text::sqcshape
+FROM unnest('{4269,4258,4283}'::int[]) AS srid, ST_Point(1, 2, srid) AS geom;
+
 -- An SRID that spatial_ref_sys lacks is read as SRID 0 is, until it is defined.
 SELECT sqc_cell_of(ST_Point(1, 2, 990301)) = sqc_cell(1, 2) AS same, ST_Point(1, 2, 990301)::sqcshape;
 INSERT INTO spatial_ref_sys (srid, proj4text) VALUES (990301, '+proj=utm +zone=32 +ellps=GRS80');
@@ -133,5 +146,5 @@ SELECT sqc_cell_of(ST_Point(1, 2, 3857));
 ROLLBACK;
 
 DROP TABLE rome, customs, systems, verdicts;
-DROP FUNCTION refusal, stays;
+DROP FUNCTION refusal, stays, is_read;
 DROP EXTENSION sqc_postgis, postgis;

@@ -59,3 +59,11 @@ RESET ALL;
 
 DROP TABLE large;
 :drop_random_sets;
+
+-- A set as an array, which the planner knows if the arguments are constants.
+SELECT s, sqc_finest_level(s), sqc_cell_array(s, 2) FROM unnest(ARRAY['{0/1,7/33}', '{}']::sqcset[]) AS s;
+CREATE TEMP TABLE areas AS SELECT sqc_children('3/', 3) AS area;
+EXPLAIN (COSTS OFF) SELECT * FROM areas WHERE area = ANY (sqc_cell_array(sqc_cover(sqc_circle(-75, 45, 1e5), 3), 3));
+SELECT count(*) FROM areas WHERE area = ANY (sqc_cell_array(sqc_disk('3/222', 1), 3));
+SELECT sqc_cell_array('{0/123}', 2);
+SELECT sqc_cell_array('{0/}', 30);

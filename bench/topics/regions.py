@@ -128,7 +128,7 @@ CASES: list[Case] = [
     ),
     Versus("Covering Brazil, as a set", COVER_AS_SET, COVER_WITH_HEXAGONS, goal=100),
     Versus("Covering Brazil, as rows of one level", COVER_AS_ROWS, COVER_WITH_HEXAGONS),
-    Versus("Covering 1,000 discs", making("sqc", DISCS), [making("pgSphere", MOCS)]),
+    Versus("Covering 1,000 discs", making("sqc", DISCS), [making("pgSphere", MOCS)], goal=1.5),
     Versus("Union of 1,000 discs", UNION_OF_DISCS, [UNION_OF_MOCS], goal=1000),
     Growth(
         "`sqc_union_agg` of cells",

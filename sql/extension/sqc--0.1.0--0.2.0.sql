@@ -460,3 +460,133 @@ CREATE FUNCTION sqc_to_geojson(shape sqcshape, tolerance float8 DEFAULT NULL) RE
 COMMENT ON FUNCTION sqc_to_geojson(sqcshape, float8) IS $$The geometry of sqc_to_wkt as GeoJSON, with shells
 counterclockwise and holes clockwise.
 Example: SELECT sqc_to_geojson(sqc_box(1, 2, 3, 4))$$;
+
+CREATE FUNCTION sqc_lon(cell sqcell) RETURNS float8
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION sqc_lon(sqcell) IS $$The longitude of a cell's center, from -180 to 180.
+Example: SELECT round(sqc_lon(sqc_cell(-75.6972, 45.4215))::numeric, 5)$$;
+
+CREATE FUNCTION sqc_lat(cell sqcell) RETURNS float8
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION sqc_lat(sqcell) IS $$The latitude of a cell's center.
+Example: SELECT round(sqc_lat(sqc_cell(-75.6972, 45.4215))::numeric, 5)$$;
+
+CREATE FUNCTION sqcell_smaller(sqcell, sqcell) RETURNS sqcell
+  AS 'int8smaller' LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION sqcell_smaller(sqcell, sqcell) IS $$Implements the aggregate min.$$;
+CREATE AGGREGATE min(cell sqcell) (
+  STYPE = sqcell, SFUNC = sqcell_smaller, COMBINEFUNC = sqcell_smaller, SORTOP = <, PARALLEL = SAFE
+);
+COMMENT ON AGGREGATE min(sqcell) IS $$The cell with the least id. A B-tree gives it at once.
+Example: SELECT min(cell) FROM sqc_faces() AS cell$$;
+
+CREATE FUNCTION sqcell_larger(sqcell, sqcell) RETURNS sqcell
+  AS 'int8larger' LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION sqcell_larger(sqcell, sqcell) IS $$Implements the aggregate max.$$;
+CREATE AGGREGATE max(cell sqcell) (
+  STYPE = sqcell, SFUNC = sqcell_larger, COMBINEFUNC = sqcell_larger, SORTOP = >, PARALLEL = SAFE
+);
+COMMENT ON AGGREGATE max(sqcell) IS $$The cell with the greatest id. A B-tree gives it at once.
+Example: SELECT max(cell) FROM sqc_faces() AS cell$$;
+
+CREATE FUNCTION sqc_spheroid_distance(a sqcell, b sqcell) RETURNS float8
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 100;
+COMMENT ON FUNCTION sqc_spheroid_distance(sqcell, sqcell) IS $$The meters between two cells' centers on the WGS 84
+spheroid, as PostGIS's ST_Distance gives by default.
+Example: SELECT round(sqc_spheroid_distance(sqc_cell(2.35, 48.86), sqc_cell(-74, 40.7)))$$;
+
+CREATE FUNCTION sqc_bearing(a sqcell, b sqcell) RETURNS float8
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 30;
+COMMENT ON FUNCTION sqc_bearing(sqcell, sqcell) IS $$The degrees clockwise from north, from 0 up to 360, on which
+the great circle leaves a's center for b's. It is NULL if they are the same or antipodes.
+Example: SELECT round(sqc_bearing(sqc_cell(2.35, 48.86), sqc_cell(-74, 40.7)))$$;
+
+CREATE FUNCTION sqc_move(cell sqcell, meters float8, bearing float8) RETURNS sqcell
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 30;
+COMMENT ON FUNCTION sqc_move(sqcell, float8, float8) IS $$The cell of the same level that is reached from a
+cell's center along a great circle. A negative distance goes backward.
+Example: SELECT sqc_move(sqc_cell(179.9, 0, 12), 50000, 90)$$;
+
+CREATE FUNCTION sqc_finest_level(set sqcset) RETURNS integer
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 10;
+COMMENT ON FUNCTION sqc_finest_level(sqcset) IS $$The level of a set's finest cell, or 0 if it is empty.
+Example: SELECT sqc_finest_level('{0/1,3/0113}')$$;
+
+CREATE FUNCTION sqc_cell_array(set sqcset, level integer) RETURNS sqcell[]
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 100;
+COMMENT ON FUNCTION sqc_cell_array(sqcset, integer) IS $$The cells of a level that make up a set, in order,
+for use with = ANY. The set must be no finer. With constant arguments the planner knows the array.
+Example: SELECT sqc_cell_array('{0/1,3/01}', 2)$$;
+
+CREATE FUNCTION sqc_ellipse(
+  lon float8, lat float8, major float8, minor float8, bearing float8
+) RETURNS sqcshape
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5;
+COMMENT ON FUNCTION sqc_ellipse(float8, float8, float8, float8, float8) IS $$A spherical ellipse. Its
+semi-axes are in meters, up to 10,000 km, and the bearing of the major one in degrees clockwise from north.
+Example: SELECT sqc_ellipse(-75.6972, 45.4215, 5000, 2000, 30)$$;
+
+CREATE FUNCTION sqc_cluster(cell sqcell, meters float8, min_points integer) RETURNS integer
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE WINDOW PARALLEL SAFE COST 200;
+COMMENT ON FUNCTION sqc_cluster(sqcell, float8, integer) IS $$A window function for DBSCAN. It numbers the
+clusters of a partition from 0, and gives NULL for noise.
+Example: SELECT sqc_cluster(sqc_cell(lon, 0), 50000, 2) OVER () FROM unnest('{179.9,10,-179.9}'::float8[]) AS lon$$;
+
+CREATE FUNCTION sqc_arc_length(degrees float8) RETURNS float8
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION sqc_arc_length(float8) IS $$The meters that an angle spans on the sphere, for radii on the sky.
+Example: SELECT round(sqc_arc_length(1.0 / 3600)::numeric, 3)$$;
+
+CREATE FUNCTION sqc_from_moc(moc text, level integer, mode text DEFAULT 'touch') RETURNS sqcset
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION sqc_from_moc(text, integer, text) IS $$The cells of a level that 'touch' a MOC in its
+ASCII form, have their 'center' in it, or lie 'inside' it.
+Example: SELECT sqc_from_moc('1/3 2/20-21', 2)$$;
+
+CREATE FUNCTION sqc_to_moc(set sqcset, healpix_order integer) RETURNS text
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION sqc_to_moc(sqcset, integer) IS $$The HEALPix pixels of an order, from 0 to 29, that touch a
+set, as a MOC in its ASCII form.
+Example: SELECT sqc_to_moc('{0/01}', 3)$$;
+
+CREATE FUNCTION ico_faces() RETURNS SETOF icocell
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE ROWS 20;
+COMMENT ON FUNCTION ico_faces() IS $$The twenty cells of level 0.
+Example: SELECT count(*) FROM ico_faces()$$;
+
+CREATE FUNCTION ico_level_for(meters float8) RETURNS integer
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ico_level_for(float8) IS $$The coarsest level whose edge is no longer than this,
+or else 29. That of a face is 7,054 km, and each level halves it.
+Example: SELECT ico_level_for(1000)$$;
+
+CREATE FUNCTION ico_cover(shape sqcshape, level integer) RETURNS SETOF icocell
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 20;
+COMMENT ON FUNCTION ico_cover(sqcshape, integer) IS $$The icosahedral cells of a level whose centers are
+in a shape, in order.
+Example: SELECT ico_cover(sqc_circle(-75.6972, 45.4215, 100000), 6)$$;
+
+CREATE FUNCTION ico_to_wkb(cell icocell, tolerance float8 DEFAULT NULL) RETURNS bytea
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 500;
+COMMENT ON FUNCTION ico_to_wkb(icocell, float8) IS $$The polygon of ico_to_geojson, as well-known binary.
+Example: SELECT length(ico_to_wkb('2/0')) > 0$$;
+
+CREATE FUNCTION ico_contains(a icocell, b icocell) RETURNS boolean
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ico_contains(icocell, icocell) IS $$Implements the operator @>.$$;
+CREATE OPERATOR @> (
+  LEFTARG = icocell, RIGHTARG = icocell, FUNCTION = ico_contains, COMMUTATOR = <@,
+  RESTRICT = contsel, JOIN = contjoinsel
+);
+COMMENT ON OPERATOR @> (icocell, icocell) IS $$Whether the first cell is the second or an ancestor of it.
+Example: SELECT '7/01'::icocell @> '7/0123'$$;
+
+CREATE FUNCTION ico_within(a icocell, b icocell) RETURNS boolean
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ico_within(icocell, icocell) IS $$Implements the operator <@.$$;
+CREATE OPERATOR <@ (
+  LEFTARG = icocell, RIGHTARG = icocell, FUNCTION = ico_within, COMMUTATOR = @>,
+  RESTRICT = contsel, JOIN = contjoinsel
+);
+COMMENT ON OPERATOR <@ (icocell, icocell) IS $$Whether the first cell is the second or a descendant of it.
+Example: SELECT '7/0123'::icocell <@ '7/01'$$;

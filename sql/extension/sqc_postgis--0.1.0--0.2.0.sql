@@ -74,3 +74,9 @@ COMMENT ON FUNCTION sqc_geography_options(internal)
 ALTER OPERATOR FAMILY sqc_geography_ops USING gist ADD
   OPERATOR 31 &&# (geography, internal),
   FUNCTION 10 (geography, geography) sqc_geography_options(internal);
+
+CREATE FUNCTION ico_to_geometry(cell icocell, tolerance float8 DEFAULT NULL) RETURNS geometry
+  IMMUTABLE PARALLEL SAFE COST 500
+  RETURN ST_GeomFromWKB(ico_to_wkb(cell, tolerance), 4326);
+COMMENT ON FUNCTION ico_to_geometry(icocell, float8) IS $$The polygon of ico_to_geojson, in SRID 4326.
+Example: SELECT ST_GeometryType(ico_to_geometry('2/0'))$$;

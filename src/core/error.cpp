@@ -14,6 +14,11 @@ void fail(Fault fault, std::string message, std::string hint) {
   throw Error(fault, std::move(message), std::move(hint));
 }
 
+double checked_finite(double value, const char* name) {
+  if (std::isfinite(value)) return value;
+  fail(Fault::invalid_parameter, cat(name, " ", value, " is not a finite number"));
+}
+
 std::string spell(double value) {
   if (std::isnan(value)) return "NaN";
   if (std::isinf(value)) return value < 0 ? "-Infinity" : "Infinity";

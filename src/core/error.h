@@ -36,6 +36,9 @@ class Error : public std::exception {
 
 [[noreturn]] void fail(Fault fault, std::string message, std::string hint = {});
 
+// The way in for a number that may be any but NaN and the infinities. The name is for the error.
+double checked_finite(double value, const char* name);
+
 // The shortest text that reads back as the same double.
 std::string spell(double value);
 inline std::string spell(int value) { return std::to_string(value); }

@@ -52,6 +52,12 @@ bool same_letters(std::string_view a, std::string_view b) {
 std::optional<double> parse_number(std::string_view text) { return parse_whole<double>(text); }
 std::optional<int64_t> parse_integer(std::string_view text) { return parse_whole<int64_t>(text); }
 
+bool is_number(std::string_view text) {
+  double ignored = 0;
+  return parse_number(text) ||
+         (!text.empty() && std::from_chars(text.begin(), text.end(), ignored).ptr == text.end());
+}
+
 TextScanner::TextScanner(std::string_view text)
     : text_(without_byte_order_mark(text)), token_(first_token(text_)), blamed_(token_.data()) {}
 

@@ -21,6 +21,9 @@ constexpr std::string_view without_byte_order_mark(std::string_view text) {
 std::optional<double> parse_number(std::string_view text);
 std::optional<int64_t> parse_integer(std::string_view text);
 
+// Of any size.
+bool is_number(std::string_view text);
+
 class TextScanner {
  public:
   // Returns read(scanner), which must use all the text. An error gets the form's name, and the

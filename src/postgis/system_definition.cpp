@@ -22,6 +22,15 @@ std::string other_meridian(std::string_view name) {
   return cat("counts longitude from the meridian ", quote(name), ", not from Greenwich");
 }
 
+// Every ellipsoid that was ever fitted to the Earth is within these meters, and that of Venus is
+// not.
+std::string other_body(double semimajor) {
+  const bool may_be_earth = !(semimajor < 6.3e6 || semimajor > 6.45e6);
+  return may_be_earth ? ""
+                      : cat("is not on the Earth, but on a body with a radius of ",
+                            std::round(semimajor / 1000), " km");
+}
+
 // The value of +name=value, which is empty for a bare +name. The plus sign is optional.
 std::optional<std::string_view> parameter(std::string_view proj, std::string_view name) {
   while (!proj.empty()) {
@@ -57,7 +66,8 @@ std::optional<SystemDefinition> read_proj(std::string_view proj) {
     return {{std::string(reversed_axis)}};
   }
   if (parameter(proj, "geoc")) return {{"has geocentric latitudes"}};
-  return SystemDefinition{};
+  const std::string_view axis = parameter(proj, "R").value_or(parameter(proj, "a").value_or(""));
+  return {{other_body(parse_number(axis).value_or(NAN))}};
 }
 
 // KEYWORD["name", value, ...] in WKT. Nodes are listed in the order of the text.
@@ -160,7 +170,16 @@ std::optional<SystemDefinition> read_wkt_system(std::string_view wkt) {
     std::string objection = objection_of(node, nodes[node.parent], *system);
     if (!objection.empty()) return {{std::move(objection)}};
   }
-  return SystemDefinition{};
+
+  // In WKT 2 the axis may be followed by its unit.
+  const auto ellipsoid = std::ranges::find_if(within, [](const Node& node) {
+    return node.is({"SPHEROID", "ELLIPSOID"});
+  });
+  if (ellipsoid == within.end()) return SystemDefinition{};
+  const auto unit = ellipsoid + 1;
+  const bool has_unit =
+      unit != within.end() && unit->depth > ellipsoid->depth && unit->is({"LENGTHUNIT", "UNIT"});
+  return {{other_body(ellipsoid->number() * (has_unit ? unit->number() : 1))}};
 }
 
 }  // namespace

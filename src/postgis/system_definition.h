@@ -1,6 +1,6 @@
 // Reads the definition of a coordinate system, as spatial_ref_sys holds it, just far enough to tell
-// whether its coordinates are degrees east of Greenwich and north of the equator. The datum and the
-// ellipsoid are not looked at.
+// whether its coordinates are degrees east of Greenwich and north of the equator, on the Earth. The
+// datum is not looked at.
 #pragma once
 
 #include <optional>

@@ -8,6 +8,8 @@
 #include <map>
 
 #include "core/analysis/rotation/rotation_formats.h"
+#include "core/analysis/sky/healpix.h"
+#include "core/analysis/sky/moc.h"
 #include "core/geometry/geojson.h"
 #include "core/geometry/wkb.h"
 #include "core/geometry/wkt.h"
@@ -167,6 +169,12 @@ void read_postgis(ByteSpan input) {
               });
 }
 
+void use_moc(const Moc& moc) {
+  const Vector<char> text = moc_text(moc, healpix::finest_order);
+  require(parse_moc(as_text(text)) == moc, "a MOC reads back");
+  require(moc.empty() || cover(moc, Level(1), CoverMode::touch).size() > 0, "a MOC touches a cell");
+}
+
 // A bar parts the WKT from the PROJ string. No input is an error.
 void read_system(ByteSpan input) {
   const std::string_view text = as_text(input);
@@ -208,6 +216,7 @@ std::map<std::string_view, Target> all_targets() {
       {"rotation_text", of_text(read_rotation_text, use_rotation)},
       {"rotation_binary", of_bytes(read_rotation_binary, use_rotation)},
       {"semiquad", of_text(set_from_semiquad, use_set)},
+      {"moc", of_text(parse_moc, use_moc)},
       {"qtm", of_text(from_qtm, use_cell)},
       {"df", of_text(from_df, use_set)},
       {"packed32",

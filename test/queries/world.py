@@ -78,6 +78,8 @@ class World:
         return self.dice.weighted(
             {
                 f"sqc_circle({lon}, {lat}, {degrees * METERS_PER_DEGREE:.2f})": 10,
+                f"sqc_ellipse({lon}, {lat}, {min(degrees, 0.3) * METERS_PER_DEGREE:.2f},"
+                f" {min(degrees, 0.3) * METERS_PER_DEGREE / 5:.2f}, {self.dice.randrange(180)})": 1.5,
                 f"sqc_box{self._corners(degrees)}": 4,
                 f"sqc_from_wkt({self._wkt(degrees)})": 4,
                 f"sqc_point({lon}, {lat})": 1,

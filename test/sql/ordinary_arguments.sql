@@ -8,7 +8,7 @@ FROM pg_depend JOIN pg_extension e ON e.oid = refobjid AND deptype = 'e'
 WHERE extname IN ('sqc', 'sqc_postgis');
 
 CREATE TEMP TABLE functions AS
-SELECT oid, proname, proargtypes::regtype[] AS types, proargnames, pronargs, pronargdefaults
+SELECT oid, proname, proargtypes::regtype[] AS types, proargnames, pronargs, pronargdefaults, prokind
 FROM pg_proc JOIN members ON (classid, objid) = ('pg_proc'::regclass, oid)
 WHERE NOT 'internal'::regtype = ANY (proargtypes::regtype[]);
 
@@ -46,6 +46,7 @@ WITH rule AS (
     ('text', 'edges|metric', '', 'geodesic'),
     ('text', 'mode', '', 'touch'),
     ('text', 'operation', '', 'union'),
+    ('text', 'moc', '', '1/3 2/20-21'),
     ('text', 'wkt', '', 'POINT(1 2)'),
     ('text', 'geojson', '', '{"type":"Point","coordinates":[1,2]}'),
     ('text', '', 'sqc_from_df', 'GWGWWBWWWWWWWBWW'),

@@ -49,6 +49,9 @@ my @calls = (
   'sqc_complement(a) <-> sqc_cell(10, 20)', 'sqc_spheroid_area(shape)', 'sqc_shape_centroid(shape)', 'sqc_bounds(a)',
   'sqc_bounds(shape)', 'sqc_to_geojson(shape)', 'sqc_to_wkt(sqc_circle(180, 80, 5e6), 1e-4)',
   "(SELECT sqc_hull_agg(cell) FROM (SELECT sqc_children('0/', 9)) AS c (cell))",
+  'sqc_to_moc(a, 22)', "sqc_from_moc('0/3 5', 22)", 'ico_cover(shape, 29)', "ico_cover('LINESTRING(0 0,50 50)', 26)",
+  'sqc_cell_array(sqc_coarsen(a, 11), 11)', 'sqc_area(sqc_cover(sqc_ellipse(1, 2, 5e6, 1e6, 30), 21))',
+  '(SELECT max(n) FROM (SELECT sqc_cluster(cell, 2e5, 3000) OVER () FROM crowd) c (n))',
   # Cell Joins that are busy indexing, in batches, and testing pairs; and an order that finds no row.
   '(SELECT count(*) FROM crowd a JOIN crowd b ON sqc_dwithin(a.cell, b.cell, 1))',
   '(SELECT count(*) FROM crowd a JOIN generate_series(1, 20000) n ON sqc_dwithin(a.cell, sqc_cell(n % 2, 0), 0) AND a.id < -n)',

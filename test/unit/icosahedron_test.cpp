@@ -1,6 +1,7 @@
 #include <map>
 #include <set>
 
+#include "core/analysis/ico_cover.h"
 #include "core/analysis/outline/ico_outline.h"
 #include "core/grid/snyder.h"
 #include "core/sphere/vec3.h"
@@ -180,6 +181,40 @@ TEST(Icosahedron, OutlinesTileTheFlatMap) {
       }
     }
     EXPECT_NEAR(total, 360 * 180, 1e-7);
+  }
+}
+
+TEST(IcoCover, NoCornerIsPastTheReachOfItsLevel) {
+  for (int level = 0; level <= 5; ++level) {
+    for (const IcoId cell : all_cells<IcoId>(level)) {
+      for (const LonLat corner : vertices(cell)) {
+        ASSERT_LT(distance(center(cell), corner), ico_reach(Level(level))) << cell;
+      }
+    }
+  }
+}
+
+TEST(IcoCover, ListsTheCellsThatAScanFinds) {
+  Random random;
+  std::vector<IcoId> all = all_cells<IcoId>(5);
+  std::ranges::sort(all);
+  for (int round = 0; round < 20; ++round) {
+    const LonLat middle = awkward_place(random);
+    const auto corner = [&] {
+      return step_from(middle, random.between(0.1, 1), random.between(0, 7));
+    };
+    const LonLat first = corner();
+    const Bytes stored =
+        round % 2 == 0
+            ? store(CircleSpec{middle, random.between(3e5, 2e7)})
+            : store(polygon_of({first, corner(), corner(), corner(), first}, Edges::geodesic));
+    const Shape shape(stored);
+    IcoCover cover(shape, Level(5));
+    for (const IcoId cell : all) {
+      if (!shape.contains_leaf(leaf_at(center(cell)))) continue;
+      ASSERT_EQ(cover.next(), cell);
+    }
+    EXPECT_EQ(cover.next(), std::nullopt);
   }
 }
 

@@ -86,3 +86,21 @@ CREATE OPERATOR CLASS sqcell_ops DEFAULT FOR TYPE sqcell USING hash AS
   OPERATOR 1 =,
   FUNCTION 1 sqcell_hash(sqcell),
   FUNCTION 2 sqcell_hash_extended(sqcell, bigint);
+
+CREATE FUNCTION sqcell_smaller(sqcell, sqcell) RETURNS sqcell
+  AS 'int8smaller' LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION sqcell_smaller(sqcell, sqcell) IS $$Implements the aggregate min.$$;
+CREATE AGGREGATE min(cell sqcell) (
+  STYPE = sqcell, SFUNC = sqcell_smaller, COMBINEFUNC = sqcell_smaller, SORTOP = <, PARALLEL = SAFE
+);
+COMMENT ON AGGREGATE min(sqcell) IS $$The cell with the least id. A B-tree gives it at once.
+Example: SELECT min(cell) FROM sqc_faces() AS cell$$;
+
+CREATE FUNCTION sqcell_larger(sqcell, sqcell) RETURNS sqcell
+  AS 'int8larger' LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION sqcell_larger(sqcell, sqcell) IS $$Implements the aggregate max.$$;
+CREATE AGGREGATE max(cell sqcell) (
+  STYPE = sqcell, SFUNC = sqcell_larger, COMBINEFUNC = sqcell_larger, SORTOP = >, PARALLEL = SAFE
+);
+COMMENT ON AGGREGATE max(sqcell) IS $$The cell with the greatest id. A B-tree gives it at once.
+Example: SELECT max(cell) FROM sqc_faces() AS cell$$;

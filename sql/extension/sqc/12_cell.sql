@@ -91,3 +91,13 @@ CREATE FUNCTION sqc_spheroid_area(cell sqcell) RETURNS float8
   AS 'MODULE_PATHNAME', 'sqc_cell_spheroid_area' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5;
 COMMENT ON FUNCTION sqc_spheroid_area(sqcell) IS $$A cell's area on WGS 84, in square meters.
 Example: SELECT round(sqc_spheroid_area('3/01131310'::sqcell))$$;
+
+CREATE FUNCTION sqc_lon(cell sqcell) RETURNS float8
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION sqc_lon(sqcell) IS $$The longitude of a cell's center, from -180 to 180.
+Example: SELECT round(sqc_lon(sqc_cell(-75.6972, 45.4215))::numeric, 5)$$;
+
+CREATE FUNCTION sqc_lat(cell sqcell) RETURNS float8
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION sqc_lat(sqcell) IS $$The latitude of a cell's center.
+Example: SELECT round(sqc_lat(sqc_cell(-75.6972, 45.4215))::numeric, 5)$$;

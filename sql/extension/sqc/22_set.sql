@@ -73,3 +73,14 @@ CREATE FUNCTION sqc_spheroid_area(set sqcset) RETURNS float8
   AS 'MODULE_PATHNAME', 'sqc_set_spheroid_area' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 500;
 COMMENT ON FUNCTION sqc_spheroid_area(sqcset) IS $$A set's area on WGS 84, in square meters.
 Example: SELECT round(sqc_spheroid_area('{0/12,5/1}'::sqcset) / 1e6)$$;
+
+CREATE FUNCTION sqc_finest_level(set sqcset) RETURNS integer
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 10;
+COMMENT ON FUNCTION sqc_finest_level(sqcset) IS $$The level of a set's finest cell, or 0 if it is empty.
+Example: SELECT sqc_finest_level('{0/1,3/0113}')$$;
+
+CREATE FUNCTION sqc_cell_array(set sqcset, level integer) RETURNS sqcell[]
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 100;
+COMMENT ON FUNCTION sqc_cell_array(sqcset, integer) IS $$The cells of a level that make up a set, in order,
+for use with = ANY. The set must be no finer. With constant arguments the planner knows the array.
+Example: SELECT sqc_cell_array('{0/1,3/01}', 2)$$;

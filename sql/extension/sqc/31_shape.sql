@@ -108,3 +108,11 @@ CREATE FUNCTION sqc_features(
   AS 'MODULE_PATHNAME', 'sqc_features_text' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 1000;
 COMMENT ON FUNCTION sqc_features(text, text, boolean) IS $$The Features in text, which may start with a byte-order mark.
 Example: SELECT * FROM sqc_features('{"type": "Feature", "properties": {"a": 1}, "geometry": {"type": "Point", "coordinates": [1, 2]}}')$$;
+
+CREATE FUNCTION sqc_ellipse(
+  lon float8, lat float8, major float8, minor float8, bearing float8
+) RETURNS sqcshape
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5;
+COMMENT ON FUNCTION sqc_ellipse(float8, float8, float8, float8, float8) IS $$A spherical ellipse. Its
+semi-axes are in meters, up to 10,000 km, and the bearing of the major one in degrees clockwise from north.
+Example: SELECT sqc_ellipse(-75.6972, 45.4215, 5000, 2000, 30)$$;

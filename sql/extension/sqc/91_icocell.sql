@@ -80,3 +80,45 @@ COMMENT ON FUNCTION ico_to_geojson(icocell, float8) IS
 $$An icosahedral cell as a GeoJSON polygon, cut at the antimeridian, that follows its curved
 edges to a tolerance in meters, by default 1% of its edge.
 Example: SELECT ico_to_geojson('2/0') ->> 'type'$$;
+
+CREATE FUNCTION ico_faces() RETURNS SETOF icocell
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE ROWS 20;
+COMMENT ON FUNCTION ico_faces() IS $$The twenty cells of level 0.
+Example: SELECT count(*) FROM ico_faces()$$;
+
+CREATE FUNCTION ico_level_for(meters float8) RETURNS integer
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ico_level_for(float8) IS $$The coarsest level whose edge is no longer than this,
+or else 29. That of a face is 7,054 km, and each level halves it.
+Example: SELECT ico_level_for(1000)$$;
+
+CREATE FUNCTION ico_cover(shape sqcshape, level integer) RETURNS SETOF icocell
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 20;
+COMMENT ON FUNCTION ico_cover(sqcshape, integer) IS $$The icosahedral cells of a level whose centers are
+in a shape, in order.
+Example: SELECT ico_cover(sqc_circle(-75.6972, 45.4215, 100000), 6)$$;
+
+CREATE FUNCTION ico_to_wkb(cell icocell, tolerance float8 DEFAULT NULL) RETURNS bytea
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 500;
+COMMENT ON FUNCTION ico_to_wkb(icocell, float8) IS $$The polygon of ico_to_geojson, as well-known binary.
+Example: SELECT length(ico_to_wkb('2/0')) > 0$$;
+
+CREATE FUNCTION ico_contains(a icocell, b icocell) RETURNS boolean
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ico_contains(icocell, icocell) IS $$Implements the operator @>.$$;
+CREATE OPERATOR @> (
+  LEFTARG = icocell, RIGHTARG = icocell, FUNCTION = ico_contains, COMMUTATOR = <@,
+  RESTRICT = contsel, JOIN = contjoinsel
+);
+COMMENT ON OPERATOR @> (icocell, icocell) IS $$Whether the first cell is the second or an ancestor of it.
+Example: SELECT '7/01'::icocell @> '7/0123'$$;
+
+CREATE FUNCTION ico_within(a icocell, b icocell) RETURNS boolean
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ico_within(icocell, icocell) IS $$Implements the operator <@.$$;
+CREATE OPERATOR <@ (
+  LEFTARG = icocell, RIGHTARG = icocell, FUNCTION = ico_within, COMMUTATOR = @>,
+  RESTRICT = contsel, JOIN = contjoinsel
+);
+COMMENT ON OPERATOR <@ (icocell, icocell) IS $$Whether the first cell is the second or a descendant of it.
+Example: SELECT '7/0123'::icocell <@ '7/01'$$;

@@ -88,3 +88,9 @@ COMMENT ON FUNCTION sqcshape_to_geometry(sqcshape) IS $$The cast of a shape to a
 
 CREATE CAST (sqcshape AS geography) WITH FUNCTION sqcshape_to_geography(sqcshape) AS ASSIGNMENT;
 CREATE CAST (sqcshape AS geometry) WITH FUNCTION sqcshape_to_geometry(sqcshape) AS ASSIGNMENT;
+
+CREATE FUNCTION ico_to_geometry(cell icocell, tolerance float8 DEFAULT NULL) RETURNS geometry
+  IMMUTABLE PARALLEL SAFE COST 500
+  RETURN ST_GeomFromWKB(ico_to_wkb(cell, tolerance), 4326);
+COMMENT ON FUNCTION ico_to_geometry(icocell, float8) IS $$The polygon of ico_to_geojson, in SRID 4326.
+Example: SELECT ST_GeometryType(ico_to_geometry('2/0'))$$;

@@ -113,11 +113,12 @@ class ArcCutter {
   void add_geodesic(LonLat from, LonLat to) {
     const LonLat a = {wrap_longitude(from.lon), from.lat};
     const LonLat b = {wrap_longitude(to.lon), to.lat};
-    // Nearer than this to the antipode, rounding would move the edge by a centimeter.
-    if (std::abs(a.lat + b.lat) < 1e-4 && norm(to_vector(a) + to_vector(b)) < 1e-7) {
+    // Nearer than this to the antipode, the edge's way would be a matter of rounding.
+    if (std::abs(a.lat + b.lat) < 1e-4 && norm(to_vector(a) + to_vector(b)) < 1e-13) {
       fail(Fault::invalid_parameter,
            cat("edge from ", spell_place(from), " to ", spell_place(to), " joins antipodes"),
-           "Add a vertex between them to choose its way.");
+           "Add a vertex between them to choose its way. For the edges of a flat map, give "
+           "'planar'.");
     }
     if (std::abs(a.lat) < 90 && std::abs(b.lat) < 90 && std::abs(b.lon - a.lon) != 180) {
       add_shorter_way(a, b);

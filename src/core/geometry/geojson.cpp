@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "core/geometry/geometry_builder.h"
+#include "core/geometry/srid.h"
 #include "core/grid/cell_text.h"
 #include "core/located.h"
 #include "core/text_scanner.h"
@@ -38,7 +39,8 @@ void check_crs(const Json& crs) {
 
 class GeoJsonReader {
  public:
-  explicit GeoJsonReader(Edges edges) : out_(edges, Fault::invalid_text) {}
+  explicit GeoJsonReader(Edges edges)
+      : out_(edges, Fault::invalid_text, GeometryBuilder::OpenRings::closed) {}
 
   Geometry read(const Json& root) && {
     with_path([&] { read_object(root, Allowed::any_object); });

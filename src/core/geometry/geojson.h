@@ -1,9 +1,9 @@
 // Reads GeoJSON (RFC 7946): a geometry, a Feature or a FeatureCollection.
 //
 // Names may have any letter case, and coordinates may be in quotes. Z and M values are dropped, and
-// so are properties. A null geometry is an empty collection, but a missing one is an error, like
-// any member that the RFC requires and the shape depends on. The "crs" member of older files must
-// name longitude and latitude.
+// so are properties. An open ring is closed. A null geometry is an empty collection, but a missing
+// one is an error, like any member that the RFC requires and the shape depends on. The "crs" member
+// of older files must name longitude and latitude.
 #pragma once
 
 #include "core/geometry/geometry.h"

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "core/text_scanner.h"
 
@@ -45,9 +46,26 @@ std::optional<GeometryType> find_type(Matches matches) {
   return found->type;
 }
 
-// Longitude 180 is also -180, and a pole has every longitude.
-bool same_on_sphere(LonLat a, LonLat b) {
-  return a.lat == b.lat && (std::abs(a.lat) == 90 || std::fmod(a.lon - b.lon, 360) == 0);
+// On the sphere, longitude 180 is also -180, and a pole has every longitude.
+bool is_same_but_for_rounding(LonLat a, LonLat b, Edges edges) {
+  constexpr double rounding = 1e-9;
+  if (std::abs(a.lat - b.lat) > rounding) return false;
+  if (edges == Edges::planar) return std::abs(a.lon - b.lon) <= rounding;
+  return std::abs(a.lat) == 90 || std::abs(std::remainder(a.lon - b.lon, 360)) <= rounding;
+}
+
+// Planar edges keep their course only if all their vertices move together.
+void move_to_this_copy(std::span<LonLat> part, Edges edges) {
+  const auto [west, east] = std::ranges::minmax(part, polling(std::less<>()), &LonLat::lon);
+  const double shift = 360 * std::round((west.lon + east.lon) / 720);
+  if (edges == Edges::planar && (west.lon - shift < -360 || east.lon - shift > 360)) {
+    fail(Fault::invalid_parameter,
+         cat("planar edges from longitude ", west.lon, " to ", east.lon, " are too far apart"),
+         "For the view of a web map, use sqc_box.");
+  }
+  for (LonLat& vertex : part) {
+    vertex.lon = edges == Edges::planar ? vertex.lon - shift : std::remainder(vertex.lon, 360);
+  }
 }
 
 [[noreturn]] void fail_too_large(size_t limit, const char* what) {
@@ -77,13 +95,6 @@ GeometryType multi_type(GeometryType type) {
   return static_cast<GeometryType>(static_cast<uint32_t>(type) + 3);
 }
 
-// 4979 is 4326 with heights. PostGIS has written both 0 and -1 for unknown.
-void check_srid(int64_t srid) {
-  if (srid == 4326 || srid == 4979 || srid == 0 || srid == -1) return;
-  fail(Fault::invalid_parameter, cat("SRID ", srid, " is not supported"),
-       "Transform the coordinates to longitude and latitude on WGS 84 (SRID 4326) first.");
-}
-
 void GeometryBuilder::open(GeometryType type) {
   poll();
   if (!open_.empty()) {
@@ -98,6 +109,7 @@ void GeometryBuilder::open(GeometryType type) {
   }
   // Empty members have no vertices, so they need a limit of their own.
   if (geometry_.elements.size() == 2 * max_vertices) fail_too_large(2 * max_vertices, "parts");
+  if (type != GeometryType::ring) part_start_ = geometry_.vertices.size();
   open_.push_back(geometry_.elements.size());
   geometry_.elements.push_back({type, 0});
 }
@@ -105,35 +117,69 @@ void GeometryBuilder::open(GeometryType type) {
 void GeometryBuilder::add_vertex(double lon, double lat) {
   poll();
   if (geometry_.vertices.size() == max_vertices) fail_too_large(max_vertices, "vertices");
-  geometry_.vertices.push_back(LonLat::checked(lon, lat));
+  geometry_.vertices.push_back({lon, LonLat::checked(lon, lat).lat});
+  is_part_far_ |= std::abs(lon) > 360;
   ++current().count;
 }
 
 void GeometryBuilder::close() {
+  const size_t at = open_.back();
   const Element element = current();
+  if (element.type == GeometryType::ring) return close_ring();
+  if (element == Element{GeometryType::line, 1}) close_lone_vertex();
   open_.pop_back();
-  if (element.type == GeometryType::ring) close_ring(element.count);
-  if (element.type == GeometryType::line && element.count == 1) {
-    fail(fault_, "a line needs at least 2 vertices, and has 1");
+  if (element.type <= GeometryType::polygon) close_part(at);
+  if (open_.empty() && collapsed_size_ > 0 && geometry_.vertices.empty()) {
+    fail(fault_, cat("a ring needs at least 4 vertices, and has ", collapsed_size_));
   }
 }
 
-void GeometryBuilder::close_ring(uint32_t count) {
-  if (count == 0) {
-    geometry_.elements.pop_back();
-    --current().count;
-    return;
+// Drops the last member of the open element, which starts at this element and vertex.
+void GeometryBuilder::drop_from(size_t element, size_t vertex) {
+  geometry_.elements.resize(element);
+  geometry_.vertices.resize(vertex);
+  if (!open_.empty()) --current().count;
+}
+
+// A member of a multiline has to stay a line.
+void GeometryBuilder::close_lone_vertex() {
+  const LonLat vertex = geometry_.vertices.back();
+  if (open_.size() > 1 && geometry_.elements[*(open_.end() - 2)].type == GeometryType::multiline) {
+    add_vertex(vertex.lon, vertex.lat);
+  } else {
+    current().type = GeometryType::point;
   }
-  const LonLat first = *(geometry_.vertices.end() - count);
-  LonLat& last = geometry_.vertices.back();
-  if (geometry_.edges == Edges::geodesic && same_on_sphere(first, last)) last = first;
-  if (last != first) {
-    fail(fault_,
-         cat("the ring is not closed: it starts at (", first.lon, " ", first.lat, ") and ends at (",
-             last.lon, " ", last.lat, ")"),
-         "Repeat the ring's first vertex at its end.");
+}
+
+void GeometryBuilder::close_part(size_t element) {
+  if (std::exchange(is_shell_dropped_, false)) drop_from(element, part_start_);
+  const std::span<LonLat> part = std::span(geometry_.vertices).subspan(part_start_);
+  if (std::exchange(is_part_far_, false) && !part.empty()) move_to_this_copy(part, geometry_.edges);
+}
+
+void GeometryBuilder::close_ring() {
+  const size_t start = geometry_.vertices.size() - current().count;
+  if (current().count > 0) {
+    const LonLat first = geometry_.vertices[start];
+    LonLat& last = geometry_.vertices.back();
+    if (is_same_but_for_rounding(first, last, geometry_.edges)) {
+      last = first;
+    } else if (open_rings_ == OpenRings::closed) {
+      add_vertex(first.lon, first.lat);
+    } else {
+      fail(fault_,
+           cat("the ring is not closed: it starts at (", first.lon, " ", first.lat,
+               ") and ends at (", last.lon, " ", last.lat, ")"),
+           "Repeat the ring's first vertex at its end.");
+    }
   }
-  if (count < 4) fail(fault_, cat("a ring needs at least 4 vertices, and has ", count));
+  const uint32_t count = current().count;
+  open_.pop_back();
+  if (count >= 4) return;
+  drop_from(geometry_.elements.size() - 1, start);
+  if (count == 0) return;
+  collapsed_size_ = count;
+  is_shell_dropped_ |= current().count == 0;
 }
 
 }  // namespace sqc

@@ -24,13 +24,22 @@ GeometryType member_type(GeometryType type);
 // The multi form of points, lines or polygons.
 GeometryType multi_type(GeometryType type);
 
-// Coordinates must be longitude and latitude on WGS 84, or of an unknown system.
-void check_srid(int64_t srid);
-
+// It mends what real tools write:
+//   - a ring that ends within rounding of its start is closed;
+//   - a ring that has collapsed to fewer than four vertices is dropped, and a shell with its holes,
+//   so
+//     long as something is left;
+//   - a line of one vertex is that point;
+//   - a part on another copy of the world is moved to this one.
 class GeometryBuilder {
  public:
+  enum class OpenRings : uint8_t { refused, closed };
+
   // A geometry that is badly formed raises this fault.
-  GeometryBuilder(Edges edges, Fault fault) : fault_(fault) { geometry_.edges = edges; }
+  GeometryBuilder(Edges edges, Fault fault, OpenRings open_rings = OpenRings::refused)
+      : fault_(fault), open_rings_(open_rings) {
+    geometry_.edges = edges;
+  }
 
   // Starts an element within the one that is open.
   void open(GeometryType type);
@@ -43,11 +52,19 @@ class GeometryBuilder {
 
  private:
   Element& current() { return geometry_.elements[open_.back()]; }
-  void close_ring(uint32_t count);
+  void close_ring();
+  void close_lone_vertex();
+  void close_part(size_t element);
+  void drop_from(size_t element, size_t vertex);
 
   Fault fault_;
+  OpenRings open_rings_;
   Geometry geometry_;
-  Vector<size_t> open_;  // indexes of elements, outermost first
+  Vector<size_t> open_;    // indexes of elements, outermost first
+  size_t part_start_ = 0;  // the first vertex of the current point, line or polygon
+  bool is_part_far_ = false;
+  bool is_shell_dropped_ = false;
+  uint32_t collapsed_size_ = 0;  // of the last ring that was dropped for being short
 };
 
 }  // namespace sqc

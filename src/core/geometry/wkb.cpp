@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "core/geometry/geometry_builder.h"
+#include "core/geometry/srid.h"
 #include "core/wire.h"
 
 namespace sqc {

@@ -1,9 +1,12 @@
 #include "core/geometry/wkt.h"
 
 #include <array>
+#include <charconv>
 #include <span>
 
 #include "core/geometry/geometry_builder.h"
+#include "core/geometry/srid.h"
+#include "core/geometry/wkb.h"
 
 namespace sqc {
 namespace {
@@ -17,10 +20,42 @@ constexpr auto dimension_tags = std::to_array<DimensionTag>({{"ZM", 4}, {"Z", 3}
 
 const char* hint_for_other_format(std::string_view token) {
   if (token.starts_with('{')) return "If this is GeoJSON, read it with sqc_from_geojson.";
-  if (token.size() > 10 && (token.starts_with("00") || token.starts_with("01"))) {
-    return "If this is WKB in hexadecimal, read it with sqc_from_wkb(decode(text, 'hex')).";
-  }
   return "The types are POINT, LINESTRING, POLYGON, their MULTI forms and GEOMETRYCOLLECTION.";
+}
+
+// For no data, SQL Server writes NULL, and GDAL a number that is rounded past the largest double.
+bool is_height_or_measure(std::string_view token) {
+  return is_number(token) || same_letters(token, "NULL");
+}
+
+// It starts with the byte order, perhaps after the \x of a bytea.
+std::optional<std::string_view> hexadecimal_wkb(std::string_view token) {
+  if (token.starts_with("\\x")) token.remove_prefix(2);
+  const bool is_wkb = token.size() > 10 && (token.starts_with("00") || token.starts_with("01"));
+  return is_wkb ? std::optional(token) : std::nullopt;
+}
+
+Bytes from_hexadecimal(std::string_view digits) {
+  Bytes bytes(digits.size() / 2);
+  for (size_t at = 0; at < digits.size(); at += 2) {
+    poll();
+    const std::string_view pair = digits.substr(at, 2);
+    if (pair.size() < 2 ||
+        std::from_chars(pair.begin(), pair.end(), bytes[at / 2], 16).ptr != pair.end()) {
+      fail(Fault::invalid_text, cat("expected two hexadecimal digits of WKB, found ", quote(pair)));
+    }
+  }
+  return bytes;
+}
+
+// Its faults are those of a text.
+Geometry read_hexadecimal(std::string_view digits, Edges edges) {
+  try {
+    return read_wkb(from_hexadecimal(digits), edges);
+  } catch (const Error& error) {
+    if (error.fault() != Fault::invalid_binary) throw;
+    fail(Fault::invalid_text, error.what(), error.hint());
+  }
 }
 
 class WktReader {
@@ -91,7 +126,7 @@ class WktReader {
     const double lon = in_.number();
     out_.add_vertex(lon, in_.number());
     int numbers = 2;
-    for (; numbers < 4 && parse_number(in_.peek()); ++numbers) in_.take();
+    for (; numbers < 4 && is_height_or_measure(in_.peek()); ++numbers) in_.take();
     if (numbers_ == 0) numbers_ = numbers;
     if (numbers != numbers_) {
       fail(Fault::invalid_text, cat("the vertex has ", numbers, " numbers instead of ", numbers_),
@@ -138,7 +173,12 @@ Geometry read_wkt(std::string_view text, Edges edges) {
                                [edges](TextScanner& in) { return scan_wkt(in, edges); });
 }
 
-Geometry scan_wkt(TextScanner& in, Edges edges) { return WktReader(in, edges).read(); }
+Geometry scan_wkt(TextScanner& in, Edges edges) {
+  const std::optional<std::string_view> digits = hexadecimal_wkb(in.peek());
+  if (!digits) return WktReader(in, edges).read();
+  in.take();
+  return read_hexadecimal(*digits, edges);
+}
 
 void append_wkt(Vector<char>& out, const Geometry& geometry) {
   std::span<const Element> elements = geometry.elements;

@@ -1,6 +1,7 @@
 // Well-known text (OGC Simple Features), and PostGIS's extension of it with an SRID.
 //
 // Any letter case and spacing will do, and a byte-order mark. Z and M values are read and dropped.
+// WKB in hexadecimal is read too, since that is the text of a PostGIS value.
 #pragma once
 
 #include <string_view>

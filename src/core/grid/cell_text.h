@@ -41,11 +41,21 @@ constexpr std::string_view trim_spaces(std::string_view text) {
   return text.substr(0, text.find_last_not_of(spaces) + 1);
 }
 
-// Nothing if the text, less any spaces around it, is not exactly a cell's.
+// A driver sends a bigint as its digits. Those never start with 0, as a path without its face may.
 template <class Id>
-constexpr std::optional<Id> try_parse_cell(std::string_view text) {
+std::optional<Id> try_parse_id(std::string_view text) {
+  const std::optional<int64_t> value = parse_integer(text);
+  if (!value || text != spell(*value) || !Id::is_valid(static_cast<uint64_t>(*value)))
+    return std::nullopt;
+  return Id::from_bits(static_cast<uint64_t>(*value));
+}
+
+// Nothing if the text, less any spaces around it, is not exactly a cell's or its id's.
+template <class Id>
+std::optional<Id> try_parse_cell(std::string_view text) {
   text = trim_spaces(text);
-  const size_t slash = text.find('/');
+  const size_t slash = text.substr(0, 3).find('/');
+  if (slash == std::string_view::npos) return try_parse_id<Id>(text);
   if (slash != 1 && (slash != 2 || text[0] == '0')) return std::nullopt;
   int face = 0;
   for (const char c : text.substr(0, slash)) {

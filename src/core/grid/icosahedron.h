@@ -67,6 +67,13 @@ struct FaceJoins<Icosahedron> {
   }();
 };
 
+// The length of a side, as if cells were flat.
+inline Radians ico_edge_length(Level level) { return {std::ldexp(std::atan(2.0), -level)}; }
+
+// No point of a cell is farther than this from its center. A flat triangle of a face's area reaches
+// 0.696, and Snyder's projection stretches no line by more than 1.17 times.
+inline Radians ico_reach(Level level) { return {std::ldexp(0.85, -level)}; }
+
 // In steradians. All the cells of a level have the same area.
 inline double area(IcoId cell) { return std::ldexp(pi / 5, -2 * cell.level()); }
 

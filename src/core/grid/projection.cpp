@@ -35,12 +35,12 @@ Radians reach(const Triangle& t) {
   return {std::sqrt(farthest) * side / 3 + 1e-15};
 }
 
-Level level_for(double meters) {
+Level level_for(double meters, Radians edge_of_face, Level finest) {
   if (!(meters > 0)) {
     fail(Fault::invalid_parameter, cat("edge length ", meters, " is not greater than zero"));
   }
   int level = 0;
-  while (level < leaf_level && edge_length(Level(level)).meters() > meters) ++level;
+  while (level < finest && std::ldexp(edge_of_face.meters(), -level) > meters) ++level;
   return Level(level);
 }
 

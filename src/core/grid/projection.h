@@ -70,7 +70,9 @@ inline Radians reach(Level level) { return {std::ldexp(leaf_reach.value, leaf_le
 // The length of a cell's edge on the equator.
 inline Radians edge_length(Level level) { return {std::ldexp(pi / 2, -level)}; }
 
-// The coarsest level whose edge_length() is no longer than this, or else the finest.
-Level level_for(double meters);
+// The coarsest level whose edge is no longer than this, or else the finest. The defaults are
+// sqcell's.
+Level level_for(double meters, Radians edge_of_face = edge_length(Level(0)),
+                Level finest = leaf_level);
 
 }  // namespace sqc

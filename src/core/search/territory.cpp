@@ -9,14 +9,6 @@ namespace {
 
 using Sketch = Territory::Sketch;
 
-// The level whose cells are two to four times as wide as a box, across each family of grid lines.
-Level level_around(const FaceBox& box) {
-  const double width =
-      std::max({box.high - box.low, box.east * (1 - box.low) - box.west * (1 - box.high),
-                (1 - box.west) * (1 - box.low) - (1 - box.east) * (1 - box.high), 0x1p-32});
-  return Level(std::max(-std::ilogb(width) - 2, 0));
-}
-
 Sketch sketch_of(const Window& window) {
   Sketch sketch;
   sketch.window = FixedBox::around(window.box());

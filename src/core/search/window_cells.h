@@ -53,4 +53,30 @@ void for_each_cell_around(const FaceBox& box, Level level, auto emit) {
   }
 }
 
+// The level whose cells are two to four times as wide as a box, across each family of grid lines.
+inline Level level_around(const FaceBox& box) {
+  const double width =
+      std::max({box.high - box.low, box.east * (1 - box.low) - box.west * (1 - box.high),
+                (1 - box.west) * (1 - box.low) - (1 - box.east) * (1 - box.high), 0x1p-32});
+  return Level(std::max(-std::ilogb(width) - 2, 0));
+}
+
+// Calls emit(cell) for a dozen or so cells around a window, each up to as wide as it is.
+void for_each_cell_near(const Window& window, auto emit) {
+  for_each_face_box(window, [&](const FaceBox& box) {
+    for_each_cell_around(box, Level(std::min<int>(level_around(box) + 2, leaf_level)), emit);
+  });
+}
+
+// What a region says of several parts together. With none it says outside.
+class Consensus {
+ public:
+  void add(Overlap part) { all_ = !all_ || all_ == part ? part : Overlap::mixed; }
+  bool is_mixed() const { return all_ == Overlap::mixed; }
+  Overlap overlap() const { return all_.value_or(Overlap::outside); }
+
+ private:
+  std::optional<Overlap> all_;
+};
+
 }  // namespace sqc

@@ -9,6 +9,7 @@ namespace {
 [[noreturn]] Geometry edges_of(const Circle& /*circle*/) {
   fail(Fault::not_supported, "a circle has no edges");
 }
+Geometry edges_of(const Ellipse& ellipse) { return ellipse.polygon(distance_tolerance); }
 Geometry edges_of(const Tile& tile) { return tile.polygon(); }
 Geometry edges_of(const EdgeTree& tree) { return tree.spec(); }
 

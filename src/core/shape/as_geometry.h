@@ -6,7 +6,8 @@
 namespace sqc {
 
 // The shape must not be a circle. A box or a tile is a planar polygon. One across the antimeridian
-// has longitudes past 180. A cell is a planar polygon within distance_tolerance of its border.
+// has longitudes past 180. A cell is a planar polygon within distance_tolerance of its border,
+// and an ellipse a geodesic one.
 Geometry geometry_of(const Shape& shape);
 
 // The same without the points and lines.

@@ -4,6 +4,7 @@
 
 #include "core/grid/ancestor_runs.h"
 #include "core/grid/cell_area.h"
+#include "core/shape/circle_region.h"
 #include "core/shape/crowded_lines.h"
 
 namespace sqc {
@@ -132,6 +133,7 @@ CellSet cover(const Shape& shape, Level level, CoverMode mode) {
   if (mode == CoverMode::touch && CrowdedLines::suits(shape)) {
     return collect(CrowdedLines(shape, level), level);
   }
+  if (shape.as<Circle>() != nullptr) return collect(CircleRegion(shape, level, mode), level);
   return collect(ShapeRegion(shape, mode), level);
 }
 

@@ -46,7 +46,8 @@ bool contains(const StoredSet& set, const Shape& shape) {
 }
 
 bool contains_no_leaf(const Shape& shape) {
-  if (std::holds_alternative<Circle>(shape.kind()) || std::holds_alternative<Box>(shape.kind())) {
+  if (shape.as<Circle>() != nullptr || shape.as<Ellipse>() != nullptr ||
+      shape.as<Box>() != nullptr) {
     return false;
   }
   if (guess_leaf(shape)) return false;

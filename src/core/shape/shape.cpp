@@ -10,7 +10,14 @@ namespace {
 
 constexpr uint8_t newest_version = 2;
 
-enum class StoredKind : uint8_t { circle = 0, box = 1, tile = 2, geometry = 3, cell = 4 };
+enum class StoredKind : uint8_t {
+  circle = 0,
+  box = 1,
+  tile = 2,
+  geometry = 3,
+  cell = 4,
+  ellipse = 5
+};
 
 void append_plain(uint8_t version, StoredKind kind, const auto& spec, Bytes& out) {
   out.reserve(2 + sizeof spec);
@@ -25,6 +32,9 @@ void append_spec(const CircleSpec& spec, Bytes& out) {
 void append_spec(const BoxSpec& spec, Bytes& out) { append_plain(1, StoredKind::box, spec, out); }
 void append_spec(const TileSpec& spec, Bytes& out) { append_plain(1, StoredKind::tile, spec, out); }
 void append_spec(CellId cell, Bytes& out) { append_plain(2, StoredKind::cell, cell.bits(), out); }
+void append_spec(const EllipseSpec& spec, Bytes& out) {
+  append_plain(2, StoredKind::ellipse, spec, out);
+}
 void append_spec(const Geometry& geometry, Bytes& out) {
   out = {0, static_cast<uint8_t>(StoredKind::geometry)};
   const EdgeTree::Form form = append_edge_tree(geometry, out);
@@ -44,6 +54,7 @@ Shape::Kind open_kind(ByteSpan stored) {
     case StoredKind::geometry:
       return Shape::Kind(std::in_place_type<EdgeTree>, body, EdgeTree::Form{stored[0]});
     case StoredKind::cell: return CellShape(CellId::from_bits(load<uint64_t>(body.data())));
+    case StoredKind::ellipse: return Ellipse(load<EllipseSpec>(body.data()));
     default: fail(Fault::corrupt_data, cat("stored sqcshape has unknown kind ", stored[1]));
   }
 }

@@ -1,6 +1,6 @@
-// A circle, box, tile, geometry or cell. A shape stands for a set of leaves:
-//   - a polygon, tile or circle contains the leaves whose centers are in it, and a circle also the
-//     leaf of its own center;
+// A circle, ellipse, box, tile, geometry or cell. A shape stands for a set of leaves:
+//   - a polygon, tile, circle or ellipse contains the leaves whose centers are in it, and the last
+//     two also the leaf of their own center;
 //   - a point, line or box contains the leaf of each of its points.
 //
 // A ShapeSpec defines one, store() turns that into bytes, and a Shape is a view of them:
@@ -9,9 +9,9 @@
 //     const Shape box(stored);
 //     if (box.contains(leaf_at({7.45, 46.95}))) ...
 //
-// The stored form is a version byte and a byte for the kind: 0 to 4 in the order above. A geometry
-// follows as an EdgeTree, and any other spec as it is. The version is 2 for a cell and for a
-// geometry in the form of a path, and else 1.
+// The stored form is a version byte and a byte for the kind: see StoredKind. A geometry
+// follows as an EdgeTree, and any other spec as it is. The version is 2 for a cell, an ellipse and
+// a geometry in the form of a path, and else 1.
 #pragma once
 
 #include <variant>
@@ -22,6 +22,7 @@
 #include "core/shape/box.h"
 #include "core/shape/cell_shape.h"
 #include "core/shape/circle.h"
+#include "core/shape/ellipse.h"
 #include "core/shape/spec.h"
 
 namespace sqc {
@@ -35,7 +36,7 @@ class Shape {
  public:
   // Each has spec(), contains_leaf(), may_intersect(box) and area(). All but EdgeTree also have
   // window() and distance_to(), and for ShapeRegion classify() and surely_intersects().
-  using Kind = std::variant<Circle, Box, Tile, EdgeTree, CellShape>;
+  using Kind = std::variant<Circle, Box, Tile, EdgeTree, CellShape, Ellipse>;
 
   explicit Shape(ByteSpan stored);
 

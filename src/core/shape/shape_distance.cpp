@@ -128,6 +128,7 @@ bool is_within(const Shape& shape, LonLat place, double meters) {
 }
 
 LonLat nearest_point(const Shape& shape, LonLat place) {
+  if (const auto* ellipse = shape.as<Ellipse>()) return ellipse->nearest_point(place);
   const std::optional<Disc> disc = Disc::of(shape);
   if (!disc) return nearest_point(*Edged(shape), place);
   const auto* circle = shape.as<Circle>();

@@ -13,7 +13,14 @@ namespace {
 
 constexpr uint8_t shape_binary_version = 1;
 
-enum class WireKind : uint8_t { circle = 1, box = 2, tile = 3, geometry = 4, cell = 5 };
+enum class WireKind : uint8_t {
+  circle = 1,
+  box = 2,
+  tile = 3,
+  geometry = 4,
+  cell = 5,
+  ellipse = 6
+};
 
 constexpr unsigned planar_flag = 1;
 constexpr unsigned oriented_flag = 2;
@@ -24,6 +31,11 @@ LonLat scan_pair_after(TextScanner& in, std::string_view punctuation) {
   return {in.number(), in.number()};
 }
 
+double scan_number_after(TextScanner& in, std::string_view punctuation) {
+  in.expect(punctuation);
+  return in.number();
+}
+
 int64_t scan_integer_after(TextScanner& in, std::string_view punctuation) {
   in.expect(punctuation);
   return in.integer();
@@ -32,10 +44,17 @@ int64_t scan_integer_after(TextScanner& in, std::string_view punctuation) {
 ShapeSpec scan_shape(TextScanner& in) {
   if (in.accept("CIRCLE")) {
     const LonLat center = scan_pair_after(in, "(");
-    in.expect(",");
-    const double meters = in.number();
+    const double meters = scan_number_after(in, ",");
     in.expect(")");
     return CircleSpec::checked(LonLat::checked(center.lon, center.lat), meters);
+  }
+  if (in.accept("ELLIPSE")) {
+    const LonLat center = scan_pair_after(in, "(");
+    const double major = scan_number_after(in, ",");
+    const double minor = scan_number_after(in, ",");
+    const double bearing = scan_number_after(in, ",");
+    in.expect(")");
+    return EllipseSpec::checked(LonLat::checked(center.lon, center.lat), major, minor, bearing);
   }
   if (in.accept("BOX")) {
     const LonLat southwest = scan_pair_after(in, "(");
@@ -59,6 +78,11 @@ ShapeSpec scan_shape(TextScanner& in) {
 
 void append_spec_text(Vector<char>& out, const CircleSpec& c) {
   append_text(out, cat("CIRCLE(", c.center.lon, " ", c.center.lat, ",", c.meters, ")"));
+}
+
+void append_spec_text(Vector<char>& out, const EllipseSpec& e) {
+  append_text(out, cat("ELLIPSE(", e.center.lon, " ", e.center.lat, ",", e.major, ",", e.minor, ",",
+                       e.bearing, ")"));
 }
 
 void append_spec_text(Vector<char>& out, const BoxSpec& b) {
@@ -92,6 +116,10 @@ ShapeSpec read_shape_fields(WireReader& in) {
       const auto [lon, lat, meters] = read_fields<double, 3>(in);
       return CircleSpec::checked(LonLat::checked(lon, lat), meters);
     }
+    case WireKind::ellipse: {
+      const auto [lon, lat, major, minor, bearing] = read_fields<double, 5>(in);
+      return EllipseSpec::checked(LonLat::checked(lon, lat), major, minor, bearing);
+    }
     case WireKind::box: return std::apply(BoxSpec::checked, read_fields<double, 4>(in));
     case WireKind::tile: return std::apply(TileSpec::checked, read_fields<int32_t, 3>(in));
     case WireKind::cell: return checked_cell(in.read<int64_t>(), Fault::invalid_binary);
@@ -116,6 +144,10 @@ void append_fields(Bytes& out, WireKind kind, auto... fields) {
 
 void append_spec_binary(Bytes& out, const CircleSpec& c) {
   append_fields(out, WireKind::circle, c.center.lon, c.center.lat, c.meters);
+}
+
+void append_spec_binary(Bytes& out, const EllipseSpec& e) {
+  append_fields(out, WireKind::ellipse, e.center.lon, e.center.lat, e.major, e.minor, e.bearing);
 }
 
 void append_spec_binary(Bytes& out, const BoxSpec& b) {

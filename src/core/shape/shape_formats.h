@@ -5,6 +5,8 @@
 //     BOX(west south,east north)      2: float64 west, south, east, north
 //     TILE(z,x,y)                     3: int32 z, x, y
 //     [PLANAR] [ORIENTED] WKT         4: uint8 flags (1 planar, 2 oriented); WKB
+//     a cell                          5: int64 id
+//     ELLIPSE(lon lat,a,b,bearing)    6: float64 lon, lat, major, minor, bearing
 #pragma once
 
 #include <string_view>

@@ -172,6 +172,7 @@ double spheroid_area(const Shape& shape) {
 }
 
 std::optional<LonLat> centroid(const Shape& shape) {
+  if (const auto* ellipse = shape.as<Ellipse>()) return ellipse->spec().center;
   const auto* circle = shape.as<Circle>();
   if (circle == nullptr) return centroid(geometry_of(shape));
   return circle->radius().value < pi ? std::optional(circle->center()) : std::nullopt;

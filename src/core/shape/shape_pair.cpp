@@ -41,7 +41,7 @@ class EdgedRegion {
         edged_(stored_ ? Shape(*stored_) : shape),
         region_(ShapeRegion::of_leaves(edged_)) {}
 
-  // Null for a circle.
+  // Null for a circle or an ellipse.
   const EdgeTree* tree() const { return edged_.as<EdgeTree>(); }
 
   ShapeRegion::State root() const { return region_.root(); }
@@ -60,8 +60,8 @@ class EdgedRegion {
 };
 
 // A border that the two have in common, or a strip without the center of a leaf, is passed over
-// whole. A circle has neither, so one that keeps within a leaf of another border for a kilometer is
-// taken to intersect.
+// whole. A circle or ellipse has neither, so one that keeps within a leaf of another border for a
+// kilometer is taken to intersect.
 bool find_shared_leaf(EdgedRegion& a, EdgedRegion& b) {
   constexpr int most_border_leaves = 100'000;
   const Shape& first = a.shape();
@@ -209,6 +209,7 @@ std::optional<CellId> guess_leaf(const Shape& shape) {
   const auto* tree = shape.as<EdgeTree>();
   if (const CellId leaf = leaf_at(shape.rough_box().middle()); shape.contains_leaf(leaf))
     return leaf;
+  if (const auto* ellipse = shape.as<Ellipse>()) return leaf_at(ellipse->spec().center);
   if (tree == nullptr) return std::nullopt;
   const CellId leaf = leaf_at(tree->first_vertex());
   return shape.contains_leaf(leaf) ? std::optional(leaf) : std::nullopt;

@@ -11,9 +11,32 @@ CircleSpec CircleSpec::checked(LonLat center, double meters) {
   return {center, meters};
 }
 
+EllipseSpec EllipseSpec::checked(LonLat center, double major, double minor, double bearing) {
+  for (const double axis : {major, minor}) {
+    if (axis >= 0 && axis <= longest) continue;
+    fail(Fault::invalid_parameter,
+         cat("semi-axis ", axis, " is out of range (0 to 10000000 meters)"));
+  }
+  if (minor > major) {
+    fail(Fault::invalid_parameter,
+         cat("minor semi-axis ", minor, " is longer than major semi-axis ", major),
+         "Swap them, and add 90 to the bearing.");
+  }
+  return {center, major, minor, checked_finite(bearing, "bearing")};
+}
+
+// A raster's extent may reach half a pixel past a pole.
 BoxSpec BoxSpec::checked(double west, double south, double east, double north) {
-  const LonLat low = LonLat::checked(west, south);
-  const LonLat high = LonLat::checked(east, north);
+  const auto to_pole = [](double lat) {
+    return std::abs(lat) <= 91 ? std::clamp(lat, -90.0, 90.0) : lat;
+  };
+  LonLat low = LonLat::checked(west, to_pole(south));
+  LonLat high = LonLat::checked(east, to_pole(north));
+  if (low.lon != west || high.lon != east) {
+    const bool is_band = east - west >= 360;
+    low.lon = is_band ? -180 : wrap_longitude(low.lon);
+    high.lon = is_band ? 180 : wrap_longitude(high.lon);
+  }
   if (low.lat > high.lat) {
     fail(Fault::invalid_parameter, cat("box has south ", south, " above north ", north),
          "The bounds are west, south, east, north.");

@@ -9,12 +9,24 @@
 
 namespace sqc {
 
-// A user's circle, box and tile. The checked() functions reject what is out of range.
+// A user's circle, ellipse, box and tile. The checked() functions reject what is out of range.
 struct CircleSpec {
   LonLat center;
   double meters;
 
   static CircleSpec checked(LonLat center, double meters);
+};
+
+struct EllipseSpec {
+  // Just short of a quarter of a great circle, at which it would be a lune.
+  static constexpr double longest = 10'000'000;
+
+  LonLat center;
+  double major;  // the semi-axes, in meters
+  double minor;
+  double bearing;  // of the major one
+
+  static EllipseSpec checked(LonLat center, double major, double minor, double bearing);
 };
 
 struct BoxSpec {
@@ -35,6 +47,6 @@ struct TileSpec {
 };
 
 // All that defines a shape.
-using ShapeSpec = std::variant<CircleSpec, BoxSpec, TileSpec, Geometry, CellId>;
+using ShapeSpec = std::variant<CircleSpec, BoxSpec, TileSpec, Geometry, CellId, EllipseSpec>;
 
 }  // namespace sqc

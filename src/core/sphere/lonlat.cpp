@@ -18,16 +18,16 @@ const char* likely_mistake(double lon, double lat) {
 
 }  // namespace
 
-LonLat LonLat::past_pole_or_fail(double lon, double lat) {
-  if (!(std::abs(lon) <= 360)) {
-    fail(Fault::invalid_parameter, cat("longitude ", lon, " is out of range (-360 to 360)"),
+LonLat LonLat::mended(double lon, double lat) {
+  if (!(std::abs(lon) <= farthest_copy)) {
+    fail(Fault::invalid_parameter, cat("longitude ", lon, " is out of range (-3600 to 3600)"),
          likely_mistake(lon, lat));
   }
   if (!(std::abs(lat) <= 90 + 1e-9)) {
     fail(Fault::invalid_parameter, cat("latitude ", lat, " is out of range (-90 to 90)"),
          likely_mistake(lon, lat));
   }
-  return {lon, std::copysign(90.0, lat)};
+  return {std::abs(lon) <= 360 ? lon : std::remainder(lon, 360), std::clamp(lat, -90.0, 90.0)};
 }
 
 }  // namespace sqc

@@ -39,18 +39,22 @@ struct LonLat {
   double lon = 0;
   double lat = 0;
 
-  // The way in for a user's coordinates. A latitude up to 1e-9 past a pole is the pole.
+  // A web map that is panned far enough shows other copies of the world.
+  static constexpr double farthest_copy = 3600;
+
+  // The way in for a user's coordinates. A longitude past 360, up to farthest_copy, is wrapped. A
+  // latitude up to 1e-9 past a pole is the pole.
   static LonLat checked(double lon, double lat) {
     if (std::abs(lon) <= 360 && std::abs(lat) <= 90) [[likely]] {
       return {lon, lat};
     }
-    return past_pole_or_fail(lon, lat);
+    return mended(lon, lat);
   }
 
   friend constexpr auto operator<=>(LonLat, LonLat) = default;
 
  private:
-  static LonLat past_pole_or_fail(double lon, double lat);
+  static LonLat mended(double lon, double lat);
 };
 
 // The same meridian, from -180 to 180. Exact for a longitude from -540 to 540.

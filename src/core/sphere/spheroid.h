@@ -1,7 +1,7 @@
 // The WGS 84 ellipsoid, on which latitudes are read as geodetic.
 #pragma once
 
-#include <cmath>
+#include "core/sphere/lonlat.h"
 
 namespace sqc::spheroid {
 
@@ -21,5 +21,8 @@ inline double zone_area(double sin_lat) {
   const double sum = sin_lat / (1 - e2 * sin_lat * sin_lat) + std::atanh(e * sin_lat) / e;
   return semimajor * semimajor * (1 - e2) * sum / 2;
 }
+
+// Along the shortest geodesic, to a millimeter. It is the same in either order.
+double meters_between(LonLat a, LonLat b);
 
 }  // namespace sqc::spheroid

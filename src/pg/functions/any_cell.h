@@ -4,6 +4,8 @@
 //     SQC_FUNCTION(ico_parent) { return cell_parent<IcoId>(fcinfo); }
 #pragma once
 
+#include <numeric>
+
 #include "core/grid/cell_text.h"
 #include "pg/datum/rows.h"
 
@@ -39,6 +41,15 @@ Datum cell_recv(FunctionCallInfo fcinfo) {
 template <class Id>
 Datum cell_from_bigint(FunctionCallInfo fcinfo) {
   return cell_datum(checked_cell<Id>(PG_GETARG_INT64(0)));
+}
+
+template <class Id>
+Datum all_faces(FunctionCallInfo fcinfo) {
+  return stream_rows(fcinfo, [] {
+    std::array<int, Id::face_count> faces{};
+    std::iota(faces.begin(), faces.end(), 0);
+    return each_of(faces, [](int face) { return cell_datum(Id::from_face(face)); });
+  });
 }
 
 // With a second argument or without. A face has no parent, so one step up from it is an error.

@@ -14,6 +14,8 @@ SQC_FUNCTION(sqc_cell_at) {
 }
 
 SQC_FUNCTION(sqc_center) { return point_datum(center(cell_arg(fcinfo, 0))); }
+SQC_FUNCTION(sqc_lon) { PG_RETURN_FLOAT8(center(cell_arg(fcinfo, 0)).lon); }
+SQC_FUNCTION(sqc_lat) { PG_RETURN_FLOAT8(center(cell_arg(fcinfo, 0)).lat); }
 SQC_FUNCTION(sqc_vertices) { return point_array_datum(vertices(to_triangle(cell_arg(fcinfo, 0)))); }
 SQC_FUNCTION(sqc_level) { PG_RETURN_INT32(cell_arg(fcinfo, 0).level()); }
 SQC_FUNCTION(sqc_face) { PG_RETURN_INT32(cell_arg(fcinfo, 0).face()); }
@@ -31,12 +33,7 @@ SQC_FUNCTION(sqc_common_ancestor) {
   return cell_datum(*ancestor);
 }
 
-SQC_FUNCTION(sqc_faces) {
-  return stream_rows(fcinfo, [] {
-    return each_of(std::array{0, 1, 2, 3, 4, 5, 6, 7},
-                   [](int face) { return cell_datum(CellId::from_face(face)); });
-  });
-}
+SQC_FUNCTION(sqc_faces) { return all_faces<CellId>(fcinfo); }
 
 SQC_FUNCTION(sqc_cell_area) {
   PG_RETURN_FLOAT8(square_meters(area(to_triangle(cell_arg(fcinfo, 0)))));

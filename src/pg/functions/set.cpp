@@ -5,7 +5,10 @@
 #include "pg/datum/rows.h"
 
 extern "C" {
+#include "catalog/pg_type.h"
+#include "utils/array.h"
 #include "utils/fmgrprotos.h"
+#include "utils/lsyscache.h"
 }
 
 namespace sqc::pg {
@@ -76,6 +79,26 @@ SQC_FUNCTION(sqc_cells) {
                       PG_NARGS() == 1 ? std::nullopt : std::optional(level_arg(fcinfo, 1)));
   });
 }
+
+SQC_FUNCTION(sqc_cell_array) {
+  const StoredSet set = set_arg(fcinfo, 0);
+  const Level level = level_arg(fcinfo, 1);
+  const uint64_t count = cell_count(set, level);
+  check_cell_count(static_cast<double>(count));
+  Vector<Datum> cells;
+  cells.reserve(count);
+  for (CellsOfSet next(set, level); const std::optional<Datum> cell = next();) {
+    poll();
+    cells.push_back(*cell);
+  }
+  PG_RETURN_POINTER(call([&] {
+    return construct_array(cells.data(), static_cast<int>(count),
+                           get_element_type(get_func_rettype(fcinfo->flinfo->fn_oid)),
+                           sizeof(CellId), true, TYPALIGN_DOUBLE);
+  }));
+}
+
+SQC_FUNCTION(sqc_finest_level) { PG_RETURN_INT32(set_arg(fcinfo, 0).finest_level()); }
 
 SQC_FUNCTION(sqc_cell_count) {
   return count_datum(PG_NARGS() == 1 ? set_size_arg(fcinfo, 0)

@@ -1,4 +1,5 @@
 // Making shapes, their coverings and their areas.
+#include "core/geometry/doubts.h"
 #include "core/geometry/geojson.h"
 #include "core/geometry/wkb.h"
 #include "core/geometry/wkt.h"
@@ -17,9 +18,24 @@ Edges edges_arg(FunctionCallInfo fcinfo) {
                            {{"geodesic", Edges::geodesic}, {"planar", Edges::planar}});
 }
 
+void warn(const std::optional<Doubt>& doubt) {
+  if (!doubt) return;
+  call([&] {
+    ereport(WARNING, (errcode(ERRCODE_WARNING), errmsg("%s", doubt->message.c_str()),
+                      errhint("%s", doubt->hint)));
+  });
+}
+
 Datum oriented_datum(FunctionCallInfo fcinfo, Geometry geometry) {
+  warn(collapsed_band(geometry));
   geometry.oriented = PG_GETARG_BOOL(2);
   return shape_datum(std::move(geometry));
+}
+
+// Planar edges are the default here, so the user may not have chosen them.
+Datum from_geojson_datum(FunctionCallInfo fcinfo, Geometry geometry) {
+  warn(long_way_round(geometry));
+  return oriented_datum(fcinfo, std::move(geometry));
 }
 
 // The tree is freed before the shape is built.
@@ -38,7 +54,7 @@ Datum stream_features(FunctionCallInfo fcinfo, Vector<Json> (*tree_arg)(Function
       if (!row) return std::nullopt;
       const std::optional<Datum> properties =
           row->properties != nullptr ? std::optional(jsonb_datum(*row->properties)) : std::nullopt;
-      return row_datum(fcinfo, {properties, oriented_datum(fcinfo, std::move(row->geometry))});
+      return row_datum(fcinfo, {properties, from_geojson_datum(fcinfo, std::move(row->geometry))});
     };
   });
 }
@@ -59,6 +75,11 @@ SQC_FUNCTION(sqc_circle) {
 
 SQC_FUNCTION(sqc_circle_around_cell) {
   return shape_datum(CircleSpec::checked(center(cell_arg(fcinfo, 0)), PG_GETARG_FLOAT8(1)));
+}
+
+SQC_FUNCTION(sqc_ellipse) {
+  return shape_datum(EllipseSpec::checked(lonlat_args(fcinfo, 0), PG_GETARG_FLOAT8(2),
+                                          PG_GETARG_FLOAT8(3), PG_GETARG_FLOAT8(4)));
 }
 
 SQC_FUNCTION(sqc_box) {
@@ -83,13 +104,13 @@ SQC_FUNCTION(sqc_from_wkb) {
 }
 
 SQC_FUNCTION(sqc_from_geojson) {
-  return remembered(fcinfo,
-                    [fcinfo] { return oriented_datum(fcinfo, geojson_arg(fcinfo, jsonb_arg)); });
+  return remembered(
+      fcinfo, [fcinfo] { return from_geojson_datum(fcinfo, geojson_arg(fcinfo, jsonb_arg)); });
 }
 
 SQC_FUNCTION(sqc_from_geojson_text) {
   return remembered(
-      fcinfo, [fcinfo] { return oriented_datum(fcinfo, geojson_arg(fcinfo, json_text_arg)); });
+      fcinfo, [fcinfo] { return from_geojson_datum(fcinfo, geojson_arg(fcinfo, json_text_arg)); });
 }
 
 SQC_FUNCTION(sqc_features) { return stream_features(fcinfo, jsonb_arg); }

@@ -68,7 +68,8 @@ Geometry path_of(GeometryType type, std::span<const LonLat> places) {
 }
 
 bool has_geodesics(const ShapeSpec& spec) {
-  if (std::holds_alternative<CircleSpec>(spec)) return true;
+  if (std::holds_alternative<CircleSpec>(spec) || std::holds_alternative<EllipseSpec>(spec))
+    return true;
   const auto* geometry = std::get_if<Geometry>(&spec);
   return geometry != nullptr && geometry->edges == Edges::geodesic &&
          std::ranges::any_of(geometry->elements, [](Element element) {

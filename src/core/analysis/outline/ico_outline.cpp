@@ -40,7 +40,7 @@ void add_ico_polygon(int face, const FlatTriangle& corners, Radians tolerance, G
 
 Geometry outline(IcoId cell, std::optional<Radians> tolerance) {
   const Triangle t = to_triangle(cell);
-  const Radians side = {std::atan(2.0) * t.side()};
+  const Radians side = ico_edge_length(t.level);
   // A side has kinks where it passes from one of Snyder's sectors to another, and the samples that
   // measure it may fall short of them by up to half.
   const Radians allowed = {

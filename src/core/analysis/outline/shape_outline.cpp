@@ -3,8 +3,11 @@
 #include "core/analysis/outline/densify.h"
 #include "core/analysis/outline/outline.h"
 #include "core/analysis/outline/redraw.h"
+#include "core/edges/arc.h"
 #include "core/shape/box.h"
 #include "core/shape/circle.h"
+#include "core/shape/ellipse.h"
+#include "core/sphere/bearing.h"
 
 namespace sqc {
 namespace {
@@ -43,6 +46,24 @@ Geometry draw(const CircleSpec& spec, Edges edges, Tolerance tolerance) {
   Geometry polygon = polygon_of(std::move(ring), Edges::geodesic);
   polygon.oriented = radius > 1;
   return redraw(polygon, edges, {allowed});
+}
+
+// One without width is a line or a point.
+Geometry draw(const EllipseSpec& spec, Edges edges, Tolerance tolerance) {
+  const Radians major = Radians::from_meters(spec.major);
+  const Radians minor = Radians::from_meters(spec.minor);
+  if (major < same_place) return draw(point_at(spec.center), edges, tolerance);
+  if (minor < same_place) {
+    const auto end = [&](double sign) {
+      return moved(spec.center, {sign * major.value}, spec.bearing);
+    };
+    return draw(Geometry{{{GeometryType::line, 3}}, {end(-1), end(0), end(1)}}, edges, tolerance);
+  }
+  const double allowed =
+      tolerance.value_or(std::min(usual_tolerance, Radians{minor.value / 1000})).value / 2;
+  const Radians least = {std::max(allowed, tolerance ? 0 : distance_tolerance.value * major.value)};
+  check_point_count(2 * pi * std::sqrt(major.value / least.value));
+  return redraw(Ellipse(spec).polygon(least), edges, least);
 }
 
 // A box without width or height is a line or a point.
