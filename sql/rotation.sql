@@ -67,7 +67,7 @@ SELECT sqc_rotation_between(point(0, 0), point(1, 1), 'NaN');
 SELECT '(1,2)'::text::sqcrotation;
 SELECT '(1,2,3) x'::text::sqcrotation;
 SELECT '(1,2,NaN)'::text::sqcrotation;
-SELECT '(400,2,3)'::text::sqcrotation;
+SELECT '(4000,2,3)'::text::sqcrotation;
 SELECT sqc_rotate('{0/}', '(1,2,3)', 31);
 SELECT sqc_overlay('{0/}', '{0/}', '(1,2,3)', 3, 'xor');
 SELECT sqc_rotate('{0/}', '(1,2,3)', 30);

@@ -53,7 +53,7 @@ SELECT sqc_from_geojson('{"type": "LineString", "coordinates": [[1, 2], [-27, 13
 SELECT sqc_from_geojson('{"type": "Polygon", "coordinates": [[0, 0], [9, 0], [0, 9], [0, 0]]}');
 SELECT sqc_from_geojson('{"type": "Feature", "geometry": {"type": "Feature"}}');
 SELECT sqc_from_geojson('{"type": "FeatureCollection", "features": [{"type": "Feature", "geometry":
-  {"type": "Polygon", "coordinates": [[[0, 0], [9, 0], [9, 9], [0, 9]]]}}]}');
+  {"type": "Polygon", "coordinates": [[[0, 0], [9, 0], [9, 99], [0, 9]]]}}]}');
 SELECT sqc_from_geojson('{"type": "Point", "coordinates": [40, 30],
   "crs": {"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG::3857"}}}');
 SELECT sqc_from_geojson(repeat('{"type": "GeometryCollection", "geometries": [', 101)

@@ -33,8 +33,10 @@ struct Shot {
 Shot shoot(SinCos from, SinCos to, double angle) {
   const double east = std::cos(angle) * from.cos;  // the same all the way, by Clairaut's relation
   const double north = std::sin(angle) * from.cos;
-  const double north_at_end =
-      std::sqrt(std::max(north * north + (from.sin - to.sin) * (from.sin + to.sin), 0.0));
+  // Sines lose the difference near a pole, and cosines near the equator.
+  const double gain = from.cos < -from.sin ? (to.cos - from.cos) * (to.cos + from.cos)
+                                           : (from.sin - to.sin) * (from.sin + to.sin);
+  const double north_at_end = std::sqrt(std::max(north * north + gain, 0.0));
   const double start = std::atan2(from.sin, north);
   const double arc = std::atan2(to.sin, north_at_end) - start;
   const double k2 = e2 / (1 - e2) * (1 - east * east);
