@@ -1,7 +1,6 @@
 """Runs the benchmarks on the server of scripts/with-server, and writes build/bench/report.md.
 
-The exit status is 1 if a figure could not be taken or two answers differ. A missed goal is
-reported, and is no error.
+The exit status is 1 if a figure could not be taken or two answers differ.
 """
 
 import argparse
@@ -17,6 +16,7 @@ from topics import (
     core,
     geography,
     indexes,
+    jobs,
     joins,
     nearest,
     radius,
@@ -30,6 +30,7 @@ from topics import (
 
 OUTPUT = Path("build/bench")
 TOPICS: dict[str, list[Case]] = {
+    "jobs": jobs.CASES,
     "sql/indexes": indexes.CASES,
     "sql/radius": radius.CASES,
     "sql/single": single.CASES,
@@ -57,6 +58,7 @@ def write_report(run: str, rows: list[Row]) -> None:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--points", type=int, default=2_000_000, help="the size of the workload")
+    parser.add_argument("--pages", action="store_true", help="report the pages that queries read")
     parser.add_argument("patterns", nargs="*", help="regular expressions on topic/title")
     arguments = parser.parse_args()
     if arguments.points < 1000:
@@ -72,7 +74,7 @@ def main() -> int:
         parser.error(f"no case matches; the topics are {', '.join(TOPICS)}")
 
     start = time.monotonic()
-    server = Server(arguments.points)
+    server = Server(arguments.points, arguments.pages)
     runner = Runner(server)
     rows = []
     for number, (topic, case) in enumerate(chosen, 1):

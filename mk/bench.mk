@@ -1,4 +1,5 @@
 # The benchmarks; see docs/benchmarks.md. T picks cases: `make bench T='radius cpp' POINTS=100000`.
+# CACHE sets shared_buffers, and has the pages that each query reads reported.
 
 POINTS = 2000000
 FROM = build/bench
@@ -27,8 +28,8 @@ bench:
 	$(MAKE) --no-print-directory run-bench
 
 run-bench: all build/bench/cpp/run
-	CXX='$(CXX)' scripts/with-server -c "$$(cat bench/server.conf)" \
-	  python3 bench/run.py --points $(POINTS) $(T)
+	CXX='$(CXX)' scripts/with-server -c "$$(cat bench/server.conf; echo '$(CACHE:%=shared_buffers = %)')" \
+	  python3 bench/run.py --points $(POINTS) $(if $(CACHE),--pages) $(T)
 
 # Copies the last run into a section of docs/benchmarks.md: `make publish-bench SECTION=sql`.
 publish-bench:

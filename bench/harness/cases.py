@@ -1,6 +1,7 @@
 """What a topic declares, and how its figures become the rows of a report."""
 
 import math
+import statistics
 import sys
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -14,25 +15,31 @@ ANY_ANSWER = math.inf
 
 @dataclass(frozen=True)
 class Versus:
-    """The best peer should cost at least `goal` times what sqc does."""
+    """One task, done by sqc and by its peers."""
 
     title: str
     ours: Measure
     peers: Sequence[Measure] = ()
-    goal: float | None = None
 
 
 @dataclass(frozen=True)
 class Growth:
-    """The larger task should cost at most `limit` times what the smaller does."""
+    """Two tasks, of which the second is the larger or has more to work with."""
 
     title: str
     smaller: Measure
     larger: Measure
-    limit: float | None = None
 
 
-Case = Versus | Growth
+@dataclass(frozen=True)
+class Mean:
+    """The geometric mean of several cases, each beside its best peer."""
+
+    title: str
+    cases: Sequence[Versus]
+
+
+Case = Versus | Growth | Mean
 
 
 @dataclass(frozen=True)
@@ -58,19 +65,18 @@ class Row:
             return None
         return self.second.figure.value / self.first.figure.value
 
-    @property
-    def met(self) -> bool | None:
-        if self.ratio is None or self.faults:
-            return None
-        if isinstance(self.case, Versus):
-            return None if self.case.goal is None else self.ratio >= self.case.goal
-        return None if self.case.limit is None else self.ratio <= self.case.limit
-
 
 def agree(ours: Figure, theirs: Figure, tolerance: float) -> bool:
     return len(ours.answer) == len(theirs.answer) and all(
         math.isclose(a, b, rel_tol=tolerance) for a, b in zip(ours.answer, theirs.answer)
     )
+
+
+def mean_of(system: str, parts: Sequence[Taken | None]) -> Taken | None:
+    values = [part.figure.value for part in parts if part]
+    if len(values) < len(parts):
+        return None
+    return Taken(system, Figure(statistics.geometric_mean(values), "seconds"))
 
 
 def three_digits(number: float) -> str:
@@ -83,7 +89,8 @@ def show(figure: Figure) -> str:
     else:
         units = [("MB", 1e6), ("kB", 1e3), ("bytes", 1.0)]
     name, size = next((unit for unit in units if figure.value >= unit[1]), units[-1])
-    return f"{three_digits(figure.value / size)} {name}"
+    pages = "" if figure.pages is None else f" and {figure.pages:,} pages"
+    return f"{three_digits(figure.value / size)} {name}{pages}"
 
 
 class Runner:
@@ -92,11 +99,17 @@ class Runner:
     def __init__(self, server: Server) -> None:
         self._server = server
         self._outcomes: dict[Measure, Figure | NotInstalled | Failure] = {}
+        self._rows: dict[str, Row] = {}
 
     def run(self, case: Case) -> Row:
-        row = Row(case, None, None)
+        row = self._rows[case.title] = Row(case, None, None)
         if isinstance(case, Growth):
             row.first, row.second = self._take(case.smaller, row), self._take(case.larger, row)
+            return row
+        if isinstance(case, Mean):
+            parts = [self._rows.get(part.title) or self.run(part) for part in case.cases]
+            row.first = mean_of("sqc", [part.first for part in parts])
+            row.second = mean_of("the best of each", [part.second for part in parts])
             return row
 
         row.first = self._take(case.ours, row)

@@ -1,11 +1,11 @@
-"""The ratios to the peers as an SVG bar chart on a logarithmic scale, with a tick at each goal."""
+"""The ratios to the peers as an SVG bar chart on a logarithmic scale."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from html import escape
 
-from harness.cases import Row, Versus, three_digits
+from harness.cases import Growth, Row, three_digits
 
 WIDTH, LEFT, RIGHT, TOP, LINE = 1000, 380, 770, 56, 20
 AHEAD, BEHIND, INK, RULE = "#2b7bba", "#d9772b", "#222222", "#dddddd"
@@ -16,14 +16,13 @@ class Bar:
     title: str
     peer: str
     ratio: float
-    goal: float | None
 
 
 def bars_of(rows: Sequence[Row]) -> list[Bar]:
     return [
-        Bar(row.case.title, row.second.system, row.ratio, row.case.goal)
+        Bar(row.case.title, row.second.system, row.ratio)
         for row in rows
-        if isinstance(row.case, Versus) and row.second and row.ratio and not row.faults
+        if not isinstance(row.case, Growth) and row.second and row.ratio and not row.faults
     ]
 
 
@@ -36,7 +35,7 @@ def box(x: float, y: float, width: float, height: float, color: str) -> str:
 
 
 def svg(bars: Sequence[Bar]) -> str:
-    ratios = [1, 10, *(bar.ratio for bar in bars), *(bar.goal for bar in bars if bar.goal)]
+    ratios = [1, 10, *(bar.ratio for bar in bars)]
     low, high = math.log10(min(ratios)) - 0.1, math.log10(max(ratios)) + 0.1
     height = TOP + LINE * len(bars) + 10
 
@@ -47,7 +46,7 @@ def svg(bars: Sequence[Bar]) -> str:
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}"'
         f' viewBox="0 0 {WIDTH} {height}" font-family="sans-serif" font-size="12" fill="{INK}">',
         box(0, 0, WIDTH, height, "white"),
-        text(WIDTH / 2, 20, "middle", "Times faster or smaller than the peer. Ticks mark goals."),
+        text(WIDTH / 2, 20, "middle", "Times faster or smaller than the best peer"),
     ]
     for power in range(math.ceil(low), math.floor(high) + 1):
         x = x_of(10.0**power)
@@ -58,7 +57,5 @@ def svg(bars: Sequence[Bar]) -> str:
         start, end = sorted([x_of(1), x_of(bar.ratio)])
         parts.append(text(LEFT - 8, y + 13, "end", bar.title.replace("`", "")))
         parts.append(box(start, y + 3, end - start, 12, AHEAD if bar.ratio >= 1 else BEHIND))
-        if bar.goal:
-            parts.append(box(x_of(bar.goal) - 1, y + 1, 2, 16, INK))
         parts.append(text(RIGHT + 8, y + 13, "start", f"{three_digits(bar.ratio)}× {bar.peer}"))
     return "\n".join([*parts, "</svg>\n"])

@@ -23,6 +23,7 @@ class Figure:
     value: float
     unit: Literal["seconds", "bytes"]
     answer: tuple[float, ...] = ()  # numbers that every right way of doing the work gives
+    pages: int | None = None  # read from outside shared_buffers, if the run counts them
 
 
 @dataclass(frozen=True)
@@ -72,24 +73,27 @@ class Query(Measure):
         server.require(self.extensions)
         for table in self.tables:
             server.prepare(table)
-        row = ""
+        row, pages = "", 0
 
         def attempt() -> float:
-            nonlocal row
+            nonlocal row, pages
             server.run(self.before)
+            pages = -server.pages_read()
             seconds, row = server.timed(self.sql)
+            pages += server.pages_read()
             return seconds
 
         try:
             for setting in self.settings:
                 server.run(f"SET {setting}")
-            if self.sql.startswith("SELECT"):
+            if self.sql.startswith(("SELECT", "WITH")):
                 check_plan(server, self.sql, self.tables if self.by_index else ())
             seconds = best_of(attempt)
         finally:
             for setting in self.settings:
                 server.run(f"RESET {setting.split()[0]}")
-        return Figure(seconds, "seconds", numbers(server.run(self.check) if self.check else row))
+        answer = numbers(server.run(self.check) if self.check else row)
+        return Figure(seconds, "seconds", answer, pages if server.counts_pages else None)
 
 
 @dataclass(frozen=True)
@@ -123,16 +127,6 @@ class TableSize(Measure):
         name = self.table.name
         size = server.run(f"SELECT pg_table_size('{name}') / count(*)::float8 FROM {name}")
         return Figure(float(size), "bytes")
-
-
-@dataclass(frozen=True)
-class Limit(Measure):
-    """A fixed figure to stay under."""
-
-    figure: Figure
-
-    def take(self, server: Server) -> Figure:
-        return self.figure
 
 
 def choice(values: Sequence[str], first: int = 0) -> str:

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from harness.cases import Growth, Row, Taken, Versus, show, three_digits
+from harness.cases import Growth, Row, Taken, show, three_digits
 from harness.measures import output_of
 from harness.server import Server
 
@@ -39,10 +39,10 @@ def describe_run(server: Server, with_cpp: bool) -> str:
     versions += [f"{name} {used[key]}" for key, name in PEER_NAMES.items() if key in used]
     if with_cpp:
         versions += cpp_versions()
-    return (
-        f"{server.points:,} points. {processor}, {os.cpu_count()} cores; {system}. "
-        f"{', '.join(versions)}."
-    )
+    machine = f"{processor}, {os.cpu_count()} cores; {system}"
+    if server.counts_pages:
+        machine += f"; `shared_buffers` of {server.run('SHOW shared_buffers')}"
+    return f"{machine}. {', '.join(versions)}."
 
 
 def cell(taken: Taken | None, named: bool = True) -> str:
@@ -51,24 +51,21 @@ def cell(taken: Taken | None, named: bool = True) -> str:
     return f"{taken.system}: {show(taken.figure)}" if named else show(taken.figure)
 
 
-def judgment(row: Row, goal: float | None) -> list[str]:
-    verdict = {True: "yes", False: "**no**", None: ""}[row.met]
-    return [
-        "" if row.ratio is None else three_digits(row.ratio),
-        "" if goal is None else f"{goal:,g}",
-        "**failed**" if row.faults else verdict,
-    ]
+def ratio(row: Row) -> str:
+    if row.faults:
+        return "**failed**"
+    return "" if row.ratio is None else three_digits(row.ratio)
 
 
-def versus_line(row: Row, case: Versus) -> list[str]:
+def versus_line(row: Row) -> list[str]:
     others = [cell(other) for other in row.others]
     others += [f"{system}: not installed" for system in row.absent]
     figures = [cell(row.first, named=False), cell(row.second)]
-    return [case.title, *figures, *judgment(row, case.goal), "; ".join(others)]
+    return [row.case.title, *figures, ratio(row), "; ".join(others)]
 
 
-def growth_line(row: Row, case: Growth) -> list[str]:
-    return [case.title, cell(row.first), cell(row.second), *judgment(row, case.limit)]
+def growth_line(row: Row) -> list[str]:
+    return [row.case.title, cell(row.first), cell(row.second), ratio(row)]
 
 
 def table(headings: Sequence[str], lines: Sequence[Sequence[str]]) -> list[str]:
@@ -81,12 +78,12 @@ def markdown(run: str, rows: Sequence[Row], with_chart: bool) -> str:
     if with_chart:
         parts.append(f"![The best peer's cost over that of sqc]({CHART})")
     parts += table(
-        ["Work", "sqc", "Best peer", "Ratio", "Goal", "Met", "Other peers"],
-        [versus_line(row, row.case) for row in rows if isinstance(row.case, Versus)],
+        ["Work", "sqc", "Best peer", "Ratio", "Other peers"],
+        [versus_line(row) for row in rows if not isinstance(row.case, Growth)],
     )
     parts += table(
-        ["Work", "From", "To", "Growth", "At most", "Met"],
-        [growth_line(row, row.case) for row in rows if isinstance(row.case, Growth)],
+        ["Work", "From", "To", "Times the cost"],
+        [growth_line(row) for row in rows if isinstance(row.case, Growth)],
     )
     parts += [f"**{row.case.title}:** {fault}" for row in rows for fault in row.faults]
     return "\n\n".join(parts) + "\n"

@@ -31,6 +31,10 @@ class Table:
     def index_name(self) -> str:
         return f"{self.name}_index"
 
+    @property
+    def indexes(self) -> list[str]:
+        return [index for index in (self.index, self.second_index) if index]
+
 
 def best_of(attempt: Callable[[], float]) -> float:
     """The least of up to five attempts. None starts after a second and a half."""
@@ -44,8 +48,9 @@ def best_of(attempt: Callable[[], float]) -> float:
 class Server:
     """In the SQL that it runs, :points stands for the size of the workload."""
 
-    def __init__(self, points: int) -> None:
+    def __init__(self, points: int, counts_pages: bool) -> None:
         self.points = points
+        self.counts_pages = counts_pages
         self.plans: list[str] = []
         self._build_seconds: dict[Table, float] = {}
         self._psql = subprocess.Popen(
@@ -77,6 +82,10 @@ class Server:
         start = time.perf_counter()
         output = self.run(sql)
         return time.perf_counter() - start, output
+
+    def pages_read(self) -> int:
+        self.run("SELECT pg_stat_force_next_flush()")
+        return int(self.run("SELECT blks_read FROM pg_stat_database WHERE datname = current_database()"))
 
     def require(self, extensions: Iterable[str]) -> None:
         for name in extensions:

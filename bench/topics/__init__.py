@@ -1,1 +1,1 @@
-"""What is measured, against whom, and with what goal. docs/benchmarks.md gives the reasons."""
+"""What is measured, and against whom. docs/benchmarks.md gives the reasons."""

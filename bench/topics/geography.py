@@ -33,7 +33,7 @@ def search_figures(layout: Layout, condition: str) -> Query:
 
 def on_figures(title: str, condition: str) -> Case:
     ours, peer = search_figures(BRIDGE, condition), search_figures(GEOGRAPHY, condition)
-    return Versus(f"Lines and polygons: 5,000 times {title}", ours, [peer], goal=1)
+    return Versus(f"Lines and polygons: 5,000 times {title}", ours, [peer])
 
 
 def inserts(layout: Layout) -> Query:
@@ -57,15 +57,14 @@ def inserts(layout: Layout) -> Query:
 
 
 CASES: list[Case] = [
-    Versus("Geography index: build", BRIDGE.build(), [GEOGRAPHY.build()], goal=7),
-    Versus("Geography index: size per row", BRIDGE.size(), [GEOGRAPHY.size()], goal=3.5),
-    Versus("Geography index: single-row inserts", inserts(BRIDGE), [inserts(GEOGRAPHY)], goal=1),
+    Versus("Geography index: build", BRIDGE.build(), [GEOGRAPHY.build()]),
+    Versus("Geography index: size per row", BRIDGE.size(), [GEOGRAPHY.size()]),
+    Versus("Geography index: single-row inserts", inserts(BRIDGE), [inserts(GEOGRAPHY)]),
     Versus("GiST on cells: single-row inserts", inserts(GIST), [inserts(GEOGRAPHY)]),
     Versus(
         "Lines and polygons: index build",
         IndexBuild(BRIDGE.name, figures(BRIDGE)),
         [IndexBuild(GEOGRAPHY.name, figures(GEOGRAPHY))],
-        goal=1,
     ),
     Versus(
         "Lines and polygons: index size per row",

@@ -1,7 +1,7 @@
 """Building an index on the points, its size, and counting the points of each cell."""
 
 from harness.cases import Case, Versus
-from harness.measures import Figure, Limit, Query
+from harness.measures import Query
 from topics.workload import BTREE, GEOGRAPHY, GIST, PGSPHERE, PGSPHERE3, POINTS, Q3C
 
 
@@ -14,17 +14,13 @@ def count_per_cell(system: str, cell: str, *extensions: str) -> Query:
 COUNT_PER_CELL = count_per_cell("sqc", "sqc_cell(lon, lat, 9)")
 COUNT_PER_HEXAGON = count_per_cell("h3-pg", "h3_lat_lng_to_cell(point(lon, lat), 5)", "h3")
 
+PEERS = (Q3C, PGSPHERE, PGSPHERE3, GEOGRAPHY)
+PEERS_BY_GIST = PEERS[1:]
+
 CASES: list[Case] = [
-    Versus("Count points per cell", COUNT_PER_CELL, [COUNT_PER_HEXAGON], goal=4),
-    Versus("GiST build, against geography", GIST.build(), [GEOGRAPHY.build()], goal=6),
-    Versus("GiST build, against pgSphere", GIST.build(), [PGSPHERE.build(), PGSPHERE3.build()]),
-    Versus("B-tree build", BTREE.build(), [Q3C.build()]),
-    Versus("GiST size per row", GIST.size(), [GEOGRAPHY.size(), PGSPHERE.size(), PGSPHERE3.size()]),
-    Versus(
-        "GiST size per row, against its budget",
-        GIST.size(),
-        [Limit("budget", Figure(30, "bytes"))],
-        goal=1,
-    ),
-    Versus("B-tree size per row", BTREE.size(), [Q3C.size()]),
+    Versus("Count points per cell", COUNT_PER_CELL, [COUNT_PER_HEXAGON]),
+    Versus("B-tree build", BTREE.build(), [peer.build() for peer in PEERS]),
+    Versus("B-tree size per row", BTREE.size(), [peer.size() for peer in PEERS]),
+    Versus("GiST build, beside other GiSTs", GIST.build(), [peer.build() for peer in PEERS_BY_GIST]),
+    Versus("GiST size per row, the same", GIST.size(), [peer.size() for peer in PEERS_BY_GIST]),
 ]

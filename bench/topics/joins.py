@@ -8,7 +8,7 @@ from harness.server import Table
 from topics import regions
 from topics.radius import within
 from topics.shapes import COUNTIES, GEOMETRY, SQC, near_us_cities
-from topics.workload import BOTH, BTREE, GIST, NO_JOIN, POINTS, Q3C, UNINDEXED, Layout
+from topics.workload import BTREE, POINTS, Q3C, UNINDEXED, Layout
 from topics.workload import GEOMETRY as PLANAR
 
 RIDES = near_us_cities("rides", ":points / 2")
@@ -82,36 +82,33 @@ ORDINARY_QUERY = """SELECT a.relname FROM pg_class a JOIN pg_attribute b ON b.at
     JOIN pg_type c ON c.oid = b.atttypid WHERE a.relpages < 10 AND c.typlen > 0 ORDER BY 1"""
 
 CASES: list[Case] = [
-    Growth("Trips into zones, with no index", BY_NUMBER, TRIPS_INTO_ZONES, limit=3),
-    Versus(
+    Growth("From a hash join to trips into zones", BY_NUMBER, TRIPS_INTO_ZONES),
+    Growth(
         "Trips into zones, with a second process",
+        replace(TRIPS_INTO_ZONES, system="one process"),
         IN_TWO_PROCESSES,
-        [replace(TRIPS_INTO_ZONES, system="one process")],
-        goal=1.6,
     ),
-    Versus("Trips into zones, against planar", TRIPS_INTO_ZONES, WITH_POSTGIS, goal=5),
-    Versus("Cities into countries, with no index", CITIES_INTO_COUNTRIES, [regions.IN_GEOGRAPHY], 400),
-    Versus("A million points against a million, within 30 m", CROSS_MATCH, [BY_Q3C], goal=8),
+    Versus("Trips into zones, with no index", TRIPS_INTO_ZONES, WITH_POSTGIS),
+    Versus("Cities into countries, with no index", CITIES_INTO_COUNTRIES, regions.IN_POSTGIS),
+    Versus("A million points against a million, within 30 m", CROSS_MATCH, [BY_Q3C]),
     Versus(
         "A million against a million, with `work_mem` at 4 MB",
         cross_match("sqc", UNINDEXED, MILLIONS, 30, "work_mem = '4MB'"),
         [BY_Q3C],
     ),
     Versus(
-        "A million against a million, by the index that the planner picks of two",
-        cross_match("sqc", BOTH, MILLIONS, 30, NO_JOIN),
-        [cross_match(layout.name, layout, MILLIONS, 30) for layout in (GIST, BTREE)],
+        "A million against a million, by a B-tree",
+        cross_match("sqc", BTREE, MILLIONS, 30),
+        [BY_Q3C],
     ),
     Growth(
         "Ten times the points on both sides, and ten times the pairs",
         cross_match("a tenth, 95 m", UNINDEXED, TENTHS, 95),
         replace(CROSS_MATCH, system="all, 30 m"),
-        limit=13,
     ),
     Growth(
         "Planning a query that has nothing of sqc",
         Planning("without the library", ORDINARY_QUERY, loads_library=False),
         Planning("with it", ORDINARY_QUERY, loads_library=True),
-        limit=1.02,
     ),
 ]

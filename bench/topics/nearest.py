@@ -21,11 +21,9 @@ def nearest(layout: Layout, source: Table = POINTS) -> Query:
     )
 
 
-ON_SPHERE = [nearest(PGSPHERE), nearest(PGSPHERE3)]
+PEERS = [nearest(layout) for layout in (GEOMETRY, PGSPHERE, PGSPHERE3, GEOGRAPHY)]
 
 CASES: list[Case] = [
-    Versus(TITLE, nearest(BTREE), ON_SPHERE, goal=3),
-    Versus(f"{TITLE}, against geography", nearest(BTREE), [nearest(GEOGRAPHY)], goal=20),
-    Versus(f"{TITLE}, against planar", nearest(BTREE), [nearest(GEOMETRY)], goal=2),
-    Versus(f"{TITLE}, by GiST", nearest(GIST), ON_SPHERE),
+    Versus(TITLE, nearest(BTREE), PEERS),
+    Versus(f"{TITLE}, by GiST", nearest(GIST), PEERS),
 ]

@@ -8,7 +8,6 @@ from harness.cases import Case, Versus
 from harness.measures import Query
 from harness.server import Table
 from topics.workload import (
-    BOTH,
     BTREE,
     GEOGRAPHY,
     GIST,
@@ -22,6 +21,8 @@ from topics.workload import (
 )
 
 PROBE_COUNTS = {1: 5000, 10: 2000, 100: 100}  # by kilometers
+
+BTREE_OR_JOIN = replace(BTREE, name="sqc", settings=())
 
 # Q3C's manual advises a table in the order of its index.
 CLUSTERED_Q3C = replace(Q3C, name="Q3C, clustered", key="q3c_sorted", order=IPIX)
@@ -59,14 +60,11 @@ def title(km: int) -> str:
     return f"{PROBE_COUNTS[km]:,} radius joins at {km} km"
 
 
-def cases(km: int, over_q3c: float) -> Iterator[Case]:
-    q3c = join(Q3C, km)
-    peers = [q3c, *(join(layout, km) for layout in (PGSPHERE, PGSPHERE3, GEOGRAPHY))]
-    yield Versus(title(km), join(BOTH, km), peers, goal=3)
-    for index, layout, goal in [("GiST", GIST, over_q3c), ("B-tree", BTREE, 1.3)]:
-        yield Versus(f"{title(km)}, by {index}", join(layout, km), peers, goal=2)
-        yield Versus(f"{title(km)}, by {index}, against Q3C", join(layout, km), [q3c], goal)
+def cases(km: int) -> Iterator[Case]:
+    peers = [join(layout, km) for layout in (Q3C, PGSPHERE, PGSPHERE3, GEOGRAPHY)]
+    yield Versus(title(km), join(BTREE_OR_JOIN, km), peers)
+    yield Versus(f"{title(km)}, by GiST", join(GIST, km), peers)
     yield Versus(f"{title(km)}, clustered", join(CLUSTERED_BTREE, km), [join(CLUSTERED_Q3C, km)])
 
 
-CASES: list[Case] = [*cases(1, over_q3c=1.5), *cases(10, over_q3c=3), *cases(100, over_q3c=3)]
+CASES: list[Case] = [case for km in PROBE_COUNTS for case in cases(km)]

@@ -1,7 +1,5 @@
 """Cities into countries, coverings and unions."""
 
-from collections.abc import Iterator
-
 from harness.cases import ANY_ANSWER, Case, Growth, Versus
 from harness.measures import Query
 from harness.server import Table
@@ -50,17 +48,11 @@ def making(system: str, table: Table) -> Query:
 
 
 IN_POLYGON = in_polygon(GIST.name, GIST, SHAPES)
-IN_GEOGRAPHY = in_polygon("geography", GEOGRAPHY, GEOGRAPHIES)
-IN_GEOMETRY = [
+IN_POSTGIS = [
+    in_polygon("geography", GEOGRAPHY, GEOGRAPHIES),
     in_polygon("planar, subdivided", GEOMETRY, PIECES),
     in_polygon("planar geometry", GEOMETRY, GEOMETRIES),
 ]
-
-
-def cities_into_countries(index: str, ours: Query) -> Iterator[Case]:
-    yield Versus(f"Cities into countries, by {index}", ours, [IN_GEOGRAPHY], goal=400)
-    yield Versus(f"Cities into countries, by {index}, against planar", ours, IN_GEOMETRY, goal=3)
-
 
 # Cells of level 12 have 3.8 km² on average, and those of H3's resolution 7 have 5.2 km².
 BRAZIL = "(SELECT wkt FROM countries WHERE name = 'Brazil')"
@@ -119,21 +111,20 @@ def union_of_cells(system: str, source: Table) -> Query:
 
 
 CASES: list[Case] = [
-    *cities_into_countries("GiST", IN_POLYGON),
-    *cities_into_countries("B-tree", in_polygon(BTREE.name, BTREE, SHAPES)),
+    Versus("Cities into countries, by B-tree", in_polygon(BTREE.name, BTREE, SHAPES), IN_POSTGIS),
+    Versus("Cities into countries, by GiST", IN_POLYGON, IN_POSTGIS),
     Versus(
         "Storing the countries from WKT",
         making("sqc", SHAPES),
         [making("geography", GEOGRAPHIES), making("planar, subdivided", PIECES)],
     ),
-    Versus("Covering Brazil, as a set", COVER_AS_SET, COVER_WITH_HEXAGONS, goal=100),
+    Versus("Covering Brazil, as a set", COVER_AS_SET, COVER_WITH_HEXAGONS),
     Versus("Covering Brazil, as rows of one level", COVER_AS_ROWS, COVER_WITH_HEXAGONS),
-    Versus("Covering 1,000 discs", making("sqc", DISCS), [making("pgSphere", MOCS)], goal=1.5),
-    Versus("Union of 1,000 discs", UNION_OF_DISCS, [UNION_OF_MOCS], goal=1000),
+    Versus("Covering 1,000 discs", making("sqc", DISCS), [making("pgSphere", MOCS)]),
+    Versus("Union of 1,000 discs", UNION_OF_DISCS, [UNION_OF_MOCS]),
     Growth(
         "`sqc_union_agg` of cells",
         union_of_cells("a tenth", TENTH),
         union_of_cells("all points", POINTS),
-        limit=15,
     ),
 ]

@@ -104,7 +104,6 @@ GEOMETRY = System("geometry", "wkt::geometry", "ST_Point(lon, lat)", ("postgis",
 GEOGRAPHY = System("geography", "wkt::geography", "ST_Point(lon, lat)::geography", ("postgis",))
 
 INTERSECTS = "ST_Intersects(a.shape, b.shape)"
-NEAR_SPOT = SQC.at_spots("sqc_dwithin(b.shape, a.place, 500)")
 
 # GEOS refuses some counties, which are not valid.
 VALID_COUNTIES = Table(
@@ -147,7 +146,6 @@ CASES: list[Case] = [
         "Index build on footprints",
         IndexBuild("sqc", SQC.shapes(FOOTPRINTS)),
         [IndexBuild("geometry", GEOMETRY.shapes(FOOTPRINTS))],
-        goal=1,
     ),
     Versus(
         "Bytes a footprint in the index",
@@ -163,49 +161,39 @@ CASES: list[Case] = [
         "The footprint that holds a point",
         SQC.at_spots("b.shape @> a.place"),
         [GEOMETRY.at_spots("ST_Intersects(b.shape, a.place)")],
-        goal=3,
     ),
     Versus(
-        "Footprints within 500 m, against degrees",
-        NEAR_SPOT,
-        [GEOMETRY.at_spots("ST_DWithin(b.shape, a.place, 500 / 111195.0)", ANY_ANSWER)],
-        goal=1.5,
-    ),
-    Versus(
-        "Footprints within 500 m, against meters",
-        NEAR_SPOT,
-        [GEOGRAPHY.at_spots("ST_DWithin(b.shape, a.place, 500, false)")],
-        goal=4,
+        "Footprints within 500 m",
+        SQC.at_spots("sqc_dwithin(b.shape, a.place, 500)"),
+        [
+            GEOMETRY.at_spots("ST_DWithin(b.shape, a.place, 500 / 111195.0)", ANY_ANSWER),
+            GEOGRAPHY.at_spots("ST_DWithin(b.shape, a.place, 500, false)"),
+        ],
     ),
     Versus(
         "The 5 nearest footprints",
         SQC.nearest(FOOTPRINTS, 5),
         [GEOMETRY.nearest(FOOTPRINTS, 5, ANY_ANSWER), GEOGRAPHY.nearest(FOOTPRINTS, 5, 1e-4)],
-        goal=1.2,
     ),
     Versus(
         "The nearest line",
         SQC.nearest(LINES, 1),
         [GEOMETRY.nearest(LINES, 1, ANY_ANSWER)],
-        goal=1.2,
     ),
     Versus(
         "Overlapping footprints",
         SQC.pairs(SOME_FOOTPRINTS, FOOTPRINTS, "a.shape && b.shape", tolerance=1e-4),
         [GEOMETRY.pairs(SOME_FOOTPRINTS, FOOTPRINTS, INTERSECTS, tolerance=1e-4)],
-        goal=2,
     ),
     Versus(
         "Neighboring counties, by `sqc_dwithin`",
         SQC.pairs(VALID_COUNTIES, VALID_COUNTIES, "sqc_dwithin(a.shape, b.shape, 0)"),
         [GEOMETRY.pairs(VALID_COUNTIES, VALID_COUNTIES, INTERSECTS)],
-        goal=2,
     ),
     Versus(
         "Neighboring counties, by `sqc_touches`",
         SQC.pairs(VALID_COUNTIES, VALID_COUNTIES, "sqc_touches(a.shape, b.shape)"),
         [GEOMETRY.pairs(VALID_COUNTIES, VALID_COUNTIES, "ST_Touches(a.shape, b.shape)")],
-        goal=2,
     ),
     Versus(
         "Overlapping counties, by `&&`",
@@ -216,7 +204,6 @@ CASES: list[Case] = [
         "Footprints that a county contains",
         SQC.pairs(COUNTIES, FOOTPRINTS, "a.shape @> b.shape"),
         [GEOMETRY.pairs(COUNTIES, FOOTPRINTS, "ST_Covers(a.shape, b.shape)", tolerance=1e-4)],
-        goal=2,
     ),
     Versus(
         "Overlap areas",
@@ -224,8 +211,7 @@ CASES: list[Case] = [
             SOME_FOOTPRINTS, FOOTPRINTS, "a.shape && b.shape", "sqc_overlap_area(a.shape, b.shape)"
         ),
         [GEOMETRY.pairs(SOME_FOOTPRINTS, FOOTPRINTS, INTERSECTS, SHARED_AREA, tolerance=1e-4)],
-        goal=3,
     ),
-    Growth("The area of overlapping discs", discs(500), discs(5000), limit=15),
-    Growth("Covering crossing lines", crossing_lines(3000), crossing_lines(30000), limit=10),
+    Growth("The area of overlapping discs", discs(500), discs(5000)),
+    Growth("Covering crossing lines", crossing_lines(3000), crossing_lines(30000)),
 ]

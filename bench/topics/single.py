@@ -23,7 +23,7 @@ def case(protocol: str, index: str, layout: Layout) -> Case:
         Latency("geography", GEOGRAPHY.table(), ST_DWITHIN, PROBES, protocol, statistics_target=1),
     ]
     ours = Latency(layout.name, layout.table(), IN_CIRCLE, PROBES, protocol)
-    return Versus(f"One radius query, {protocol}, by {index}", ours, peers, goal=1)
+    return Versus(f"One radius query, {protocol}, by {index}", ours, peers)
 
 
 CASES = [

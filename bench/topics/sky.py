@@ -68,36 +68,31 @@ BRAZIL = "(SELECT sqc_from_wkt(wkt) FROM countries WHERE name = 'Brazil')"
 DISC = "(SELECT sqc_cover(sqc_circle(10, 50, 2e6), 10))"
 
 CASES: list[Case] = [
-    Versus("Cross-match 200,000 sources with proper motion", WITH_MOTION, [WITH_MOTION_BY_Q3C], 1),
-    Versus("The best match within 10 arcseconds of each", BEST, [BEST_BY_Q3C], 1),
+    Versus("Cross-match 200,000 sources with proper motion", WITH_MOTION, [WITH_MOTION_BY_Q3C]),
+    Versus("The best match within 10 arcseconds of each", BEST, [BEST_BY_Q3C]),
     Versus(
         "Clusters of the cities, 5 within 10 km",
         clustering("sqc", UNINDEXED.table(CITIES), "sqc_cluster(place, 10000, 5)"),
         [clustering("planar geometry", GEOMETRY.table(CITIES), "ST_ClusterDBSCAN(place, 0.09, 5)")],
-        goal=5,
     ),
     Growth(
         "Clusters of ten times the points, as dense",
         even_clustering("100,000", 100_000),
         even_clustering("a million", 1_000_000),
-        limit=13,
     ),
     Growth(
         "`ico_cover` of Brazil, 16 times the rows",
         counting("level 10", f"ico_cover({BRAZIL}, 10)"),
         counting("level 12", f"ico_cover({BRAZIL}, 12)"),
-        limit=16,
     ),
     Growth(
         "`sqc_to_moc`, 8 times the border and 64 times the area",
         counting("order 11", f"length(sqc_to_moc({DISC}, 11))"),
         counting("order 14", f"length(sqc_to_moc({DISC}, 14))"),
-        limit=12,
     ),
     Growth(
         "`sqc_from_moc`, the same",
         counting("level 11", "sqc_cell_count(sqc_from_moc((SELECT '1/1 2 4 2/12-14 21'), 11))"),
         counting("level 14", "sqc_cell_count(sqc_from_moc((SELECT '1/1 2 4 2/12-14 21'), 14))"),
-        limit=12,
     ),
 ]

@@ -59,31 +59,31 @@ def join(layout: Layout, probes: Table, points: Table, condition: str) -> Query:
 
 
 def cases(order: Order) -> Iterator[Case]:
-    def case(title: str, goal: float, probes: Table, points: Table, condition: str) -> Case:
+    def case(title: str, probes: Table, points: Table, condition: str) -> Case:
         ours, peer = (join(of, probes, points, condition) for of in (order.ours, order.geography))
-        return Versus(f"{title}, {order.name}", ours, [peer], goal)
+        return Versus(f"{title}, {order.name}", ours, [peer])
 
     meets = "ST_Intersects(q.place, p.place)"
-    yield case("Trips into zones", 12, stored_as("geography", COUNTIES), RIDES, meets)
-    yield case("Cities into countries", 50, stored_as("geography", LANDS), TOWNS, meets)
-    for km, goal in [(1, 10), (10, 4.5), (100, 2.5)]:
+    yield case("Trips into zones", stored_as("geography", COUNTIES), RIDES, meets)
+    yield case("Cities into countries", stored_as("geography", LANDS), TOWNS, meets)
+    for km in radius.PROBE_COUNTS:
         near = f"ST_DWithin(p.place, q.place, {km}000) WHERE q.id <= {radius.PROBE_COUNTS[km]}"
-        yield case(radius.title(km), goal, GEOGRAPHY.probes(), POINTS, near)
+        yield case(radius.title(km), GEOGRAPHY.probes(), POINTS, near)
     near = "ST_DWithin(p.place, q.place, 1000) WHERE q.id % 4 = 0"
-    yield case("Points within 1 km of lines", 5, stored_as("geography", LINES), POINTS, near)
+    yield case("Points within 1 km of lines", stored_as("geography", LINES), POINTS, near)
     for points, size in [(HALF, "half the points"), (POINTS, "all the points")]:
         ours, peer = (nearest.nearest(of, points) for of in (order.ours, order.geography))
-        yield Versus(f"{nearest.TITLE} of {size}, {order.name}", ours, [peer], 12)
+        yield Versus(f"{nearest.TITLE} of {size}, {order.name}", ours, [peer])
 
     peer = join(order.geometry, stored_as("geometry", COUNTIES), RIDES, meets)
     ours = replace(peer, system="sqc", settings=(SHORTCUTS,))
-    yield Versus(f"Trips into zones, `geometry`, {order.name}", ours, [peer], 4)
+    yield Versus(f"Trips into zones, `geometry`, {order.name}", ours, [peer])
 
 
 def used_once(function: str) -> Case:
     huge, condition = stored_as("geography", HUGE), f"{function}(q.place, p.place)"
     ours, peer = (join(layout, huge, TOWNS, condition) for layout in (BRIDGE, GEOGRAPHY))
-    return Versus(f"`{function}` of a huge polygon and one point", ours, [peer], 0.9)
+    return Versus(f"`{function}` of a huge polygon and one point", ours, [peer])
 
 
 CASES: list[Case] = [

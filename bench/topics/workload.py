@@ -41,7 +41,6 @@ class Layout:
     extensions: tuple[str, ...] = ()
     settings: tuple[str, ...] = ()
     order: str = ""  # of a clustered table
-    second_index: str = ""
 
     def table(self, source: Table = POINTS, indexed: bool = True) -> Table:
         order = f" ORDER BY {self.order}" if self.order and indexed else ""
@@ -51,7 +50,6 @@ class Layout:
             self.index if indexed else "",
             (source,),
             self.extensions,
-            second_index=self.second_index if indexed else "",
         )
 
     def probes(self) -> Table:
@@ -80,7 +78,6 @@ SHORTCUTS = "sqc.enable_postgis_shortcuts = on"
 # The first two time their own indexes. With the others the planner is free to choose.
 GIST = Layout("sqc, GiST", "gist", CELL, BY_GIST, settings=(NO_JOIN,))
 BTREE = Layout("sqc, B-tree", "btree", CELL, "(place)", settings=(NO_JOIN,))
-BOTH = Layout("sqc", "both", CELL, "(place)", second_index=BY_GIST)
 UNINDEXED = Layout("sqc", "bare", CELL, "")
 BRIDGE = Layout(
     "sqc_geography_ops",
