@@ -1,7 +1,6 @@
 """Runs the benchmarks on the server of scripts/with-server, and writes build/bench/report.md.
 
-The exit status is 1 if a figure could not be taken or two answers differ. A missed goal is
-reported, and is no error.
+The exit status is 1 if a figure could not be taken or two answers differ.
 """
 
 import argparse
@@ -13,18 +12,35 @@ from pathlib import Path
 from harness import chart, report
 from harness.cases import Case, Row, Runner
 from harness.server import Server
-from topics import core, geography, indexes, joins, nearest, radius, regions, scale, shapes, single
+from topics import (
+    core,
+    geography,
+    indexes,
+    jobs,
+    joins,
+    nearest,
+    radius,
+    regions,
+    scale,
+    shapes,
+    single,
+    sky,
+    unchanged,
+)
 
 OUTPUT = Path("build/bench")
 TOPICS: dict[str, list[Case]] = {
+    "jobs": jobs.CASES,
     "sql/indexes": indexes.CASES,
     "sql/radius": radius.CASES,
     "sql/single": single.CASES,
     "sql/nearest": nearest.CASES,
     "sql/regions": regions.CASES,
-    "sql/geography": geography.CASES,
+    "postgis/queries": unchanged.CASES,
+    "postgis/index": geography.CASES,
     "shapes": shapes.CASES,
     "joins": joins.CASES,
+    "sky": sky.CASES,
     "cpp/peers": core.PEER_CASES,
     "cpp/growth": core.GROWTH_CASES,
     "scale": scale.CASES,
@@ -42,6 +58,7 @@ def write_report(run: str, rows: list[Row]) -> None:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--points", type=int, default=2_000_000, help="the size of the workload")
+    parser.add_argument("--pages", action="store_true", help="report the pages that queries read")
     parser.add_argument("patterns", nargs="*", help="regular expressions on topic/title")
     arguments = parser.parse_args()
     if arguments.points < 1000:
@@ -57,7 +74,7 @@ def main() -> int:
         parser.error(f"no case matches; the topics are {', '.join(TOPICS)}")
 
     start = time.monotonic()
-    server = Server(arguments.points)
+    server = Server(arguments.points, arguments.pages)
     runner = Runner(server)
     rows = []
     for number, (topic, case) in enumerate(chosen, 1):

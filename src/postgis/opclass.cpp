@@ -1,11 +1,13 @@
-// The GiST class sqc_geography_ops, and its operator &&~.
+// The GiST class sqc_geography_ops, and its operators &&~ and &&#.
 #include "pg/datum/fingerprint.h"
 #include "pg/index/gist/support.h"
-#include "postgis/probe.h"
+#include "postgis/head.h"
+#include "postgis/index_search.h"
 #include "postgis/reference_system.h"
 
 extern "C" {
 #include "access/itup.h"
+#include "access/reloptions.h"
 }
 
 namespace sqc::postgis {
@@ -20,28 +22,6 @@ constexpr StrategyNumber may_touch_strategy = 3;
 
 constexpr size_t most_keys_on_page =
     BLCKSZ / (sizeof(ItemIdData) + sizeof(IndexTupleData) + VARHDRSZ_SHORT + Key::point_size);
-
-[[gnu::always_inline]] inline ByteSpan content_of(const varlena* value) {
-  return {reinterpret_cast<const uint8_t*>(VARDATA_ANY(value)), VARSIZE_ANY_EXHDR(value)};
-}
-
-[[gnu::noinline]] ByteSpan head_of_large(varlena* value) {
-  const varlena* start = value;
-  if (VARATT_IS_COMPRESSED(value) || VARATT_IS_EXTERNAL(value)) {
-    start = pg::call([value] { return pg_detoast_datum_slice(value, 0, Serialized::head_size); });
-  }
-  const ByteSpan content = content_of(start);
-  if (!Serialized(content).geodetic_box()) return pg::to_bytes(PointerGetDatum(value));
-  return content.first(std::min(content.size(), Serialized::head_size));
-}
-
-// The bytes that decide a geography's extent. A large value is not fetched past its box.
-[[gnu::always_inline]] inline ByteSpan head_of(Datum geography) {
-  auto* value = reinterpret_cast<varlena*>(DatumGetPointer(geography));
-  const bool whole = !VARATT_IS_COMPRESSED(value) && !VARATT_IS_EXTERNAL(value) &&
-                     VARSIZE_ANY_EXHDR(value) <= Serialized::head_size;
-  return whole ? content_of(value) : head_of_large(value);
-}
 
 // Keys are made with a one-byte length, and are too small for the server to compress.
 [[gnu::always_inline]] inline Key to_key(Datum datum) {
@@ -106,6 +86,26 @@ SQC_FUNCTION(sqc_may_touch) {
   PG_RETURN_BOOL(reach(0).intersects(reach(1)));
 }
 
+SQC_FUNCTION(sqc_geography_search) {
+  if (PG_ARGISNULL(0) || PG_ARGISNULL(1)) PG_RETURN_NULL();
+  const Datum value = PG_GETARG_DATUM(0);
+  PG_RETURN_POINTER(pg::create<IndexSearch>(value, Serialized(head_of(value)), PG_GETARG_FLOAT8(1),
+                                            pg::call_state<FigureCache>(fcinfo)));
+}
+
+// The server calls this only for a row that changed while it waited for a lock.
+SQC_FUNCTION(sqc_may_match) {
+  const KeyBytes key = KeyBytes::of_row(Serialized(head_of(PG_GETARG_DATUM(0))));
+  PG_RETURN_BOOL(result_arg<IndexSearch>(fcinfo, 1).may_match(Key(key.bytes())));
+}
+
+// The class has no options. But the server calls this when it first opens an index, and so loads
+// the library in time for its hooks to see a query that names none of our functions.
+SQC_FUNCTION(sqc_geography_options) {
+  init_local_reloptions(&result_arg<local_relopts>(fcinfo, 0), VARHDRSZ);
+  PG_RETURN_VOID();
+}
+
 SQC_FUNCTION(sqc_geography_compress) {
   const GISTENTRY& entry = entry_arg(fcinfo, 0);
   if (!entry.leafkey) return PG_GETARG_DATUM(0);
@@ -126,6 +126,10 @@ SQC_FUNCTION(sqc_geography_compress) {
 // Each condition of a scan has a state of its own, so the strategy never changes.
 SQC_FUNCTION(sqc_geography_consistent) {
   using enum SearchProbe::Test;
+  if (PG_GETARG_UINT16(2) == search_strategy) {
+    result_arg<bool>(fcinfo, 4) = false;
+    PG_RETURN_BOOL(result_arg<IndexSearch>(fcinfo, 1).may_match(to_key(entry_arg(fcinfo, 0).key)));
+  }
   const SearchProbe& probe = pg::call_state<CurrentProbe<SearchProbe>>(fcinfo)(
       PG_GETARG_DATUM(1), PG_GETARG_UINT16(2) == may_touch_strategy ? may_touch : boxes_overlap);
   const Verdict verdict = probe(to_key(entry_arg(fcinfo, 0).key));

@@ -19,6 +19,7 @@ class Type(StrEnum):
     SET = "sqcset"
     SHAPE = "sqcshape"
     GEOGRAPHY = "geography"
+    GEOMETRY = "geometry"
     POINT = "point"
 
 
@@ -77,6 +78,8 @@ class World:
         return self.dice.weighted(
             {
                 f"sqc_circle({lon}, {lat}, {degrees * METERS_PER_DEGREE:.2f})": 10,
+                f"sqc_ellipse({lon}, {lat}, {min(degrees, 0.3) * METERS_PER_DEGREE:.2f},"
+                f" {min(degrees, 0.3) * METERS_PER_DEGREE / 5:.2f}, {self.dice.randrange(180)})": 1.5,
                 f"sqc_box{self._corners(degrees)}": 4,
                 f"sqc_from_wkt({self._wkt(degrees)})": 4,
                 f"sqc_point({lon}, {lat})": 1,
@@ -124,5 +127,7 @@ class World:
                 return self._shape(self._degrees())
             case Type.GEOGRAPHY:
                 return self._geography()
+            case Type.GEOMETRY:
+                return f"{self._geography()}::geometry"
             case Type.POINT:
                 return f"point{self._place()}"

@@ -9,14 +9,6 @@ namespace {
 
 using Sketch = Territory::Sketch;
 
-// The level whose cells are two to four times as wide as a box, across each family of grid lines.
-Level level_around(const FaceBox& box) {
-  const double width =
-      std::max({box.high - box.low, box.east * (1 - box.low) - box.west * (1 - box.high),
-                (1 - box.west) * (1 - box.low) - (1 - box.east) * (1 - box.high), 0x1p-32});
-  return Level(std::max(-std::ilogb(width) - 2, 0));
-}
-
 Sketch sketch_of(const Window& window) {
   Sketch sketch;
   sketch.window = FixedBox::around(window.box());
@@ -177,12 +169,18 @@ Territory::Territory(const Shape& shape, Role role, double meters) : region_(sha
   }
 }
 
+Sketch Territory::sketch_around(const Window& window) { return sketch_of(window); }
+
 Sketch Territory::sketch() const {
+  if (other_ != nullptr) return sketch_of(other_->window());
   if (size_ != Size::some) return {};
   return std::visit([](const auto& region) { return sketch_of(region); }, region_);
 }
 
 Territory::Overlaps Territory::classify_below(CellId cell) const {
+  if (other_ != nullptr) {
+    return classify_each(cell, [this](const Cell& below) { return other_->classify(below); });
+  }
   return std::visit([cell](const auto& region) { return overlaps_of(region, cell); }, region_);
 }
 

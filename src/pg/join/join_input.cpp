@@ -11,9 +11,11 @@ extern "C" {
 namespace sqc::pg {
 
 JoinInput::JoinInput(CustomScanState* node, PlanState* child, const JoinSide& side,
-                     List* clause_args, List* guards, int first_column, const Bitmapset* wanted)
+                     List* clause_args, List* guards, int first_column, const Bitmapset* wanted,
+                     GuestKeys* guest)
     : child_(child),
       side_(side),
+      guest_(guest),
       slot_(node->ss.ss_ScanTupleSlot),
       first_column_(first_column),
       context_(CreateExprContext(node->ss.ps.state)),
@@ -51,7 +53,7 @@ bool JoinInput::fetch() {
   }
   if (!context_->ecxt_per_tuple_memory->isReset) ResetExprContext(context_);
   MemoryContext before = MemoryContextSwitchTo(context_->ecxt_per_tuple_memory);
-  key_ = evaluate_key();
+  set_key(evaluate_key());
   MemoryContextSwitchTo(before);
   return true;
 }
@@ -71,6 +73,7 @@ std::optional<JoinKey> JoinInput::evaluate_key() {
 }
 
 Territory JoinInput::territory_of(const JoinKey& key) const {
+  if (guest_ != nullptr) return guest_->territory_of(key, side_);
   if (side_.kind == RegionKind::cell) return {to_cell(key.value), side_.role, key.meters};
   if (side_.kind == RegionKind::set) return {StoredSet(stored_form(key.value)), side_.role};
   return {Shape(stored_form(key.value)), side_.role, key.meters};
@@ -99,7 +102,7 @@ TupleTableSlot* JoinInput::packed(int64 tag) {
 int64 JoinInput::unpack() {
   slot_getallattrs(unpacked_);
   const Datum* values = unpacked_->tts_values;
-  key_ = JoinKey{values[key_column], DatumGetFloat8(values[meters_column])};
+  set_key(JoinKey{values[key_column], DatumGetFloat8(values[meters_column])});
   if (unpacked_->tts_isnull[key_column]) key_.reset();
   for (size_t i = 0; i < kept_.size(); ++i) {
     slot_->tts_values[kept_[i]] = values[first_kept_column + i];

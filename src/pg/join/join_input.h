@@ -1,7 +1,7 @@
 // One input of a Cell Join, and its current row.
 #pragma once
 
-#include "pg/join/cell_join.h"
+#include "pg/join/guest.h"
 
 extern "C" {
 #include "executor/executor.h"
@@ -9,23 +9,19 @@ extern "C" {
 
 namespace sqc::pg {
 
-// A row's arguments of the join's clause. A set or shape is detoasted.
-struct JoinKey {
-  Datum value = 0;
-  double meters = 0;
-};
-
 // Its current row is a key, and some of the columns of the join's scan slot. Those stay valid until
 // it gets another row. It lives in the query's memory context.
 class JoinInput {
  public:
   // `first_column` is that of its columns in the scan slot, from 0. `wanted` has the numbers of all
-  // that are used after the clause, as pull_varattnos() gives them.
+  // that are used after the clause, as pull_varattnos() gives them. `guest` is null for a clause of
+  // our own.
   JoinInput(CustomScanState* node, PlanState* child, const JoinSide& side, List* clause_args,
-            List* guards, int first_column, const Bitmapset* wanted);
+            List* guards, int first_column, const Bitmapset* wanted, GuestKeys* guest);
 
   PlanState* child() const { return child_; }
   const JoinSide& side() const { return side_; }
+  GuestKeys* guest() const { return guest_; }
 
   // Takes the child's next row. False if there is none.
   bool fetch();
@@ -35,10 +31,22 @@ class JoinInput {
   Territory territory() const { return key_ ? territory_of(*key_) : Territory::nowhere(); }
   Territory territory_of(const JoinKey& key) const;
 
+  // The territory of a streamed row, if that is one leaf. Otherwise the default CellId.
+  CellId leaf() const {
+    if (!key_ || side_.role == Role::surroundings) return {};
+    if (guest_ != nullptr) return known_leaf_ != CellId() ? known_leaf_ : guest_->leaf_of(*key_);
+    if (side_.kind != RegionKind::cell) return {};
+    const CellId cell = to_cell(key_->value);
+    return side_.role == Role::center || cell.is_leaf() ? cell.center_leaf() : CellId();
+  }
+
   // The columns that must be kept with a row, by their places in the scan slot.
   std::span<const int> kept_columns() const { return kept_; }
   TupleTableSlot* scan_slot() const { return slot_; }
-  void set_key(const std::optional<JoinKey>& key) { key_ = key; }
+  void set_key(const std::optional<JoinKey>& key, CellId known_leaf = {}) {
+    key_ = key;
+    known_leaf_ = known_leaf;
+  }
   void set_null_row();
 
   // For temporary files: the current row as one tuple, whose first column is a bigint to the
@@ -54,6 +62,7 @@ class JoinInput {
 
   PlanState* child_;
   JoinSide side_;
+  GuestKeys* guest_;
   TupleTableSlot* slot_;
   int first_column_;
   Vector<int> kept_;
@@ -62,6 +71,7 @@ class JoinInput {
   ExprState* value_;
   ExprState* meters_ = nullptr;
   std::optional<JoinKey> key_;
+  CellId known_leaf_;  // of a guest's key
   TupleTableSlot* packed_;
   TupleTableSlot* unpacked_;
 };

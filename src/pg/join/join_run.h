@@ -48,6 +48,8 @@ class JoinRun {
   bool keeps_unmatched_streamed() const { return !plan_.indexes_left && keeps_unmatched(); }
   bool wants_one_match() const { return plan_.type == JOIN_SEMI || plan_.type == JOIN_ANTI; }
 
+  bool has_leaf() const { return leaf_ != CellId(); }
+
   void build();
   void spill();
   void forget_index();
@@ -64,6 +66,9 @@ class JoinRun {
   bool end_streamed_row();
   bool is_match(const CellIndexSearch::Candidate& candidate);
   bool meets_clause(const CellIndexSearch::Candidate& candidate);
+  bool is_match_of_guest(const CellIndexSearch::Candidate& candidate);
+  bool meets_filter(const Row& row);
+  MemoryContext fresh_memory();
   bool passes(ExprState* conditions);
 
   CustomScanState* node_;
@@ -73,6 +78,7 @@ class JoinRun {
   ExprState* join_filter_;
   FmgrInfo function_{};
   FunctionCallInfo test_;
+  GuestKeys* guest_ = nullptr;
   bool key_has_parameters_;
 
   size_t budget_;
@@ -88,7 +94,7 @@ class JoinRun {
   CellIndexSearch search_;
   Territory territory_ = Territory::nowhere();  // of the streamed row, unless that is a leaf
   Territory::Sketch sketch_;
-  std::optional<CellId> leaf_;
+  CellId leaf_;
   bool is_matched_ = false;
   Row* unmatched_ = nullptr;
   JoinCounts counts_;
