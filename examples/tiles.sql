@@ -2,7 +2,7 @@
 -- load.sql. pg_tileserv and Martin both find the function city_density by its signature.
 
 CREATE TABLE city_cells AS SELECT id, sqc_cell(lon, lat) AS cell FROM cities;
-CREATE INDEX ON city_cells USING gist (cell);
+CREATE INDEX ON city_cells (cell);
 ANALYZE city_cells;
 
 -- At level z + 3 a tile on the equator is 32 cells wide. Cities are counted in the tile's covering
