@@ -16,10 +16,14 @@ from doc_session import DocsError, has_error, run, run_blocks
 INTRODUCTION = """\
 # Reference
 
-Every type, function and operator, with an example and its result. `make reference` generates this
-page from the extensions' comments, which psql shows too: `\\df+ sqc_cell`.
+This page lists every type, function and operator that is meant for use in queries, with an example
+and its result. An operator's own function, such as `sqc_within` for `<@`, is listed beside the
+operator and takes the same arguments. Those that only PostgreSQL calls, such as the support
+functions of indexes, are left out. `make reference` generates the page from the extensions'
+comments, which psql also shows: `\\df+ sqc_cell`.
 
-Arguments are longitude, then latitude, in degrees. Lengths are meters and areas square meters.
+Arguments are longitude, then latitude, in degrees. Lengths are in meters and areas in square
+meters. A *leaf* is a cell of level 30, and a *face* is a cell of level 0.
 """
 
 # An install script belongs to the last topic whose number its name has reached.
@@ -76,6 +80,7 @@ class Entry:
     kind: str
     name: str
     signature: str
+    function: str | None  # of an operator
     internal: bool
     comment: str
     result: str = ""
@@ -140,6 +145,10 @@ def readable(signature: str) -> str:
     return re.sub(r"'::\w+", "'", signature.replace("double precision", "float8"))
 
 
+def describe_operator(e: Entry) -> list[str]:
+    return [f"`{e.signature}`", f"`{e.function}`", e.meaning, f"`{e.example}`", f"`{e.result}`"]
+
+
 def describe_topic(topic: str, entries: Sequence[Entry]) -> Iterator[str]:
     yield f"## {topic}\n"
     named = [entry for entry in entries if entry.kind != "operator"]
@@ -153,8 +162,8 @@ def describe_topic(topic: str, entries: Sequence[Entry]) -> Iterator[str]:
     if operators := [entry for entry in entries if entry.kind == "operator"]:
         yield f"### {topic}: operators\n"
         yield table(
-            ["Operator", "Meaning", "Example", "Result"],
-            [[f"`{e.signature}`", e.meaning, f"`{e.example}`", f"`{e.result}`"] for e in operators],
+            ["Operator", "Function", "Meaning", "Example", "Result"],
+            [describe_operator(entry) for entry in operators],
         )
 
 

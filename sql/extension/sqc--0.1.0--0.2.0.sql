@@ -1,8 +1,8 @@
 \echo Use "ALTER EXTENSION sqc UPDATE" to load this file. \quit
 
-COMMENT ON TYPE sqcshape IS $$A circle, a box, a map tile, a cell, or any mix of points, lines and polygons.
-Its text is WKT, perhaps after PLANAR or ORIENTED; or CIRCLE(lon lat,meters), BOX(west south,east north),
-TILE(z,x,y) or a cell's text.
+COMMENT ON TYPE sqcshape IS $$A circle, an ellipse, a box, a map tile, a cell, or any mix of points, lines
+and polygons. Its text is WKT, which may follow the words PLANAR and ORIENTED, or else CIRCLE(lon lat,meters),
+ELLIPSE(lon lat,major,minor,bearing), BOX(west south,east north), TILE(z,x,y) or a cell's text.
 Example: SELECT 'polygon ((0 0, 10 0, 0 10, 0 0))'::sqcshape$$;
 
 CREATE FUNCTION sqcshape(point) RETURNS sqcshape
