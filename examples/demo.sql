@@ -8,7 +8,7 @@ CREATE EXTENSION sqc;
 \set ECHO queries
 
 \echo '\n== Index the plain longitude and latitude columns\n'
-CREATE INDEX ON cities USING gist (sqc_cell(lon, lat));
+CREATE INDEX ON cities (sqc_cell(lon, lat));
 ANALYZE cities;
 
 \echo '\n== Places within 25 km of Ottawa\n'
