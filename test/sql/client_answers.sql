@@ -33,12 +33,15 @@ FROM (SELECT sqc_children(face, level) FROM sqc_faces() AS face, generate_series
       UNION SELECT sqc_cell(360 * random(), 180 * random() - 90, n % 31) FROM generate_series(1, 1000) AS n
      ) AS chosen (cell);
 
--- Where one rounding decides: vertices, the doubles beside them, and the ends of the ranges.
+-- Where one rounding decides: vertices, the doubles beside them, their copies whole turns away, and the ends of the ranges.
 INSERT INTO places
 SELECT 'tie', p[0] * (1 + east * 2 ^ -52), p[1] * (1 + north * 2 ^ -52), 30
 FROM cells, unnest(sqc_vertices(cell::sqcell)) AS p,
      generate_series(-1, 1) AS east, generate_series(-1, 1) AS north
 UNION ALL
+SELECT 'tie', p[0] + 360 * turns, p[1], 30
+FROM cells, unnest(sqc_vertices(cell::sqcell)) AS p, unnest('{-9,-1,1,4}'::int[]) AS turns
+UNION ALL
 SELECT 'tie', lon, lat, 30
-FROM unnest('{-360,-1e-20,-5e-324,-0,5e-324,89.99999999999999,360}'::float8[]) AS lon,
+FROM unnest('{-3600,-540,-360,-1e-20,-5e-324,-0,5e-324,89.99999999999999,360,900}'::float8[]) AS lon,
      unnest('{-90.000000001,-89.99999999999999,-5e-324,-0,1e-20,90.000000001}'::float8[]) AS lat;

@@ -40,7 +40,7 @@ export class Cell {
 
   /** The cell of a level that holds a place, given in degrees. */
   static at(this: void, lon: number, lat: number, level: number = MAX_LEVEL): Cell {
-    checkDegrees("longitude", lon, 360);
+    checkDegrees("longitude", lon, 3600);
     checkDegrees("latitude", lat, 90, 1e-9);
     checkLevel(level, MAX_LEVEL);
     return new Cell(grid.triangleAt(lon, lat, level));

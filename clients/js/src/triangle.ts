@@ -19,10 +19,17 @@ const [APEX, WEST, CENTER, EAST] = [0, 1, 2, 3];
 /** A face's side in fixed point. Whole numbers of this size, and their sums, are exact doubles. */
 const SIDE = 2 ** 52;
 
+/** A longitude past 360 is brought to between -180 and 180, with no rounding. */
+function wrapped(lon: number): number {
+  if (Math.abs(lon) <= 360) return lon;
+  const rest = lon % 360;
+  return Math.abs(rest) > 180 ? rest - 360 * Math.sign(rest) : rest;
+}
+
 /** The order of operations decides ties. */
 export function triangleAt(lon: number, lat: number, level: number): Triangle {
   const v = Math.min(Math.abs(lat), 90) / 90;
-  const turns = v < 1 ? lon / 90 : 0;
+  const turns = v < 1 ? wrapped(lon) / 90 : 0;
   const quadrant = Math.floor(turns);
   const fixedY = Math.min(Math.floor(v * SIDE), SIDE - 1);
   const fixedX = Math.min(Math.floor((turns - quadrant) * (1 - v) * SIDE), SIDE - 1 - fixedY);

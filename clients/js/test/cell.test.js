@@ -81,7 +81,7 @@ test("JSON has a cell's text, which may be read with spaces around it", () => {
 test("bad input is named", () => {
   const [face, leaf] = [Cell.parse("3/"), cell(1, 2)];
   for (const [call, message] of [
-    [() => cell(361, 0), /RangeError: longitude 361 is out of range/],
+    [() => cell(3601, 0), /RangeError: longitude 3601 is out of range/],
     [() => cell(0, 90.00001), /latitude 90.00001 is out of range/],
     [() => cell(NaN, 0), /longitude NaN/],
     [() => cell("1", 0), /TypeError: longitude "1" is not a number/],

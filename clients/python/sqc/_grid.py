@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, SupportsIndex
 MAX_LEVEL = 30
 FRACTION_BITS = 52
 SIDE = 1 << FRACTION_BITS  # of a face, in fixed point
-MAX_LON = 360
+MAX_LON = 3600
 MAX_LAT = 90 + 1e-9
 
 APEX, WEST, CENTER, EAST = range(4)
@@ -37,6 +37,8 @@ def locate(lon: float, lat: float) -> tuple[int, int, int]:
     """A place's face, and its u and v in fixed point. The order of operations decides ties."""
     lon = checked_degrees("longitude", lon, MAX_LON)
     lat = checked_degrees("latitude", lat, MAX_LAT)
+    if abs(lon) > 360:
+        lon = math.remainder(lon, 360)
     v = min(abs(lat), 90) / 90
     turns = lon / 90 if v < 1 else 0
     quadrant = math.floor(turns)

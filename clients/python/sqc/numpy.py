@@ -19,6 +19,8 @@ def cell_ids(lon: ArrayLike, lat: ArrayLike, level: int = MAX_LEVEL) -> NDArray[
     """The id of sqc.cell(lon, lat, level) for each place. The two arrays are broadcast."""
     lons = _checked_array("longitude", lon, MAX_LON)
     lats = _checked_array("latitude", lat, MAX_LAT)
+    rest = np.fmod(lons, 360)
+    lons = np.where(np.abs(lons) > 360, rest - np.copysign(360, rest) * (np.abs(rest) > 180), lons)
     v = np.minimum(np.abs(lats), 90) / 90
     turns = np.where(v < 1, lons / 90, 0)
     quadrant = np.floor(turns)

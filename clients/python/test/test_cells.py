@@ -94,7 +94,7 @@ class Cells(unittest.TestCase):
     def test_bad_input_is_named(self):
         face, leaf = Cell("3/"), sqc.cell(1, 2)
         for call, error, message in [
-            (lambda: sqc.cell(361, 0), ValueError, "longitude 361 is out of range"),
+            (lambda: sqc.cell(3601, 0), ValueError, "longitude 3601 is out of range"),
             (lambda: sqc.cell(0, 90.00001), ValueError, "latitude 90.00001 is out of range"),
             (lambda: sqc.cell(float("nan"), 0), ValueError, "longitude nan"),
             (lambda: sqc.cell("1", 0), TypeError, "longitude '1' is not a number"),
