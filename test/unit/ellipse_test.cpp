@@ -1,6 +1,7 @@
 // Ellipses against their foci and against polygons, and the quick covering of circles.
 #include "core/shape/circle_region.h"
 #include "core/shape/cover.h"
+#include "core/shape/relations.h"
 #include "core/shape/shape_distance.h"
 #include "support.h"
 
@@ -72,6 +73,39 @@ TEST(Ellipse, MeasuresAsItsPolygonDoes) {
       EXPECT_NEAR(distance(nearest_point(shape, place), place).value, away, 1e-13);
     }
   }
+}
+
+TEST(Ellipse, CutsCornersOnlyWhereTheOtherShapeCannotTell) {
+  Random random;
+  int apart = 0;
+  int contained = 0;
+  for (int round = 0; round < 20; ++round) {
+    const EllipseSpec spec = random_ellipse(random);
+    if (spec.major > 3e4 && round % 10 != 0) continue;
+    const Bytes stored = store(spec);
+    const Bytes stored_whole = store(Ellipse(spec).polygon(distance_tolerance));
+    const Shape shape(stored);
+    const Shape whole(stored_whole);
+    for (int i = 0; i < 12; ++i) {
+      const LonLat place = i % 4 == 0 ? random.place() : place_around(spec, random);
+      const double size = spec.minor * std::pow(10, random.between(-2, 0));
+      const EllipseSpec round_spec = {place, std::min(size, 1e3), std::min(size, 1e3) / 2, 10};
+      const Bytes stored_other =
+          i % 3 == 0 ? store(round_spec) : store(Ellipse(round_spec).polygon({1}));
+      const Shape other(stored_other);
+      const double away = distance(whole, other).meters();
+      ASSERT_NEAR(distance(shape, other).meters(), away, 0.003);
+      ASSERT_EQ(contains(shape, other), contains(whole, other));
+      apart += away > 0;
+      contained += contains(whole, other);
+
+      const Bytes cells = store(CellSet::of({leaf_at(place).parent(Level(10 + i))}));
+      ASSERT_NEAR(distance(StoredSet(cells), shape).meters(),
+                  distance(StoredSet(cells), whole).meters(), 0.003);
+    }
+  }
+  EXPECT_GT(apart, 30);
+  EXPECT_GT(contained, 3);
 }
 
 TEST(Ellipse, CoveringsSandwichItsArea) {

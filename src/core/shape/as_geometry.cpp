@@ -46,7 +46,25 @@ double segment_area(Radians radius, double angle) {
   return 2 * haversine(radius.degrees()) * angle - triangle;
 }
 
+Geometry edges_toward(const Shape& shape, const Shape& other) {
+  const auto* ellipse = shape.as<Ellipse>();
+  if (ellipse == nullptr) return geometry_of(shape);
+  if (const auto* round = other.as<Ellipse>()) {
+    const auto to_round = [&](LonLat place, Radians) { return round->distance_to(place); };
+    return ellipse->polygon_toward(to_round, distance_tolerance);
+  }
+  const Edged edged(other);
+  const auto to_edges = [&](LonLat place, Radians limit) {
+    return nearer_to_arcs(*edged, {place, place, leaf_at(place).face(), Edges::planar}, limit);
+  };
+  return ellipse->polygon_toward(to_edges, distance_tolerance);
+}
+
 }  // namespace
+
+Edged::Edged(const Shape& shape, const Shape& other)
+    : stored_(shape.as<EdgeTree>() != nullptr ? Bytes() : store(edges_toward(shape, other))),
+      shape_(stored_.empty() ? shape : Shape(stored_)) {}
 
 std::array<CellSide, 3> CellSide::of(const Triangle& cell) {
   std::array<FacePoint, 3> corners;

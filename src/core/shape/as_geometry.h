@@ -19,6 +19,8 @@ class Edged {
   explicit Edged(const Shape& shape)
       : stored_(shape.as<EdgeTree>() != nullptr ? Bytes() : store(geometry_of(shape))),
         shape_(stored_.empty() ? shape : Shape(stored_)) {}
+  // Good only for its distance from the other shape, and for whether either contains the other.
+  Edged(const Shape& shape, const Shape& other);
   explicit Edged(const Geometry& geometry) : stored_(store(geometry)), shape_(stored_) {}
   Edged(const Edged&) = delete;
   Edged& operator=(const Edged&) = delete;

@@ -117,7 +117,9 @@ double Ellipse::area() const {
 
 // The middle of a stretch of the rim is near the farthest from its chord, so half the tolerance
 // will do.
-Geometry Ellipse::polygon(Radians tolerance) const {
+// A piece of the rim is halved if it strays from its chord, and if it matters. That is asked with
+// its middle, and a distance from there that has the whole piece.
+Vector<LonLat> Ellipse::ring(Radians tolerance, const auto& matters) const {
   const auto rim = [this](double degrees) {
     const SinCos t = sincos_degrees(degrees);
     return normalized({tan_major_ * t.cos, tan_minor_ * t.sin, 1});
@@ -126,9 +128,12 @@ Geometry Ellipse::polygon(Radians tolerance) const {
   const auto add = [&](const auto& self, double start, double degrees) -> void {
     poll();
     const Vec3 from = rim(start);
-    const Vec3 normal = stable_cross(from, rim(start + degrees));
-    const double height = std::abs(dot(rim(start + degrees / 2) - from, normal));
-    if (height <= std::max(tolerance.value / 2, 1e-14) * norm(normal)) {
+    const Vec3 middle = rim(start + degrees / 2);
+    const Vec3 to = rim(start + degrees);
+    const Vec3 normal = stable_cross(from, to);
+    const double height = std::abs(dot(middle - from, normal));
+    if (height <= std::max(tolerance.value / 2, 1e-14) * norm(normal) ||
+        !matters(middle, Radians{1.6 * std::max(norm(middle - from), norm(middle - to))})) {
       ring.push_back(from_frame(from));
       return;
     }
@@ -137,7 +142,24 @@ Geometry Ellipse::polygon(Radians tolerance) const {
   };
   for (int start = 0; start < 360; start += 30) add(add, start, 30);
   ring.push_back(LonLat(ring.front()));
-  return polygon_of(std::move(ring), Edges::geodesic);
+  return ring;
+}
+
+Geometry Ellipse::polygon(Radians tolerance) const {
+  return polygon_of(ring(tolerance, [](Vec3, Radians) { return true; }), Edges::geodesic);
+}
+
+Geometry Ellipse::polygon_toward(const Measure& measure, Radians tolerance) const {
+  Radians least = infinitely_far;
+  const auto may_be_nearest = [&](Vec3 middle, Radians reach) {
+    const Radians limit = least + reach + leaf_margin;
+    const Radians away = measure(from_frame(middle), limit);
+    least = std::min(least, away);
+    return away < limit;
+  };
+  // Rough passes find how near it comes, or the last would refine all the way there.
+  for (const double times : {1e8, 1e6, 1e4, 1e2}) ring({times * tolerance.value}, may_be_nearest);
+  return polygon_of(ring(tolerance, may_be_nearest), Edges::geodesic);
 }
 
 }  // namespace sqc

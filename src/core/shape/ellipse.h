@@ -5,6 +5,8 @@
 // the major axis, it is where (x / tan(major))^2 + (y / tan(minor))^2 <= z^2 and z > 0.
 #pragma once
 
+#include <functional>
+
 #include "core/geometry/window.h"
 #include "core/shape/spec.h"
 #include "core/sphere/vec3.h"
@@ -34,7 +36,13 @@ class Ellipse {
   // With geodesic edges, and its vertices on the rim.
   Geometry polygon(Radians tolerance) const;
 
+  // The same where the rim is nearest to something, and with corners cut elsewhere. So it has far
+  // fewer vertices. The function measures from a place to that thing, up to a limit.
+  using Measure = std::function<Radians(LonLat place, Radians limit)>;
+  Geometry polygon_toward(const Measure& measure, Radians tolerance) const;
+
  private:
+  Vector<LonLat> ring(Radians tolerance, const auto& matters) const;
   Vec3 in_frame(LonLat place) const;
   LonLat from_frame(Vec3 v) const;
   bool has(Vec3 v) const;

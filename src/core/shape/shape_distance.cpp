@@ -109,16 +109,24 @@ Radians distance(const Shape& a, const Shape& b, Wanted wanted) {
   const std::optional<Disc> of_b = Disc::of(b);
   if (of_a && (!of_b || *of_a <= *of_b)) return distance_from(*of_a, b, wanted);
   if (of_b) return distance_from(*of_b, a, wanted);
-  return distance(*Edged(a), *Edged(b), wanted);
+  return distance(*Edged(a, b), *Edged(b, a), wanted);
 }
 
 Radians distance(const StoredSet& set, const Shape& shape) {
-  return set.empty() || shape.empty() ? infinitely_far : SetDistance(set, shape).run();
+  if (set.empty() || shape.empty()) return infinitely_far;
+  const auto* ellipse = shape.as<Ellipse>();
+  if (ellipse == nullptr) return SetDistance(set, shape).run();
+  if (intersects(shape, set)) return {0};
+  const auto to_set = [&](LonLat place, Radians) {
+    return SetDistance(set, Shape(store(CircleSpec{place, 0}))).run();
+  };
+  const Bytes polygon = store(ellipse->polygon_toward(to_set, distance_tolerance));
+  return SetDistance(set, Shape(polygon)).run();
 }
 
 bool is_within(const Shape& a, const Shape& b, double meters) {
   if (meters == 0 && !a.empty() && !b.empty() && !Disc::of(a) && !Disc::of(b)) {
-    return meet(*Edged(a), *Edged(b));
+    return meet(*Edged(a, b), *Edged(b, a));
   }
   return is_at_most(meters, [&](Wanted wanted) { return distance(a, b, wanted); });
 }

@@ -199,7 +199,7 @@ bool contains(const Shape& outer, const Shape& inner) {
   }
   if (const auto* circle = outer.as<Circle>()) return circle_contains(*circle, inner);
   if (const auto* circle = inner.as<Circle>()) return contains_circle(*Edged(outer), *circle);
-  return contains(*Edged(outer), *Edged(inner));
+  return contains(*Edged(outer, inner), *Edged(inner, outer));
 }
 
 bool touches(const Shape& a, const Shape& b) { return is_within(a, b, 0) && !intersects(a, b); }

@@ -12,6 +12,7 @@ namespace {
 struct HullPoint {
   Vec3 p;
   LonLat place;
+  double across = 0;  // on the plane that touches the sphere at the center, or 0 if that is inexact
 };
 
 // The least cap around some points, by Welzl's method. In random order it takes linear time.
@@ -58,6 +59,16 @@ class Cap {
   Vec3 center_;
   double chord_ = 0;
 };
+
+// The mean of the points, if all are within 60 degrees of it, as in nearly every hull.
+std::optional<Vec3> mean_if_close(std::span<const HullPoint> corners) {
+  Vec3 sum = {0, 0, 0};
+  for (const HullPoint& corner : corners) sum = sum + corner.p;
+  if (norm(sum) < 0.5) return std::nullopt;
+  const Vec3 mean = normalized(sum);
+  const auto is_near = [&](const HullPoint& corner) { return dot(corner.p, mean) > 0.5; };
+  return std::ranges::all_of(corners, is_near) ? std::optional(mean) : std::nullopt;
+}
 
 Geometry path_of(GeometryType type, std::span<const LonLat> places) {
   GeometryBuilder out(Edges::geodesic, Fault::invalid_parameter);
@@ -112,21 +123,27 @@ ShapeSpec convex_hull(std::span<const LonLat> places) {
     poll();
     corners.push_back({to_vector(place), place});
   }
-  const auto by_place = [](const HullPoint& a, const HullPoint& b) { return a.place < b.place; };
-  const auto same_place = [](const HullPoint& a, const HullPoint& b) { return a.place == b.place; };
-  std::ranges::sort(corners, polling(by_place));
-  corners.erase(std::unique(corners.begin(), corners.end(), same_place), corners.end());
-  std::shuffle(corners.begin(), corners.end(), std::minstd_rand());
-  const std::optional<Vec3> center = Cap::center_around(corners);
+  const std::optional<Vec3> mean = mean_if_close(corners);
+  if (!mean) std::shuffle(corners.begin(), corners.end(), std::minstd_rand());
+  const std::optional<Vec3> center = mean ? mean : Cap::center_around(corners);
   if (!center) return BoxSpec{-180, -90, 180, 90};
 
   const Vec3 skew = std::abs(center->z) < 0.5 ? Vec3{0.31, 0.17, 0.93} : Vec3{0.93, 0.31, 0.17};
   const Vec3 axis = normalized(cross(*center, skew));
+  if (mean) {
+    const Vec3 way = cross(axis, *mean);
+    for (HullPoint& corner : corners) corner.across = dot(corner.p, way) / dot(corner.p, *mean);
+  }
   std::ranges::sort(corners, polling([&](const HullPoint& a, const HullPoint& b) {
+                      if (std::abs(a.across - b.across) > 1e-13) return a.across < b.across;
+                      if (a.place == b.place) return false;
                       const int side = side_of(axis, a.p, b.p);
                       return side != 0 ? side > 0 : dot(axis, a.p) > dot(axis, b.p);
                     }));
+  const auto same_place = [](const HullPoint& a, const HullPoint& b) { return a.place == b.place; };
+  corners.erase(std::unique(corners.begin(), corners.end(), same_place), corners.end());
   Vector<HullPoint> hull;
+  hull.reserve(corners.size() + 1);
   for (int chain = 0; chain < 2; ++chain, std::ranges::reverse(corners)) {
     const size_t first = hull.size();
     for (const HullPoint& next : corners) {
