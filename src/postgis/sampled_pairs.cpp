@@ -36,13 +36,13 @@ bool may_have_no_box(Datum value) {
          !Serialized(content_of(value)).point();
 }
 
-// Constants for the values of the first rows of pages that are evenly spaced.
+// Constants for the values of the first rows of pages that are evenly spaced, the last included.
 List* sample_of(::Relation table, const Var* column, BlockNumber pages, int wanted) {
   const int stops = static_cast<int>(std::min<BlockNumber>(pages, wanted));
   TupleTableSlot* row = table_slot_create(table, nullptr);
   List* values = NIL;
   for (int stop = 0; stop < stops; ++stop) {
-    const auto page = static_cast<BlockNumber>(uint64{pages} * stop / stops);
+    const auto page = static_cast<BlockNumber>(uint64{pages - 1} * stop / std::max(stops - 1, 1));
     ItemPointerData first;
     ItemPointerData last;
     ItemPointerSet(&first, page, FirstOffsetNumber);
@@ -116,10 +116,10 @@ std::optional<double> sampled_pairs(PlannerInfo* root, const RelationCall& call,
                                   InvalidOid, false, 0, JOIN_INNER, nullptr);
   }
 
-  // A condition on the table may well pick its smallest values.
+  // A condition on the table may well pick its smallest values, which fill the fewest pages.
   std::sort(shares.begin(), end);
   const double kept = std::min(rel->rows / std::max(rel->tuples, 1.0), 1.0);
-  const int count = std::max(static_cast<int>(kept * list_length(values)), 1);
+  const int count = std::max(static_cast<int>(kept * kept * list_length(values)), 1);
   return std::reduce(shares.begin(), shares.begin() + count) / count;
 }
 
