@@ -1,9 +1,10 @@
-"""Runs the benchmarks on the server of scripts/with-server, and writes build/bench/report.md.
+"""Runs the benchmarks on the server of scripts/with-server, and writes reports to build/bench.
 
 The exit status is 1 if a figure could not be taken or two answers differ.
 """
 
 import argparse
+import itertools
 import re
 import sys
 import time
@@ -47,12 +48,16 @@ TOPICS: dict[str, list[Case]] = {
 }
 
 
-def write_report(run: str, rows: list[Row]) -> None:
+def write_report(section: str, server: Server, rows: list[Row]) -> None:
     bars = chart.bars_of(rows)
-    text = report.markdown(run, rows, with_chart=bool(bars))
-    (OUTPUT / "report.md").write_text(text, encoding="utf-8")
-    (OUTPUT / report.CHART).write_text(chart.svg(bars), encoding="utf-8")
-    print(f"\n{text}\nThe report, its chart and the plans are in {OUTPUT}.")
+    run = report.describe_run(server, with_cpp=section == "cpp")
+    text = report.markdown(run, rows, f"{section}.svg" if bars else None)
+    (OUTPUT / f"{section}.md").write_text(text, encoding="utf-8")
+    (OUTPUT / f"{section}.svg").unlink(missing_ok=True)
+    if bars:
+        (OUTPUT / f"{section}.svg").write_text(chart.svg(bars), encoding="utf-8")
+    (OUTPUT / "plans.txt").write_text("\n\n".join(server.plans), encoding="utf-8")
+    print(f"\n{text}", flush=True)
 
 
 def main() -> int:
@@ -76,18 +81,22 @@ def main() -> int:
     start = time.monotonic()
     server = Server(arguments.points, arguments.pages)
     runner = Runner(server)
-    rows = []
-    for number, (topic, case) in enumerate(chosen, 1):
-        elapsed = time.monotonic() - start
-        print(f"[{number}/{len(chosen)}, {elapsed:.0f} s] {topic}/{case.title}", file=sys.stderr)
-        rows.append(runner.run(case))
-
     OUTPUT.mkdir(parents=True, exist_ok=True)
-    (OUTPUT / "plans.txt").write_text("\n\n".join(server.plans), encoding="utf-8")
-    with_cpp = any(topic.startswith("cpp") for topic, _ in chosen)
-    write_report(report.describe_run(server, with_cpp), rows)
+    has_failed = False
+    sections = itertools.groupby(
+        chosen, lambda pair: "small-cache" if arguments.pages else pair[0].partition("/")[0]
+    )
+    for section, cases in sections:
+        rows = []
+        for topic, case in cases:
+            print(f"[{time.monotonic() - start:.0f} s] {topic}/{case.title}", file=sys.stderr)
+            rows.append(runner.run(case))
+        write_report(section, server, rows)
+        has_failed |= any(row.faults for row in rows)
+
+    print(f"The reports, their charts and the plans are in {OUTPUT}.")
     server.close()
-    return int(any(row.faults for row in rows))
+    return int(has_failed)
 
 
 if __name__ == "__main__":

@@ -31,8 +31,8 @@ run-bench: all build/bench/cpp/run
 	CXX='$(CXX)' scripts/with-server -c "$$(cat bench/server.conf; echo '$(CACHE:%=shared_buffers = %)')" \
 	  python3 bench/run.py --points $(POINTS) $(if $(CACHE),--pages) $(T)
 
-# Copies the last run into a section of docs/benchmarks.md: `make publish-bench SECTION=sql`.
+# Copies sections of the last run into docs/benchmarks.md: `make publish-bench SECTIONS='sql joins'`.
 publish-bench:
-	python3 bench/publish.py '$(SECTION)' '$(FROM)'
+	python3 bench/publish.py '$(FROM)' $(SECTIONS)
 
 -include $(BENCH_OBJS:.o=.d)

@@ -11,7 +11,6 @@ from harness.cases import Growth, Row, Taken, show, three_digits
 from harness.measures import output_of
 from harness.server import Server
 
-CHART = "chart.svg"
 PEER_NAMES = {"postgis": "PostGIS", "q3c": "Q3C", "pg_sphere": "pgSphere", "h3": "h3-pg"}
 LIBRARY_NAMES = {"libs2-dev": "S2", "libhealpix-cxx-dev": "HEALPix"}
 
@@ -73,10 +72,10 @@ def table(headings: Sequence[str], lines: Sequence[Sequence[str]]) -> list[str]:
     return ["\n".join(f"| {' | '.join(line)} |" for line in ruled)] if lines else []
 
 
-def markdown(run: str, rows: Sequence[Row], with_chart: bool) -> str:
+def markdown(run: str, rows: Sequence[Row], chart: str | None) -> str:
     parts = [run]
-    if with_chart:
-        parts.append(f"![The best peer's cost over that of sqc]({CHART})")
+    if chart:
+        parts.append(f"![The best peer's cost over that of sqc]({chart})")
     parts += table(
         ["Work", "sqc", "Best peer", "Ratio", "Other peers"],
         [versus_line(row) for row in rows if not isinstance(row.case, Growth)],
