@@ -5,22 +5,22 @@
 namespace sqc::postgis {
 namespace {
 
-// PostGIS compares cosines to tell whether a point is abreast of an edge, which can be off by 20
-// cm.
+// A figure is unsure this near to an edge. PostGIS tells whether a point is abreast of an edge by
+// comparing cosines, and that test can be off by 20 cm.
 constexpr Radians margin_on_sphere = Radians::from_meters(0.5);
 
-// A figure of more could pass the largest size of a datum.
+// With more vertices, the stored form could pass the largest size of a datum.
 constexpr size_t most_vertices = 4'000'000;
 
-// On the plane its tests are off by a few units in the last place.
+// On the plane, PostGIS's tests are off by a few units in the last place of a coordinate.
 double margin_on_plane(const SpaceBox& box) {
   const double farthest = std::max({-box.low.x, -box.low.y, box.high.x, box.high.y, 1000.0});
   return 1e-12 * farthest;
 }
 
-// PostGIS counts crossings on the way to a point outside the value's box, which it looks for beyond
-// the box's corners. It finds one if the box stops halfway to some end of an axis. Failing that, it
-// guesses.
+// A point of the sphere that is well outside the box: the end of an axis, if the box stops less
+// than halfway to it. PostGIS too needs an outside point to count crossings, and looks for it
+// beyond the box's corners. It finds one whenever we do. Otherwise it may have to guess.
 std::optional<Vec3> axis_end_outside(const SpaceBox& box) {
   const std::array<std::pair<double, Vec3>, 6> sides = {{{box.high.x, {1, 0, 0}},
                                                          {box.high.y, {0, 1, 0}},
@@ -203,6 +203,7 @@ Window Figure::window(Bound bound) const {
   return {west - rounding, south - rounding, east + rounding, north + rounding};
 }
 
+// For a point that is known to be clear of every edge.
 Overlap Figure::classify_clear(Vec3 point) const {
   if (!header_.is_polygon || header_.box.squared_distance_to(SpaceBox::around(point)) > 0) {
     return Overlap::outside;

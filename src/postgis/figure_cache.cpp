@@ -6,7 +6,9 @@ namespace sqc::postgis {
 
 constexpr pg::Derivation as_figure = pg::Derivation::figure_from_postgis;
 
-// The start of a datum has a box, or else the address of a value in TOAST storage.
+// Returns how often the value has been seen, up to three. It is known by a hash of its first bytes,
+// which have its box or its address in TOAST storage. A slot holds part of that hash, and the count
+// in its lowest two bits.
 int FigureCache::note_sighting(Datum geography) {
   constexpr size_t sample = 64;
   constexpr unsigned most = 3;

@@ -1,5 +1,6 @@
-// A key is the value itself. A line or polygon is known by its box until it has met enough rows
-// there to repay a figure.
+// The bridge's part in a running Cell Join. A key is the PostGIS value itself. A line or polygon is
+// at first known only by its box. It gets a whole figure once the box has left enough pairs in
+// doubt, or when the join's index asks about cells.
 #include "postgis/join_keys.h"
 
 #include <unordered_map>
@@ -34,7 +35,7 @@ class Known {
     return *has_empty_member_;
   }
 
-  // Returns whether that has just made it worth preparing.
+  // Counts a pair that the box could not settle. Returns whether the figure is now due.
   bool note_doubt(int enough) { return stored_.empty() && ++doubts_ >= enough; }
 
   const Figure& prepared() {
@@ -193,7 +194,8 @@ class JoinKeys final : public pg::GuestKeys {
     return has_changed;
   }
 
-  // PostGIS refuses a pair with two SRIDs.
+  // PostGIS raises an error for a pair with two SRIDs. If any other plan would test every pair,
+  // this one must raise it too, so such a row is paired with all indexed rows.
   bool must_meet_all(int32_t streamed_srid) const {
     return plan_.has_all_pairs && (has_many_srids_ || indexed_srid_ != streamed_srid);
   }
@@ -206,15 +208,16 @@ class JoinKeys final : public pg::GuestKeys {
     return call_.meters() != nullptr ? body_of(srid, use_spheroid_).bound(key.meters) : Bound{};
   }
 
-  // PostGIS 3.3.2 crashes when it has prepared a multipolygon with an empty member. It might never
-  // have done so in another plan.
+  // PostGIS 3.3.2 crashes when it has prepared a multipolygon with an empty member, which another
+  // plan might never make it do. So each call with such a value starts with an empty cache.
   bool must_be_new_to_postgis(const JoinKey& key, bool is_indexed) {
     Known* known = call_.surface == Surface::plane ? known_of(key, is_indexed) : nullptr;
     return known != nullptr && known->has_empty_member();
   }
 
-  // PostGIS prepares a polygon that comes twice running. Indexed ones take turns at the streamed
-  // points, so they are shared out among several of its caches.
+  // PostGIS prepares a polygon that it gets in two successive calls, and keeps one for each call
+  // site. Streamed points meet the indexed polygons in turn, which would defeat that. So the
+  // polygons are spread over several call sites, by their size in bytes.
   OriginalFunction& function_for(const JoinKey& streamed, const JoinKey& indexed) {
     const bool takes_turns = value_of(streamed).point() && !value_of(indexed).point();
     const size_t slot = takes_turns ? content_of(indexed.value).size() % functions_.size() : 0;

@@ -9,7 +9,7 @@ namespace {
 constexpr size_t most_cells = 1 << 16;
 constexpr int finest_level = 22;
 
-// An inner key that is let by costs a page, which is worth so many rows.
+// An inner key that is let by makes the search read a page. That counts as this many rows.
 constexpr size_t cost_of_page = 16;
 
 }  // namespace

@@ -21,8 +21,8 @@ bool segment_comes_within(Vec3 a, Vec3 b, Vec3 p, double distance2) {
          (dot(p - a, along) > 0 && dot(p - b, along) < 0);
 }
 
-// The distance is given by the squares of its chord and of its sine, which is more than 1 past 90
-// degrees.
+// The distance is given twice: as the square of its chord, and as the square of its sine. Past 90
+// degrees the caller gives a `sine2` above 1, so that the test of the height rules nothing out.
 bool arc_comes_within(Vec3 a, Vec3 b, Vec3 p, double chord2, double sine2) {
   const Vec3 normal = stable_cross(a, b);
   const double height = dot(p - a, normal);
@@ -81,8 +81,8 @@ class RayTo {
   Vec3 start_;
   Vec3 end_;
   Vec3 normal_;
-  Vec3 half_;  // toward the half of the great circle, between the end and its antipode, that it is
-               // in
+  // The end and its antipode cut the great circle in two. This points to the half with the start.
+  Vec3 half_;
 };
 
 // Adds up the crossings of a ray, which come ring by ring and polygon by polygon.
@@ -140,7 +140,7 @@ class PathTree::Builder {
  private:
   uint32_t begin_of(uint32_t path) const { return path == 0 ? 0 : paths_[path - 1].end; }
 
-  // The members of a multi form may come in any order.
+  // The members of a multi form may come in any order. Sorting them by cell keeps the boxes small.
   Vector<uint32_t> paths_by_place() const {
     Vector<uint32_t> order(paths_.size());
     std::iota(order.begin(), order.end(), 0);

@@ -14,7 +14,8 @@ Verdict settle_points(Surface surface, LonLat a, LonLat b, Bound bound) {
   return away < bound.sure - margin.value ? Verdict::yes : Verdict::maybe;
 }
 
-// On the plane, all but points are GEOS's to judge, which may refuse an invalid one.
+// On the plane only a point has a ball. PostGIS hands other pairs to GEOS, which may refuse an
+// invalid geometry, so we must not answer for them.
 std::optional<Ball> ball_of(const Operand& operand) {
   if (operand.point) return Ball{to_point(operand.surface, *operand.point)};
   if (operand.figure == nullptr || !operand.figure->has_paths()) return std::nullopt;
@@ -23,8 +24,8 @@ std::optional<Ball> ball_of(const Operand& operand) {
 
 }  // namespace
 
-// Of two figures the smaller is taken as a ball. PostGIS's test of whether it is covered is too odd
-// to foresee: a polygon with a hole never is.
+// Of two figures, the smaller is replaced by the ball around it. It is never said to be covered,
+// because PostGIS's test is too odd to foresee: to that, a polygon with a hole is never covered.
 Verdict settle(Relation relation, const Operand& a, const Operand& b, Bound bound) {
   if (a.point && b.point) return settle_points(a.surface, *a.point, *b.point, bound);
   if (a.figure != nullptr && b.figure != nullptr && !a.figure->may_reach(b.figure->box(), bound))

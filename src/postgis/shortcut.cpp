@@ -46,8 +46,8 @@ class Shortcut {
         argument.figure.emplace(content_of(argument.is_constant ? form.share() : form.borrow())));
   }
 
-  // The box of a value in TOAST storage is dearer than a look in the cache, and that of any other
-  // cheaper.
+  // What can be known of an argument without making a figure. A value in TOAST storage is looked up
+  // in the cache first, since to fetch its box costs more. For a plain value the box is cheaper.
   [[gnu::always_inline]] Operand glance_at(FunctionCallInfo fcinfo, int n) {
     Argument& argument = arguments_[n];
     const Datum datum = PG_GETARG_DATUM(n);

@@ -22,8 +22,8 @@ std::string other_meridian(std::string_view name) {
   return cat("counts longitude from the meridian ", quote(name), ", not from Greenwich");
 }
 
-// Every ellipsoid that was ever fitted to the Earth is within these meters, and that of Venus is
-// not.
+// The objection to a semimajor axis in meters, or none if it is NaN. Every ellipsoid that was ever
+// fitted to the Earth is within these bounds, and that of Venus is not.
 std::string other_body(double semimajor) {
   const bool may_be_earth = !(semimajor < 6.3e6 || semimajor > 6.45e6);
   return may_be_earth ? ""

@@ -38,7 +38,7 @@ Vec3 greatest_of(Vec3 a, Vec3 b) {
 
 class SiteTree {
  public:
-  // The sites are in the order of their leaves, and are some.
+  // There must be at least one site, and they must be in the order of their leaves.
   SiteTree(std::span<const Site> sites, double meters) : sites_(sites), meters_(meters) {
     constexpr double rounding = 1e-14;
     const double chord = 2 * std::sin(std::min(Radians::from_meters(meters).value, pi) / 2);
@@ -49,9 +49,11 @@ class SiteTree {
 
   std::span<const Twig> nodes() const { return nodes_; }
 
-  // The pass is asked whether it skips(a, b) two nodes, which may be the same. If all their pairs
-  // are within the distance, it may take them whole by takes(a, b). Otherwise it gets meet(i, j)
-  // for each such pair of two sites. After any work on a node, it gets review(node).
+  // Walks the pairs of nodes, in which a node may be paired with itself. The pass has four members.
+  // skips(a, b) says that a pair is of no use. takes(a, b) is offered a pair whose sites are all
+  // within the distance, and says whether it has dealt with them. meet(i, j) gets each other pair
+  // of sites within the distance. review(node) is called once a pair with that node has been
+  // walked.
   void walk(auto& pass, uint32_t a = 0, uint32_t b = 0) const {
     const Twig& first = nodes_[a];
     const Twig& second = nodes_[b];
@@ -83,7 +85,7 @@ class SiteTree {
 
   static double width(const Twig& node) { return squared_length(node.high - node.low); }
 
-  // A node is split where its leaves first differ, which follows the cells.
+  // A node is split at the first bit in which its sites' ids differ, so the tree follows the cells.
   void add(uint32_t begin, uint32_t end) {
     poll();
     const size_t at = nodes_.size();
@@ -261,7 +263,8 @@ class Linking {
   Vector<uint8_t> is_one_;      // whether all its core sites are known to be in one cluster
 };
 
-// Finds the nearest core site of each other site. Those have few neighbors.
+// Finds the nearest core site of each site that is not core. Such a site has few neighbors, so it
+// is cheap to meet them one by one.
 class Attaching {
  public:
   Attaching(std::span<const Site> sites, std::span<const Twig> nodes, const Linking& linked)

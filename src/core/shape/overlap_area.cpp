@@ -39,7 +39,7 @@ ArcList arcs_abreast(const EdgeTree& tree, const LonLatBox& box) {
   return list;
 }
 
-// About how many arcs of the other kind would follow these.
+// In proportion to the number of arcs that it takes to redraw these with the other kind of edges.
 double conversion_cost(const ArcList& list) {
   double arcs = 0;
   for (const PartArc& a : list.arcs) {

@@ -14,8 +14,8 @@ Radians distance_from(const Disc& disc, const Shape& shape, Wanted wanted) {
   return std::max(away - disc.radius, Radians{0});
 }
 
-// Searches that may stop early can differ from the whole one by their tolerance. So that one
-// decides when the distance is close to the bound.
+// A search that may stop early can differ from a full one by its tolerance. So when the distance is
+// close to the bound, a full search decides.
 bool is_at_most(double meters, auto measure) {
   if (meters < 0 || std::isinf(meters)) return meters > 0;
   constexpr Radians doubt = {5 * distance_tolerance.value};

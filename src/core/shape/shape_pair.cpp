@@ -59,9 +59,10 @@ class EdgedRegion {
   ShapeRegion region_;
 };
 
-// A border that the two have in common, or a strip without the center of a leaf, is passed over
-// whole. A circle or ellipse has neither, so one that keeps within a leaf of another border for a
-// kilometer is taken to intersect.
+// Descends through both shapes. It skips a cell in which they only have a border in common, or
+// overlap in a strip that has no leaf's center. Both tests need edges, which a circle or ellipse
+// lacks. So the search gives up if one keeps within a leaf of the other border for about a
+// kilometer, and takes the shapes to intersect.
 bool find_shared_leaf(EdgedRegion& a, EdgedRegion& b) {
   constexpr int most_border_leaves = 100'000;
   const Shape& first = a.shape();

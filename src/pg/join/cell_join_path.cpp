@@ -121,7 +121,7 @@ const CustomPathMethods cell_join_path_methods = [] {
   return methods;
 }();
 
-// The role of a condition's key, unless it gives the distance.
+// The role of a condition's key. If that side also gives the distance, plan_for() overrides it.
 Role role_of(const Condition& view, bool is_center) {
   const bool of_shapes =
       view.key_kind == RegionKind::shape && view.search.kind == RegionKind::shape;
@@ -136,7 +136,7 @@ Role role_of(const Condition& view, bool is_center) {
   }
 }
 
-// What a clause takes from each of its first two arguments, unless that gives the distance.
+// A JoinSide for each of a clause's first two arguments.
 using Sides = std::array<JoinSide, 2>;
 
 Sides sides_of(const Condition& condition) {
@@ -224,8 +224,8 @@ void add_paths_with(const Join& join, const CellJoinPlan& plan, RestrictInfo* cl
   add_partial_path(join.rel, partial);
 }
 
-// Before version 17 the server would leave out a clause
-// that it tests only once, such as one on a parameter alone.
+// Whether a Cell Join may be built on this clause. Before version 17 none may if the join has a
+// pseudoconstant clause, such as one on a parameter alone: the server would leave that one out.
 bool may_lead(const Join& join, RestrictInfo* clause) {
   for (const RestrictInfo* other : Each<RestrictInfo>(join.clauses)) {
     if (other->pseudoconstant && PG_VERSION_NUM < 170000) return false;

@@ -8,7 +8,8 @@ extern "C" {
 namespace sqc::pg {
 namespace {
 
-// Rows that are everywhere come first, so that they bring every streamed row to few batches.
+// Every streamed row must visit each batch that has a row whose territory is everywhere. Those rows
+// are sorted first, so that such batches are few.
 int64 sort_key(const Territory& territory) {
   const Territory::Sketch sketch = territory.sketch();
   if (!sketch.cells.empty()) return sketch.cells.front().value();

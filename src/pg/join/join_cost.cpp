@@ -1,4 +1,5 @@
-// The counts of operators here are measured times, over that of a comparison in a scan's filter.
+// The factors of cpu_operator_cost here are measured times. Their unit is the time of one
+// comparison in a scan's filter.
 #include "pg/join/join_cost.h"
 
 #include "pg/planner/nodes.h"
@@ -29,7 +30,8 @@ Cost key_cost(PlannerInfo* root, List* args, const JoinSide& side) {
   return cost_of(root, list_nth(args, side.position)) + meters + sketching * cpu_operator_cost;
 }
 
-// A row in memory, with a few cells. A set or shape is there whole, even if it came compressed.
+// The memory for all indexed rows, each with a few cells. A set or shape is kept whole, even if it
+// came compressed.
 double indexed_bytes(const JoinWork& work) {
   const JoinSide& side = work.plan.indexed;
   const double key = side.is_plain_cell()                                     ? 32
@@ -52,7 +54,9 @@ double pair_count(PlannerInfo* root, const JoinWork& work) {
   return all * clause_selectivity(root, as_node(work.clause), 0, JOIN_INNER, &inner);
 }
 
-// Inputs that are joins of a guest's are overpriced already, so only their scans count.
+// The planner overprices a nested loop over a guest's index, so this path is overpriced by the same
+// factor. Of its inputs' cost, only that of the two scans is raised: an input that is itself a
+// guest's join has been raised already.
 void inflate(const GuestClause& guest, const JoinWork& work, Path& path) {
   const auto surcharge = [&guest](Cost total, Cost of_inputs) {
     return (guest.inflation - 1) * (total - of_inputs + std::min(of_inputs, guest.scans));

@@ -20,7 +20,8 @@ size_t share_of_batch(size_t budget) { return budget / 2; }  // the files take r
 size_t share_of_sort(size_t budget) { return budget / 4; }
 size_t share_of_buffer(size_t budget) { return budget / 8; }
 
-// A smaller index stays in the processor's cache, unless it is one batch of many.
+// The size of index from which it pays to sort the streamed points. A smaller one stays in the
+// processor's cache, unless it is one batch of many.
 size_t least_worth_sorting_for(size_t budget) { return std::min(size_t{256} << 10, budget / 4); }
 
 bool has_parameters(Node* node) {

@@ -22,8 +22,9 @@ Geometry draw(const Geometry& geometry, Edges edges, Tolerance tolerance) {
   return redraw(geometry, edges, tolerance.value_or(usual_tolerance));
 }
 
-// A chord cuts off two thirds of its length times its depth, so the vertices lie that far out. Half
-// of the tolerance is left for the reading of the edges.
+// A chord cuts off an area of two thirds of its length times its depth. To keep the circle's area,
+// the vertices lie outside the rim by two thirds of that depth. Half of the tolerance is left for
+// redraw().
 Geometry draw(const CircleSpec& spec, Edges edges, Tolerance tolerance) {
   const Circle circle(spec);
   const double radius = circle.radius().value;

@@ -11,8 +11,8 @@ struct Flat {
   double y;
 };
 
-// `east` is the fraction of the way across the quadrant. Both coordinates grow with the latitude,
-// and x with `east` as y falls.
+// `east` is the fraction of the way across the quadrant. Going north raises both x and y. Going
+// east raises x and lowers y.
 Flat flat_of(double east, double lat) {
   const double z = sin_quadrant(lat);
   if (std::abs(z) <= 2.0 / 3) return {east - 0.5 + 0.75 * z, 0.5 - east + 0.75 * z};

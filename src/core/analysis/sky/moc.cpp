@@ -49,8 +49,8 @@ struct CellMap {
   }
 };
 
-// Whether some of a piece of one grid is on this side of a map of the other. The map is unsure of
-// it.
+// Whether any part of a triangle or pixel is on this side of a map of the other grid. It is for a
+// piece that map.around() has called mixed.
 template <class Piece>
 bool reaches(const auto& map, const Piece& piece, Overlap side) {
   poll();
