@@ -129,6 +129,8 @@ test("what keeps it from starting is said in one line", async () => {
     [["bare"], {}, "Run CREATE EXTENSION sqc"],
     [[`host=127.0.0.1 port=${port}`], { PGSSLMODE: "require" }, "does not support SSL"],
     [["sslmode=maybe"], {}, 'sslmode "maybe" is not one of'],
+    [["sslrootcert=system sslmode=prefer"], {}, "too weak for sslrootcert=system"],
+    [[`host=127.0.0.1 port=${port} sslrootcert=system`], {}, "does not support SSL"],
     [["port=x"], {}, 'port "x" is not a whole number'],
     [["colour=red"], {}, '"colour" is not supported'],
     [["user=ann oops"], {}, 'no keyword=value at "oops"'],

@@ -12,7 +12,7 @@ CREATE INDEX ON large (cell);
 CREATE DOMAIN place AS sqcell;
 CREATE TABLE swiss AS
 SELECT name, sqc_cell(lon, lat)::place AS cell, sqc_point(lon, lat) AS shape,
-       gis.ST_Point(lon, lat, 4258)::gis.geography(Point, 4258) AS geog
+       gis.ST_Point(lon, lat, 4258)::gis.geography AS geog
 FROM cities WHERE country = 'CH';
 CREATE INDEX ON swiss (name, cell);
 CREATE INDEX ON swiss (shape);

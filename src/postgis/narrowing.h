@@ -1,8 +1,9 @@
 // The cells in which an index search for a figure still looks for points.
 //
-// It starts from the cells around the figure's box. Whenever the keys that were let by on the
-// border have cost as much as it takes, each border cell gives way to those of its children that
-// are not outside. So a search that meets few rows pays nothing, and one that meets many closes in.
+// It starts from the cells around the figure's box, and counts the keys that pass in cells on the
+// border. Once those have cost as much as refining would, each border cell is replaced by its
+// children that are not outside. So a search that meets few rows pays nothing, and one that meets
+// many closes in.
 #pragma once
 
 #include "postgis/figure.h"

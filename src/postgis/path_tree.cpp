@@ -96,7 +96,7 @@ class Windings {
     of_ring_ += crossing;
   }
 
-  Verdict verdict() && {
+  Verdict verdict() {
     end_ring();
     end_polygon();
     if (is_untidy_ || polygons_ > 1) return Verdict::maybe;
@@ -258,7 +258,7 @@ Verdict PathTree::count_crossings(const auto& ray) const {
               }
               return false;
             });
-  return std::move(windings).verdict();
+  return windings.verdict();
 }
 
 Verdict PathTree::encloses(Vec3 point, Vec3 outside) const {

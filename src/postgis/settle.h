@@ -13,8 +13,9 @@ constexpr bool holds_inside(Relation relation, int position) {
   return relation != (position == 0 ? Relation::covered_by : Relation::covers);
 }
 
-// A figure is made for a value when its box has failed to settle so many pairs. PostGIS tests one
-// point about as fast as we prepare, and prepares a value itself at the second, but not to cover.
+// How many pairs a value's box must fail to settle before a Figure is made of the value. Making one
+// costs about as much as one test by PostGIS. From a value's second test on PostGIS is quicker,
+// since it keeps a tree of its own, but it has none for ST_Covers.
 constexpr int doubts_to_prepare(Relation relation) {
   return relation == Relation::intersects || relation == Relation::dwithin ? 2 : 3;
 }

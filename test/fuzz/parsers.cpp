@@ -172,7 +172,7 @@ void read_postgis(ByteSpan input) {
 void use_moc(const Moc& moc) {
   const Vector<char> text = moc_text(moc, healpix::finest_order);
   require(parse_moc(as_text(text)) == moc, "a MOC reads back");
-  require(moc.empty() || cover(moc, Level(1), CoverMode::touch).size() > 0, "a MOC touches a cell");
+  require(moc.empty() || !cover(moc, Level(1), CoverMode::touch).empty(), "a MOC touches a cell");
 }
 
 // A bar parts the WKT from the PROJ string. No input is an error.

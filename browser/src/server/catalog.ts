@@ -39,7 +39,7 @@ const ENTRIES = `
     JOIN types ON types.oid = opcintype
     WHERE indisvalid
   ), keys AS (
-    SELECT attrelid AS relation, attnum, quote_ident(attname) AS key, types.name AS type,
+    SELECT attrelid AS relation, attnum, pg_catalog.quote_ident(attname) AS key, types.name AS type,
            format_type(atttypid, atttypmod) AS declared
     FROM pg_attribute JOIN types ON types.oid = atttypid
     WHERE has_column_privilege(attrelid, attnum, 'SELECT')
@@ -47,7 +47,7 @@ const ENTRIES = `
     SELECT relation, attnum, key, type, type
     FROM index_keys WHERE attnum = 0 AND has_table_privilege(relation, 'SELECT')
   )
-  SELECT format('%I.%I', nspname, relname) AS table, key AS column, type, declared, c.oid,
+  SELECT pg_catalog.format('%I.%I', nspname, relname) AS table, key AS column, type, declared, c.oid,
          CASE attnum WHEN 0 THEN '(' || key || ')' ELSE key END AS operand,
          relkind IN ('r', 'p', 'm') AS stored,
          (relation, key) IN (SELECT relation, key FROM index_keys WHERE serves) AS indexed,

@@ -134,8 +134,11 @@ export function connectionConfigs(connection: string, environment: Settings): Cl
     port = "5432",
     host = defaultHost(port),
     user = userInfo().username,
-    sslmode = "prefer",
+    sslmode = settings.sslrootcert === "system" ? "verify-full" : "prefer",
   } = settings;
+  if (settings.sslrootcert === "system" && sslmode !== "verify-full") {
+    throw new Error(`sslmode "${sslmode}" is too weak for sslrootcert=system: use "verify-full"`);
+  }
   const attempts = TLS_ATTEMPTS.get(sslmode);
   if (!attempts) {
     throw new Error(`sslmode "${sslmode}" is not one of ${[...TLS_ATTEMPTS.keys()].join(", ")}`);

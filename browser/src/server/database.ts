@@ -1,4 +1,5 @@
 /** Read-only transactions that have a timeout, and that stop when nobody waits for them. */
+import { connect } from "node:net";
 import pg from "pg";
 import { Failure, messageOf } from "./failure.js";
 
@@ -11,11 +12,12 @@ export interface Transaction {
 }
 
 interface Session {
-  pid: number;
   schemas: string | null;
 }
 
 const QUERY_CANCELED = "57014";
+const CANCEL_REQUEST = 80877102;
+const MOST_CONNECTIONS = 6;
 
 /**
  * How much longer than its timeout a statement may be silent, before the connection counts as lost.
@@ -28,10 +30,10 @@ function begin(milliseconds: number): string {
     BEGIN READ ONLY;
     SET LOCAL statement_timeout = ${milliseconds};
     SET LOCAL jit = off;
-    SELECT pg_backend_pid() AS pid, schemas,
+    SELECT schemas,
            set_config('search_path',
-                      concat_ws(', ', nullif(current_setting('search_path'), ''), schemas), true)
-    FROM (SELECT string_agg(DISTINCT quote_ident(nspname), ', ') AS schemas
+                      pg_catalog.concat_ws(', ', nullif(current_setting('search_path'), ''), schemas), true)
+    FROM (SELECT string_agg(DISTINCT pg_catalog.quote_ident(nspname), ', ') AS schemas
           FROM pg_extension JOIN pg_namespace AS n ON n.oid = extnamespace
           WHERE extname IN ('sqc', 'sqc_postgis', 'postgis')
             AND nspname <> ALL (current_schemas(true))
@@ -42,14 +44,28 @@ function ignore(): void {
   // A connection that breaks also fails its query, and the error is reported from there.
 }
 
-async function briefly(config: pg.ClientConfig, sql: string, values?: unknown[]): Promise<void> {
+function isPoolTimeout(error: unknown): boolean {
+  return messageOf(error).startsWith("timeout exceeded when trying to connect");
+}
+
+async function tryToConnect(config: pg.ClientConfig): Promise<void> {
   const client = new pg.Client(config).on("error", ignore);
   try {
     await client.connect();
-    await client.query(sql, values);
   } finally {
     await client.end();
   }
+}
+
+/** The protocol's own request needs no free connection and no privilege, and poolers pass it on. */
+function requestCancel({ host = "", port = 0 }: pg.ClientConfig, client: pg.PoolClient): void {
+  const { processID, secretKey } = client as unknown as { processID: number; secretKey: number };
+  const request = Buffer.alloc(16);
+  [request.length, CANCEL_REQUEST, processID, secretKey].forEach((word, i) =>
+    request.writeInt32BE(word, 4 * i),
+  );
+  const address = host.startsWith("/") ? { path: `${host}/.s.PGSQL.${port}` } : { host, port };
+  connect(address).on("error", ignore).end(request).resume();
 }
 
 export class Database {
@@ -60,7 +76,12 @@ export class Database {
     private readonly seconds: number,
   ) {
     const query_timeout = 1000 * seconds + GRACE_MILLISECONDS;
-    this.pool = new pg.Pool({ ...config, query_timeout, max: 6, idleTimeoutMillis: 300_000 });
+    this.pool = new pg.Pool({
+      ...config,
+      query_timeout,
+      max: MOST_CONNECTIONS,
+      idleTimeoutMillis: 300_000,
+    });
     this.pool.on("error", ignore).on("connect", (client) => client.on("error", ignore));
   }
 
@@ -69,7 +90,7 @@ export class Database {
     const reasons = new Set<string>();
     for (const config of configs) {
       try {
-        await briefly(config, "SELECT");
+        await tryToConnect(config);
         return new Database(config, timeoutSeconds);
       } catch (error) {
         reasons.add(messageOf(error));
@@ -84,13 +105,11 @@ export class Database {
     work: (transaction: Transaction) => Promise<Result>,
   ): Promise<Result> {
     const client = await this.explained(this.pool.connect());
-    let cancel = ignore;
+    const cancel = (): void => requestCancel(this.config, client);
     let finished = false;
     try {
       const results = await this.explained(client.query(begin(Math.ceil(1000 * this.seconds))));
       const session = (results as unknown as pg.QueryResult[]).at(-1)?.rows[0] as Session;
-      cancel = () =>
-        void briefly(this.config, "SELECT pg_cancel_backend($1)", [session.pid]).catch(ignore);
       signal.addEventListener("abort", cancel);
       const result = await work(this.transaction(client, session, signal));
       await this.explained(client.query("ROLLBACK"));
@@ -129,6 +148,9 @@ export class Database {
       return await call;
     } catch (error) {
       const code = error instanceof pg.DatabaseError ? error.code : undefined;
+      if (code === undefined && this.pool.totalCount === MOST_CONNECTIONS && isPoolTimeout(error)) {
+        throw new Failure(503, "Other queries are using all connections to the database.");
+      }
       if (code === undefined || /^(08|57P)/.test(code)) {
         throw new Failure(503, `The connection to the database was lost: ${messageOf(error)}.`);
       }

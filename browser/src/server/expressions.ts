@@ -48,14 +48,16 @@ export function countedCell(entry: Entry, level: number): string {
   return eitherWay(entry, `sqc_cell_of(${operand}, ${level})`, center);
 }
 
-/** An index on geography knows nothing of cells, so it is asked for a circle around the region. */
-function nearby({ operand, declared }: Entry, { center, radius }: Cap): string {
-  const srid = /,(\d+)\)$/.exec(declared)?.[1] ?? "4326";
+/**
+ * An index on geography knows nothing of cells, so it is asked for the box of a circle around the
+ * region. Unlike ST_DWithin, that takes rows of any SRID.
+ */
+function nearby({ operand }: Entry, { center, radius }: Cap): string {
   const point = toPlace(center)
     .map((degrees) => degrees.toFixed(6))
     .join(" ");
   const meters = Math.ceil(1.01 * radius * EARTH_RADIUS + 1);
-  return `ST_DWithin(${operand}, 'SRID=${srid};POINT(${point})'::geography, ${meters}, false)`;
+  return `${operand} && _ST_Expand('POINT(${point})'::geography, ${meters})`;
 }
 
 /** Whether an index is likely to be faster than reading the whole table. */

@@ -115,10 +115,9 @@ double Ellipse::area() const {
   return 2 * pi * tan_major_ * tan_minor_ * sum / pieces;
 }
 
-// The middle of a stretch of the rim is near the farthest from its chord, so half the tolerance
-// will do.
 // A piece of the rim is halved if it strays from its chord, and if it matters. That is asked with
-// its middle, and a distance from there that has the whole piece.
+// its middle, and a distance from there that has the whole piece. The middle is nearly the farthest
+// point from the chord, so it is held to half the tolerance.
 Vector<LonLat> Ellipse::ring(Radians tolerance, const auto& matters) const {
   const auto rim = [this](double degrees) {
     const SinCos t = sincos_degrees(degrees);

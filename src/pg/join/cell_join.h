@@ -52,7 +52,7 @@ struct CellJoinPlan {
   JoinSide streamed;
   JoinSide indexed;
   bool is_guest = false;       // the clause is another extension's: see guest.h
-  bool has_all_pairs = false;  // and no other plan could spare its function a pair
+  bool has_all_pairs = false;  // and any other plan would call it on every pair
 
   List* to_list() const;
   static CellJoinPlan from_list(const List* list);

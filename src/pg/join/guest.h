@@ -15,8 +15,9 @@ struct GuestClause {
 
   double pairs;  // that it holds for, as a share of all
 
-  // Whether an index can find the pairs. The planner then overprices that way by so many times. The
-  // join must be as overpriced, and with it the scans of the two tables, which cost so much.
+  // If an index can find the pairs, the planner overprices that nested loop by a factor of
+  // `inflation`. To compare fairly, the join's cost is raised by the same factor, and so is
+  // `scans`, the cost of reading the two tables.
   bool has_index = false;
   double inflation = 1;
   Cost scans = 0;
