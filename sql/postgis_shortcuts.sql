@@ -189,6 +189,15 @@ SELECT sqc_shortcut_intersects('POINT(0 0)', 'POINT(1 1)');
 RESET ROLE;
 GRANT EXECUTE ON FUNCTION ST_Intersects(geography, geography) TO PUBLIC;
 
+-- A call that is part of an index's expression must go on matching it.
+CREATE TABLE legs AS SELECT geog AS start, lag(geog) OVER (ORDER BY id) AS finish FROM places WHERE id <= 500;
+CREATE INDEX ON legs USING gist (start sqc_geography_ops);
+CREATE INDEX legs_short ON legs (ST_DWithin(start, finish, 1e6));
+SET enable_seqscan = off;
+SELECT f.* FROM unnest(ARRAY['IS NULL', '= (SELECT true)', '']) AS test,
+  facts('SELECT count(*) FROM legs WHERE ST_DWithin(start, finish, 1e6) ' || test, 'legs_short') AS f;
+RESET enable_seqscan;
+
 -- On and beside the borders of countries, and of counties, some of which are not valid.
 CREATE TABLE counties (name text, geog geography);
 \copy counties FROM PROGRAM 'gzip -dc data/us_counties.csv.gz' CSV HEADER

@@ -101,11 +101,12 @@ Oid shortcut_for(const Node* node, Oid known) {
 }
 
 // The paths all point to these clauses. An expression itself may be shared with the query, and so
-// is not changed in place.
+// is not changed in place. Only calls under AND, OR and NOT are replaced: one inside a comparison
+// may be part of an index's expression, which the clause must go on matching.
 void replace_calls(PlannerInfo* root, List* clauses, Oid known) {
   const auto has_shortcut = [known](Node* part) { return OidIsValid(shortcut_for(part, known)); };
   const auto replacement = [&](Node* part) -> Node* {
-    if (!has_shortcut(part)) return nullptr;
+    if (!has_shortcut(part)) return IsA(part, BoolExpr) || IsA(part, List) ? nullptr : part;
     const FuncExpr* call = castNode(FuncExpr, part);
     record_plan_function_dependency(root, call->funcid);
     return as_node(makeFuncExpr(shortcut_for(part, known), BOOLOID, call->args, InvalidOid,

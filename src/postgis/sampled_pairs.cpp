@@ -8,6 +8,7 @@
 extern "C" {
 #include "access/table.h"
 #include "access/tableam.h"
+#include "access/xact.h"
 #include "catalog/pg_am.h"
 #include "catalog/pg_type.h"
 #include "executor/tuptable.h"
@@ -84,7 +85,8 @@ Const* widened(Const* value, const RelationCall& call, Datum meters) {
 
 std::optional<double> sampled_pairs(PlannerInfo* root, const RelationCall& call, int position) {
   Node* argument = strip_implicit_coercions(as_node(call.value(position)));
-  if (!IsA(argument, Var) || !ActiveSnapshotSet()) return std::nullopt;
+  // To read rows that the query does not could make a serializable transaction fail.
+  if (!IsA(argument, Var) || !ActiveSnapshotSet() || IsolationIsSerializable()) return std::nullopt;
   Var* column = castNode(Var, argument);
   const RelOptInfo* rel = root->simple_rel_array[column->varno];
   const RangeTblEntry* entry = root->simple_rte_array[column->varno];

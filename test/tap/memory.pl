@@ -100,4 +100,8 @@ for my $case ([ '(SELECT sqc_from_wkt(wkt) FROM rings WHERE n = %d)', 30_000 ],
   cmp_ok($large, '<', 20 * $small, "ten times the input of $call takes about ten times the memory");
 }
 
+my $clusters = q{(SELECT count(n) FROM (
+  SELECT sqc_cluster(sqc_cell(length(repeat('x', 100000 + i)) % 360, 0), 1, 1) OVER () AS n FROM generate_series(1, 2000) i) t)};
+cmp_ok(peak_kilobytes($clusters), '<', 50_000, "sqc_cluster does not keep what each row's argument leaves behind");
+
 done_testing();

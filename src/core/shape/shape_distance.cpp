@@ -7,6 +7,12 @@
 namespace sqc {
 namespace {
 
+// That settles most pairs that overlap, before a polygon is made for the ellipse.
+bool has_center_in(const Shape& shape, const Shape& other) {
+  const auto* ellipse = shape.as<Ellipse>();
+  return ellipse != nullptr && other.distance_to(ellipse->spec().center, {leaf_margin}).value == 0;
+}
+
 Radians distance_from(const Disc& disc, const Shape& shape, Wanted wanted) {
   const Wanted from_center = {wanted.limit + disc.radius, wanted.enough + disc.radius};
   const Radians away = shape.distance_to(disc.center, from_center);
@@ -29,8 +35,8 @@ bool is_at_most(double meters, auto measure) {
 // Branch and bound over a set's cells, and then over the sides of each.
 class SetDistance {
  public:
-  SetDistance(const StoredSet& set, const Shape& shape)
-      : set_(set), shape_(shape), disc_(Disc::of(shape)) {
+  SetDistance(const StoredSet& set, const Shape& shape, Radians limit = infinitely_far)
+      : set_(set), shape_(shape), disc_(Disc::of(shape)), least_(limit) {
     if (!disc_) edged_.emplace(shape);
   }
 
@@ -87,7 +93,7 @@ class SetDistance {
   const Shape& shape_;
   std::optional<Disc> disc_;
   std::optional<Edged> edged_;
-  Radians least_ = infinitely_far;
+  Radians least_;
 };
 
 }  // namespace
@@ -109,6 +115,7 @@ Radians distance(const Shape& a, const Shape& b, Wanted wanted) {
   const std::optional<Disc> of_b = Disc::of(b);
   if (of_a && (!of_b || *of_a <= *of_b)) return distance_from(*of_a, b, wanted);
   if (of_b) return distance_from(*of_b, a, wanted);
+  if (has_center_in(a, b) || has_center_in(b, a)) return {0};
   return distance(*Edged(a, b), *Edged(b, a), wanted);
 }
 
@@ -117,8 +124,8 @@ Radians distance(const StoredSet& set, const Shape& shape) {
   const auto* ellipse = shape.as<Ellipse>();
   if (ellipse == nullptr) return SetDistance(set, shape).run();
   if (intersects(shape, set)) return {0};
-  const auto to_set = [&](LonLat place, Radians) {
-    return SetDistance(set, Shape(store(CircleSpec{place, 0}))).run();
+  const auto to_set = [&](LonLat place, Radians limit) {
+    return SetDistance(set, Shape(store(CircleSpec{place, 0})), limit).run();
   };
   const Bytes polygon = store(ellipse->polygon_toward(to_set, distance_tolerance));
   return SetDistance(set, Shape(polygon)).run();
@@ -126,7 +133,7 @@ Radians distance(const StoredSet& set, const Shape& shape) {
 
 bool is_within(const Shape& a, const Shape& b, double meters) {
   if (meters == 0 && !a.empty() && !b.empty() && !Disc::of(a) && !Disc::of(b)) {
-    return meet(*Edged(a, b), *Edged(b, a));
+    return has_center_in(a, b) || has_center_in(b, a) || meet(*Edged(a, b), *Edged(b, a));
   }
   return is_at_most(meters, [&](Wanted wanted) { return distance(a, b, wanted); });
 }

@@ -18,11 +18,18 @@ enum ClusterArgument : uint8_t { cell_argument, meters_argument, min_points_argu
 std::span<const NullableDatum> column_of(WindowObject window, int argument, int rows) {
   auto* column = static_cast<NullableDatum*>(allocate(rows * sizeof(NullableDatum)));
   call([=] {
+    // The server would keep what each evaluation leaves behind. The values need no memory.
+    MemoryContext scratch =
+        AllocSetContextCreate(CurrentMemoryContext, "sqc_cluster row", ALLOCSET_DEFAULT_SIZES);
+    MemoryContext before = MemoryContextSwitchTo(scratch);
     for (int i = 0; i < rows; ++i) {
       CHECK_FOR_INTERRUPTS();
       column[i].value = WinGetFuncArgInPartition(window, argument, i, WINDOW_SEEK_HEAD, false,
                                                  &column[i].isnull, nullptr);
+      MemoryContextReset(scratch);
     }
+    MemoryContextSwitchTo(before);
+    MemoryContextDelete(scratch);
   });
   return {column, static_cast<size_t>(rows)};
 }
