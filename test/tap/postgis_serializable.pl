@@ -10,7 +10,7 @@ CREATE EXTENSION sqc_postgis CASCADE;
 CREATE EXTENSION dblink;
 CREATE TABLE spots AS SELECT ST_Point(i % 141 / 14.0, i / 2000.0)::geometry(Point) AS geom FROM generate_series(1, 20000) AS i;
 CREATE INDEX ON spots USING gist (geom);
-CREATE TABLE zones AS SELECT id, 0 AS visits, ST_Expand(ST_Point(id % 10, id % 7), 1) AS geom FROM generate_series(1, 3000) AS id;
+CREATE TABLE zones AS SELECT id, 0 AS visits, ST_Expand(ST_Point(id % 9 + 0.5, id % 7 + 1.5), 2) AS geom FROM generate_series(1, 3000) AS id;
 CREATE INDEX ON zones (id);
 CREATE TABLE log (entry integer);
 ANALYZE;
@@ -23,7 +23,7 @@ LOAD 'sqc';
 BEGIN ISOLATION LEVEL SERIALIZABLE;
 INSERT INTO log VALUES (1);
 SELECT dblink_exec('$connection', 'BEGIN ISOLATION LEVEL SERIALIZABLE;
-  UPDATE zones SET visits = (SELECT count(*) FROM log) WHERE id = 1; COMMIT');
+  UPDATE zones SET visits = (SELECT count(*) FROM log) WHERE id <= 10; COMMIT');
 SELECT count(*) > 0 FROM zones AS z JOIN spots AS s ON ST_Contains(z.geom, s.geom) WHERE z.id BETWEEN 1500 AND 1600;
 COMMIT;
 SQL
