@@ -14,12 +14,15 @@ JOBS := $(shell getconf _NPROCESSORS_ONLN)
 
 .PHONY: test unit regress tap lint run-lint demo psql
 
+# The longest come first, so that no core is left idle.
+SUITES = unit-sanitized random-queries regress browser python-client check-docs unit random-geometry fuzz \
+  js-client client check-ids check-vectors
+
 # Each step is a make of its own, which sees what the first one installed.
 test:
 	scripts/install-deps test
 	$(MAKE) -s -j$(JOBS) WERROR=1 all released build/unit build/geometry build/client build/sanitized/unit build/sanitized/fuzz
-	$(MAKE) -j$(JOBS) --output-sync regress random-queries check-docs unit unit-sanitized random-geometry fuzz client check-ids
-	$(MAKE) -j$(JOBS) --output-sync browser python-client js-client check-vectors
+	$(MAKE) -j$(JOBS) --output-sync $(SUITES)
 	$(MAKE) tap
 
 lint:
