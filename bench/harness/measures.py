@@ -13,7 +13,7 @@ from dataclasses import KW_ONLY, dataclass
 from pathlib import Path
 from typing import Any, Literal
 
-from harness.server import Failure, NotInstalled, Server, Table, best_of
+from harness.server import PATIENCE, Failure, NotInstalled, Server, Table, best_of
 
 CPP_PROGRAM = Path("build/bench/cpp/run")
 
@@ -68,6 +68,7 @@ class Query(Measure):
     before: str = ""  # not timed, and run before each attempt
     check: str = ""  # not timed, and gives the answer in place of the statement
     by_index: bool = False  # a plan without an index would take hours, and is refused
+    patience: float = PATIENCE
 
     def take(self, server: Server) -> Figure:
         server.require(self.extensions)
@@ -88,7 +89,7 @@ class Query(Measure):
                 server.run(f"SET {setting}")
             if self.sql.startswith(("SELECT", "WITH")):
                 check_plan(server, self.sql, self.tables if self.by_index else ())
-            seconds = best_of(attempt)
+            seconds = best_of(attempt, self.patience)
         finally:
             for setting in self.settings:
                 server.run(f"RESET {setting.split()[0]}")

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 END_OF_OUTPUT = "-- end of output --"
+PATIENCE = 1.5
 
 
 class NotInstalled(Exception):
@@ -36,9 +37,9 @@ class Table:
         return [index for index in (self.index, self.second_index) if index]
 
 
-def best_of(attempt: Callable[[], float]) -> float:
-    """The least of up to five attempts. None starts after a second and a half."""
-    deadline = time.monotonic() + 1.5
+def best_of(attempt: Callable[[], float], patience: float = PATIENCE) -> float:
+    """The least of up to five attempts. None starts after so many seconds."""
+    deadline = time.monotonic() + patience
     results = [attempt()]
     while len(results) < 5 and time.monotonic() < deadline:
         results.append(attempt())

@@ -191,7 +191,7 @@ TOLERANCES = [
     IN_ZONES,
     (ANY_ANSWER, 1e-2),  # the polygon's edges are parallels, which geography's bow away from
     IN_ZONES,
-    (ANY_ANSWER, 1e-4),  # PostGIS finds a hull on the flat map
+    (ANY_ANSWER, 2e-3),  # the sphere of PostGIS 3.5's ST_Area is a little flattened
     IN_ZONES,
     IN_METERS,
     IN_METERS,
@@ -203,7 +203,7 @@ TOLERANCES = [
 
 
 def asked(d: Dialect, title: str, tolerance: float = 0) -> Query:
-    return Query(d.name, questions(d)[title].strip(), d.tables(), tolerance=tolerance)
+    return Query(d.name, questions(d)[title].strip(), d.tables(), tolerance=tolerance, patience=8)
 
 
 def loading(d: Dialect) -> Query:

@@ -61,7 +61,7 @@ def even_clustering(system: str, count: int) -> Query:
 
 
 def counting(system: str, call: str) -> Query:
-    return Query(system, f"SELECT count(*) FROM (SELECT {call} OFFSET 0) AS c", tolerance=ANY_ANSWER)
+    return Query(system, f"SELECT count(value) FROM (SELECT {call} AS value OFFSET 0) AS c", tolerance=ANY_ANSWER)
 
 
 BRAZIL = "(SELECT sqc_from_wkt(wkt) FROM countries WHERE name = 'Brazil')"

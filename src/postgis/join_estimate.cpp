@@ -24,7 +24,7 @@ using pg::GuestClause;
 // index.
 constexpr double operators_per_probe = 1600;
 constexpr double operators_per_pair = 80;
-constexpr double operators_per_pair_with_shortcut = 30;
+constexpr double operators_per_pair_with_shortcut = 45;
 constexpr double operators_per_pair_with_geodesic_edges = 1600;
 constexpr double operators_per_streamed_row = 12;
 

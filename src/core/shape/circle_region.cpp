@@ -31,8 +31,12 @@ Overlap CircleRegion::classify(const Cell& cell, const std::array<double, 3>& co
   if (const auto rows_to_pole = static_cast<double>(cell.squares() - cell.y - 1);
       rows_to_pole > 0) {
     const double error = (8.6 * side + 5 * (sine_ + 3 * side) / rows_to_pole) * side / 8;
-    if (greatest + error < well_inside_) return Overlap::inside;
-    if (least - error > well_outside_) return Overlap::outside;
+    // A corner that is well above or below both others is the extreme of the whole cell.
+    const double middle = corners[0] + corners[1] + corners[2] - least - greatest;
+    const double highest = greatest + (greatest - middle > 3 * error ? 0 : error);
+    const double lowest = least - (middle - least > 3 * error ? 0 : error);
+    if (highest < well_inside_) return Overlap::inside;
+    if (lowest > well_outside_) return Overlap::outside;
   }
   ShapeRegion::State none;
   return exact_.narrow(cell, none);
