@@ -1,6 +1,7 @@
 #include "core/search/search_region.h"
 
 #include "core/search/circle_cells.h"
+#include "core/shape/shape_region.h"
 
 namespace sqc {
 namespace {
@@ -30,24 +31,45 @@ Vector<Range> runs_around(const CircleSpec& circle, size_t ranges) {
   return runs_of(CellSet::Cursor(cells));
 }
 
+// Calls emit(cell, overlap) for each child, or once for the parent if that is not mixed after all.
+// The children share the work of finding the edges in their parent.
+void classify_children(const Shape& shape, CellId parent, auto emit) {
+  ShapeRegion region = ShapeRegion::of_leaves(shape);
+  auto visit = [&](const Cell& cell, ShapeRegion::State& state) {
+    const Overlap overlap = region.narrow(cell, state);
+    if (overlap == Overlap::mixed && cell.id == parent) return true;
+    emit(cell.id, overlap);
+    return false;
+  };
+  ShapeRegion::State root = region.root();
+  descend(Cell::of(parent), root, visit);
+}
+
+void classify_children(const Vicinity& vicinity, CellId parent, auto emit) {
+  for (int digit = 0; digit < 4; ++digit) {
+    emit(parent.child(digit), vicinity.classify(parent.child(digit)));
+  }
+}
+
 // Splits all the cells on a shape's border, level by level, until there are enough of them. Unlike
 // cover_within_budget(), this makes no choice among cells: closing gaps does that for less.
 Vector<CellId> rough_cells(const auto& region, size_t enough) {
   Vector<CellId> cells;
   Vector<CellId> border;
-  const auto sort_out = [&](CellId cell) {
-    const Overlap overlap = region.classify(cell);
+  const auto sort_out = [&](CellId cell, Overlap overlap) {
     if (overlap != Overlap::outside) (overlap == Overlap::mixed ? border : cells).push_back(cell);
   };
   if (const std::optional<CellId> start = region.holding_cell()) {
-    sort_out(*start);
+    sort_out(*start, region.classify(*start));
   } else {
-    for (int face = 0; face < CellId::face_count; ++face) sort_out(CellId::from_face(face));
+    for (int face = 0; face < CellId::face_count; ++face) {
+      sort_out(CellId::from_face(face), region.classify(CellId::from_face(face)));
+    }
   }
   while (!border.empty() && border.size() < enough && !border.front().is_leaf()) {
     for (const CellId cell : std::exchange(border, {})) {
       poll();
-      for (int digit = 0; digit < 4; ++digit) sort_out(cell.child(digit));
+      classify_children(region, cell, sort_out);
     }
   }
   cells.insert(cells.end(), border.begin(), border.end());
