@@ -92,6 +92,7 @@ class TestIndex final : CellIndex::Owner {
   }
 
   size_t cell_count() const { return index_.cell_count(); }
+  bool has_grown() const { return !blocks_.empty(); }
 
   // By row, whether the index vouches for it.
   std::map<const TestRow*, bool> search(const TestRow& other) {
@@ -192,7 +193,7 @@ TEST(CellIndex, AgreesWithBruteForce) {
     for (auto [indexed, streamed] : {std::tie(firsts, seconds), std::tie(seconds, firsts)}) {
       TestIndex index(indexed, seed % 5 == 0 ? 3000 : SIZE_MAX);
       const size_t before = index.cell_count();
-      for (int round = 0; round < 5; ++round) {
+      for (int round = 0; round < 8; ++round) {
         for (const TestRow& other : streamed) {
           const std::map<const TestRow*, bool> found = index.search(other);
           for (const TestRow& row : indexed) {
@@ -208,6 +209,23 @@ TEST(CellIndex, AgreesWithBruteForce) {
   }
   EXPECT_GT(sure, 100'000U);
   EXPECT_GT(refined, 80U);
+}
+
+TEST(CellIndex, RefinesSoonerForTestsThanForLooksAtWindows) {
+  std::deque<TestRow> rows(1);
+  rows[0].stored = store(parse_shape("POLYGON((10 50,10.01 50,10 50.01,10 50))"));
+  TestIndex index(rows, SIZE_MAX);
+  const auto search_often = [&](CellId leaf, size_t candidates) {
+    TestRow point;
+    point.cell = leaf;
+    ASSERT_EQ(index.search(point).size(), candidates);
+    for (int i = 0; i < 100; ++i) index.search(point);
+  };
+  const Territory::Sketch sketch = rows[0].territory().sketch();
+  search_often(CellId::at_leaf(sketch.cells.front().leaves().begin), 0);
+  EXPECT_FALSE(index.has_grown());
+  search_often(leaf_at({10.005, 50.005}), 1);
+  EXPECT_TRUE(index.has_grown());
 }
 
 TEST(BatchMap, LeadsToEveryBatchThatIntersectsAndFewOthers) {

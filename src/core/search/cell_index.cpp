@@ -72,7 +72,7 @@ bool CellIndex::split(Node& node, int level) {
 
 // A child that gains entries moves to a new list.
 void CellIndex::refine(Node& node, CellId cell) {
-  node.visits = 0;
+  node.effort = 0;
   const bool has_border = !std::ranges::all_of(node.entries(), &Entry::is_inside);
   if (!has_border || (node.children == nullptr && !split(node, cell.level()))) return;
   const auto ends =

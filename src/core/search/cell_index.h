@@ -44,7 +44,7 @@ class CellIndex {
   static constexpr size_t bytes_per_cell = 32;
 
   // Refining an entry costs about as much as so many tests.
-  static constexpr uint16_t visits_to_refine = 24;
+  static constexpr uint16_t tests_to_refine = 24;
 
   // The row must outlive the index. All rows are added before the first search.
   void add(Row& row, const Territory& territory, const Territory::Sketch& sketch);
@@ -79,13 +79,15 @@ class CellIndex {
     Node* children = nullptr;
     uint32_t size = 0;
     uint16_t load = 0;    // how many entries went down to the children, at least
-    uint16_t visits = 0;  // of searches that met a border entry
+    uint16_t effort = 0;  // what searches have spent on each entry, in looks at a window
 
     std::span<Entry> entries() const { return {first, size}; }
   };
 
   static constexpr int fan_out = 16;
   static constexpr uint32_t longest_list = 16;
+  static constexpr uint16_t looks_per_test = 16;
+  static constexpr uint16_t effort_to_refine = tests_to_refine * looks_per_test;
 
   // Which child of a node of this level has a cell that is at least two levels finer.
   static size_t child_toward(CellId cell, int level) {
@@ -101,7 +103,7 @@ class CellIndex {
 
   // A search calls this when it comes to a node. `within` is any cell in it.
   void improve(Node& node, CellId within, int level) {
-    if (node.visits >= visits_to_refine && may_grow_ && level < leaf_level) [[unlikely]] {
+    if (node.effort >= effort_to_refine && may_grow_ && level < leaf_level) [[unlikely]] {
       refine(node, within.parent(Level(level)));
     }
   }

@@ -3,6 +3,16 @@
 #include "core/grid/projection.h"
 
 namespace sqc {
+namespace {
+
+// A window under a quarter of a cell's height turns away most of the searches that come to the
+// cell, for far less than it costs to refine.
+bool is_small_in_cell(const FixedBox& window, int level) {
+  constexpr int64_t face_height = FixedBox::round_down(90);
+  return int64_t{window.north} - window.south < face_height >> (level + 2);
+}
+
+}  // namespace
 
 CellIndexSearch::Candidate CellIndexSearch::next_at_leaf() {
   if (listed_ != nullptr) {
@@ -15,10 +25,12 @@ CellIndexSearch::Candidate CellIndexSearch::next_at_leaf() {
       entries_ = entries_.subspan(1);
       if (!entry.cell().contains(target_)) continue;
       if (entry.is_inside()) return {entry.row(), true, entry.cell() == target_};
-      count_visit();
+      count_visit(1);
       if (window_ == FixedBox::none())
         window_ = FixedBox::around(LonLatBox::around(center(target_)));
-      if (entry.row()->window.intersects(window_)) return {entry.row()};
+      if (!entry.row()->window.intersects(window_)) continue;
+      count_test();
+      return {entry.row()};
     }
   } while (descend_to_leaf());
   return {};
@@ -39,11 +51,12 @@ bool CellIndexSearch::descend_to_leaf() {
       return false;
     }
     if (node->size == 0) continue;
-    const auto is_border = [this](const Entry& entry) {
-      return !entry.is_inside() && entry.cell().contains(target_);
+    const auto is_often_tested = [&](const Entry& entry) {
+      return !entry.is_inside() && entry.cell().contains(target_) &&
+             !is_small_in_cell(entry.row()->window, level);
     };
-    if (level <= busy_level_ && std::ranges::any_of(node->entries(), is_border)) {
-      node->visits = CellIndex::visits_to_refine;
+    if (level <= busy_level_ && std::ranges::any_of(node->entries(), is_often_tested)) {
+      node->effort = CellIndex::effort_to_refine;
     }
     index_->improve(*node, target_, level);
   } while (node->size == 0);
@@ -51,6 +64,7 @@ bool CellIndexSearch::descend_to_leaf() {
   level_ = level;
   entries_ = node->entries();
   is_counted_ = false;
+  unshared_looks_ = 0;
   return true;
 }
 
@@ -94,7 +108,8 @@ CellIndexSearch::Candidate CellIndexSearch::next_in_region() {
       if (!row.window.intersects(window_)) continue;
 
       // Finer entries are of no help to a search for something that is as large.
-      if (!entry.is_inside() && target_.level() >= step_.cell.level() + 2) count_visit();
+      if (!entry.is_inside() && target_.level() >= step_.cell.level() + 2)
+        count_visit(CellIndex::looks_per_test);
       return {&row, entry.is_inside() && holding_ && entry.cell().contains(*holding_),
               step_.is_inside || (territory_->cell() != nullptr && target_.contains(entry.cell()))};
     }

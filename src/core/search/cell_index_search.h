@@ -24,8 +24,8 @@ class CellIndexSearch {
   void start(CellIndex& index, const Territory& territory, const Territory::Sketch& sketch);
 
   // The same for a territory that is one leaf, and sooner. If searches come in the order of their
-  // cells, `ahead` is the cell of the one that is visits_to_refine later. A node that has both is
-  // then refined at once.
+  // cells, `ahead` is the cell of the one that is tests_to_refine later. A node that has both, and
+  // the border of a territory that is not small, is then refined at once.
   void start(CellIndex& index, CellId leaf, CellId ahead = {}) {
     const int highest_difference = 63 - std::countl_zero((leaf.bits() ^ ahead.bits()) | 1);
     busy_level_ = ahead == CellId() ? -1 : (CellId::face_shift - 1 - highest_difference) >> 1;
@@ -55,8 +55,19 @@ class CellIndexSearch {
   Candidate next_in_region();
   bool enter_next_node();
   void push_children();
-  void count_visit() {
-    if (!std::exchange(is_counted_, true)) node_->visits += node_->visits < UINT16_MAX ? 1 : 0;
+
+  void add_effort(uint32_t looks) {
+    node_->effort = std::min<uint32_t>(node_->effort + looks, CellIndex::effort_to_refine);
+  }
+  void count_visit(uint32_t looks) {
+    if (!std::exchange(is_counted_, true)) add_effort(looks);
+  }
+
+  // The node's entries share the cost.
+  void count_test() {
+    unshared_looks_ += CellIndex::looks_per_test;
+    add_effort(unshared_looks_ / node_->size);
+    unshared_looks_ %= node_->size;
   }
 
   CellIndex* index_ = nullptr;
@@ -67,6 +78,7 @@ class CellIndexSearch {
   int busy_level_ = 0;              // the finest at which its cell has the one ahead
   std::span<const Entry> entries_;  // what is left of the node's
   bool is_counted_ = false;
+  uint32_t unshared_looks_ = 0;
   FixedBox window_;  // around the territory, or once needed around the leaf's center
 
   const Territory* territory_ = nullptr;

@@ -199,7 +199,7 @@ bool JoinRun::start_streamed_row() {
   phase_ = Phase::pairs;
   leaf_ = streamed_->leaf();
   if (has_leaf()) {
-    search_.start(rows_->index(), leaf_, buffer_->cell_ahead(CellIndex::visits_to_refine));
+    search_.start(rows_->index(), leaf_, buffer_->cell_ahead(CellIndex::tests_to_refine));
   } else {
     territory_ = streamed_->territory();
     sketch_ = territory_.sketch();
