@@ -6,9 +6,9 @@ from harness.cases import ANY_ANSWER, Case, Growth, Versus
 from harness.measures import Planning, Query
 from harness.server import Table
 from topics import regions
-from topics.radius import within
+from topics.radius import CLUSTERED_Q3C, within
 from topics.shapes import COUNTIES, GEOMETRY, SQC, near_us_cities
-from topics.workload import BTREE, POINTS, Q3C, UNINDEXED, Layout
+from topics.workload import BTREE, POINTS, Q3C, UNINDEXED, Layout, by_place
 from topics.workload import GEOMETRY as PLANAR
 
 RIDES = near_us_cities("rides", ":points / 2")
@@ -38,10 +38,12 @@ BY_NUMBER = replace(
 
 IN_PLANAR_ZONE = "ST_Intersects(z.shape, t.place)"
 PLANAR_TRIPS = PLANAR.table(RIDES)
+SORTED_PLANAR_TRIPS = by_place(PLANAR).table(RIDES)
 BARE_PLANAR_TRIPS = replace(PLANAR_TRIPS, name="rides_bare_geometry", index="")
 BARE_PLANAR_ZONES = replace(GEOMETRY.shapes(COUNTIES, index=""), name="zones_geometry")
 WITH_POSTGIS = [
     into_zones("geometry, trips indexed", PLANAR_TRIPS, BARE_PLANAR_ZONES, IN_PLANAR_ZONE),
+    into_zones("geometry, trips clustered", SORTED_PLANAR_TRIPS, BARE_PLANAR_ZONES, IN_PLANAR_ZONE),
     into_zones("geometry, both indexed", PLANAR_TRIPS, GEOMETRY.shapes(COUNTIES), IN_PLANAR_ZONE),
     into_zones(
         "geometry, zones indexed", BARE_PLANAR_TRIPS, GEOMETRY.shapes(COUNTIES), IN_PLANAR_ZONE
@@ -76,7 +78,7 @@ def cross_match(
 MILLIONS = halves("half", ":points / 2")
 TENTHS = halves("twentieth", ":points / 20")
 CROSS_MATCH = cross_match("sqc", UNINDEXED, MILLIONS, 30)
-BY_Q3C = cross_match("Q3C", Q3C, MILLIONS, 30)
+BY_Q3C = [cross_match(layout.name, layout, MILLIONS, 30) for layout in (Q3C, CLUSTERED_Q3C)]
 
 ORDINARY_QUERY = """SELECT a.relname FROM pg_class a JOIN pg_attribute b ON b.attrelid = a.oid
     JOIN pg_type c ON c.oid = b.atttypid WHERE a.relpages < 10 AND c.typlen > 0 ORDER BY 1"""
@@ -90,16 +92,16 @@ CASES: list[Case] = [
     ),
     Versus("Trips into zones, with no index", TRIPS_INTO_ZONES, WITH_POSTGIS),
     Versus("Cities into countries, with no index", CITIES_INTO_COUNTRIES, regions.IN_POSTGIS),
-    Versus("A million points against a million, within 30 m", CROSS_MATCH, [BY_Q3C]),
+    Versus("A million points against a million, within 30 m", CROSS_MATCH, BY_Q3C),
     Versus(
         "A million against a million, with `work_mem` at 4 MB",
         cross_match("sqc", UNINDEXED, MILLIONS, 30, "work_mem = '4MB'"),
-        [BY_Q3C],
+        BY_Q3C,
     ),
     Versus(
         "A million against a million, by a B-tree",
         cross_match("sqc", BTREE, MILLIONS, 30),
-        [BY_Q3C],
+        BY_Q3C,
     ),
     Growth(
         "Ten times the points on both sides, and ten times the pairs",

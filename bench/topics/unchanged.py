@@ -12,7 +12,7 @@ from harness.server import Table
 from topics import nearest, radius
 from topics.joins import RIDES
 from topics.shapes import COUNTIES, LINES
-from topics.workload import BRIDGE, GEOGRAPHY, GEOMETRY, POINTS, SHORTCUTS, Layout
+from topics.workload import BRIDGE, GEOGRAPHY, GEOMETRY, POINTS, SHORTCUTS, Layout, by_place
 
 TOWNS = Table("shuffled_towns", "SELECT id, lon, lat FROM cities ORDER BY random()")
 HALF = Table("half", "SELECT * FROM points WHERE id <= :points / 2", sources=(POINTS,))
@@ -32,10 +32,6 @@ class Order:
     ours: Layout
     geography: Layout
     geometry: Layout
-
-
-def by_place(layout: Layout) -> Layout:
-    return replace(layout, key=f"{layout.key}_sorted", order="sqc_cell(lon, lat)")
 
 
 RANDOM = Order("random order", BRIDGE, GEOGRAPHY, GEOMETRY)

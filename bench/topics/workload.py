@@ -1,6 +1,6 @@
 """The standard workload, and how each system stores and indexes it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from harness.measures import IndexBuild, IndexSize
 from harness.server import Table
@@ -60,6 +60,10 @@ class Layout:
 
     def size(self) -> IndexSize:
         return IndexSize(self.name, self.table())
+
+
+def by_place(layout: Layout) -> Layout:
+    return replace(layout, key=f"{layout.key}_sorted", order="sqc_cell(lon, lat)")
 
 
 CELL = "sqc_cell(lon, lat) AS place"
