@@ -27,7 +27,7 @@ std::vector<CellId> crowds(Random& random, double meters) {
 TEST(Clusters, AreThoseOfBruteForce) {
   Random random;
   std::array<int, 3> kinds = {};  // core, border and noise
-  for (int round = 0; round < 80; ++round) {
+  for (int round = 0; round < 200; ++round) {
     double meters = random.one_in(10) ? 0 : std::pow(10, random.between(-1, 7.5));
     const std::vector<CellId> cells = crowds(random, meters);
     const size_t count = cells.size();
@@ -72,7 +72,7 @@ TEST(Clusters, AreThoseOfBruteForce) {
       ASSERT_TRUE(found[i] == noise || to_own <= to_core + 1e-6);
     }
   }
-  EXPECT_GT(std::ranges::min(kinds), 200);
+  EXPECT_GT(std::ranges::min(kinds), 500);
 }
 
 }  // namespace

@@ -81,7 +81,7 @@ TEST(Ellipse, CutsCornersOnlyWhereTheOtherShapeCannotTell) {
   int contained = 0;
   for (int round = 0; round < 20; ++round) {
     const EllipseSpec spec = random_ellipse(random);
-    if (spec.major > 1e4 && round != 1) continue;
+    if (spec.major > 3e4 && round % 10 != 0) continue;
     const Bytes stored = store(spec);
     const Bytes stored_whole = store(Ellipse(spec).polygon(distance_tolerance));
     const Shape shape(stored);

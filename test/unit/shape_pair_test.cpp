@@ -79,7 +79,7 @@ TEST(CrowdedLines, CoverWhatThePlainDescentDoes) {
     const Bytes stored = store(lines);
     const Shape shape(stored);
     ASSERT_TRUE(CrowdedLines::suits(shape));
-    for (const int level : {2, 7, 10, 11}) {
+    for (const int level : {2, 7, 10, 12}) {
       EXPECT_EQ(cover(shape, Level(level), CoverMode::touch),
                 collect(ShapeRegion(shape, CoverMode::touch), Level(level)));
     }
