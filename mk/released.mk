@@ -1,36 +1,41 @@
-# The last release, built from its own source, for the tests named released_*. The source comes from
-# git's history, or from a copy that scripts/test-in-chroot left. A shallow clone fetches the commit.
+# The releases, each built from its own source, for the tests named released_*. The source comes from
+# git's history, or from a copy that scripts/test-in-chroot left. A shallow clone fetches the commits.
 # Where there is no history to be had, nothing is built.
 
-RELEASED_COMMIT := $(shell cat test/released/commit)
-RELEASED_SOURCE = build/released/$(RELEASED_COMMIT).tar
-RELEASED_BUILD = build/released/$(RELEASED_COMMIT)-pg$(VERSION)
-RELEASED_FILES = $(RELEASED_BUILD)/installed
+RELEASES := $(shell cut -d ' ' -f 1 test/released/commits)
+released_commit = $(shell sed -n 's/^$(1) //p' test/released/commits)
+RELEASED_SOURCES = $(RELEASES:%=build/released/%.tar)
+RELEASED_BUILDS = build/released/pg$(VERSION)
 
-$(RELEASED_SOURCE):
+build/released/%.tar:
 	@mkdir -p $(@D)
-	git archive --format=tar -o $@.part $(RELEASED_COMMIT)
+	git archive --format=tar -o $@.part $(call released_commit,$*)
 	mv $@.part $@
 
-# The folder gets its name last, so that a build that was cut short does not count.
-$(RELEASED_FILES): $(RELEASED_SOURCE)
-	rm -rf $(RELEASED_BUILD)
-	mkdir -p $(RELEASED_BUILD)
-	tar -x -f $< -C $(RELEASED_BUILD)
-	$(MAKE) -s -C $(RELEASED_BUILD) install WERROR= DESTDIR='$(abspath $@).part'
+# The folder gets its name last, so that a build that was cut short does not count. Little
+# optimization saves most of the compiler's time.
+$(RELEASED_BUILDS)/%/installed: build/released/%.tar
+	rm -rf $(@D)
+	mkdir -p $(@D)
+	tar -x -f $< -C $(@D)
+	$(MAKE) -s -C $(@D) install WERROR= CXXFLAGS='-Og -fPIC $(SQC_CXXFLAGS) -w' DESTDIR='$(abspath $@).part'
 	mv $@.part $@
 
-.PHONY: released released-source
+.PHONY: released released-sources
 released:
-	@if [ ! -f $(RELEASED_SOURCE) ] && [ -f .git/shallow ] && ! git cat-file -e $(RELEASED_COMMIT); then \
-	  git fetch -q --depth 1 origin $(RELEASED_COMMIT) || true; \
-	fi
-	@if [ -f $(RELEASED_SOURCE) ] || git cat-file -e $(RELEASED_COMMIT) 2>/dev/null; then \
-	  $(MAKE) -s $(RELEASED_FILES); \
-	fi
+	@builds=; while read -r release commit; do \
+	  source=build/released/$$release.tar; \
+	  if [ ! -f $$source ] && [ -f .git/shallow ] && ! git cat-file -e $$commit; then \
+	    git fetch -q --depth 1 origin $$commit </dev/null || true; \
+	  fi; \
+	  if [ -f $$source ] || git cat-file -e $$commit 2>/dev/null; then \
+	    builds="$$builds $(RELEASED_BUILDS)/$$release/installed"; \
+	  fi; \
+	done < test/released/commits; \
+	[ -z "$$builds" ] || $(MAKE) -s $$builds
 
-released-source: $(RELEASED_SOURCE)
-	@echo $<
+released-sources: $(RELEASED_SOURCES)
+	@echo $^
 
-tap: export SQC_RELEASED = $(RELEASED_FILES)
+tap: export SQC_RELEASED = $(RELEASED_BUILDS)
 tap: $(if $(T),$(if $(filter released_%,$(T)),released),released)

@@ -9,6 +9,10 @@ build/test/%.o: test/%.cpp
 build/unit: $(UNIT_OBJS) $(CORE_SOURCES:.cpp=.o)
 	$(CXX) -o $@ $^ -lhealpix_cxx -lgtest_main -lgtest -pthread
 
+build/poll_watch.so: test/module/poll_watch.cpp src/pg/server.h
+	@mkdir -p $(@D)
+	$(CXX) $(SQC_CXXFLAGS) $(WARNINGS) $(SERVER_INCLUDES) -fPIC -shared -o $@ $<
+
 MAKEFLAGS += --no-print-directory
 JOBS := $(shell getconf _NPROCESSORS_ONLN)
 
@@ -45,7 +49,7 @@ regress: all
 	scripts/with-server $(MAKE) installcheck $(if $(T),REGRESS='$(T)') \
 	  || { head -n 200 regression.diffs; exit 1; }
 
-tap: all
+tap: all build/poll_watch.so
 	scripts/run-tap $(T)
 
 psql: all

@@ -6,11 +6,15 @@ PG_CONFIG=${PG_CONFIG:-pg_config}
 # By its path, because a stage puts a pg_config of its own on PATH.
 PG_CONFIG=$(command -v "$PG_CONFIG" || echo "$PG_CONFIG")
 
-# Links every entry of folder $1 into the stage, but for an installed sqc.
+# Links every entry of folder $1 into the stage, but for an installed sqc. Where the servers' owner
+# could not follow a link, it makes a copy.
 mirror() {
+  local put='ln -s'
+  as_server test -r "$1" || put='cp -RL'
   mkdir -p "$stage$1"
+  # shellcheck disable=SC2016 # the inner shell expands its own arguments
   find "$1/" -mindepth 1 -maxdepth 1 ! -name 'sqc*' ! -name extension ! -name bitcode \
-    -exec sh -c 'ln -s "$@" "$0"' "$stage$1" {} +
+    -exec sh -c "$put"' "$@" "$0"' "$stage$1" {} +
 }
 
 # Runs a command as the owner of the servers. PostgreSQL refuses to run as root.
@@ -62,13 +66,14 @@ create_stage() {
   export PATH="$stage$bindir:$PATH" PSQLRC=/dev/null
 }
 
-# Adds a second installation, whose sqc is the files under folder $1, and names the folder of its
-# programs in SQC_RELEASED_BINDIR.
+# Adds another installation, whose sqc is release $1 from the files under folder $2. Its programs
+# are in $SQC_RELEASES/$1.
 stage_release() {
-  local stage=$stage/released
+  export SQC_RELEASES=$stage/releases
+  local stage=$stage/released/$1
   stage_postgresql
-  cp -R "$1/." "$stage"
-  chmod -R go+rX "$stage"
-  SQC_RELEASED_BINDIR=$stage$("$PG_CONFIG" --bindir)
-  export SQC_RELEASED_BINDIR
+  cp -R "$2/." "$stage"
+  mkdir -p "$SQC_RELEASES"
+  ln -s "$stage$("$PG_CONFIG" --bindir)" "$SQC_RELEASES/$1"
+  chmod -R go+rX "${stage%/*}" "$SQC_RELEASES"
 }

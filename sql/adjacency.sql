@@ -31,6 +31,5 @@ FROM unnest('{0,1,2,1000}'::int[]) k;
 SELECT sqc_disk('0/123', 9223372036854775807), sqc_ring('0/123', 9223372036854775807);
 SELECT sqc_disk('0/1', -1);
 
-SET statement_timeout = '200ms';
+SET LOCAL statement_timeout = '200ms' \;
 SELECT count(*) FROM (SELECT sqc_path(sqc_cell(12, 34), sqc_cell(-168, -34))) path;
-RESET statement_timeout;

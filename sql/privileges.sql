@@ -117,5 +117,18 @@ SELECT query FROM searches ORDER BY 1 \gexec
 RESET ROLE;
 GRANT EXECUTE ON FUNCTION sqc_within(sqcell, sqcshape), sqc_dwithin(sqcell, sqcell, float8) TO PUBLIC;
 
+-- Nor does a plan need the right to execute a function that its query does not name.
+\set internal 'sqc_dwithin_circle, sqc_range_bound, sqc_distance_bound, sqc_point_circle, sqc_vicinity(sqcshape, float8)'
+REVOKE EXECUTE ON FUNCTION :internal FROM PUBLIC;
+ALTER TABLE parts DISABLE ROW LEVEL SECURITY;
+SET ROLE regress_sqc_reader;
+SELECT condition, array_agg(result_of(format('SELECT count(*) FROM %s WHERE %s', tab, condition)))
+FROM unnest('{by_gist, by_btree, parts}'::text[]) tab,
+     unnest(ARRAY['sqc_dwithin(cell, sqc_cell(10.505, 45), 39300)', 'sqc_dwithin(cell, sqc_point(10.505, 45), 39300)',
+                  'cell <-> point(10.505, 45) < 39300', 'cell <@ (SELECT sqc_circle(10.505, 45, 39300))']) condition
+GROUP BY 1 ORDER BY 1;
+RESET ROLE;
+GRANT EXECUTE ON FUNCTION :internal TO PUBLIC;
+
 DROP SCHEMA plans CASCADE;
 DROP ROLE regress_sqc_reader;

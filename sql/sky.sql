@@ -28,3 +28,10 @@ SET sqc.max_cells = 100;
 SELECT sqc_to_moc('{0/}', 12);
 SELECT sqc_from_moc('0/1', 12);
 \echo :LAST_ERROR_SQLSTATE
+
+-- A MOC that would be far too long is refused from a sample, but not a long one that fits.
+RESET sqc.max_cells;
+SELECT sqc_to_moc('{0/01}', 29);
+SET sqc.max_cells = 100000;
+SELECT length(sqc_to_moc('{0/01}', 17)) > 500000 AS long;
+RESET sqc.max_cells;

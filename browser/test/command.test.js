@@ -59,7 +59,10 @@ withProgram("it cannot write", [], {}, async (program) => {
 
 withProgram("a query has a timeout", ["--timeout", "1.5"], {}, async (program) => {
   assert.match((await program.call("view", view("slow"))).error, /more than 1.5 s/);
-  assert.equal((await program.call("view", view("parted"))).status, 200);
+  // On a busy machine a quick query may run into the timeout too.
+  await eventually(async () =>
+    assert.equal((await program.call("view", view("parted"))).status, 200),
+  );
 });
 
 withProgram("it takes no SQL, and names what is wrong", [], {}, async (program) => {

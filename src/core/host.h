@@ -74,6 +74,19 @@ T* copy_polling(std::span<const T> from, T* to) {
   return std::copy(from.begin(), from.end(), to);
 }
 
+// Makes room for so many more elements. Left to itself, a vector would grow by one long copy.
+template <class T>
+void make_room(Vector<T>& vector, size_t more = 1) {
+  if (vector.capacity() - vector.size() >= more) return;
+  Vector<T> larger;
+  larger.reserve(vector.size() + std::max(vector.size(), more));
+  for (const T& element : vector) {
+    poll();
+    larger.push_back(element);
+  }
+  vector.swap(larger);
+}
+
 // Wraps a comparison so that a long sort can be canceled.
 template <class Less>
 auto polling(Less less) {

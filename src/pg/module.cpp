@@ -4,15 +4,8 @@
 // first query.
 #include "core/host.h"
 #include "pg/guard.h"
-#include "pg/index/btree/cell_scan_path.h"
-#include "pg/index/gist/planning.h"
-#include "pg/join/cell_join_path.h"
-#include "pg/planner/distance_bounds.h"
-#include "pg/planner/pruning.h"
+#include "pg/hooks.h"
 #include "pg/planner/settings.h"
-#include "postgis/join_estimate.h"
-#include "postgis/join_keys.h"
-#include "postgis/planning.h"
 
 extern "C" {
 #include "miscadmin.h"
@@ -64,10 +57,5 @@ void _PG_init(void) {  // NOLINT(bugprone-reserved-identifier)
                       "Enables plans that settle PostGIS's relations without calling them.",
                       settings.enable_postgis_shortcuts);
   MarkGUCPrefixReserved("sqc");
-  install_distance_bounds();
-  install_pruning_hooks();
-  gist::install_planning_hooks();
-  install_cell_scan();
-  install_cell_join({sqc::postgis::read_join_clause, sqc::postgis::start_join});
-  sqc::postgis::install_shortcuts();
+  install_hooks();
 }

@@ -11,6 +11,10 @@
 
 namespace sqc::postgis {
 
+// PostGIS's planner support takes whatever operator has strategy 3 for ST_DWithin, ST_Intersects,
+// ST_Covers and ST_CoveredBy. That is &&~, so && has another number.
+inline constexpr uint16 may_touch_strategy = 3;
+inline constexpr uint16 overlap_strategy = 30;
 inline constexpr uint16 search_strategy = 31;
 
 class IndexSearch {

@@ -16,10 +16,6 @@ namespace {
 using pg::gist::entry_arg;
 using pg::gist::result_arg;
 
-// PostGIS's planner support takes whatever operator has strategy 3 for ST_DWithin, ST_Intersects,
-// ST_Covers and ST_CoveredBy. That is &&~, so && has another number.
-constexpr StrategyNumber may_touch_strategy = 3;
-
 constexpr size_t most_keys_on_page =
     BLCKSZ / (sizeof(ItemIdData) + sizeof(IndexTupleData) + VARHDRSZ_SHORT + Key::point_size);
 

@@ -1,6 +1,7 @@
 #include "postgis/planning.h"
 
 #include "pg/planner/nodes.h"
+#include "pg/planner/rights.h"
 #include "pg/planner/settings.h"
 #include "postgis/index_search.h"
 #include "postgis/relation_call.h"
@@ -9,11 +10,7 @@ extern "C" {
 #include "catalog/pg_am.h"
 #include "catalog/pg_type.h"
 #include "nodes/makefuncs.h"
-#include "optimizer/paths.h"
-#include "optimizer/planmain.h"
-#include "optimizer/planner.h"
 #include "optimizer/restrictinfo.h"
-#include "utils/acl.h"
 #include "utils/lsyscache.h"
 }
 
@@ -23,14 +20,18 @@ namespace {
 using pg::as_node;
 using pg::Each;
 
-// The operator &&#, if the column is of our class. That of 0.1.0 has none until it is updated.
-Oid search_operator(const IndexOptInfo* index, int column) {
+// The operator of a strategy in a column's class, if it has the function of ours with this name.
+Oid our_operator(const IndexOptInfo* index, int column, Oid right_type, int16 strategy,
+                 std::string_view function) {
   const Oid type = index->opcintype[column];
   if (index->relam != GIST_AM_OID || type < FirstNormalObjectId) return InvalidOid;
-  const Oid op = get_opfamily_member(index->opfamily[column], type, INTERNALOID, search_strategy);
-  const bool is_ours =
-      OidIsValid(op) && std::string_view(get_func_name(get_opcode(op))) == "sqc_may_match";
-  return is_ours ? op : InvalidOid;
+  const Oid op = get_opfamily_member(index->opfamily[column], type, right_type, strategy);
+  return OidIsValid(op) && get_func_name(get_opcode(op)) == function ? op : InvalidOid;
+}
+
+// The operator &&#, if the column is of our class. That of 0.1.0 has none until it is updated.
+Oid search_operator(const IndexOptInfo* index, int column) {
+  return our_operator(index, column, INTERNALOID, search_strategy, "sqc_may_match");
 }
 
 // A function of sqc_postgis, beside which the others are found, if the table has our index.
@@ -43,21 +44,18 @@ Oid known_function(const RelOptInfo* rel) {
   return InvalidOid;
 }
 
-// A plan may be run by another role than the one that made it.
-bool anyone_may_execute(Oid function) { return pg::may_execute(ACL_ID_PUBLIC, function); }
-
-void search_by_cells(PlannerInfo* root, const IndexOptInfo* index, IndexClause* clause) {
+// The condition with &&# that can stand for PostGIS's with &&~, if any.
+Expr* search_by_cells(PlannerInfo* root, const IndexOptInfo* index, const IndexClause* clause,
+                      Expr* key) {
   const Oid op = search_operator(index, clause->indexcol);
-  if (!OidIsValid(op) || list_length(clause->indexquals) != 1) return;
   const std::optional<RelationCall> call = to_relation_call(as_node(clause->rinfo->clause));
+  if (!pg::settings.enable_postgis_shortcuts || !OidIsValid(op) || !call) return nullptr;
   const Oid type = index->opcintype[clause->indexcol];
   const Oid test = get_opcode(op);
   const Oid maker =
       pg::sibling_function(test, "sqc_geography_search", {type, FLOAT8OID, INTERNALOID});
-  if (!call || !anyone_may_execute(test) || !anyone_may_execute(maker)) return;
+  if (!pg::may_add_call(root, test) || !pg::may_add_call(root, maker)) return nullptr;
 
-  const Expr* by_box = linitial_node(RestrictInfo, clause->indexquals)->clause;
-  auto* key = static_cast<Expr*>(linitial(pg::to_call(by_box).args));
   Const* zero =
       makeConst(FLOAT8OID, -1, InvalidOid, sizeof(double), Float8GetDatum(0), false, true);
   List* args = pg::list_of({call->value(equal(key, call->value(0)) ? 1 : 0),
@@ -65,29 +63,57 @@ void search_by_cells(PlannerInfo* root, const IndexOptInfo* index, IndexClause* 
                             makeNullConst(INTERNALOID, -1, InvalidOid)});
   FuncExpr* search =
       makeFuncExpr(maker, INTERNALOID, args, InvalidOid, InvalidOid, COERCE_EXPLICIT_CALL);
-  Expr* by_cells = make_opclause(op, BOOLOID, false, key, &search->xpr, InvalidOid, InvalidOid);
-  clause->indexquals = pg::list_of({make_simple_restrictinfo(root, by_cells)});
+  return make_opclause(op, BOOLOID, false, key, &search->xpr, InvalidOid, InvalidOid);
 }
 
-void search_by_cells(PlannerInfo* root, List* paths) {
+// For a role that may execute none of our functions. The index goes by the operator alone. The
+// server calls the function only to check a row that changed under a lock, and for that PostGIS's
+// own will do.
+Expr* with_function_of(Oid other_operator, const Expr* condition) {
+  auto* copy = static_cast<OpExpr*>(copyObjectImpl(condition));
+  copy->opfuncid = get_opcode(other_operator);
+  return &copy->xpr;
+}
+
+void amend_index_condition(PlannerInfo* root, const IndexOptInfo* index, IndexClause* clause) {
+  const int column = clause->indexcol;
+  const Oid type = index->opcintype[column];
+  if (!is_funcclause(clause->rinfo->clause) || list_length(clause->indexquals) != 1) return;
+  const Oid may_touch = our_operator(index, column, type, may_touch_strategy, "sqc_may_touch");
+  const Expr* by_box = linitial_node(RestrictInfo, clause->indexquals)->clause;
+  const pg::Call test = pg::to_call(by_box);
+  if (!OidIsValid(may_touch) || test.function != get_opcode(may_touch)) return;
+
+  Expr* condition = search_by_cells(root, index, clause, static_cast<Expr*>(linitial(test.args)));
+  if (condition == nullptr && !pg::may_add_call(root, test.function)) {
+    const Oid overlaps = get_opfamily_member(index->opfamily[column], type, type, overlap_strategy);
+    condition = with_function_of(overlaps, by_box);
+  }
+  if (condition != nullptr) {
+    clause->indexquals = pg::list_of({make_simple_restrictinfo(root, condition)});
+  }
+}
+
+void amend_index_conditions_of(PlannerInfo* root, List* paths) {
   for (Path* path : Each<Path>(paths)) {
     if (IsA(path, IndexPath)) {
       const IndexPath* scan = castNode(IndexPath, path);
       for (IndexClause* clause : Each<IndexClause>(scan->indexclauses)) {
-        search_by_cells(root, scan->indexinfo, clause);
+        amend_index_condition(root, scan->indexinfo, clause);
       }
     } else if (IsA(path, BitmapHeapPath)) {
-      search_by_cells(root, pg::list_of({castNode(BitmapHeapPath, path)->bitmapqual}));
+      amend_index_conditions_of(root, pg::list_of({castNode(BitmapHeapPath, path)->bitmapqual}));
     } else if (IsA(path, BitmapAndPath)) {
-      search_by_cells(root, castNode(BitmapAndPath, path)->bitmapquals);
+      amend_index_conditions_of(root, castNode(BitmapAndPath, path)->bitmapquals);
     } else if (IsA(path, BitmapOrPath)) {
-      search_by_cells(root, castNode(BitmapOrPath, path)->bitmapquals);
+      amend_index_conditions_of(root, castNode(BitmapOrPath, path)->bitmapquals);
     }
   }
 }
 
-// The function that is to stand for a node, if any.
-Oid shortcut_for(const Node* node, Oid known) {
+// The function that is to stand for a node, if any. It checks the right to execute PostGIS's only
+// once it has a row.
+Oid shortcut_for(PlannerInfo* root, const Node* node, Oid known) {
   const std::optional<RelationCall> call = to_relation_call(node);
   if (!call || call->surface != Surface::sphere) return InvalidOid;
   Oid* types = nullptr;
@@ -95,8 +121,8 @@ Oid shortcut_for(const Node* node, Oid known) {
   get_func_signature(call->function, &types, &count);
   const Oid shortcut = pg::function_in(get_func_namespace(known), shortcut_name(call->relation),
                                        {types, types + count});
-  const bool is_usable =
-      OidIsValid(shortcut) && anyone_may_execute(shortcut) && anyone_may_execute(call->function);
+  const bool is_usable = OidIsValid(shortcut) && pg::may_add_call(root, shortcut) &&
+                         pg::may_drop_call(root, call->function);
   return is_usable ? shortcut : InvalidOid;
 }
 
@@ -104,12 +130,11 @@ Oid shortcut_for(const Node* node, Oid known) {
 // is not changed in place. Only calls under AND, OR and NOT are replaced: one inside a comparison
 // may be part of an index's expression, which the clause must go on matching.
 void replace_calls(PlannerInfo* root, List* clauses, Oid known) {
-  const auto has_shortcut = [known](Node* part) { return OidIsValid(shortcut_for(part, known)); };
+  const auto has_shortcut = [&](Node* part) { return OidIsValid(shortcut_for(root, part, known)); };
   const auto replacement = [&](Node* part) -> Node* {
     if (!has_shortcut(part)) return IsA(part, BoolExpr) || IsA(part, List) ? nullptr : part;
     const FuncExpr* call = castNode(FuncExpr, part);
-    record_plan_function_dependency(root, call->funcid);
-    return as_node(makeFuncExpr(shortcut_for(part, known), BOOLOID, call->args, InvalidOid,
+    return as_node(makeFuncExpr(shortcut_for(root, part, known), BOOLOID, call->args, InvalidOid,
                                 InvalidOid, COERCE_EXPLICIT_CALL));
   };
   for (RestrictInfo* clause : Each<RestrictInfo>(clauses)) {
@@ -118,19 +143,34 @@ void replace_calls(PlannerInfo* root, List* clauses, Oid known) {
   }
 }
 
-// A clause that a partial index proves is left out of that index's scans, so long as it stays as it
-// is.
+// Whether a clause, or the one that it negates, is the expression of one of an index's columns.
+bool is_column_of(const IndexOptInfo* index, const Expr* clause) {
+  return list_member(index->indexprs, clause) ||
+         (is_notclause(clause) && is_column_of(index, get_notclausearg(clause)));
+}
+
+// An index may answer for a clause, by its predicate or by a column of booleans. It does so only as
+// long as the clause stays as it is.
 List* clauses_to_test(const RelOptInfo* rel) {
-  List* clauses = rel->baserestrictinfo;
-  for (const IndexOptInfo* index : Each<IndexOptInfo>(rel->indexlist)) {
-    if (!index->predOK) continue;
-    clauses = list_difference_ptr(clauses, list_difference_ptr(clauses, index->indrestrictinfo));
+  const auto is_answered = [rel](const RestrictInfo* clause) {
+    for (const IndexOptInfo* index : Each<IndexOptInfo>(rel->indexlist)) {
+      if (index->predOK && !list_member_ptr(index->indrestrictinfo, clause)) return true;
+      if (is_column_of(index, clause->clause)) return true;
+    }
+    return false;
+  };
+  List* clauses = NIL;
+  for (RestrictInfo* clause : Each<RestrictInfo>(rel->baserestrictinfo)) {
+    if (!is_answered(clause)) clauses = lappend(clauses, clause);
   }
   return clauses;
 }
 
+}  // namespace
+
 // A join's clause may be on its way to a foreign server, which need not have our functions.
-void replace_calls(PlannerInfo* root) {
+void put_shortcuts_into_filters(PlannerInfo* root) {
+  if (!pg::settings.enable_postgis_shortcuts) return;
   const std::span rels(root->simple_rel_array, root->simple_rel_array_size);
   const auto is_foreign = [](const RelOptInfo* rel) {
     return rel != nullptr && OidIsValid(rel->serverid);
@@ -146,32 +186,13 @@ void replace_calls(PlannerInfo* root) {
   }
 }
 
-set_rel_pathlist_hook_type pathlist_hook_before_shortcuts = nullptr;
-create_upper_paths_hook_type upper_paths_hook_before_shortcuts = nullptr;
-
-void amend_index_conditions(PlannerInfo* root, RelOptInfo* rel, Index position,
-                            RangeTblEntry* entry) {
-  if (const auto hook = pathlist_hook_before_shortcuts) hook(root, rel, position, entry);
-  if (!has_shortcuts(rel)) return;
-  search_by_cells(root, rel->pathlist);
-  search_by_cells(root, rel->partial_pathlist);
+void amend_index_conditions(PlannerInfo* root, const RelOptInfo* rel) {
+  amend_index_conditions_of(root, rel->pathlist);
+  amend_index_conditions_of(root, rel->partial_pathlist);
 }
-
-void amend_filters(PlannerInfo* root, UpperRelationKind stage, RelOptInfo* input,
-                   RelOptInfo* output, void* extra) {
-  if (const auto hook = upper_paths_hook_before_shortcuts) hook(root, stage, input, output, extra);
-  if (stage == UPPERREL_FINAL && pg::settings.enable_postgis_shortcuts) replace_calls(root);
-}
-
-}  // namespace
 
 bool has_shortcuts(const RelOptInfo* rel) {
   return pg::settings.enable_postgis_shortcuts && OidIsValid(known_function(rel));
-}
-
-void install_shortcuts() {
-  pathlist_hook_before_shortcuts = std::exchange(set_rel_pathlist_hook, amend_index_conditions);
-  upper_paths_hook_before_shortcuts = std::exchange(create_upper_paths_hook, amend_filters);
 }
 
 }  // namespace sqc::postgis

@@ -15,7 +15,11 @@ extern "C" {
 
 namespace sqc::postgis {
 
-void install_shortcuts();
+// For a table that has its paths.
+void amend_index_conditions(PlannerInfo* root, const RelOptInfo* rel);
+
+// For a query that has all its paths.
+void put_shortcuts_into_filters(PlannerInfo* root);
 
 // Whether a table has such an index, and so gets shortcuts.
 bool has_shortcuts(const RelOptInfo* rel);

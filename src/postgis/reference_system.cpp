@@ -1,17 +1,11 @@
-// Questions to PostGIS about an SRID. They run under any search_path, so every name is qualified.
 #include "postgis/reference_system.h"
 
 #include <map>
 
 #include "core/error.h"
-#include "pg/guard.h"
+#include "postgis/owner_query.h"
 #include "postgis/probe.h"
 #include "postgis/system_definition.h"
-
-extern "C" {
-#include "catalog/pg_type_d.h"
-#include "executor/spi.h"
-}
 
 namespace sqc::postgis {
 namespace {
@@ -32,87 +26,34 @@ class PassedSrids {
   size_t added_ = 0;
 };
 
-// Up to two values as text. NULL is empty.
-using Row = std::array<std::string_view, 2>;
-
-// The first row of a query, in which $1 is the SRID. Plans are kept for the session, since an
-// absent SRID is looked up again for each value.
-std::optional<Row> first_row(const std::string& query, int32_t srid = unknown_srid) {
-  static std::map<std::string, SPIPlanPtr> plans;
-  SPIPlanPtr& plan = plans[query];
-  MemoryContext caller = CurrentMemoryContext;
-  return pg::call([&] {
-    SPI_connect();
-    if (plan == nullptr) {
-      Oid type = INT4OID;
-      SPIPlanPtr prepared = SPI_prepare(query.c_str(), 1, &type);
-      SPI_keepplan(prepared);
-      plan = prepared;
-    }
-    Datum argument = Int32GetDatum(srid);
-    if (SPI_execute_plan(plan, &argument, nullptr, true, 1) != SPI_OK_SELECT) {
-      elog(ERROR, "could not run \"%s\"", query.c_str());
-    }
-    std::optional<Row> row;
-    if (SPI_processed > 0) {
-      row.emplace();
-      for (int i = 0; i < SPI_tuptable->tupdesc->natts; ++i) {
-        const char* value = SPI_getvalue(SPI_tuptable->vals[0], SPI_tuptable->tupdesc, i + 1);
-        if (value != nullptr) (*row)[i] = MemoryContextStrdup(caller, value);
-      }
-    }
-    SPI_finish();
-    return row;
-  });
-}
-
 // Empty for NULL or no row.
-std::string_view first_value(const std::string& query, int32_t srid = unknown_srid) {
-  return first_row(query, srid).value_or(Row()).front();
-}
-
-// Quoted where it must be.
-std::string_view postgis_schema() {
-  return first_value(
-      "SELECT extnamespace::pg_catalog.regnamespace FROM pg_catalog.pg_extension "
-      "WHERE extname OPERATOR(pg_catalog.=) 'postgis'");
+std::string_view first_value(const std::string& query, int32_t srid) {
+  return ask_postgis(query, srid).value_or(TextRow()).front();
 }
 
 // An SRID's srtext and proj4text, if it has a row.
-std::optional<Row> listed_texts(int32_t srid) {
-  return first_row(cat("SELECT srtext, proj4text FROM ", postgis_schema(),
-                       ".spatial_ref_sys WHERE srid OPERATOR(pg_catalog.=) $1"),
-                   srid);
-}
-
-// Under row security, an SRID without a row is not known to be absent.
-bool rows_may_be_hidden() {
-  return first_value(
-             "SELECT pg_catalog.row_security_active(c.oid) "
-             "FROM pg_catalog.pg_extension AS e, pg_catalog.pg_class AS c "
-             "WHERE extname OPERATOR(pg_catalog.=) 'postgis' "
-             "AND relname OPERATOR(pg_catalog.=) 'spatial_ref_sys' "
-             "AND relnamespace OPERATOR(pg_catalog.=) extnamespace") == "t";
+std::optional<TextRow> listed_texts(int32_t srid) {
+  return ask_postgis(
+      cat("SELECT srtext, proj4text FROM ", postgis_schema(), ".spatial_ref_sys WHERE srid = $1"),
+      srid);
 }
 
 // A row may only name a system, by its authority's code or by +init. Then another row defines it.
-Row texts_of_named_system(int32_t srid) {
+TextRow texts_of_named_system(int32_t srid) {
   const std::string table = cat(postgis_schema(), ".spatial_ref_sys");
   const auto code = [](const char* row) {
-    return cat("pg_catalog.upper(pg_catalog.concat(", row, ".auth_name, ':', ", row,
-               ".auth_srid))");
+    return cat("upper(concat(", row, ".auth_name, ':', ", row, ".auth_srid))");
   };
-  const std::string query = cat(
-      "SELECT b.srtext, b.proj4text FROM ", table, " AS a, ", table, " AS b ",
-      "WHERE a.srid OPERATOR(pg_catalog.=) $1 AND b.srid OPERATOR(pg_catalog.=) b.auth_srid AND ",
-      code("b"), " OPERATOR(pg_catalog.=) ANY (ARRAY[", code("a"),
-      ", pg_catalog.substring(pg_catalog.upper(a.proj4text), 'INIT=([^ ]+)')])");
-  return first_row(query, srid).value_or(Row());
+  const std::string query =
+      cat("SELECT b.srtext, b.proj4text FROM ", table, " AS a, ", table, " AS b ",
+          "WHERE a.srid = $1 AND b.srid = b.auth_srid AND ", code("b"), " IN (", code("a"),
+          ", substring(upper(a.proj4text), 'INIT=([^ ]+)'))");
+  return ask_postgis(query, srid).value_or(TextRow());
 }
 
 // The SQL for a geography whose SRID is $1.
 std::string point_at(double lon, double lat) {
-  return cat("pg_catalog.concat('SRID=', $1, ';POINT(", lon, " ", lat, ")')::", postgis_schema(),
+  return cat("concat('SRID=', $1, ';POINT(", lon, " ", lat, ")')::", postgis_schema(),
              ".geography");
 }
 
@@ -133,13 +74,8 @@ void check_degrees(const Serialized& value) {
   if (srid >= first_reserved_srid) reject_system(value, not_geographic);
 
   // PostGIS has seen to it that a geography is not projected, so one needs no definition to pass.
-  const std::optional<Row> texts = listed_texts(srid);
-  if (!texts) {
-    if (value.is_geodetic() || !rows_may_be_hidden()) return;
-    fail(Fault::invalid_parameter,
-         cat("SRID ", srid, " is not in the rows of spatial_ref_sys that this role may read"),
-         "Add a policy that lets the role read spatial_ref_sys.");
-  }
+  const std::optional<TextRow> texts = listed_texts(srid);
+  if (!texts) return;
   std::optional<SystemDefinition> system = std::apply(read_definition, *texts);
   if (!system) system = std::apply(read_definition, texts_of_named_system(srid));
   if (system && !system->objection.empty()) reject_system(value, system->objection);
@@ -154,11 +90,10 @@ void check_degrees(const Serialized& value) {
 void check_earth_sized(int32_t srid) {
   static PassedSrids passed;
   if (passed.has(srid)) return;
-  if (!listed_texts(srid) && !rows_may_be_hidden()) return;
-  const std::string quarter(
-      first_value(cat("SELECT (", point_at(0, 0), " OPERATOR(", postgis_schema(), ".<->) ",
-                      point_at(90, 0), ")::pg_catalog.int8"),
-                  srid));
+  if (!listed_texts(srid)) return;
+  const std::string quarter(first_value(cat("SELECT (", point_at(0, 0), " OPERATOR(",
+                                            postgis_schema(), ".<->) ", point_at(90, 0), ")::int8"),
+                                        srid));
   const double radius = std::strtod(quarter.c_str(), nullptr) / (pi / 2);
   if (radius >= least_body_radius) return passed.add(srid);
   fail(Fault::not_supported,
@@ -176,10 +111,10 @@ Body measured_body(int32_t srid, bool use_spheroid) {
   constexpr double step = 0.125;
   constexpr double doubt = 1e-5;
   const auto radius_at = [&](double lat) {
-    const std::string meters(first_value(
-        cat("SELECT ", postgis_schema(), ".st_distance(", point_at(0, lat), ", ",
-            point_at(0, lat + step), use_spheroid ? ", true" : ", false", ")::pg_catalog.numeric"),
-        srid));
+    const std::string meters(
+        first_value(cat("SELECT ", postgis_schema(), ".st_distance(", point_at(0, lat), ", ",
+                        point_at(0, lat + step), use_spheroid ? ", true" : ", false", ")::numeric"),
+                    srid));
     return std::strtod(meters.c_str(), nullptr) / (step * radians_per_degree);
   };
   const auto [least, greatest] = std::minmax({radius_at(0), radius_at(90 - step)});

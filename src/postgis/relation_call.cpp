@@ -1,5 +1,7 @@
 #include "postgis/relation_call.h"
 
+#include "pg/planner/rights.h"
+
 extern "C" {
 #include "utils/lsyscache.h"
 }

@@ -1,5 +1,6 @@
-// Tries the laws on scene after scene. Usage: geometry SECONDS SEED [keep-going]
-// Each scene has a seed of its own, and a run of 0 seconds tries that one alone.
+// Tries the laws on scene after scene. Usage: geometry LENGTH SEED [keep-going]
+// The length is a number of scenes, or of seconds if it ends with s. Each scene has a seed of its
+// own.
 #include <chrono>
 #include <iostream>
 
@@ -11,6 +12,11 @@ namespace sqc::test {
 namespace {
 
 enum class Outcome { passed, skipped, failed };
+
+// A run that skips more than this share of its scenes has shown too little, and fails. As a rule it
+// skips about half as many. A very short run may be unlucky.
+constexpr double most_skipped = 0.1;
+constexpr uint64_t least_scenes_to_judge = 100;
 
 // Borders that run side by side make one scene in a hundred take longer than all the rest together.
 // Most of those are canceled. The limit counts polls, so that a seed always has the same outcome.
@@ -81,21 +87,30 @@ int main(int argc, char** argv) {
   using sqc::test::Outcome;
   using Clock = std::chrono::steady_clock;
   if (argc < 3) {
-    std::cerr << "usage: geometry SECONDS SEED [keep-going]\n";
+    std::cerr << "usage: geometry LENGTH SEED [keep-going]\n";
     return 2;
   }
-  const auto deadline = Clock::now() + std::chrono::seconds(std::strtoll(argv[1], nullptr, 10));
+  const uint64_t length = std::strtoull(argv[1], nullptr, 10);
+  const auto deadline = Clock::now() + std::chrono::seconds(length);
+  const bool is_timed = std::string_view(argv[1]).ends_with('s');
   const bool keep_going = argc > 3;
-  uint64_t seed = std::strtoull(argv[2], nullptr, 10);
+  const uint64_t seed = std::strtoull(argv[2], nullptr, 10);
   std::array<uint64_t, 3> counts{};
   const auto count = [&](Outcome outcome) -> uint64_t& {
     return counts[static_cast<int>(outcome)];
   };
+  uint64_t scenes = 0;
   do {
-    ++count(sqc::test::try_scene(seed++));
-  } while (Clock::now() < deadline && (keep_going || count(Outcome::failed) == 0));
+    ++count(sqc::test::try_scene(seed + scenes++));
+  } while ((is_timed ? Clock::now() < deadline : scenes < length) &&
+           (keep_going || count(Outcome::failed) == 0));
   std::cout << "geometry: " << count(Outcome::passed) << " scenes passed, "
             << count(Outcome::failed) << " failed, " << count(Outcome::skipped)
             << " were ambiguous or too slow\n";
-  return count(Outcome::failed) == 0 ? 0 : 1;
+  const double skipped = static_cast<double>(count(Outcome::skipped)) / static_cast<double>(scenes);
+  if (scenes >= sqc::test::least_scenes_to_judge && skipped > sqc::test::most_skipped) {
+    std::cout << "geometry: no more than " << 100 * sqc::test::most_skipped << "% may be skipped\n";
+    return 1;
+  }
+  return count(Outcome::failed) == 0 && count(Outcome::passed) > 0 ? 0 : 1;
 }

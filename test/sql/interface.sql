@@ -30,9 +30,13 @@ SELECT format('cast %s -> %s [%s]', castsource::regtype, casttarget::regtype, ca
 FROM pg_cast c JOIN member ON (classid, objid) = ('pg_cast'::regclass, c.oid)
 UNION ALL
 SELECT format('class %s on %s using %s%s', opcname, opcintype::regtype, amname, CASE WHEN opcdefault THEN ', default' END),
-       (SELECT string_agg(amprocnum || amproc::regprocedure::text, ' ' ORDER BY amprocnum)
-        FROM pg_amproc WHERE amprocfamily = opcfamily)
-FROM pg_opclass JOIN family ON objid = opcfamily JOIN pg_am a ON a.oid = opcmethod
+       concat_ws(' ',
+         (SELECT string_agg(amprocnum || amproc::regprocedure::text, ' ' ORDER BY amprocnum)
+          FROM pg_amproc WHERE amprocfamily = opcfamily),
+         (SELECT string_agg(needed, ' ' ORDER BY needed)
+          FROM pg_depend d, pg_describe_object(refclassid, refobjid, refobjsubid) AS needed
+          WHERE (d.classid, d.objid) = (c.tableoid, c.oid)))
+FROM pg_opclass c JOIN family ON objid = opcfamily JOIN pg_am a ON a.oid = opcmethod
 UNION ALL
 SELECT format('strategy of %s using %s: %s %s', opfname, amname, amopstrategy, amopopr::regoperator), NULL
 FROM pg_amop JOIN family ON objid = amopfamily

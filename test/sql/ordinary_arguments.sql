@@ -1,5 +1,5 @@
 -- For each function of both extensions that SQL can call, arguments with which it succeeds. This also
--- runs against the last release, so it names types only as text.
+-- runs against each release, so it names types only as text.
 CREATE TABLE walked AS SELECT sqc_faces() AS cell;
 
 CREATE TEMP VIEW members AS

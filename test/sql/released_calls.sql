@@ -8,10 +8,18 @@ INSERT INTO regions VALUES
   ('sqcset', sqc_disk(sqc_cell(5, 4, 9), 1)), ('sqcset', '{0/,3/}'),
   ('sqcshape', sqc_circle(5, 4, 10)), ('sqcshape', sqc_circle(-100, 70, 3e6));
 
--- `form` is for format(). Arguments with defaults may be left out.
+-- `form` is for format(). Arguments with defaults may be left out. Named ones are given in reverse,
+-- so that only their names tell them apart.
 CREATE TEMP TABLE forms AS
+WITH overload AS (
+  SELECT *, generate_series(pronargs - pronargdefaults, pronargs::integer) AS arity FROM functions
+)
 SELECT oid, arity, format('%I(%s)', proname, array_to_string(array_fill('%s'::text, ARRAY[arity]), ', ')) AS form
-FROM functions, generate_series(pronargs - pronargdefaults, pronargs::integer) AS arity
+FROM overload
+UNION ALL
+SELECT oid, arity, format('%I(%s)', proname, string_agg(format('%I => %%%s$s', name, position), ', ' ORDER BY position DESC))
+FROM overload, unnest(proargnames[:arity]) WITH ORDINALITY a (name, position)
+WHERE prokind <> 'a' GROUP BY oid, arity, proname HAVING count(NULLIF(name, '')) = arity
 UNION ALL
 SELECT oprcode::oid, 2, '%s ' || replace(oprname, '%', '%%') || ' %s'
 FROM pg_operator JOIN members ON (classid, objid) = ('pg_operator'::regclass, oid);
@@ -44,16 +52,19 @@ WITH RECURSIVE partial AS (
          CASE WHEN untyped THEN parameters || spelling ELSE parameters END, p.plain AND s.plain
   FROM partial p JOIN spellings s ON s.oid = p.oid AND position = cardinality(inline) + 1 AND position <= arity
 )
-SELECT format(form, VARIADIC inline) AS call, format(form, VARIADIC placed) AS prepared,
+SELECT format(form || tail, VARIADIC inline) AS call, format(form || tail, VARIADIC placed) AS prepared,
        array_to_string(parameters, ', ') AS parameters, bool_or(plain) AS plain
-FROM partial WHERE cardinality(inline) = arity GROUP BY 1, 2, 3;
+FROM partial JOIN (SELECT oid, CASE prokind WHEN 'w' THEN ' OVER ()' ELSE '' END AS tail FROM pg_proc) f USING (oid)
+WHERE cardinality(inline) = arity GROUP BY 1, 2, 3;
 
--- The type and the rows of a call's result, or its error. Doubles count to 12 digits.
+-- The type and the rows of a call's result, or its error. The type is known even if there are no rows.
+-- Doubles count to 12 digits.
 CREATE FUNCTION outcome(call text, parameters text DEFAULT '') RETURNS text LANGUAGE plpgsql
 SET extra_float_digits = -3 AS $$
 DECLARE
-  query text := format($q$SELECT concat(min(pg_typeof(v)::text), ' ', array_agg(v::text ORDER BY v::text))
-                          FROM (SELECT %s AS v) t$q$, call);
+  query text := format($q$WITH t AS MATERIALIZED (SELECT %s AS v)
+                          SELECT concat(pg_typeof((SELECT v FROM t LIMIT 0)), ' ', array_agg(v::text ORDER BY v::text))
+                          FROM t$q$, call);
   result text;
 BEGIN
   IF parameters <> '' THEN
@@ -67,7 +78,16 @@ EXCEPTION WHEN OTHERS THEN
   RETURN format('ERROR %s: %s', SQLSTATE, SQLERRM);
 END $$;
 
+-- A row's type is `record`, so the names and types of its columns are asked of the catalog.
+CREATE TABLE signatures AS SELECT oid::regprocedure::text AS signature FROM functions;
+
 CREATE VIEW outcomes AS
 SELECT call AS question, outcome(call) FROM calls
 UNION ALL
-SELECT prepared || ' with ' || parameters, outcome(prepared, parameters) FROM calls WHERE parameters <> '';
+SELECT prepared || ' with ' || parameters, outcome(prepared, parameters) FROM calls WHERE parameters <> ''
+UNION ALL
+SELECT 'the result of ' || signature,
+       concat_ws(' ', pg_get_function_result(oid),
+                 (SELECT string_agg(name || ' ' || type::regtype, ', ')
+                  FROM unnest(proargnames, proallargtypes, proargmodes) a (name, type, mode) WHERE mode = 'o'))
+FROM signatures JOIN pg_proc ON oid = to_regprocedure(signature);

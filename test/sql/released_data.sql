@@ -1,6 +1,7 @@
--- Tables with values of every type and an index of every class, and the questions to ask of them. The
--- last release runs this file, so it may use nothing newer.
+-- Tables with values of every type and an index of every class, and the questions to ask of them. Each
+-- release runs this file, so what the first lacks is used only where it exists.
 CREATE EXTENSION amcheck;
+SELECT extversion <> '0.1.0' AS since_0_2 FROM pg_extension WHERE extname = 'sqc' \gset
 
 -- Row n is the same whenever it is made. Places are spread evenly, and every third is near the
 -- antimeridian, so that small regions meet there too.
@@ -82,6 +83,16 @@ INSERT INTO stores VALUES
   ('set_arrays', 'ARRAY[make_sqcset(n), make_sqcset(200 * n)]', NULL, 2, 'value, sqc_cell_count(value[2])'),
   ('shape_arrays', 'ARRAY[make_sqcshape(n), make_sqcshape(200 * n)]', NULL, 2, 'value, sqc_area(value[2])::float4');
 
+\if :since_0_2
+CREATE FUNCTION make_ellipse(n integer) RETURNS sqcshape RETURN sqc_ellipse(lon(n), lat(n), 2e5, 1e5 * noise(n, 3) + 1, n);
+CREATE FUNCTION make_sqcvicinity(n integer) RETURNS sqcvicinity RETURN sqc_vicinity(make_sqcshape(n), 1e5 * noise(n, 4));
+INSERT INTO stores VALUES
+  ('shape_btree', 'make_sqcshape(n + (n % 200 = 0)::integer * 4)', 'btree (value)', 400, DEFAULT),
+  ('shape_hash', 'make_sqcshape(n)', 'hash (value)', 400, 'value, sqcshape_hash_extended(value, 7)'),
+  ('ellipses', 'make_ellipse(n)', NULL, 20, 'value, sqcshape_send(value), sqc_area(value)::float4'),
+  ('vicinities', 'make_sqcvicinity(n)', NULL, 20, DEFAULT);
+\endif
+
 CREATE PROCEDURE write_batch(number integer) LANGUAGE plpgsql AS $$
 DECLARE
   store stores;
@@ -112,6 +123,9 @@ UNION ALL VALUES
   ('sqcell'::regtype, -1, sqc_cell(179, 10, 2)::text),
   ('sqcset', -2, sqc_cover(sqc_circle(179, 10, 2e6), 6)::text),
   ('sqcshape', -3, sqc_circle(179, 10, 2e6)::text);
+\if :since_0_2
+INSERT INTO probes SELECT 'sqcvicinity', -n, make_sqcvicinity(n)::text FROM unnest('{6, 15, 600}'::integer[]) n;
+\endif
 
 -- Every operator of each index's class, as the catalog has them now, and the searches that the planner
 -- rewrites. `q` is a probe. Ties leave the ids of the nearest rows open, so their distances count.
@@ -154,7 +168,7 @@ BEGIN
   RETURN coalesce(summary, 'no rows');
 END $$;
 
--- The released keys of sets and shapes bound no distance, so those indexes order no rows.
+-- In 0.1.0 the keys of sets and shapes bound no distance, so those indexes order no rows.
 CREATE VIEW answers AS
 SELECT format('all of %s', name) AS question,
        summarize(format('SELECT id, %s FROM %s', answer, name), '', false) AS answer
@@ -164,7 +178,7 @@ SELECT format('%s of %s, for %s: %s', way, name, type, query),
        summarize(format('SELECT number, found.* FROM (SELECT number, value::%s AS q FROM probes WHERE type = %1$L::regtype OFFSET 0) p,
                            LATERAL (%s OFFSET 0) found', type, replace(query, 'source', format(source, name))),
                  name || '_index',
-                 way = 'index' AND NOT (name IN ('set_gist', 'shape_gist') AND query LIKE '%ORDER BY%'))
+                 way = 'index' AND (:'since_0_2' OR name NOT IN ('set_gist', 'shape_gist') OR query NOT LIKE '%ORDER BY%'))
 FROM searches, (VALUES ('index', '%s'), ('scan', '(TABLE %s OFFSET 0) t')) v (way, source);
 
 VACUUM ANALYZE;

@@ -1,5 +1,5 @@
-# A server that starts with the last release installed and goes on with this version, as when a user
-# installs a newer package. mk/released.mk builds the release, and scripts/run-tap stages it.
+# A server that starts with a release installed and goes on with this version, as when a user
+# installs a newer package. mk/released.mk builds the releases, and scripts/run-tap stages them.
 package SqcRelease;
 
 use strict;
@@ -9,30 +9,40 @@ use PostgreSQL::Test::Utils;
 use SqcTest;
 use Test::More;
 
-our @EXPORT = qw(start_released_node install_this_version update_extensions answers same_answers);
+our @EXPORT = qw(for_each_release install_this_version update_extensions answers same_answers);
 
 sub library_folder {
   my ($node) = @_;
   return $node->safe_psql('postgres', "SELECT setting FROM pg_config WHERE name = 'PKGLIBDIR'");
 }
 
-# Call it before any test, since it may skip them all.
 sub start_released_node {
-  my ($name) = @_;
-  plan skip_all => "the last release is not built: `make tap` does that, given git's history"
-    unless $ENV{SQC_RELEASED_BINDIR};
-  local $ENV{PATH} = "$ENV{SQC_RELEASED_BINDIR}:$ENV{PATH}";
-  my $node = start_node($name);
+  my ($name, $version) = @_;
+  local $ENV{PATH} = "$ENV{SQC_RELEASES}/$version:$ENV{PATH}";
+  my $node = start_node("${name}_$version");
   $node->safe_psql('postgres', 'CREATE EXTENSION sqc_postgis CASCADE');
-  like(library_folder($node), qr{/released/}, 'the server has the released library');
+  like(library_folder($node), qr{/released/\Q$version\E/}, 'the server has the released library');
 
-  my $version = $node->safe_psql('postgres', "SELECT extversion FROM pg_extension WHERE extname = 'sqc'");
   my $folder = $node->safe_psql('postgres', "SELECT setting FROM pg_config WHERE name = 'SHAREDIR'");
   for my $script ("sqc--$version.sql", "sqc_postgis--$version.sql") {
     ok(slurp_file("$folder/extension/$script") eq slurp_file("test/released/$script"),
       "the released commit builds test/released/$script");
   }
   return $node;
+}
+
+# Runs $tests->($node, $version) for each release, on a new server that has it.
+sub for_each_release {
+  my ($name, $tests) = @_;
+  for my $version (slurp_file('test/released/commits') =~ /^(\S+)/mg) {
+    subtest "release $version" => sub {
+      plan skip_all => "it is not built: `make tap` does that, given git's history"
+        unless $ENV{SQC_RELEASES} && -d "$ENV{SQC_RELEASES}/$version";
+      my $node = start_released_node($name, $version);
+      $tests->($node, $version);
+      $node->stop;
+    };
+  }
 }
 
 sub install_this_version {

@@ -8,7 +8,7 @@ use Exporter 'import';
 use PostgreSQL::Test::Cluster;
 use Test::More;
 
-our @EXPORT = qw(start_node create_indexed_tables indexes_agree start_pgbench);
+our @EXPORT = qw(start_node create_watch create_indexed_tables indexes_agree start_pgbench);
 
 sub start_node {
   my ($name, %options) = @_;
@@ -18,6 +18,16 @@ sub start_node {
   $node->start;
   $node->safe_psql('postgres', 'CREATE EXTENSION sqc');
   return $node;
+}
+
+# The functions of test/module/poll_watch.cpp, which limit and measure processor time.
+sub create_watch {
+  my ($node) = @_;
+  my $module = "$ENV{TESTDIR}/poll_watch.so";
+  $node->safe_psql(
+    'postgres', "
+    CREATE FUNCTION start_watch(cancel_after float8) RETURNS void AS '$module' LANGUAGE C;
+    CREATE FUNCTION stop_watch() RETURNS float8 AS '$module' LANGUAGE C");
 }
 
 # Each index has a column to itself, so that a query's plan leaves no doubt about which it used.

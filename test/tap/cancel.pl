@@ -1,10 +1,12 @@
-# Every function that can run long stops within 100 ms of a timeout, with SQLSTATE 57014.
+# Every function that can run long stops within 100 ms of a cancel, with SQLSTATE 57014. The time is
+# the backend's processor time, as test/module/poll_watch.cpp measures it.
 use strict;
 use warnings;
 use SqcTest;
 use Test::More;
 
 my $node = start_node('cancel');
+create_watch($node);
 $node->safe_psql(
   'postgres', q{
   CREATE EXTENSION sqc_postgis CASCADE;
@@ -18,21 +20,22 @@ $node->safe_psql(
   CREATE INDEX ON crowd (cell);
   ANALYZE crowd;
 
-  -- How late the call stopped, in milliseconds, or NULL if it was done in time.
-  CREATE FUNCTION lateness(call text) RETURNS float8 LANGUAGE plpgsql AS $$
+  -- The longest that a cancel would have had to wait, at any moment up to the real one.
+  CREATE FUNCTION watch(call text, cancel_after float8, OUT was_canceled boolean, OUT longest_wait float8)
+  LANGUAGE plpgsql AS $$
   BEGIN
-    EXECUTE format('SELECT count(v) FROM (SELECT %s AS v FROM big OFFSET 0) t', call);
-    RETURN NULL;
-  EXCEPTION WHEN SQLSTATE '57014' THEN
-    RETURN 1000 * extract(epoch FROM clock_timestamp() - statement_timestamp()
-                                     - current_setting('statement_timeout')::interval);
+    PERFORM start_watch(cancel_after);
+    EXECUTE format('SELECT count(v) FROM (SELECT (%s) IS NULL AS v FROM big OFFSET 0) t', call);
+    SELECT false, stop_watch() INTO was_canceled, longest_wait;
+  EXCEPTION WHEN SQLSTATE '57014' OR program_limit_exceeded THEN
+    SELECT SQLSTATE = '57014', stop_watch() INTO was_canceled, longest_wait;
   END $$});
 
 my $sites = 'ARRAY[sqc_point(1, 2), sqc_point(50, 60), sqc_box(100, 0, 110, 10)]';
 my @calls = (
   "sqc_children('0/', 30)", 'sqc_cells(a, 30)', "sqc_path(sqc_cell(12, 34), sqc_cell(-168, -34))",
   'a + b', 'a * b', 'a - b', 'sqc_symmetric_difference(a, b)', 'sqc_complement(a)',
-  'a::text::sqcset', 'sqcset_send(a)', 'sqcset_hash(a)', 'sqc_coarsen(a, 19)', 'sqc_area(a)',
+  'sqcset_in(sqcset_out(a))', 'sqcset_send(a)', 'sqcset_hash(a)', 'sqc_coarsen(a, 19)', 'sqc_area(a)',
   'sqc_spheroid_area(a)', 'sqc_perimeter(a)', 'sqc_moment(a, 2, 2, 2)', 'sqc_centroid(a)',
   'sqc_from_df(sqc_to_df(a))', '(SELECT sqc_union_agg(s) FROM (VALUES (a), (b), (a)) v (s))',
   '(SELECT sqc_intersect_agg(s) FROM (VALUES (a), (b), (a)) v (s))',
@@ -50,31 +53,31 @@ my @calls = (
   'sqc_bounds(shape)', 'sqc_to_geojson(shape)', 'sqc_to_wkt(sqc_circle(180, 80, 5e6), 1e-4)',
   "(SELECT sqc_hull_agg(cell) FROM (SELECT sqc_children('0/', 9)) AS c (cell))",
   'sqc_to_moc(a, 22)', "sqc_from_moc('0/3 5', 22)", 'ico_cover(shape, 29)', "ico_cover('LINESTRING(0 0,50 50)', 26)",
-  'sqc_cell_array(sqc_coarsen(a, 11), 11)', 'sqc_area(sqc_cover(sqc_ellipse(1, 2, 5e6, 1e6, 30), 21))',
+  'sqc_cell_array(sqc_coarsen(a, 11), 11)', "sqc_cell_array('{0/}', 12 + 0 * pg_backend_pid())",
+  'sqc_area(sqc_cover(sqc_ellipse(1, 2, 5e6, 1e6, 30), 21))',
   '(SELECT max(n) FROM (SELECT sqc_cluster(cell, 2e5, 3000) OVER () FROM crowd) c (n))',
   # Cell Joins that are busy indexing, in batches, and testing pairs; and an order that finds no row.
   '(SELECT count(*) FROM crowd a JOIN crowd b ON sqc_dwithin(a.cell, b.cell, 1))',
   '(SELECT count(*) FROM crowd a JOIN generate_series(1, 20000) n ON sqc_dwithin(a.cell, sqc_cell(n % 2, 0), 0) AND a.id < -n)',
   '(SELECT id FROM crowd WHERE id < 0 ORDER BY cell <-> shape LIMIT 1)');
 
-# Two timeouts reach different phases of a call. A busy machine can make one try late, so the best
-# of three counts.
+sub watch {
+  my ($call, $cancel_after) = @_;
+  my $result = $node->safe_psql('postgres',
+    "LOAD 'sqc'; SELECT FROM watch('1', 1e6); SELECT * FROM watch(\$\$$call\$\$, $cancel_after)");
+  return $result =~ /([tf])\|(\S+)$/;
+}
+
+# The first cancel comes before any call can end. The second lets it go through its later phases. A
+# virtual machine may charge the first use of fresh memory to the backend, so the best of three counts.
 for my $call (@calls) {
-  my $stopped = 0;
-  my $worst = 0;
-  for my $timeout (5, 250) {
-    my $lateness;
-    for (1 .. 3) {
-      $lateness = $node->safe_psql('postgres',
-        "LOAD 'sqc'; SELECT FROM lateness('1'); SET statement_timeout = $timeout; SELECT lateness(\$\$$call\$\$)")
-        =~ s/\s//gr;
-      last if $lateness eq '' || $lateness < 100;
-    }
-    next if $lateness eq '';
-    $stopped++;
-    $worst = $lateness if $lateness > $worst;
+  my ($was_canceled, $longest_wait) = watch($call, 1);
+  is($was_canceled, 't', "$call can be canceled");
+  for (1 .. 3) {
+    (undef, $longest_wait) = watch($call, 500);
+    last if $longest_wait < 100;
   }
-  ok($stopped && $worst < 100, "$call stops in time") or diag "stopped $stopped times, $worst ms late";
+  cmp_ok($longest_wait, '<', 100, sprintf '%s stops in time (%.0f ms)', $call, $longest_wait);
 }
 
 done_testing();

@@ -41,14 +41,12 @@ my @cancels = map { [ '57014', $_ ] } (
 for my $case ([ errors => 'sqc.max_cells = 1000', \@failures ], [ cancels => 'statement_timeout = 2', \@cancels ]) {
   my ($what, $setting, $cases) = @$case;
   my ($warm_up, $measured) = map { [ (@$cases) x ($_ / @$cases) ] } 200, 1000;
-  my $round = sub { "SET $setting;\n" . join("\n", map { $_->[1] } @{ $_[0] }) . "\nRESET ALL; RESET ALL;\n" };
+  my $round = sub { join '', map { "SET LOCAL $setting \\; $_->[1]\n" } @{ $_[0] } };
   my $measure = "SELECT kilobytes('VmData');\n";
   my ($out, $states) = run_session($measure . $round->($warm_up) . $measure . $round->($measured) . $measure);
   my (undef, $before, $after) = $out =~ /^(\d+)$/mg;
 
-  # The timeout may also cancel a RESET.
   my @expected = map { $_->[0] } @$warm_up, @$measured;
-  pop @$states while @$states > @expected && $states->[-1] eq '57014';
   is_deeply($states, \@expected, "there were a thousand $what, each of the right kind");
   cmp_ok($after - $before, '<', 300, "a thousand $what do not grow the process");
 }

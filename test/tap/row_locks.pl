@@ -56,4 +56,14 @@ for my $case (
         '{1,2,5,6,7}', 'the rows that still match');
 }
 
+# The second check runs a subplan again, whose scan in nearest order must still know its rows' addresses.
+query('TRUNCATE vans;
+  INSERT INTO vans SELECT id, 1, sqc_cell(id / 100.0, 51.5) FROM generate_series(1, 5) id;
+  CREATE TABLE yards AS SELECT id, sqc_circle(id / 100.0, 51.5, 10) AS shape FROM generate_series(1, 2000) id;
+  CREATE INDEX ON yards USING gist (shape);
+  ANALYZE');
+my $nearest_yard = '(SELECT ctid FROM yards ORDER BY shape <-> v.cell LIMIT 1)';
+is(query("WITH changed AS (UPDATE vans v SET fleet = (SELECT id FROM yards WHERE ctid = $nearest_yard) WHERE $before_scan RETURNING *)
+          SELECT array_agg(fleet ORDER BY id) FROM changed"), '{1,1,2000,4,5}', 'the addresses in a subplan');
+
 done_testing();

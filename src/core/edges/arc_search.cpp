@@ -47,6 +47,7 @@ Vector<FoundArc> arcs_near(const EdgeTree& tree, const LonLatBox& box, Radians l
   Vector<FoundArc> arcs;
   arcs.reserve(12);
   find_arc(Branch(tree), box, limit, [&](const FoundArc& found) {
+    make_room(arcs);
     arcs.push_back(found);
     return false;
   });

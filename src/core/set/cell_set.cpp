@@ -47,17 +47,7 @@ void SetBuilder::add(std::span<const CellId> run) {
 void SetBuilder::check() {
   poll();
   check_cell_count(static_cast<double>(cells_.size()) - 3 * leaf_level);
-
-  // Left to itself, the vector would grow by one long copy.
-  if (cells_.capacity() - cells_.size() <= check_interval) {
-    Vector<CellId> larger;
-    larger.reserve(2 * cells_.capacity());
-    for (const CellId cell : cells_) {
-      poll();
-      larger.push_back(cell);
-    }
-    cells_.swap(larger);
-  }
+  make_room(cells_, check_interval + 1);
 }
 
 CellSet SetBuilder::finish() && {

@@ -46,6 +46,7 @@ CellSet parse_set(std::string_view text) {
                       cell_text_hint({}, CellId::face_count, leaf_level));
     }
     if (cells.size() == max_cells()) fail_too_many_cells();
+    make_room(cells);
     cells.push_back(*cell);
     start += item.size() + 1;
   }

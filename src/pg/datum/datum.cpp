@@ -87,6 +87,7 @@ Vector<Datum> elements_arg(FunctionCallInfo fcinfo, int n, const char* what) {
       fail(Fault::null_value, cat("element ", elements.size() + 1, " of ", what, " is null"),
            "Use array_remove(array, NULL) to drop null elements.");
     }
+    make_room(elements);
     elements.push_back(element);
   }
   return elements;

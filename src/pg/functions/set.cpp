@@ -85,17 +85,24 @@ SQC_FUNCTION(sqc_cell_array) {
   const Level level = level_arg(fcinfo, 1);
   const uint64_t count = cell_count(set, level);
   check_cell_count(static_cast<double>(count));
-  Vector<Datum> cells;
-  cells.reserve(count);
+  const Oid type = call([&] { return get_element_type(get_func_rettype(fcinfo->flinfo->fn_oid)); });
+  if (count == 0) PG_RETURN_POINTER(call([type] { return construct_empty_array(type); }));
+
+  // The server's construct_array() could not be canceled.
+  const size_t header = ARR_OVERHEAD_NONULLS(1);
+  auto* array =
+      reinterpret_cast<ArrayType*>(allocate_varlena(header - VARHDRSZ + count * sizeof(Datum)));
+  array->ndim = 1;
+  array->dataoffset = 0;
+  array->elemtype = type;
+  ARR_DIMS(array)[0] = static_cast<int>(count);
+  ARR_LBOUND(array)[0] = 1;
+  auto* element = reinterpret_cast<Datum*>(ARR_DATA_PTR(array));
   for (CellsOfSet next(set, level); const std::optional<Datum> cell = next();) {
     poll();
-    cells.push_back(*cell);
+    *element++ = *cell;
   }
-  PG_RETURN_POINTER(call([&] {
-    return construct_array(cells.data(), static_cast<int>(count),
-                           get_element_type(get_func_rettype(fcinfo->flinfo->fn_oid)),
-                           sizeof(CellId), true, TYPALIGN_DOUBLE);
-  }));
+  PG_RETURN_POINTER(array);
 }
 
 SQC_FUNCTION(sqc_finest_level) { PG_RETURN_INT32(set_arg(fcinfo, 0).finest_level()); }

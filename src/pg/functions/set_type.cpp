@@ -16,6 +16,7 @@ SQC_FUNCTION(sqcset_from_array) {
   Vector<CellId> cells;
   for (const Datum element : elements_arg(fcinfo, 0, "the array of cells")) {
     poll();
+    make_room(cells);
     cells.push_back(to_cell(element));
   }
   return set_datum(CellSet::of(std::move(cells)));

@@ -3,6 +3,7 @@
 
 #include "pg/join/join_columns.h"
 #include "pg/join/join_cost.h"
+#include "pg/planner/gates.h"
 #include "pg/planner/nodes.h"
 #include "pg/planner/settings.h"
 
@@ -36,22 +37,6 @@ struct Join {
 // Above an outer join, a clause sees the rows that it has filled with NULLs.
 bool decides_matches(const RestrictInfo* clause, JoinType type, const RelOptInfo* rel) {
   return !IS_OUTER_JOIN(type) || !RINFO_IS_PUSHED_DOWN(clause, rel->relids);
-}
-
-// As the server orders them: those that guard rows first, and then the cheap ones.
-List* in_order_of_testing(PlannerInfo* root, List* clauses) {
-  const auto rank = [root](RestrictInfo* clause) {
-    QualCost cost;
-    cost_qual_eval_node(&cost, as_node(clause), root);
-    return std::pair(clause->security_level, cost.per_tuple);
-  };
-  List* sorted = NIL;
-  for (RestrictInfo* clause : Each<RestrictInfo>(clauses)) {
-    int at = list_length(sorted);
-    while (at > 0 && rank(clause) < rank(list_nth_node(RestrictInfo, sorted, at - 1))) --at;
-    sorted = list_insert_nth(sorted, at, clause);
-  }
-  return sorted;
 }
 
 // Whether a clause may be tested before the others, and for fewer or more rows than they let by.
@@ -89,11 +74,15 @@ Plan* plan_cell_join(PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List*
   List* for_pairs = NIL;
   for (RestrictInfo* other : Each<RestrictInfo>(in_order_of_testing(root, others))) {
     if (other->pseudoconstant) continue;
-    List*& conditions = !decides_matches(other, plan.type, rel) ? for_rows
-                        : is_guard_of(other, 0)                 ? for_streamed
-                        : is_guard_of(other, 1)                 ? for_indexed
-                                                                : for_pairs;
-    conditions = lappend(conditions, other->clause);
+    const auto add_to = [other](List*& list) { list = lappend(list, other->clause); };
+    if (!decides_matches(other, plan.type, rel)) {
+      add_to(for_rows);
+      continue;
+    }
+    // A condition on no table, such as one on a parameter, may guard either key.
+    if (is_guard_of(other, 0)) add_to(for_streamed);
+    if (is_guard_of(other, 1)) add_to(for_indexed);
+    if (!is_guard_of(other, 0) && !is_guard_of(other, 1)) add_to(for_pairs);
   }
   auto* clause = static_cast<Expr*>(list_nth(path->custom_private, clause_part));
   plan.filters_first = is_cheap_and_harmless(root, for_pairs, clause);
@@ -174,6 +163,11 @@ std::optional<CellJoinPlan> plan_for(const Join& join, List* args, const Sides& 
   return plan;
 }
 
+// The server has judged the clauses of only one pair of inputs, which need not be this one.
+bool may_run_in_worker(const Join& join) {
+  return join.rel->consider_parallel && is_parallel_safe(join.root, as_node(join.clauses));
+}
+
 Path* make_path(const Join& join, const JoinWork& work) {
   CustomPath* custom = makeNode(CustomPath);
   custom->flags = CUSTOMPATH_SUPPORT_PROJECTION;
@@ -188,7 +182,7 @@ Path* make_path(const Join& join, const JoinWork& work) {
   path.parent = join.rel;
   path.pathtarget = join.rel->reltarget;
   path.parallel_safe =
-      join.rel->consider_parallel && work.streamed->parallel_safe && work.indexed->parallel_safe;
+      may_run_in_worker(join) && work.streamed->parallel_safe && work.indexed->parallel_safe;
   path.rows = join.rel->rows;
   return &path;
 }
@@ -210,8 +204,7 @@ void add_paths_with(const Join& join, const CellJoinPlan& plan, RestrictInfo* cl
   cost_cell_join(join.root, work, *whole);
   add_path(join.rel, whole);
 
-  if (plan.indexes_left || !join.rel->consider_parallel || streamed->partial_pathlist == NIL)
-    return;
+  if (plan.indexes_left || streamed->partial_pathlist == NIL || !may_run_in_worker(join)) return;
   const double all_rows = work.streamed->rows;
   work.streamed = static_cast<Path*>(linitial(streamed->partial_pathlist));
   work.indexed = get_cheapest_parallel_safe_total_inner(indexed->pathlist);
@@ -242,7 +235,7 @@ std::optional<GuestClause> to_guest_clause(const Join& join, RestrictInfo* claus
 }
 
 // The server comes here again with the inputs swapped, which is all that an inner join needs.
-void add_cell_join_paths(const Join& join) {
+void add_paths(const Join& join) {
   for (RestrictInfo* clause : Each<RestrictInfo>(join.clauses)) {
     const std::optional<Condition> condition = to_condition(clause->clause);
     const std::optional<GuestClause> guest =
@@ -264,24 +257,15 @@ void add_cell_join_paths(const Join& join) {
   }
 }
 
-set_join_pathlist_hook_type join_hook_before = nullptr;
+}  // namespace
 
-void offer_cell_joins(PlannerInfo* root, RelOptInfo* rel, RelOptInfo* left, RelOptInfo* right,
-                      JoinType type, JoinPathExtraData* extra) {
+void add_cell_join_paths(PlannerInfo* root, RelOptInfo* rel, RelOptInfo* left, RelOptInfo* right,
+                         JoinType type, const JoinPathExtraData* extra) {
   const bool is_supported =
       type == JOIN_INNER || type == JOIN_LEFT || type == JOIN_SEMI || type == JOIN_ANTI;
   if (settings.enable_cell_join && is_supported && bms_is_empty(rel->lateral_relids)) {
-    guard([&] { add_cell_join_paths({root, rel, left, right, type, extra->restrictlist}); });
+    add_paths({root, rel, left, right, type, extra->restrictlist});
   }
-  if (const auto hook = join_hook_before) hook(root, rel, left, right, type, extra);
-}
-
-}  // namespace
-
-void install_cell_join(JoinGuest guest) {
-  join_guest = guest;
-  RegisterCustomScanMethods(&cell_join_methods);
-  join_hook_before = std::exchange(set_join_pathlist_hook, offer_cell_joins);
 }
 
 }  // namespace sqc::pg

@@ -5,6 +5,7 @@
 
 namespace sqc::pg {
 
-void install_cell_join(JoinGuest guest);
+void add_cell_join_paths(PlannerInfo* root, RelOptInfo* rel, RelOptInfo* left, RelOptInfo* right,
+                         JoinType type, const JoinPathExtraData* extra);
 
 }  // namespace sqc::pg

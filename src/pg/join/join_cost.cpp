@@ -15,12 +15,6 @@ extern "C" {
 namespace sqc::pg {
 namespace {
 
-Cost cost_of(PlannerInfo* root, void* expression) {
-  QualCost cost;
-  cost_qual_eval_node(&cost, as_node(expression), root);
-  return cost.per_tuple;
-}
-
 Cost key_cost(PlannerInfo* root, List* args, const JoinSide& side) {
   const Cost meters = side.role == Role::surroundings ? cost_of(root, lthird(args)) : 0;
   const double sketching = side.is_plain_cell() ? 0

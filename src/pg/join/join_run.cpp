@@ -1,6 +1,7 @@
 #include "pg/join/join_run.h"
 
 #include "pg/planner/nodes.h"
+#include "pg/planner/rights.h"
 
 extern "C" {
 #include "miscadmin.h"

@@ -1,11 +1,8 @@
 #include "pg/planner/catalog.h"
 
 extern "C" {
-#include "catalog/objectaccess.h"
 #include "catalog/pg_operator.h"
 #include "catalog/pg_type.h"
-#include "miscadmin.h"
-#include "utils/acl.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 }
@@ -20,21 +17,6 @@ Call to_call(const Expr* expression) {
   if (!IsA(expression, FuncExpr)) return {};
   const auto* function = reinterpret_cast<const FuncExpr*>(expression);
   return {function->funcid, function->args};
-}
-
-bool may_execute(Oid role, Oid function) {
-#if PG_VERSION_NUM >= 160000
-  return object_aclcheck(ProcedureRelationId, function, role, ACL_EXECUTE) == ACLCHECK_OK;
-#else
-  return pg_proc_aclcheck(function, role, ACL_EXECUTE) == ACLCHECK_OK;
-#endif
-}
-
-void check_right_to_execute(Oid function) {
-  if (!may_execute(GetUserId(), function)) {
-    aclcheck_error(ACLCHECK_NO_PRIV, OBJECT_FUNCTION, get_func_name(function));
-  }
-  InvokeFunctionExecuteHook(function);
 }
 
 bool has_support(const FormData_pg_proc& function, std::string_view name) {

@@ -25,11 +25,6 @@ struct Call {
 };
 Call to_call(const Expr* expression);
 
-bool may_execute(Oid role, Oid function);
-
-// The server does this for each call that it is given to run.
-void check_right_to_execute(Oid function);
-
 // Gives describe_it(entry of pg_proc), an optional value.
 // Most calls are of the server's own functions, which need no look at the catalog.
 template <class Describe>

@@ -1,21 +1,17 @@
 #include "pg/planner/distance_bounds.h"
 
 #include "pg/datum/region_datum.h"
-#include "pg/planner/condition.h"
 #include "pg/planner/nodes.h"
+#include "pg/planner/rights.h"
+#include "pg/planner/table_expressions.h"
 
 extern "C" {
-#include "access/genam.h"
-#include "access/table.h"
 #include "catalog/pg_type.h"
 #include "nodes/makefuncs.h"
 #include "optimizer/optimizer.h"
-#include "optimizer/plancat.h"
-#include "optimizer/planmain.h"
-#include "utils/acl.h"
 #include "utils/fmgroids.h"
+#include "utils/geo_decls.h"
 #include "utils/lsyscache.h"
-#include "utils/relcache.h"
 }
 
 namespace sqc::pg {
@@ -46,23 +42,12 @@ Node* folded_call(PlannerInfo* root, Oid function, List* args) {
   return IsA(linitial(args), Const) ? eval_const_expressions(root, call) : call;
 }
 
-// An index on a distance, or with a predicate on one, needs the clause as it was written. The
-// planner does not list the indexes of a partitioned table in every version.
-bool has_index_on(Oid function, Oid table_id) {
-  const auto is_call = [function](Node* part) {
-    return to_call(reinterpret_cast<Expr*>(part)).function == function;
-  };
-  Relation table = table_open(table_id, NoLock);
-  const List* indexes = RelationGetIndexList(table);
-  bool found = false;
-  for (int i = 0; i < list_length(indexes); ++i) {
-    Relation index = index_open(list_nth_oid(indexes, i), AccessShareLock);
-    List* parts = list_of({RelationGetIndexExpressions(index), RelationGetIndexPredicate(index)});
-    found |= any_node(as_node(parts), is_call);
-    index_close(index, NoLock);
-  }
-  table_close(table, NoLock);
-  return found;
+// A constant point becomes a circle while planning. One that is no place must fail only if a row
+// comes to it.
+bool may_become_circle(const Expr* point) {
+  if (!IsA(point, Const) || is_null_constant(point)) return true;
+  const Point* place = DatumGetPointP(reinterpret_cast<const Const*>(point)->constvalue);
+  return std::abs(place->x) <= LonLat::farthest_copy && std::abs(place->y) <= 90;
 }
 
 Node* dwithin_for(PlannerInfo* root, const RelOptInfo* rel, const OpExpr* clause) {
@@ -79,13 +64,18 @@ Node* dwithin_for(PlannerInfo* root, const RelOptInfo* rel, const OpExpr* clause
            bms_overlap(pull_varnos(root, as_node(list_nth(args, i))), rel->relids);
   };
   if (!is_of_table(0) && !is_of_table(1)) return nullptr;
-  if (has_index_on(known, root->simple_rte_array[rel->relid]->relid)) return nullptr;
+  const RangeTblEntry* table = root->simple_rte_array[rel->relid];
+  if (bms_equal(pull_varnos(root, as_node(measure)), rel->relids) &&
+      defines_call_like(measure, table->relid, table->inh)) {
+    return nullptr;
+  }
 
   for (int i = 0; i < 2; ++i) {
     if (types[i] != POINTOID) continue;
     void*& arg = lfirst(list_nth_cell(args, i));
-    arg =
-        folded_call(root, sibling_function(known, "sqc_point_circle", {POINTOID}), list_of({arg}));
+    const Oid circle = sibling_function(known, "sqc_point_circle", {POINTOID});
+    if (!may_add_call(root, circle) || !may_become_circle(static_cast<Expr*>(arg))) return nullptr;
+    arg = folded_call(root, circle, list_of({arg}));
     types[i] = sibling_type(known, "sqcshape");
   }
   const bool of_cells = types[0] == types[1] && types[0] == sibling_type(known, "sqcell");
@@ -93,10 +83,9 @@ Node* dwithin_for(PlannerInfo* root, const RelOptInfo* rel, const OpExpr* clause
       known, "sqc_dwithin",
       {types[0], types[1], of_cells ? Oid{FLOAT8OID} : sibling_type(known, "sqcmeters")});
   const Oid bound = sibling_function(known, "sqc_distance_bound", {FLOAT8OID, BOOLOID});
-  for (const Oid function : {known, dwithin, bound}) {
-    if (!may_execute(ACL_ID_PUBLIC, function)) return nullptr;
+  if (!may_drop_call(root, known) || !may_add_call(root, dwithin) || !may_add_call(root, bound)) {
+    return nullptr;
   }
-  record_plan_function_dependency(root, known);
 
   void* meters = list_nth(clause->args, 1 - comparison->lesser);
   if (getBaseType(exprType(as_node(meters))) == FLOAT4OID) {
@@ -127,22 +116,11 @@ void replace_bounds(PlannerInfo* root, const RelOptInfo* rel, List* parts) {
   }
 }
 
-get_relation_info_hook_type relation_info_hook_before_bounds = nullptr;
-
-// A foreign table's server gets the clause as it was written, and replaces it by itself.
-void replace_on_relation_info(PlannerInfo* root, Oid table, bool inherits, RelOptInfo* rel) {
-  if (const auto hook = relation_info_hook_before_bounds) hook(root, table, inherits, rel);
-  const FromExpr* tree = root->parse->jointree;  // CREATE INDEX and CLUSTER plan without one
-  if (tree == nullptr || rel->reloptkind != RELOPT_BASEREL || OidIsValid(rel->serverid)) return;
-  replace_bounds(root, rel, tree->fromlist);
-  replace_bounds(root, rel, castNode(List, tree->quals));
-}
-
 }  // namespace
 
-void install_distance_bounds() {
-  relation_info_hook_before_bounds =
-      std::exchange(get_relation_info_hook, replace_on_relation_info);
+// A foreign table's server gets the clause as it was written, and replaces it by itself.
+void replace_distance_bounds(PlannerInfo* root, const RelOptInfo* rel) {
+  if (!OidIsValid(rel->serverid)) replace_bounds(root, rel, list_of({root->parse->jointree}));
 }
 
 // No distance is NaN, and the server takes every number to be less than NaN.

@@ -5,9 +5,11 @@
 // the query when the planner opens a table that it measures from, before any clause is handed out.
 #pragma once
 
+#include "pg/planner/condition.h"
+
 namespace sqc::pg {
 
-// Hooks into get_relation_info. Install it before the hooks that are to see the calls.
-void install_distance_bounds();
+// Replaces the bounds on distances from this table, which the query must name.
+void replace_distance_bounds(PlannerInfo* root, const RelOptInfo* rel);
 
 }  // namespace sqc::pg

@@ -6,6 +6,7 @@
 extern "C" {
 #include "nodes/nodeFuncs.h"
 #include "nodes/pg_list.h"
+#include "optimizer/cost.h"
 }
 
 namespace sqc::pg {
@@ -44,9 +45,20 @@ inline List* integers_of(std::initializer_list<int> items) {
   return list;
 }
 
+inline bool is_null_constant(const Expr* expression) {
+  return IsA(expression, Const) && reinterpret_cast<const Const*>(expression)->constisnull;
+}
+
+// Of evaluating an expression or a RestrictInfo once.
+inline Cost cost_of(PlannerInfo* root, void* expression) {
+  QualCost cost;
+  cost_qual_eval_node(&cost, as_node(expression), root);
+  return cost.per_tuple;
+}
+
 // Before version 16 the server declares its callbacks without parameters.
-template <class Result>
-auto as_callback(Result (*function)(Node*, void*)) {
+template <class Result, class Visited>
+auto as_callback(Result (*function)(Visited*, void*)) {
 #if PG_VERSION_NUM >= 160000
   return function;
 #else

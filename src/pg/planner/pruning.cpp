@@ -4,7 +4,9 @@
 
 #include "pg/datum/stored_value.h"
 #include "pg/planner/alternatives.h"
+#include "pg/planner/gates.h"
 #include "pg/planner/nodes.h"
+#include "pg/planner/rights.h"
 
 extern "C" {
 #include "access/detoast.h"
@@ -14,8 +16,8 @@ extern "C" {
 #include "nodes/nodeFuncs.h"
 #include "optimizer/clauses.h"
 #include "optimizer/optimizer.h"
+#include "optimizer/paramassign.h"
 #include "optimizer/paths.h"
-#include "optimizer/plancat.h"
 #include "optimizer/restrictinfo.h"
 #include "partitioning/partprune.h"
 #include "utils/lsyscache.h"
@@ -183,18 +185,47 @@ void prune_lower_table(PlannerInfo* root, RelOptInfo* rel, RelOptInfo* first_par
   rel->live_parts = bms_int_members(rel->live_parts, bms_add_member(wanted, first));
 }
 
-List* run_time_bounds(const Condition& condition) {
-  const Oid function =
-      sibling_function(condition.function, "sqc_range_bound", {INTERNALOID, INT4OID, ANYOID});
+// The server prunes when the whole statement starts, unless a bound has a parameter of the
+// executor. Then it waits until the table is first read. A region that may fail must wait if a gate
+// stands above the table: at a join, or in the query around a subquery.
+bool has_gates_above(const PlannerInfo* root, const RelOptInfo* rel) {
+  for (const RestrictInfo* clause : Each<RestrictInfo>(rel->joininfo)) {
+    if (clause->pseudoconstant) return true;
+  }
+  return root->parent_root != nullptr;
+}
+
+// What sqc_range_bound needs to know of a region. Nothing if that cannot be computed safely. The
+// table's own gates are tested in each partition, and so only after pruning.
+List* region_to_prune_by(PlannerInfo* root, const RelOptInfo* rel, const Condition& condition) {
+  List* gates = extract_actual_clauses(in_order_of_testing(root, rel->baserestrictinfo), true);
+  List* args = NIL;
+  bool may_fail = false;
+  for (Expr* arg : Each<Expr>(condition.region_args())) {
+    may_fail |= is_computed(arg);
+    args = lappend(args, behind_gates(gates, arg));
+  }
+  if (contain_subplans(as_node(args))) return NIL;
+  if (!may_fail || !has_gates_above(root, rel)) return args;
+  return lappend(args, generate_new_exec_param(root, INT4OID, -1, InvalidOid));
+}
+
+// The two ends of each range in turn, or nothing if there can be no hint.
+List* run_time_bounds(PlannerInfo* root, const RelOptInfo* rel, const Alternatives& search) {
   const auto integer = [](Oid as, int value) {
     return makeConst(as, -1, InvalidOid, sizeof value, Int32GetDatum(value), false, true);
   };
   List* bounds = NIL;
-  for (int n = 0; n < 2 * static_cast<int>(run_time_ranges(condition.search)); ++n) {
-    List* args = list_of({integer(INTERNALOID, condition.search.code()), integer(INT4OID, n)});
-    bounds = lappend(bounds, makeFuncExpr(function, condition.key_type,
-                                          list_concat(args, condition.region_args()), InvalidOid,
-                                          InvalidOid, COERCE_EXPLICIT_CALL));
+  for (const Condition* arm : search.each()) {
+    const Oid function =
+        sibling_function(arm->function, "sqc_range_bound", {INTERNALOID, INT4OID, ANYOID});
+    const List* region = region_to_prune_by(root, rel, *arm);
+    if (region == NIL || !may_add_call(root, function)) return NIL;
+    for (int n = 0; n < 2 * static_cast<int>(run_time_ranges(arm->search)); ++n) {
+      List* args = list_of({integer(INTERNALOID, arm->search.code()), integer(INT4OID, n)});
+      bounds = lappend(bounds, makeFuncExpr(function, arm->key_type, list_concat(args, region),
+                                            InvalidOid, InvalidOid, COERCE_EXPLICIT_CALL));
+    }
   }
   return bounds;
 }
@@ -204,9 +235,9 @@ List* with_run_time_hints(PlannerInfo* root, const RelOptInfo* rel, List* clause
   for (const RestrictInfo* clause : Each<RestrictInfo>(clauses)) {
     const std::optional<Alternatives> search = search_of_table(root, rel, clause->clause);
     if (!search || is_constant(*search)) continue;
-    List* bounds = NIL;
-    for (const Condition* arm : search->each()) bounds = list_concat(bounds, run_time_bounds(*arm));
-    hinted = with_hint(root, hinted, *search, bounds);
+    if (List* bounds = run_time_bounds(root, rel, *search)) {
+      hinted = with_hint(root, hinted, *search, bounds);
+    }
   }
   return hinted;
 }
@@ -232,6 +263,8 @@ Bytes telling_bytes_of(Search search, Datum value, Datum meters) {
   return bytes;
 }
 
+}  // namespace
+
 void add_plan_time_hints(PlannerInfo* root, RelOptInfo* rel) {
   if (rel->reloptkind == RELOPT_BASEREL) {
     if (may_be_cut_by_cell(rel)) hint_top_table(root, rel);
@@ -250,7 +283,8 @@ void add_plan_time_hints(PlannerInfo* root, RelOptInfo* rel) {
 
 // The server builds the steps of run-time pruning, for all levels, from the topmost table's clauses
 // and from the join clauses of the chosen path.
-void add_run_time_hints(PlannerInfo* root, RelOptInfo* rel) {
+void add_run_time_hints(PlannerInfo* root, RelOptInfo* rel, const RangeTblEntry* entry) {
+  if (!entry->inh || rel->reloptkind != RELOPT_BASEREL || IS_DUMMY_REL(rel)) return;
   const auto is_prunable_part = [rel](const RelOptInfo* part) {
     return part != nullptr && may_be_cut_by_cell(part) &&
            (part == rel || bms_equal(part->top_parent_relids, rel->relids));
@@ -265,30 +299,9 @@ void add_run_time_hints(PlannerInfo* root, RelOptInfo* rel) {
   }
 }
 
-get_relation_info_hook_type relation_info_hook_before_pruning = nullptr;
-set_rel_pathlist_hook_type pathlist_hook_before_pruning = nullptr;
-
-void prune_on_relation_info(PlannerInfo* root, Oid table, bool inherits, RelOptInfo* rel) {
-  if (const auto hook = relation_info_hook_before_pruning) hook(root, table, inherits, rel);
-  guard([&] { add_plan_time_hints(root, rel); });
-}
-
-void prune_on_pathlist(PlannerInfo* root, RelOptInfo* rel, Index position, RangeTblEntry* entry) {
-  if (entry->inh && rel->reloptkind == RELOPT_BASEREL && !IS_DUMMY_REL(rel)) {
-    guard([&] { add_run_time_hints(root, rel); });
-  }
-  if (const auto hook = pathlist_hook_before_pruning) hook(root, rel, position, entry);
-}
-
-}  // namespace
-
-void install_pruning_hooks() {
-  relation_info_hook_before_pruning = std::exchange(get_relation_info_hook, prune_on_relation_info);
-  pathlist_hook_before_pruning = std::exchange(set_rel_pathlist_hook, prune_on_pathlist);
-}
-
 // One end of one of a region's ranges, or NULL past the last. The server asks for them all in a
-// row, through separate calls, so the last region's are kept.
+// row, through separate calls, so the last region's are kept. Arguments after the region's are
+// ignored.
 SQC_FUNCTION(sqc_range_bound) {
   static Fingerprint last_search;
   static std::array<IdRange, most_run_time_ranges> ranges;

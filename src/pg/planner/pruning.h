@@ -9,10 +9,15 @@
 // it was written, so their estimates, their filters and the SQL sent to shards are as ever.
 #pragma once
 
+#include "pg/planner/condition.h"
+
 namespace sqc::pg {
 
-// Hooks into get_relation_info, to hint at constant regions before a table's partitions are opened,
-// and into set_rel_pathlist, to hint at the others once its partitions have their paths.
-void install_pruning_hooks();
+// Call it for each table that the planner opens, partitions too. It hints at constant regions
+// before a table's partitions are opened, and takes the hints back when the first is.
+void add_plan_time_hints(PlannerInfo* root, RelOptInfo* rel);
+
+// Call it for each table once it has its paths. It hints at the other regions.
+void add_run_time_hints(PlannerInfo* root, RelOptInfo* rel, const RangeTblEntry* entry);
 
 }  // namespace sqc::pg

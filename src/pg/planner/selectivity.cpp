@@ -3,6 +3,7 @@
 #include "pg/planner/selectivity.h"
 
 #include "core/grid/projection.h"
+#include "pg/planner/gates.h"
 #include "pg/planner/nodes.h"
 #include "pg/planner/statistics.h"
 
@@ -157,10 +158,6 @@ Condition with_best_key(PlannerInfo* root, const Condition& first) {
   return merit(first, first_tables) >= merit(second, second_tables) ? first : second;
 }
 
-bool is_null_constant(const Expr* arg) {
-  return IsA(arg, Const) && reinterpret_cast<const Const*>(arg)->constisnull;
-}
-
 bool is_nan_constant(const Expr* meters) {
   return meters != nullptr && IsA(meters, Const) &&
          std::isnan(DatumGetFloat8(reinterpret_cast<const Const*>(meters)->constvalue));
@@ -172,6 +169,7 @@ Selectivity of_condition(PlannerInfo* root, Condition condition) {
     if (i == condition.key_position) continue;
     void*& arg = lfirst(list_nth_cell(condition.args, i));
     if (!IsA(arg, Const)) arg = estimate_expression_value(root, as_node(arg));
+    arg = without_gates(static_cast<Expr*>(arg));
     if (is_null_constant(static_cast<Expr*>(arg))) return 0;
   }
   // The call will fail, but only if a row comes to it.

@@ -4,6 +4,7 @@
 #include "core/shape/shape.h"
 #include "pg/datum/stored_value.h"
 #include "pg/planner/nodes.h"
+#include "pg/planner/rights.h"
 #include "pg/planner/selectivity.h"
 #include "pg/planner/statistics.h"
 
@@ -14,8 +15,6 @@ extern "C" {
 #include "nodes/nodeFuncs.h"
 #include "nodes/supportnodes.h"
 #include "optimizer/optimizer.h"
-#include "optimizer/planmain.h"
-#include "utils/acl.h"
 #include "utils/lsyscache.h"
 }
 
@@ -53,6 +52,7 @@ List* index_quals(SupportRequestIndexCondition& request) {
         condition.key_type == condition.region_type && condition.key_kind == RegionKind::cell;
     const Oid maker = sibling_function(function, of_cells ? "sqc_dwithin_circle" : "sqc_vicinity",
                                        {condition.region_type, FLOAT8OID});
+    if (!may_add_call(request.root, maker)) return NIL;
     name = of_cells ? "@@" : "@~";
     operand_type = get_func_rettype(maker);
     operand = as_node(
@@ -62,12 +62,10 @@ List* index_quals(SupportRequestIndexCondition& request) {
     if (of_cells) operand = eval_const_expressions(request.root, operand);
   }
   const Oid op = sibling_operator(function, name, condition.key_type, operand_type);
-  if (!op_in_opfamily(op, request.opfamily)) return NIL;
-
-  // The server checks the right to execute only for calls that stay in the plan. Nor would a REVOKE
-  // undo a saved plan, if the call came from a function that was inlined.
-  request.lossy = !may_execute(ACL_ID_PUBLIC, request.funcid);
-  record_plan_function_dependency(request.root, request.funcid);
+  if (!op_in_opfamily(op, request.opfamily) || !may_add_call(request.root, get_opcode(op))) {
+    return NIL;
+  }
+  request.lossy = !may_drop_call(request.root, function);
   return list_of({make_opclause(op, BOOLOID, false, condition.key(),
                                 reinterpret_cast<Expr*>(operand), InvalidOid, InvalidOid)});
 }

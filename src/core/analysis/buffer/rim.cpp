@@ -175,6 +175,7 @@ Rim Rim::of(const CellSet& set) {
   for_each_contact(set, [&](const Contact& contact) {
     if (contact.cell_across) return;
     const GridEdge edge = contact.edge();
+    make_room(curves);
     curves.push_back(RimCurve::on_grid(edge.from, edge.to, contact.inner.face));
     check_cell_count(static_cast<double>(curves.size()));
   });

@@ -83,16 +83,47 @@ struct MocRegion {
   CoverMode mode;
 };
 
-void add_pixels(const CellMap& map, const Pixel& pixel, int order, Moc& out) {
+// Calls emit(numbers) for the pixels under this one that touch the set, in order.
+void emit_pixels(const CellMap& map, const Pixel& pixel, int order, const auto& emit) {
   poll();
   const Overlap overlap = map.around(pixel);
   if (overlap == Overlap::mixed && pixel.order < order) {
-    for (int digit = 0; digit < 4; ++digit) add_pixels(map, pixel.child(digit), order, out);
+    for (int digit = 0; digit < 4; ++digit) emit_pixels(map, pixel.child(digit), order, emit);
   } else if (overlap == Overlap::mixed ? reaches(map, pixel, Overlap::inside)
                                        : overlap == Overlap::inside) {
-    add_run(out, pixel.numbers());
-    check_cell_count(static_cast<double>(out.size()));
+    emit(pixel.numbers());
   }
+}
+
+// Follows a sample of the border down to pixels a little coarser than the order, and counts the
+// gaps between their runs. That leaves out the gaps between those pixels, so it errs on the low
+// side.
+double estimate_runs(const CellMap& map, int order) {
+  constexpr size_t sample_size = 300;
+  constexpr int orders_in_full = 4;
+  Vector<Pixel> sample;
+  for (int base = 0; base < healpix::base_count; ++base) sample.push_back({base});
+  double weight = 1;
+  for (int reached = 0; reached + orders_in_full < order; ++reached) {
+    Vector<Pixel> mixed;
+    for (const Pixel& pixel : sample) {
+      poll();
+      for (int digit = 0; digit < 4; ++digit) {
+        if (map.around(pixel.child(digit)) == Overlap::mixed) mixed.push_back(pixel.child(digit));
+      }
+    }
+    if (mixed.empty()) return 0;
+    sample.resize(std::min(mixed.size(), sample_size));
+    for (size_t i = 0; i < sample.size(); ++i) sample[i] = mixed[i * mixed.size() / sample.size()];
+    weight *= static_cast<double>(mixed.size()) / static_cast<double>(sample.size());
+  }
+  size_t gaps = 0;
+  for (const Pixel& pixel : sample) {
+    Moc own;
+    emit_pixels(map, pixel, order, [&own](Range numbers) { add_run(own, numbers); });
+    gaps += own.empty() ? 0 : own.size() - 1;
+  }
+  return weight * static_cast<double>(gaps);
 }
 
 }  // namespace
@@ -107,8 +138,20 @@ Moc moc_around(const CellSet& set, int order) {
     poll();
     add_run(runs, cell.leaves());
   }
+
+  // Once the list turns out long, a sample foretells whether it will be far too long.
+  constexpr size_t long_list = 20'000;
+  constexpr double doubt = 4;
+  bool is_foretold = false;
   Moc out;
-  for (int base = 0; base < healpix::base_count; ++base) add_pixels({runs}, {base}, order, out);
+  const auto add = [&](Range numbers) {
+    add_run(out, numbers);
+    check_cell_count(static_cast<double>(out.size()));
+    if (out.size() == long_list && !std::exchange(is_foretold, true)) {
+      check_cell_count(estimate_runs({runs}, order) / doubt);
+    }
+  };
+  for (int base = 0; base < healpix::base_count; ++base) emit_pixels({runs}, {base}, order, add);
   return out;
 }
 

@@ -11,6 +11,7 @@ extern "C" {
 #include "catalog/pg_am.h"
 #include "nodes/makefuncs.h"
 #include "nodes/nodeFuncs.h"
+#include "optimizer/clauses.h"
 #include "optimizer/cost.h"
 #include "optimizer/optimizer.h"
 #include "optimizer/pathnode.h"
@@ -173,12 +174,16 @@ void add_nearest_path(PlannerInfo* root, IndexOptInfo* index, int column) {
   RelOptInfo* rel = index->rel;
   if (root->query_pathkeys == NIL || !bms_is_empty(rel->lateral_relids)) return;
   auto* key = linitial_node(PathKey, root->query_pathkeys);
-  if (!distance_order(key, index, column)) return;
+  const std::optional<DistanceOrder> order = distance_order(key, index, column);
+  if (!order) return;
   const IndexMatch match = match_index(root, index, column, rel->baserestrictinfo);
   if (match.unbound_column >= 0) return;
   IndexOptInfo repriced = priced_for_cells(*index, true);
   IndexPath* scan = create_index_path(root, &repriced, match.all(), NIL, NIL, list_of({key}),
                                       ForwardScanDirection, false, nullptr, 1, false);
+
+  // The server has judged the table's clauses, and a join judges its own. Nothing judges the order.
+  scan->path.parallel_safe &= is_parallel_safe(root, as_node(order->distance));
   add_priced_path(scan->path, index, column, Visit::nearest, scan->indexselectivity * rel->tuples);
 }
 
@@ -272,8 +277,13 @@ void add_paths_for_column(PlannerInfo* root, IndexOptInfo* index, int column) {
   }
 }
 
-// Every query of the session passes here, so columns of the server's own types leave at once.
-void add_cell_scan_paths(PlannerInfo* root, RelOptInfo* rel) {
+}  // namespace
+
+// Columns of the server's own types leave at once.
+void add_cell_scan_paths(PlannerInfo* root, RelOptInfo* rel, const RangeTblEntry* entry) {
+  const bool is_plain_table =
+      entry->rtekind == RTE_RELATION && !entry->inh && entry->tablesample == nullptr;
+  if (!settings.enable_cell_scan || !is_plain_table || IS_DUMMY_REL(rel)) return;
   for (IndexOptInfo* index : Each<IndexOptInfo>(rel->indexlist)) {
     if (index->relam != BTREE_AM_OID || index->hypothetical) continue;
     if (index->indpred != NIL && !index->predOK) continue;
@@ -283,23 +293,6 @@ void add_cell_scan_paths(PlannerInfo* root, RelOptInfo* rel) {
       }
     }
   }
-}
-
-set_rel_pathlist_hook_type pathlist_hook_before_scan = nullptr;
-
-void offer_cell_scans(PlannerInfo* root, RelOptInfo* rel, Index position, RangeTblEntry* entry) {
-  const bool is_plain_table =
-      entry->rtekind == RTE_RELATION && !entry->inh && entry->tablesample == nullptr;
-  if (settings.enable_cell_scan && is_plain_table && !IS_DUMMY_REL(rel))
-    guard([&] { add_cell_scan_paths(root, rel); });
-  if (const auto hook = pathlist_hook_before_scan) hook(root, rel, position, entry);
-}
-
-}  // namespace
-
-void install_cell_scan() {
-  RegisterCustomScanMethods(&cell_scan_methods);
-  pathlist_hook_before_scan = std::exchange(set_rel_pathlist_hook, offer_cell_scans);
 }
 
 }  // namespace sqc::pg

@@ -2,9 +2,11 @@
 // relates to regions, or by whose distance the rows are ordered.
 #pragma once
 
+#include "pg/planner/condition.h"
+
 namespace sqc::pg {
 
-// Registers the scan, and hooks into set_rel_pathlist to add its paths to each plain table's.
-void install_cell_scan();
+// It does nothing for anything but a plain table.
+void add_cell_scan_paths(PlannerInfo* root, RelOptInfo* rel, const RangeTblEntry* entry);
 
 }  // namespace sqc::pg

@@ -3,7 +3,6 @@
 #include <numeric>
 
 extern "C" {
-#include "access/htup_details.h"
 #include "access/tableam.h"
 #include "miscadmin.h"
 #include "storage/buf_internals.h"
@@ -56,12 +55,11 @@ ItemPointerData RowBatch::take() {
   return row;
 }
 
-// Reaching a row takes one cache miss after another: its buffer, its line pointer, its tuple. Each
-// step is taken for all the rows at once, so that their misses overlap. The pages are not pinned
-// and a line pointer may be anything by now, but it only steers a hint.
+// Reaching a row takes one cache miss after another: its buffer, its line pointer, its tuple. The
+// first two are taken for all the rows at once, so that their misses overlap. The third cannot be:
+// only the line pointer tells where the tuple is, and a page that is not pinned must not be read.
 //
-// With 2 million rows in memory, it makes radius joins of 10 km 1.14 times as fast, and those of
-// 100 km 1.2 times. To measure that, turn it off with effective_io_concurrency = 0.
+// To measure what it gains, turn it off with effective_io_concurrency = 0.
 void RowBatch::prefetch(std::span<const Row> rows) const {
   std::array<Buffer, group_size> buffers{};
   for (size_t i = 0; i < rows.size(); ++i) {
@@ -75,13 +73,6 @@ void RowBatch::prefetch(std::span<const Row> rows) const {
     __builtin_prefetch(GetBufferDescriptor(buffers[i] - 1), 1);
     __builtin_prefetch(page);
     __builtin_prefetch(PageGetItemId(page, rows[i].offset));
-  }
-  for (size_t i = 0; i < rows.size(); ++i) {
-    if (buffers[i] <= InvalidBuffer) continue;
-    Page page = BufferGetPage(buffers[i]);
-    const char* tuple = page + ItemIdGetOffset(PageGetItemId(page, rows[i].offset)) % BLCKSZ;
-    __builtin_prefetch(tuple);
-    __builtin_prefetch(tuple + SizeofHeapTupleHeader + sizeof(Datum));
   }
 }
 

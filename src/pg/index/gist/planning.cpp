@@ -1,20 +1,17 @@
 #include "pg/index/gist/planning.h"
 
 #include "pg/index/gist/region_key.h"
-#include "pg/planner/condition.h"
+#include "pg/index/gist/row_addresses.h"
 #include "pg/planner/nodes.h"
 
 extern "C" {
 #include "access/genam.h"
 #include "access/gist_private.h"
-#include "access/sysattr.h"
 #include "access/transam.h"
 #include "catalog/pg_am.h"
+#include "optimizer/clauses.h"
 #include "optimizer/cost.h"
 #include "optimizer/optimizer.h"
-#include "optimizer/paths.h"
-#include "optimizer/plancat.h"
-#include "optimizer/restrictinfo.h"
 #include "utils/index_selfuncs.h"
 #include "utils/lsyscache.h"
 #include "utils/rel.h"
@@ -23,7 +20,7 @@ extern "C" {
 namespace sqc::pg::gist {
 namespace {
 
-// Our classes on cells, sets and shapes are known by their functions.
+// Our classes are known by their functions.
 std::string_view distance_function(const IndexOptInfo* index, int column) {
   const Oid type = index->opcintype[column];
   if (index->relam != GIST_AM_OID || type < FirstNormalObjectId) return "";
@@ -69,6 +66,11 @@ void reprice_indexes(const RelOptInfo* rel) {
   }
 }
 
+// The index of a partitioned table has none, nor has one that another extension only imagines.
+bool has_file(const IndexOptInfo* index) {
+  return !index->hypothetical && get_rel_relkind(index->indexoid) == RELKIND_INDEX;
+}
+
 // The root's keys stand for all below them.
 bool has_keys_of_leaves_only(Oid index_id, int column) {
   Relation index = index_open(index_id, NoLock);
@@ -94,63 +96,49 @@ void withhold_order_of_old_indexes(const PlannerInfo* root, const RelOptInfo* re
     return;
   }
   for (IndexOptInfo* index : Each<IndexOptInfo>(rel->indexlist)) {
-    for (int column = 0; column < index->nkeycolumns && !index->hypothetical; ++column) {
-      if (is_of_regions(index, column) && has_keys_of_leaves_only(index->indexoid, column)) {
+    for (int column = 0; column < index->nkeycolumns; ++column) {
+      if (is_of_regions(index, column) && has_file(index) &&
+          has_keys_of_leaves_only(index->indexoid, column)) {
         index->amcanorderbyop = false;
       }
     }
   }
 }
 
-bool orders_by_region(const IndexPath* scan) {
+// Whether its keys only bound the distance, so that the server measures each row again.
+bool orders_by_bounds(const IndexPath* scan) {
   for (int i = 0; i < list_length(scan->indexorderbycols); ++i) {
-    if (is_of_regions(scan->indexinfo, list_nth_int(scan->indexorderbycols, i))) return true;
+    const int column = list_nth_int(scan->indexorderbycols, i);
+    if (is_of_regions(scan->indexinfo, column) ||
+        distance_function(scan->indexinfo, column) == "sqc_geography_distance") {
+      return true;
+    }
   }
   return false;
 }
 
-bool needs_row_addresses(const RelOptInfo* rel) {
-  List* uses =
-      list_of({rel->reltarget->exprs, extract_actual_clauses(rel->baserestrictinfo, false)});
-  return any_node(as_node(uses), [](Node* part) {
-    return IsA(part, Var) && castNode(Var, part)->varattno == SelfItemPointerAttributeNumber;
-  });
+}  // namespace
+
+void amend_indexes(const PlannerInfo* root, const RelOptInfo* rel) {
+  reprice_indexes(rel);
+  withhold_order_of_old_indexes(root, rel);
 }
 
-// A region's key only bounds its distance, so the server measures each row again and reorders them.
-// It cannot do that in an index-only scan, which it chooses if the index also includes the region.
-// And a row that waits for its turn loses its address, by which it would be locked.
-void mend_ordered_scans(const RelOptInfo* rel) {
+void amend_ordered_scans(PlannerInfo* root, const RelOptInfo* rel) {
   for (Path* path : Each<Path>(rel->pathlist)) {
-    if (!IsA(path, IndexPath) || !orders_by_region(castNode(IndexPath, path))) continue;
+    if (!IsA(path, IndexPath) || castNode(IndexPath, path)->indexorderbys == NIL) continue;
+    IndexPath* scan = castNode(IndexPath, path);
+
+    // The server would send it to a worker, which has no value for a column of an outer query.
+    path->parallel_safe &= is_parallel_safe(root, as_node(scan->indexorderbys));
+    if (!orders_by_bounds(scan)) continue;
+
+    // An index-only scan cannot measure a row again, even if the index includes its value.
     path->pathtype = T_IndexScan;
-    if (needs_row_addresses(rel)) {
-      IndexPath* scan = castNode(IndexPath, path);
+    if (would_lose_row_addresses(root, rel)) {
       path->pathkeys = scan->indexorderbys = scan->indexorderbycols = NIL;
     }
   }
-}
-
-get_relation_info_hook_type relation_info_hook_before_gist = nullptr;
-set_rel_pathlist_hook_type pathlist_hook_before_gist = nullptr;
-
-void amend_indexes(PlannerInfo* root, Oid table, bool inherits, RelOptInfo* rel) {
-  if (const auto hook = relation_info_hook_before_gist) hook(root, table, inherits, rel);
-  if (inherits) return;  // its indexes have no pages
-  reprice_indexes(rel);
-  guard([&] { withhold_order_of_old_indexes(root, rel); });
-}
-
-void amend_paths(PlannerInfo* root, RelOptInfo* rel, Index position, RangeTblEntry* entry) {
-  mend_ordered_scans(rel);
-  if (const auto hook = pathlist_hook_before_gist) hook(root, rel, position, entry);
-}
-
-}  // namespace
-
-void install_planning_hooks() {
-  relation_info_hook_before_gist = std::exchange(get_relation_info_hook, amend_indexes);
-  pathlist_hook_before_gist = std::exchange(set_rel_pathlist_hook, amend_paths);
 }
 
 }  // namespace sqc::pg::gist

@@ -1,9 +1,15 @@
 // What the planner cannot tell of our GiST indexes from the catalog.
 #pragma once
 
+#include "pg/planner/condition.h"
+
 namespace sqc::pg::gist {
 
-// Hooks into get_relation_info and set_rel_pathlist.
-void install_planning_hooks();
+// For a table that has just been opened. Prices our indexes by whole pages, and keeps them from
+// ordered scans that they cannot serve.
+void amend_indexes(const PlannerInfo* root, const RelOptInfo* rel);
+
+// For a table that has its paths. Mends the scans in nearest order that the server could not run.
+void amend_ordered_scans(PlannerInfo* root, const RelOptInfo* rel);
 
 }  // namespace sqc::pg::gist

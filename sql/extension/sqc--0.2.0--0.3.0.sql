@@ -1,0 +1,1 @@
+\echo Use "ALTER EXTENSION sqc UPDATE" to load this file. \quit
