@@ -12,13 +12,17 @@ build/released/%.tar:
 	git archive --format=tar -o $@.part $(call released_commit,$*)
 	mv $@.part $@
 
-# The folder gets its name last, so that a build that was cut short does not count. Little
-# optimization saves most of the compiler's time.
+# The folder gets its name last, so that a build that was cut short does not count. Most of the
+# compiler's time goes to the standard library, so each folder of the source is one unit.
 $(RELEASED_BUILDS)/%/installed: build/released/%.tar
 	rm -rf $(@D)
 	mkdir -p $(@D)
 	tar -x -f $< -C $(@D)
-	$(MAKE) -s -C $(@D) install WERROR= CXXFLAGS='-Og -fPIC $(SQC_CXXFLAGS) -w' DESTDIR='$(abspath $@).part'
+	cd $(@D) && for file in $$(find src -name '*.cpp' | sort); do \
+	  echo "#include \"$$file\"" >> unit-$$(dirname $$file | tr / -).cpp; \
+	done
+	$(MAKE) -s -C $(@D) install SOURCES="$$(cd $(@D) && echo unit-*.cpp)" \
+	  CXXFLAGS='-O1 -fPIC -w $(SQC_CXXFLAGS)' DESTDIR='$(abspath $@).part'
 	mv $@.part $@
 
 .PHONY: released released-sources

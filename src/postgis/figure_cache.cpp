@@ -12,7 +12,7 @@ constexpr pg::Derivation as_figure = pg::Derivation::figure_from_postgis;
 int FigureCache::note_sighting(Datum geography) {
   constexpr size_t sample = 64;
   constexpr unsigned most = 3;
-  const char* bytes = DatumGetPointer(geography);
+  const auto* bytes = static_cast<const char*>(DatumGetPointer(geography));
   const size_t hash =
       std::hash<std::string_view>()({bytes, std::min<size_t>(VARSIZE_ANY(bytes), sample)});
   const unsigned tag = static_cast<uint16_t>(hash / sightings_.size()) & ~most;

@@ -13,7 +13,7 @@ namespace sqc::postgis {
 
 // Of a plain value.
 [[gnu::always_inline]] inline ByteSpan content_of(Datum value) {
-  const char* bytes = DatumGetPointer(value);
+  const auto* bytes = static_cast<const char*>(DatumGetPointer(value));
   return {reinterpret_cast<const uint8_t*>(VARDATA_ANY(bytes)), VARSIZE_ANY_EXHDR(bytes)};
 }
 

@@ -21,7 +21,7 @@ constexpr size_t most_keys_on_page =
 
 // Keys are made with a one-byte length, and are too small for the server to compress.
 [[gnu::always_inline]] inline Key to_key(Datum datum) {
-  const char* value = DatumGetPointer(datum);
+  const auto* value = static_cast<const char*>(DatumGetPointer(datum));
   return Key({reinterpret_cast<const uint8_t*>(VARDATA_SHORT(value)),
               VARSIZE_SHORT(value) - VARHDRSZ_SHORT});
 }

@@ -9,7 +9,6 @@ extern "C" {
 #include "access/table.h"
 #include "access/tableam.h"
 #include "access/xact.h"
-#include "catalog/pg_am.h"
 #include "catalog/pg_type.h"
 #include "executor/tuptable.h"
 #include "nodes/makefuncs.h"
@@ -48,7 +47,12 @@ List* sample_of(::Relation table, const Var* column, BlockNumber pages, int want
     ItemPointerData last;
     ItemPointerSet(&first, page, FirstOffsetNumber);
     ItemPointerSet(&last, page, MaxOffsetNumber);
+#if PG_VERSION_NUM >= 190000
+    TableScanDesc scan =
+        table_beginscan_tidrange(table, GetActiveSnapshot(), &first, &last, SO_NONE);
+#else
     TableScanDesc scan = table_beginscan_tidrange(table, GetActiveSnapshot(), &first, &last);
+#endif
     for (int i = 0;
          i < wanted / stops && table_scan_getnextslot_tidrange(scan, ForwardScanDirection, row);
          ++i) {
@@ -104,7 +108,7 @@ std::optional<double> sampled_pairs(PlannerInfo* root, const RelationCall& call,
   ::Relation table = table_open(entry->relid, NoLock);
   const int wanted =
       static_cast<int>(std::clamp<double>(rel->rows / rows_per_sample, 1, most_samples));
-  List* values = table->rd_rel->relam == HEAP_TABLE_AM_OID
+  List* values = table->rd_tableam == GetHeapamTableAmRoutine()
                      ? sample_of(table, column, rel->pages, wanted)
                      : NIL;
   table_close(table, NoLock);

@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from indexes import CAST, DIRECTIONS, SCALARS, Index
 from keys import CELL, Key, qualified
 from layouts import Layout
-from predicates import DISTANCES, apply_to, comparison, plain_filter, random_predicate
+from predicates import DISTANCES, REGIONS, apply_to, comparison, plain_filter, random_predicate
 from schemas import Relation
-from syntax import SortKey, parameter
+from syntax import UNFOLDED, SortKey, parameter
 from world import Type, World
 
 TRIANGLE = """ST_Translate(ST_Scale('SRID=4326;POLYGON((-0.31 -0.13,0.23 -0.29,0.07 0.37,-0.31 -0.13))'::geometry,
@@ -133,6 +133,10 @@ class Conditions:
         found = list(dice.repeat(lambda: plain_filter(self.world), 0, 0, 0, 1, 1, 2))
         if scan.index and dice.chance(0.9):
             found += scan.index.predicate
+        rewritables = list(scan.layout.rewritables()) if scan.layout else []
+        if scan.index and scan.index.rewritable:
+            rewritables.append(scan.index.rewritable)
+        found += [dice.choice(own.conditions) for own in rewritables if dice.chance(0.7)]
         leads = True
         for column in scan.index_columns:
             leads = leads and column != scan.key.text
@@ -166,6 +170,24 @@ class Conditions:
                 f"{self.search(scan)} AND 1 / (~kind - 1) < 2",
                 f"{self.search(scan)} AND sqc_parent(~cell, {self.world.coarse_level()}) <> {cell}",
             )
+        )
+
+    def gated(self, scan: Scan, other: Scan | None = None) -> tuple[str, str]:
+        """A gate, and a search that fails wherever the gate does not hold."""
+        dice = self.dice
+        value = parameter("float8", dice.pick("-1", self.world.radius()))
+        radius = dice.weighted({value + UNFOLDED: 4, f"(SELECT {value})": 1})
+        gate = dice.weighted({f"{value} >= 0": 4, f"(SELECT {value}) >= 0": 1})
+        if other and dice.chance(0.6):
+            radius = other.own(f"({self.world.radius()} + 1)::float8 * (~kind - 2)")
+            gate = other.own("~kind >= 2")
+        center = other.own("~cell") if other else self.world.center()
+        key = scan.own(scan.key.text if scan.key.type in REGIONS else CELL.text)
+        return gate, dice.weighted(
+            {
+                f"{key} {dice.pick('<@', '&&')} sqc_circle({center}, {radius})": 4,
+                f"sqc_dwithin({scan.own(CELL.text)}, sqc_circle({center}, 1), sqrt({radius}) ^ 2)": 1,
+            }
         )
 
     def distance(self, scan: Scan, other: Scan | None = None) -> str:

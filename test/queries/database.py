@@ -11,6 +11,7 @@ from syntax import Select
 from trials import Trial
 
 BUILDS_BETWEEN_VACUUMS = 25
+MOST_WORKER_STARTS = 4
 
 
 class Database:
@@ -51,7 +52,7 @@ class Database:
         nodes = [] if explained.failed else nodes_of(explained.lines, context)
 
         # To start workers anew for each row of a join would take minutes.
-        if any(map(is_repeated_gather, nodes)):
+        if any(is_repeated_gather(node, MOST_WORKER_STARTS) for node in nodes):
             trial = alone
         finding = judge(self.session, self._schema, trial)
         if not finding and explained.failed and not is_excused(trial, explained):

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from keys import CELL, KEYS, Key, qualified
-from predicates import comparison, fixed_search, plain_filter
+from keys import CELL, GEOG, KEYS, Key, qualified
+from predicates import Rewritable, comparison, fixed_distance, fixed_relation, fixed_search, plain_filter
 from world import Type, World
 
 SCALARS = ["~tenant", "~kind", "~active", "~owner"]
@@ -40,6 +40,11 @@ class Index:
     predicate: tuple[str, ...] = ()
     storage: str = ""
     on_one_part: bool = False
+    rewritable: Rewritable | None = None  # one of its columns
+
+    @property
+    def keys(self) -> list[Key]:
+        return [self.key, self.rewritable.key] if self.rewritable else [self.key]
 
     @property
     def serves_regions(self) -> bool:
@@ -80,6 +85,12 @@ def random_index(world: World, keys: tuple[Key, ...], key: Key, method: str) -> 
         if dice.chance(0.6):
             dice.shuffle(texts)
 
+    rewritable = None
+    if method == "btree" and dice.chance(0.15):
+        other = GEOG if GEOG in keys and dice.chance(0.7) else dice.choice(keys)
+        rewritable = dice.weighted({fixed_relation(world, other): 2, fixed_distance(world): 1})
+        texts.insert(dice.pick(0, 0, 0, len(texts)), rewritable.text)
+
     def column(text: str) -> IndexColumn:
         if text == key.text and key.type == Type.GEOGRAPHY:
             return IndexColumn(text, " sqc_geography_ops")
@@ -98,6 +109,7 @@ def random_index(world: World, keys: tuple[Key, ...], key: Key, method: str) -> 
         predicate=dice.repeat(restriction, 0, 0, 0, 0, 1, 1, 1, 2),
         storage=dice.choice(STORAGE[method]),
         on_one_part=dice.chance(0.08),
+        rewritable=rewritable,
     )
 
 

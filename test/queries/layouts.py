@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from columns import TENANTS, Column
 from keys import CELL, PARENT, PLACE, qualified
+from predicates import Rewritable, fixed_distance, fixed_relation
 from world import World
 
 CELL_KEYS = {CELL.text: 8, PLACE.text: 1, PARENT.text: 1}
@@ -22,6 +23,14 @@ class Layout:
     method: str
     keys: tuple[str, ...]
     parts: tuple[Part, ...]
+    rewritable: Rewritable | None = None  # its key
+
+    def rewritables(self) -> Iterator[Rewritable]:
+        """At any level."""
+        if self.rewritable:
+            yield self.rewritable
+        for part in self.parts:
+            yield from part.layout.rewritables() if part.layout else ()
 
     def has_reordered_part(self) -> bool:
         return any(p.reordered or (p.layout and p.layout.has_reordered_part()) for p in self.parts)
@@ -88,7 +97,17 @@ def random_layout(world: World, may_nest: bool = True) -> Layout:
         }
     keys, values = dice.choice(list(choices.items()))
 
-    if method == "RANGE":
+    rewritable = None
+    if dice.chance(0.08):
+        rewritable = fixed_relation(world, CELL)
+        method, keys, bounds = "LIST", (rewritable.text,), ["FOR VALUES IN (true)", "DEFAULT"]
+    elif dice.chance(0.08):
+        rewritable = fixed_distance(world)
+        radii = sorted({world.radius() for _ in range(6)} - {"0"}, key=float)
+        # The distance from an empty shape is NULL, so there must be a default.
+        bounds = sorted({*range_bounds(world, radii, 1), "DEFAULT"})
+        method, keys = "RANGE", (rewritable.text,)
+    elif method == "RANGE":
         bounds = range_bounds(world, values, len(keys))
     elif method == "LIST":
         bounds = list_bounds(world, values)
@@ -99,4 +118,4 @@ def random_layout(world: World, may_nest: bool = True) -> Layout:
         nested = random_layout(world, may_nest=False) if may_nest and dice.chance(0.1) else None
         return Part(bound, nested, reordered=dice.chance(0.2))
 
-    return Layout(method, keys, tuple(map(part, bounds)))
+    return Layout(method, keys, tuple(map(part, bounds)), rewritable)

@@ -74,8 +74,8 @@ def is_gather(node: Node) -> bool:
     return node.type.startswith("Gather")
 
 
-def is_repeated_gather(node: Node) -> bool:
-    return is_gather(node) and node.fields["Actual Loops"] > 1
+def is_repeated_gather(node: Node, times: int = 1) -> bool:
+    return is_gather(node) and node.fields["Actual Loops"] > times
 
 
 def is_parameterized(node: Node) -> bool:
@@ -154,6 +154,13 @@ PLANS: dict[str, Callable[[Node], bool]] = {
     and is_parameterized(n)
     and is_joined_partitionwise(n),
     "Cell Index Scan, nearest first": lambda n: is_cell_scan(n) and "Order By" in n.fields,
+    "Cell Index Scan, under a Gather in a subquery": lambda n: is_cell_scan(n)
+    and any(map(is_repeated_gather, n.ancestors())),
+    "Cell Index Scan, by an expression that could be rewritten": lambda n: is_cell_scan(n)
+    and bool(re.search(r"st_\w+\(|<->", n.text("Index Cond"))),
+    "search behind a gate": lambda n: bool(re.search(r"CASE WHEN \(\w+\.kind", n.text("Index Cond"))),
+    "row locks in nearest order": lambda n: "Order By" in n.fields
+    and any(above.type == "LockRows" for above in n.ancestors()),
     "Cell Index Scan, of several regions": lambda n: is_cell_scan(n)
     and bool(re.search(r" OR |(<@|@>|&&|@@) ANY", n.text("Index Cond"))),
     **{

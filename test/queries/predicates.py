@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from itertools import product
 
 from columns import KINDS, TENANTS
+from keys import CELL as CELL_KEY
 from keys import Key
 from syntax import AS_WRITTEN
 from world import Type, World
@@ -67,6 +68,8 @@ def apply_to(world: World, operations: list[Operation], key: Key) -> tuple[str, 
     """One of the operations with the key on either side, and the type of its {other} operand."""
     choices: dict[tuple[str, Type], float] = {}
     for operation in operations:
+        if world.is_hardened and "&&~" in operation.text:
+            continue
         for left, right in operation.signatures:
             if left == key.type:
                 text = operation.text.format(key.text, "{other}", radius="{radius}")
@@ -86,6 +89,26 @@ def random_predicate(world: World, key: Key) -> tuple[str, Type]:
 def fixed_search(world: World, key: Key) -> str:
     text, other = random_predicate(world, key)
     return text.format(other=world.constant(other), radius=world.radius())
+
+
+@dataclass(frozen=True)
+class Rewritable:
+    """An expression that an index or a partition key may have, though our hooks would rewrite it."""
+
+    key: Key
+    text: str
+    conditions: tuple[str, ...]  # those by which the planner can use it
+
+
+def fixed_relation(world: World, key: Key) -> Rewritable:
+    text = f"({fixed_search(world, key)})"
+    return Rewritable(key, text, (text, text, text, f"NOT {text}", f"{text} IS TRUE"))
+
+
+def fixed_distance(world: World) -> Rewritable:
+    text = f"(~cell <-> {world.constant(world.dice.pick(CELL, POINT, SHAPE))})"
+    bounds = (f"{text}{AS_WRITTEN} < {world.radius()}", f"{world.radius()} >= {text}{AS_WRITTEN}")
+    return Rewritable(CELL_KEY, text, bounds)
 
 
 def comparison(world: World, column: str) -> str:

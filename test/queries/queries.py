@@ -4,19 +4,19 @@ from dataclasses import replace
 
 from conditions import Conditions, Scan
 from indexes import SCALARS
-from keys import GEOG, GEOM
 from schemas import Relation
-from syntax import Change, Join, Select
+from syntax import Change, Join, Select, SortKey, all_of
 from world import Type, World
 
 INNER = "JOIN {source} {alias} ON {on}"
 RIGHT = "RIGHT JOIN {source} {alias} ON {on}"
+LEFT = "LEFT JOIN {source} {alias} ON {on}"
 FULL = "FULL JOIN {source} {alias} ON {on}"
 SUBQUERY = "SELECT * FROM {source} {alias} WHERE {on}"
 NEAREST = f"JOIN LATERAL ({SUBQUERY} ORDER BY DISTANCE, {{alias}}.id LIMIT 3) {{alias}} ON true"
 JOINS = {
     INNER: 8,
-    "LEFT JOIN {source} {alias} ON {on}": 3,
+    LEFT: 3,
     RIGHT: 2,
     FULL: 1,
     f"EXISTS ({SUBQUERY})": 2,
@@ -27,10 +27,26 @@ JOINS = {
     NEAREST: 1,
 }
 
+# Subqueries with a join of their own, which workers can share.
+SHARED = "SELECT {alias}.* FROM {source} {alias} JOIN public.ids USING (id) WHERE {on}"
+SHARED_JOINS = {
+    f"JOIN LATERAL ({SHARED} ORDER BY DISTANCE, {{alias}}.id LIMIT 3) {{alias}} ON true": 5,
+    f"JOIN LATERAL ({SHARED} OFFSET 0) {{alias}} ON true": 1,
+    f"(SELECT id FROM ({SHARED} ORDER BY DISTANCE, {{alias}}.id LIMIT 1) n) % 20 < 10": 2,
+    f"(SELECT count(*) FROM ({SHARED}) n) % 2 = 1": 1,
+}
+
+LOCKS = [" FOR UPDATE OF a", " FOR UPDATE OF a SKIP LOCKED", " FOR KEY SHARE OF a"]
+
 COLUMNS = ["~id", "~id", "~cell", "~lon", *SCALARS]
 
 # Each in a form that is the same for a table and its copy.
-SYSTEM_COLUMNS = ["left(~tableoid::regclass::text, 2)", "~ctid > '(0,0)'", "~xmin::text <> '0'"]
+SYSTEM_COLUMNS = [
+    "left(~tableoid::regclass::text, 2)",
+    "~ctid > '(0,0)'",
+    "~xmin::text <> '0'",
+    "(SELECT s.id FROM TABLE s WHERE (s.tableoid, s.ctid) = (~tableoid, ~ctid))",
+]
 
 # The judge tests every pair of rows, so all relations of a join but one are cut down to these.
 JOINED_ROWS = (25, 4)
@@ -51,7 +67,7 @@ class Queries:
         for place, alias in enumerate("abc"[:count]):
             choices = self.relations if place else first
             wants_large = place == searched
-            weights = [5 if (r.rows > JOINED_ROWS[0]) == wants_large else 2 for r in choices]
+            weights = [5 if r.rows and (r.rows > JOINED_ROWS[0]) == wants_large else 2 for r in choices]
             scans.append(self.conditions.scan(self.dice.choices(choices, weights)[0], alias))
         return scans, scans[searched]
 
@@ -92,7 +108,7 @@ class Queries:
             return tuple(map(scan.own, dice.some(held, 0, 2)))
         columns = list(dice.some(COLUMNS, 1, 3))
         if has_system_columns and dice.chance(0.15):
-            columns.append(dice.choice(SYSTEM_COLUMNS))
+            columns.append(dice.choice(SYSTEM_COLUMNS).replace("TABLE", scan.relation.name))
         if dice.chance(0.05):
             columns.append(f"md5({scan.alias}::text)")
         return tuple(map(scan.own, columns))
@@ -126,15 +142,13 @@ class Queries:
             query = replace(query, limit=dice.pick(1, 3, 10, 100), offset=dice.pick(0, 0, 0, 2))
 
         may_lock = is_table and not any(join.form in (RIGHT, FULL) for join in joins)
-        # The server can lose the address of a row that it reorders by a rechecked distance.
-        may_lock &= not (query.order and sorted_scan.key in (GEOG, GEOM))
         return dice.weighted(
             {
                 query: 10,
                 replace(query, aggregates=dice.pick(("count(*)",), ("count(*)", "sum(a.id)"))): 3,
                 replace(query, distinct=True): 2,
                 replace(query, or_where=self._where(first, 1)): 1,
-                replace(query, lock=" FOR UPDATE OF a" if may_lock else ""): 1,
+                replace(query, lock=dice.choice(LOCKS) if may_lock else ""): 2,
             }
         )
 
@@ -155,6 +169,67 @@ class Queries:
             assignments.append(f"note = a.note + 1, cell = {self.world.landmark()}")
         returning = ("a.id", "a.note", *self._columns(target, has_system_columns=False))
         return Change(target.relation.name, returning, self.dice.choice(assignments), joins, where)
+
+    def _any_scan(self, alias: str, tables_only: bool = False) -> Scan:
+        choices = [r for r in self.relations if r.is_table or not tables_only]
+        return self.conditions.scan(self.dice.choice(choices), alias)
+
+    def _few_rows(self, scan: Scan, rows: int) -> str:
+        return self._source(scan, {scan.alias: f"id < {10 * rows}"})
+
+    def shared_select(self) -> Select:
+        """A subquery for workers, that is run for each of a few rows and may depend on them."""
+        outer, inner = self._any_scan("a"), self._any_scan("b")
+        distance = self.conditions.distance(inner, self.dice.weighted({outer: 4, None: 1}))
+        on = self.conditions.filters(inner)
+        if self.dice.chance(0.4):
+            on += (self.conditions.search(inner, self.dice.pick(outer, None)),)
+        form = self.dice.weighted(SHARED_JOINS).replace("DISTANCE", distance)
+        join = Join(form, inner.relation.name, "b", on)
+        columns = ("a.id",) if join.is_condition else ("a.id", "b.id")
+        return Select(self._few_rows(outer, 2), (join,), columns=columns)
+
+    def gated_select(self) -> Select:
+        """A query that would fail if its region were computed before its gate was tested."""
+        dice = self.dice
+        outer, scan = self._any_scan("a"), self._any_scan("b")
+        gate, search = self.conditions.gated(scan)
+        on = (*self.conditions.filters(scan), search)
+        source = scan.relation.name
+        if dice.chance(0.3):
+            return Select(source, where=self.conditions.gated(replace(scan, alias="a")), columns=("a.id",))
+        if dice.chance(0.4):
+            limited = f"JOIN ({SUBQUERY} OFFSET 0) {{alias}} ON true"
+            case = f"CASE WHEN {gate} THEN (SELECT count(*) FROM ({SUBQUERY}) n) % 2 = 1 END"
+            form = dice.pick(INNER, limited, case)
+            where = () if form == case else (gate,)
+            return Select(self._few_rows(outer, 4), (Join(form, source, "b", on),), where, columns=("a.id",))
+        form = dice.pick(LEFT, LEFT, f"NOT EXISTS ({SUBQUERY})", f"LEFT JOIN LATERAL ({SUBQUERY}) {{alias}} ON true")
+        join = Join(form, source, "b", (*self.conditions.gated(scan, outer), *self.conditions.filters(scan)))
+        columns = ("a.id",) if join.is_condition else ("a.id", "b.id")
+        return Select(self._few_rows(outer, 25), (join,), columns=columns)
+
+    def addressed_select(self) -> Select:
+        """The first rows of one table, as a rule the nearest. A column `current_id` has their ids."""
+        scan = self._any_scan("a", tables_only=True)
+        order = (SortKey(self.conditions.distance(scan)),) if self.dice.chance(0.8) else ()
+        return Select(
+            scan.relation.name,
+            where=self._where(scan, 0.3 if order else 1),
+            order=order,
+            columns=("a.id AS current_id",),
+            limit=self.dice.pick(None, 3),
+            lock=self.dice.pick("", self.dice.choice(LOCKS)),
+        )
+
+    def change_by_address(self) -> Change:
+        scan = self._any_scan("s", tables_only=True)
+        rows = (
+            f"SELECT s.tableoid, s.ctid FROM {scan.relation.name} s WHERE {all_of(self._where(scan, 0.3))}"
+            f" ORDER BY {self.conditions.distance(scan)}, s.id LIMIT 3"
+        )
+        where = f"(a.tableoid, a.ctid) IN ({rows}{self.dice.pick('', ' FOR UPDATE')})"
+        return Change(scan.relation.name, ("a.id",), self.dice.pick("", "note = 1"), where=(where,))
 
     def hazardous_select(self) -> Select:
         """A query that fails if it meets certain rows, on a table with a policy if there is one."""

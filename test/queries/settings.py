@@ -3,12 +3,23 @@
 from dice import Dice
 
 WORKERS = "max_parallel_workers_per_gather = 2"
+GENERIC_PLAN = "plan_cache_mode = force_generic_plan"
 PARALLEL = (
     WORKERS,
     "min_parallel_index_scan_size = 0",
     "min_parallel_table_scan_size = 0",
     "parallel_setup_cost = 0",
     "parallel_tuple_cost = 0",
+)
+
+# Workers divide the table `ids` among them, and each reads all of the other input by an index.
+FOR_SHARED_SUBQUERIES = (
+    *PARALLEL,
+    "parallel_leader_participation = off",
+    "enable_seqscan = off",
+    "enable_nestloop = off",
+    "enable_hashjoin = on",
+    "enable_sort = on",
 )
 
 # The plan stays the same, and the leader runs all of it.
@@ -37,7 +48,7 @@ GROUPS: dict[tuple[str, ...], float] = {
     ("join_collapse_limit = 1",): 0.1,
     ("random_page_cost = 1",): 0.3,
     ("work_mem = '64kB'", "hash_mem_multiplier = 1"): 0.2,
-    ("plan_cache_mode = force_generic_plan",): 0.8,
+    (GENERIC_PLAN,): 0.8,
     (WORKERS, "force_parallel_mode = on", "debug_parallel_query = on"): 0.03,
     PARALLEL: 0.05,
 }

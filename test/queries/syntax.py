@@ -9,6 +9,10 @@ PARAMETER = re.compile(r"«(?P<type>\w+) (?P<value>[^»]*)»")
 # It follows a distance in a comparison. The judge adds 0 there, so that the planner leaves it alone.
 AS_WRITTEN = " /* as written */"
 
+# It follows a parameter on which a call would fail. The judge has a constant there, and adds a
+# subquery, so that the planner does not make that call.
+UNFOLDED = " /* unfolded */"
+
 
 def parameter(type_: str, value: str) -> str:
     return f"«{type_} {value}»"
@@ -44,7 +48,7 @@ class Join:
     @property
     def is_condition(self) -> bool:
         """Whether it stands in WHERE, and so adds no columns."""
-        return "JOIN" not in self.form
+        return not re.match(r"(\w+ )?JOIN ", self.form)
 
     def text(self) -> str:
         return self.form.format(source=self.source, alias=self.alias, on=all_of(self.on))

@@ -52,6 +52,10 @@ class Table:
         """Rows and indexes reach partitions through the parent, but not heirs."""
         return [self.name] if self.layout else self.parts()
 
+    def own_rows(self) -> str:
+        """The condition that picks from a plain copy what ONLY finds in this table."""
+        return "false" if self.layout else f"id / 10 % {len(self._roots())} = 0"
+
     def _visibility(self) -> str:
         """The policies as a plain condition."""
         granted = [f"({policy.condition})" for policy in self.policies if not policy.restrictive]

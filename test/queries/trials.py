@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from queries import Queries
-from settings import random_settings
-from syntax import AS_WRITTEN, Change, Select, inlined, prepared
+from settings import FOR_SHARED_SUBQUERIES, GENERIC_PLAN, random_settings
+from syntax import AS_WRITTEN, UNFOLDED, Change, Select, inlined, prepared
 
 
 class Route(Enum):
@@ -14,6 +14,7 @@ class Route(Enum):
     PREPARED = auto()
     REWOUND_CURSOR = auto()
     BACKWARD_CURSOR = auto()
+    CURRENT_OF = auto()  # directly, and then through a cursor by which rows are changed
 
 
 CURSOR_MOVES = {
@@ -41,6 +42,11 @@ class Trial:
         text = self.query.text()
         if self.route == Route.DIRECT:
             script.append(explain + inlined(text))
+        elif self.route == Route.CURRENT_OF:
+            assert isinstance(self.query, Select)
+            change = f"change_by_cursor('{self.query.source}', $query${inlined(text)}$query$)"
+            script.append(explain + inlined(text))
+            script += [] if explain else [f"DO $do$ BEGIN PERFORM {change}; END $do$"]
         elif self.route == Route.PREPARED:
             prepare, execute = prepared(text)
             script += [prepare, explain + execute, "DEALLOCATE q"]
@@ -49,7 +55,8 @@ class Trial:
             script += [] if explain else CURSOR_MOVES[self.route]
 
         # Only a commit warns of the buffers and relations that a query has failed to release.
-        return [*script, "ROLLBACK" if changes or isinstance(self.query, Change) else "COMMIT"]
+        writes = changes or isinstance(self.query, Change) or self.route == Route.CURRENT_OF
+        return [*script, "ROLLBACK" if writes else "COMMIT"]
 
     def reference_script(self) -> list[str]:
         """Runs the query on the plain copies, with no limit and none of our plans."""
@@ -60,7 +67,7 @@ class Trial:
             "SET LOCAL sqc.enable_cell_join = off",
             "SET LOCAL sqc.enable_postgis_shortcuts = off",
             f"SET LOCAL search_path = {'visible' if self.as_reader else 'plain'}, public",
-            inlined(text).replace(AS_WRITTEN, " + 0"),
+            inlined(text).replace(AS_WRITTEN, " + 0").replace(UNFOLDED, " + (SELECT 0)"),
             "ROLLBACK",
         ]
 
@@ -70,9 +77,18 @@ def random_trial(queries: Queries, known_settings: frozenset[str]) -> Trial:
     may_fail = dice.chance(0.06)
     as_reader = may_fail or dice.chance(0.3)
     routes = {Route.DIRECT: 10, Route.PREPARED: 5}
+    favored: tuple[str, ...] = ()
     query: Select | Change
     if may_fail:
         query = queries.hazardous_select()
+    elif dice.chance(0.04):
+        query, favored = queries.shared_select(), FOR_SHARED_SUBQUERIES
+    elif dice.chance(0.08):
+        query, routes, favored = queries.gated_select(), {Route.PREPARED: 1}, (GENERIC_PLAN,)
+    elif dice.chance(0.04):
+        query, routes = queries.addressed_select(), {Route.CURRENT_OF: 1}
+    elif dice.chance(0.03):
+        query = queries.change_by_address()
     elif dice.chance(0.1):
         # A policy could refuse the new cell, and the copy has no policy.
         query = queries.change(may_move_rows=not as_reader)
@@ -80,5 +96,5 @@ def random_trial(queries: Queries, known_settings: frozenset[str]) -> Trial:
         query = queries.select()
         if not query.lock:
             routes |= dict.fromkeys(CURSOR_MOVES, 1)
-    settings = random_settings(dice, known_settings)
+    settings = (*random_settings(dice, known_settings), *favored)
     return Trial(query, may_fail, dice.weighted(routes), as_reader, settings)

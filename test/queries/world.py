@@ -35,6 +35,7 @@ class World:
         self.dice = dice
         self.has_postgis = has_postgis
         self.has_nulls = dice.chance(0.7)
+        self.is_hardened = dice.chance(0.2)  # the role `reader` may not execute internal functions
         self.spread = dice.pick(0.0001, 0.02, 1, 1, 8, 40)
         self.level = level_for(self.spread)
         self.centers = dice.repeat(self._center, 1, 2, 3)
@@ -62,14 +63,16 @@ class World:
         lon, lat = self._place()
         return f"sqc_cell({lon}, {lat}, {self.dice.pick(LEAF_LEVEL, self.coarse_level())})"
 
-    def _corners(self, degrees: float) -> tuple[float, float, float, float]:
+    def _corners(self, degrees: float, top: float = 90) -> tuple[float, float, float, float]:
         lon, lat = self._place()
+        lat = max(-top, min(top, lat))
         west, east = max(-180, lon - degrees), min(180, lon + degrees)
         south, north = max(-90, lat - degrees), min(90, lat + degrees)
         return round(west, 7), round(south, 7), round(east, 7), round(north, 7)
 
-    def _wkt(self, degrees: float) -> str:
-        west, south, east, north = self._corners(degrees)
+    def _wkt(self, degrees: float, top: float = 90) -> str:
+        """Its middle is at no higher latitude than `top`."""
+        west, south, east, north = self._corners(degrees, top)
         line = f"{west} {south},{east} {(south + north) / 2:.7f},{west} {north}"
         return self.dice.pick(f"'LINESTRING({line})'", f"'POLYGON(({line},{west} {south}))'")
 
@@ -105,11 +108,17 @@ class World:
 
     def _geography(self) -> str:
         lon, lat = self._place()
-        figure = self._wkt(self._degrees())
+        # PostGIS's two algorithms disagree on whether a vertex at a pole touches a point there.
+        degrees = self._degrees()
+        figure = self._wkt(degrees, top=90 - 1.01 * degrees - 1e-6)
         return f"{self.dice.pick(figure, repr(f'POINT({lon} {lat})'))}::geography"
 
     def coarse_level(self) -> int:
         return max(0, self.level + self.dice.randint(-1, 4))
+
+    def center(self) -> str:
+        """The arguments for a place in a cluster."""
+        return "{}, {}".format(*self._place())
 
     def radius(self) -> str:
         return "0" if self.dice.chance(0.03) else f"{self._degrees() * METERS_PER_DEGREE:.2f}"

@@ -31,7 +31,7 @@ struct Key {
 };
 
 Key key_of(Derivation derivation, Datum source) {
-  const char* bytes = DatumGetPointer(source);
+  const auto* bytes = static_cast<const char*>(DatumGetPointer(source));
   return {derivation, {bytes, VARSIZE_ANY(bytes)}};
 }
 

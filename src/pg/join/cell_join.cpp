@@ -7,6 +7,7 @@
 
 extern "C" {
 #include "access/parallel.h"
+#include "executor/instrument.h"
 #include "storage/spin.h"
 }
 

@@ -261,6 +261,9 @@ void add_paths(const Join& join) {
 
 void add_cell_join_paths(PlannerInfo* root, RelOptInfo* rel, RelOptInfo* left, RelOptInfo* right,
                          JoinType type, const JoinPathExtraData* extra) {
+#if PG_VERSION_NUM >= 190000
+  if (IS_GROUPED_REL(rel)) return;  // an input has partial aggregates, and not only columns
+#endif
   const bool is_supported =
       type == JOIN_INNER || type == JOIN_LEFT || type == JOIN_SEMI || type == JOIN_ANTI;
   if (settings.enable_cell_join && is_supported && bms_is_empty(rel->lateral_relids)) {

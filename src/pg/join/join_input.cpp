@@ -39,6 +39,9 @@ JoinInput::JoinInput(CustomScanState* node, PlanState* child, const JoinSide& si
     TupleDescCopyEntry(columns, ++count, slot_->tts_tupleDescriptor,
                        static_cast<AttrNumber>(column + 1));
   }
+#if PG_VERSION_NUM >= 190000
+  TupleDescFinalize(columns);
+#endif
   packed_ = ExecInitExtraTupleSlot(node->ss.ps.state, columns, &TTSOpsVirtual);
   unpacked_ = ExecInitExtraTupleSlot(node->ss.ps.state, columns, &TTSOpsMinimalTuple);
 }

@@ -4,6 +4,7 @@
 #include "pg/planner/rights.h"
 
 extern "C" {
+#include "executor/instrument.h"
 #include "miscadmin.h"
 #include "nodes/nodeFuncs.h"
 #include "optimizer/clauses.h"

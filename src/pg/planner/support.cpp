@@ -21,6 +21,9 @@ extern "C" {
 namespace sqc::pg {
 namespace {
 
+// A null pointer, which leaves a request to the server.
+constexpr Datum no_answer = 0;
+
 // The operator that means what a call of two arguments does, with a view's key on its left.
 const char* operator_for(const Condition& call, const Condition& view) {
   if (call.search.match == Match::center_within) return "@@";
@@ -116,11 +119,11 @@ std::optional<double> cells_rows(PlannerInfo* root, List* args) {
 
 Datum answer_rows(FunctionCallInfo fcinfo, std::optional<double> (*count)(PlannerInfo*, List*)) {
   Node* node = as_node(PG_GETARG_POINTER(0));
-  if (!IsA(node, SupportRequestRows)) PG_RETURN_POINTER(nullptr);
+  if (!IsA(node, SupportRequestRows)) return no_answer;
   auto* request = castNode(SupportRequestRows, node);
-  if (!is_funcclause(request->node)) PG_RETURN_POINTER(nullptr);
+  if (!is_funcclause(request->node)) return no_answer;
   const std::optional<double> rows = count(request->root, castNode(FuncExpr, request->node)->args);
-  if (!rows) PG_RETURN_POINTER(nullptr);
+  if (!rows) return no_answer;
   request->rows = clamp_row_est(*rows);
   PG_RETURN_POINTER(request);
 }
@@ -138,7 +141,7 @@ SQC_FUNCTION(sqc_relation_support) {
   if (IsA(node, SupportRequestIndexCondition)) {
     PG_RETURN_POINTER(index_quals(*castNode(SupportRequestIndexCondition, node)));
   }
-  PG_RETURN_POINTER(nullptr);
+  return no_answer;
 }
 
 // Unlike sqc_circle, this takes every distance that sqc_dwithin does.

@@ -5,6 +5,7 @@
 extern "C" {
 #include "access/itup.h"
 #include "access/relscan.h"
+#include "access/tableam.h"
 #include "executor/executor.h"
 #include "executor/nodeIndexscan.h"
 }
@@ -21,7 +22,10 @@ BtreeReader::BtreeReader(ScanState* node, const CellScanPlan& plan, List* quals)
 
 void BtreeReader::open_scan() {
   Snapshot snapshot = node_->ps.state->es_snapshot;
-#if PG_VERSION_NUM >= 180000
+#if PG_VERSION_NUM >= 190000
+  scan_ =
+      index_beginscan(node_->ss_currentRelation, index_, snapshot, nullptr, key_count_, 0, SO_NONE);
+#elif PG_VERSION_NUM >= 180000
   scan_ = index_beginscan(node_->ss_currentRelation, index_, snapshot, nullptr, key_count_, 0);
 #else
   scan_ = index_beginscan(node_->ss_currentRelation, index_, snapshot, key_count_, 0);

@@ -50,7 +50,12 @@ List* expressions(const CustomScanState* node, CellScanExpressions which) {
 void use_table_slots(CustomScanState* node, EState* estate) {
   Relation table = node->ss.ss_currentRelation;
   PlanState* plan_state = &node->ss.ps;
+#if PG_VERSION_NUM >= 190000
+  // The slot must not rely on NOT NULL: a row from the index has NULL in all other columns.
+  ExecInitScanTupleSlot(estate, &node->ss, RelationGetDescr(table), table_slot_callbacks(table), 0);
+#else
   ExecInitScanTupleSlot(estate, &node->ss, RelationGetDescr(table), table_slot_callbacks(table));
+#endif
   plan_state->subPlan = NIL;
   plan_state->resultopsset = true;
   plan_state->resultopsfixed = true;

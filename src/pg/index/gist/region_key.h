@@ -66,7 +66,7 @@ class RegionKey {
   static constexpr size_t most_size = boxes_start + RegionSummary::box_budget * sizeof(FixedBox);
 
   [[gnu::always_inline]] static ByteSpan content_of(Datum key) {
-    const char* value = DatumGetPointer(key);
+    const auto* value = static_cast<const char*>(DatumGetPointer(key));
     if (VARATT_IS_COMPRESSED(value) || VARATT_IS_EXTERNAL(value)) return to_bytes(key);
     return {reinterpret_cast<const uint8_t*>(VARDATA_ANY(value)), VARSIZE_ANY_EXHDR(value)};
   }
