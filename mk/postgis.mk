@@ -1,6 +1,5 @@
-# The parts of the bridge that include no server header, which the unit tests link.
+# The parts of the bridge that include no server header, which the unit tests and the fuzzers link.
 
-POSTGIS_CORE_SOURCES = $(addprefix src/postgis/,serialized.cpp extent.cpp key.cpp probe.cpp \
-  system_definition.cpp path_tree.cpp figure.cpp settle.cpp narrowing.cpp)
-
-build/unit: $(POSTGIS_CORE_SOURCES:.cpp=.o)
+POSTGIS_CORE_SOURCES = $(wildcard src/postgis/figure/*.cpp) \
+  $(addprefix src/postgis/format/,extent.cpp serialized.cpp system_definition.cpp) \
+  $(addprefix src/postgis/index/,key.cpp narrowing.cpp probe.cpp)

@@ -37,7 +37,7 @@ TOPICS = {
     70: "Outlines",
     80: "Spellings",
     82: "The sky",
-    85: "Rotated maps and moments",
+    85: "Rotated sets and moments",
     90: "The icosahedral grid",
 }
 BRIDGE_TOPIC = "PostGIS"

@@ -5,7 +5,7 @@
 #include "core/analysis/components.h"
 #include "core/analysis/nearest/morphology.h"
 #include "core/analysis/nearest/voronoi.h"
-#include "core/analysis/rotation/rotated_map.h"
+#include "core/analysis/rotation/rotated_set.h"
 #include "core/set/algebra.h"
 #include "workload.h"
 

@@ -13,9 +13,9 @@
 #include "pg/planner/distance_bounds.h"
 #include "pg/planner/gates.h"
 #include "pg/planner/pruning.h"
-#include "postgis/join_estimate.h"
-#include "postgis/join_keys.h"
-#include "postgis/planning.h"
+#include "postgis/join/guest_run.h"
+#include "postgis/planner/join_estimate.h"
+#include "postgis/planner/rewrites.h"
 
 extern "C" {
 #include "executor/executor.h"

@@ -5,7 +5,7 @@
 #include "core/host.h"
 #include "pg/guard.h"
 #include "pg/hooks.h"
-#include "pg/planner/settings.h"
+#include "pg/settings.h"
 
 extern "C" {
 #include "miscadmin.h"

@@ -24,8 +24,8 @@
 #include "core/shape/shape_formats.h"
 #include "core/wire.h"
 #include "fuzz/server_json.h"
-#include "postgis/figure.h"
-#include "postgis/system_definition.h"
+#include "postgis/figure/figure.h"
+#include "postgis/format/system_definition.h"
 
 namespace sqc {
 namespace {

@@ -3,7 +3,7 @@
 #include <map>
 #include <set>
 
-#include "core/search/batch_map.h"
+#include "core/search/batch_directory.h"
 #include "core/search/cell_index_search.h"
 #include "core/search/group_sort.h"
 #include "core/shape/relations.h"
@@ -228,14 +228,14 @@ TEST(CellIndex, RefinesSoonerForTestsThanForLooksAtWindows) {
   EXPECT_TRUE(index.has_grown());
 }
 
-TEST(BatchMap, LeadsToEveryBatchThatIntersectsAndFewOthers) {
+TEST(BatchDirectory, LeadsToEveryBatchThatIntersectsAndFewOthers) {
   Random random;
   std::vector<CellId> cells(37 * 2000);
   for (CellId& cell : cells) cell = random.cell(10 + random.below(10));
   std::ranges::sort(cells);
   for (int i = 0; i < 100; ++i)
     cells[random.below(static_cast<int>(cells.size()))] = random.cell(6);
-  BatchMap map;
+  BatchDirectory map;
   for (size_t i = 0; i < cells.size(); ++i) {
     const Territory territory(cells[i], Role::leaves, 0);
     map.add(territory, territory.sketch());

@@ -1,5 +1,5 @@
 // Ellipses against their foci and against polygons, and the quick covering of circles.
-#include "core/shape/circle_region.h"
+#include "core/shape/circle_classifier.h"
 #include "core/shape/cover.h"
 #include "core/shape/relations.h"
 #include "core/shape/shape_distance.h"
@@ -125,7 +125,7 @@ TEST(Ellipse, CoveringsSandwichItsArea) {
   }
 }
 
-TEST(CircleRegion, GivesTheCellsOfAShapeRegion) {
+TEST(CircleClassifier, GivesTheCellsOfAShapeRegion) {
   Random random;
   for (int round = 0; round < 600; ++round) {
     const bool follows_grid = random.one_in(8);
@@ -136,8 +136,8 @@ TEST(CircleRegion, GivesTheCellsOfAShapeRegion) {
     const Shape shape(stored);
     const Level level = level_for(meters / random.between(0.2, 30) + 1e-3);
     const auto mode = static_cast<CoverMode>(round % 3);
-    ASSERT_EQ(collect(CircleRegion(shape, level, mode), level),
-              collect(ShapeRegion(shape, mode), level))
+    ASSERT_EQ(collect(CircleClassifier(shape, level, mode), level),
+              collect(ShapeClassifier(shape, mode), level))
         << spec.center << " " << meters << " " << level;
   }
 }

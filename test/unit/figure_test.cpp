@@ -1,7 +1,7 @@
 // Figures, against shapes and against plain counts of crossings.
 #include "core/shape/shape.h"
-#include "postgis/narrowing.h"
-#include "postgis/settle.h"
+#include "postgis/figure/settle.h"
+#include "postgis/index/narrowing.h"
 #include "support.h"
 
 namespace sqc::postgis {

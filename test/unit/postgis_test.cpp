@@ -1,5 +1,5 @@
 // The reader of PostGIS's values, and the keys of the geography index, without a server.
-#include "postgis/probe.h"
+#include "postgis/index/probe.h"
 #include "support.h"
 
 namespace sqc::postgis {
@@ -184,7 +184,7 @@ TEST(PostgisProbe, AnInnerKeyHidesNoRow) {
       const DistanceProbe nearest(query);
       for (size_t r = 0; r < rows.size(); ++r) {
         const Extent extent = Extent::of(Serialized(values[r]));
-        const bool touches = Reach::of(extent).intersects(Reach::of(Extent::of(query)));
+        const bool touches = RoundedBox::of(extent).intersects(RoundedBox::of(Extent::of(query)));
         ASSERT_EQ(touch(rows[r]) == Verdict::yes, touches);
         ASSERT_EQ(classify(rows[r]), boxes_overlap(extent, Extent::of(query)));
         ASSERT_TRUE(!touches || touch(Key(inner.bytes())) == Verdict::yes);

@@ -1,5 +1,5 @@
 #include "core/analysis/rotation/moment.h"
-#include "core/analysis/rotation/rotated_map.h"
+#include "core/analysis/rotation/rotated_set.h"
 #include "core/analysis/rotation/rotation_formats.h"
 #include "core/set/measures.h"
 #include "core/shape/cover.h"

@@ -81,7 +81,7 @@ TEST(CrowdedLines, CoverWhatThePlainDescentDoes) {
     ASSERT_TRUE(CrowdedLines::suits(shape));
     for (const int level : {2, 7, 10, 12}) {
       EXPECT_EQ(cover(shape, Level(level), CoverMode::touch),
-                collect(ShapeRegion(shape, CoverMode::touch), Level(level)));
+                collect(ShapeClassifier(shape, CoverMode::touch), Level(level)));
     }
   }
 }

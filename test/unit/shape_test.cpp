@@ -4,8 +4,8 @@
 #include "core/geometry/wkt.h"
 #include "core/set/measures.h"
 #include "core/shape/cover.h"
+#include "core/shape/shape_classifier.h"
 #include "core/shape/shape_pair.h"
-#include "core/shape/shape_region.h"
 #include "core/sphere/predicates.h"
 #include "unit/support.h"
 
@@ -344,8 +344,8 @@ TEST(ShapePair, AgreesWithTheSetsOfLeaves) {
     };
     const OwnedShape a(figure(random.below(4)));
     const OwnedShape b(figure(random.below(4)));
-    const bool expected = intersects(collect(ShapeRegion::of_leaves(*a), leaf_level),
-                                     collect(ShapeRegion::of_leaves(*b), leaf_level));
+    const bool expected = intersects(collect(ShapeClassifier::of_leaves(*a), leaf_level),
+                                     collect(ShapeClassifier::of_leaves(*b), leaf_level));
     ASSERT_EQ(intersects(*a, *b), expected) << round;
     disjoint += static_cast<int>(!expected);
   }

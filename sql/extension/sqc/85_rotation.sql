@@ -1,4 +1,4 @@
--- The type sqcrotation, rotated maps and moments.
+-- The type sqcrotation, rotated sets and moments.
 
 CREATE TYPE sqcrotation;
 

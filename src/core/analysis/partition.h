@@ -15,13 +15,13 @@ inline Vector<CellSet> finish_all(Vector<SetBuilder> builders) {
   return sets;
 }
 
-// Like collect(), for a region that sets `winner` to the part that each of its cells belongs to.
-// max_cells() holds for all parts together.
-template <Region R>
-Vector<CellSet> collect_parts(R region, Level level, size_t parts, const uint32_t& winner) {
+// Like collect(), for a classifier that sets `winner` to the part that each of its cells belongs
+// to. max_cells() holds for all parts together.
+template <Classifier C>
+Vector<CellSet> collect_parts(C classifier, Level level, size_t parts, const uint32_t& winner) {
   Vector<SetBuilder> builders(parts);
   size_t total = 0;
-  emit_cells(std::move(region), level, [&](CellId cell) {
+  emit_cells(std::move(classifier), level, [&](CellId cell) {
     SetBuilder& builder = builders[winner];
     total -= builder.size();
     builder.add(cell);

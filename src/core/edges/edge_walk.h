@@ -10,7 +10,8 @@
 
 namespace sqc {
 
-// ShapeRegion is the usual way to use it, and says what a walk requires. The tree must outlive it.
+// ShapeClassifier is the usual way to use it, and says what a walk requires. The tree must outlive
+// it.
 class EdgeWalk {
  public:
   // An arc, or a stretch of one that is nearly straight at the scale of the cell.

@@ -10,7 +10,7 @@ namespace {
 
 // Within a quadrant all arcs are straight in this plane: the flat map for planar edges, and the
 // gnomonic projection about the quadrant's middle for geodesic ones.
-struct FlatMap {
+struct Plane {
   Edges edges;
   double middle;
 
@@ -63,7 +63,7 @@ class Sweep {
     border_.arcs.reserve(arcs.size());
     for (auto first = arcs.begin(); first != arcs.end();) {
       const auto past = std::ranges::upper_bound(first, arcs.end(), quadrant(*first), {}, quadrant);
-      map_ = {(*first)->arc.edges, west_meridian(quadrant(*first)) + 45.0};
+      plane_ = {(*first)->arc.edges, west_meridian(quadrant(*first)) + 45.0};
       run_quadrant({std::exchange(first, past), past});
     }
     return std::move(border_);
@@ -95,7 +95,7 @@ class Sweep {
   void insert(const PartArc& source) {
     poll();
     const Arc& arc = source.arc;
-    const Strand strand = {&source, x_, map_.y(arc.from), map_.x(arc.to.lon), map_.y(arc.to),
+    const Strand strand = {&source, x_, plane_.y(arc.from), plane_.x(arc.to.lon), plane_.y(arc.to),
                            lon_,    0};
     const auto north_of_it = [&](const Strand& other) { return other.y_at(x_) > strand.y0; };
     strands_.insert(std::ranges::partition_point(strands_, north_of_it), strand);
@@ -104,7 +104,7 @@ class Sweep {
   // Swaps the neighbors that cross on the way, earliest first. Each swap mends one pair that is out
   // of order at the goal, so this ends whatever the rounding.
   void advance_to(double lon) {
-    const double goal = map_.x(lon);
+    const double goal = plane_.x(lon);
     heights_.clear();
     for (const Strand& strand : strands_) heights_.push_back(strand.y_at(goal));
     for (;;) {
@@ -121,7 +121,7 @@ class Sweep {
       if (crossing == 0) break;
       if (earliest > 0) {
         x_ += earliest * (goal - x_);
-        lon_ = std::clamp(map_.lon(x_), lon_, lon);
+        lon_ = std::clamp(plane_.lon(x_), lon_, lon);
       }
       std::swap(strands_[crossing - 1], strands_[crossing]);
       std::swap(heights_[crossing - 1], heights_[crossing]);
@@ -163,7 +163,7 @@ class Sweep {
   uint32_t second_group_;
   Vector<uint8_t> inside_ = list_.contains_north;
   Counts containing_north_{};
-  FlatMap map_{};
+  Plane plane_{};
   Vector<Strand> strands_;
   Vector<double> heights_;
   double lon_ = 0;

@@ -9,13 +9,13 @@
 namespace sqc {
 namespace {
 
-struct KnownType {
+struct NamedType {
   std::string_view name;
   uint32_t wkb_number;
   std::optional<GeometryType> type;  // nothing for a curve type
 };
 
-constexpr auto known_types = std::to_array<KnownType>({
+constexpr auto known_types = std::to_array<NamedType>({
     {"POINT", 1, GeometryType::point},
     {"LINESTRING", 2, GeometryType::line},
     {"POLYGON", 3, GeometryType::polygon},
@@ -80,11 +80,11 @@ std::string_view name_of(GeometryType type) {
 }
 
 std::optional<GeometryType> type_named(std::string_view name) {
-  return find_type([name](const KnownType& known) { return same_letters(known.name, name); });
+  return find_type([name](const NamedType& known) { return same_letters(known.name, name); });
 }
 
 std::optional<GeometryType> type_numbered(uint32_t number) {
-  return find_type([number](const KnownType& known) { return known.wkb_number == number; });
+  return find_type([number](const NamedType& known) { return known.wkb_number == number; });
 }
 
 GeometryType member_type(GeometryType type) {

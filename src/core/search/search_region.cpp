@@ -1,7 +1,7 @@
 #include "core/search/search_region.h"
 
 #include "core/search/circle_cells.h"
-#include "core/shape/shape_region.h"
+#include "core/shape/shape_classifier.h"
 
 namespace sqc {
 namespace {
@@ -34,14 +34,14 @@ Vector<Range> runs_around(const CircleSpec& circle, size_t ranges) {
 // Calls emit(cell, overlap) for each child, or once for the parent if that is not mixed after all.
 // The children share the work of finding the edges in their parent.
 void classify_children(const Shape& shape, CellId parent, auto emit) {
-  ShapeRegion region = ShapeRegion::of_leaves(shape);
-  auto visit = [&](const Cell& cell, ShapeRegion::State& state) {
-    const Overlap overlap = region.narrow(cell, state);
+  ShapeClassifier classifier = ShapeClassifier::of_leaves(shape);
+  auto visit = [&](const Cell& cell, ShapeClassifier::State& state) {
+    const Overlap overlap = classifier.narrow(cell, state);
     if (overlap == Overlap::mixed && cell.id == parent) return true;
     emit(cell.id, overlap);
     return false;
   };
-  ShapeRegion::State root = region.root();
+  ShapeClassifier::State root = classifier.root();
   descend(Cell::of(parent), root, visit);
 }
 

@@ -2,7 +2,7 @@
 
 #include "core/search/window_cells.h"
 #include "core/shape/relations.h"
-#include "core/shape/shape_region.h"
+#include "core/shape/shape_classifier.h"
 
 namespace sqc {
 namespace {
@@ -60,7 +60,7 @@ Sketch sketch_of(const Vicinity& vicinity) {
   return sketch_of(vicinity.shape.window().grown(distance));
 }
 
-// narrow(cell, state) is as for a Region of the descent.
+// narrow(cell, state) is as for a Classifier of the descent.
 Territory::Overlaps classify_from(CellId top, auto root, auto narrow) {
   Territory::Overlaps found;
   Overlap* next = found.data();
@@ -94,10 +94,11 @@ Territory::Overlaps overlaps_of(const StoredSet& set, CellId top) {
 }
 
 Territory::Overlaps overlaps_of(const Shape& shape, CellId top) {
-  ShapeRegion region = ShapeRegion::of_leaves(shape);
-  return classify_from(top, region.root(), [&](const Cell& cell, ShapeRegion::State& state) {
-    return region.narrow(cell, state);
-  });
+  ShapeClassifier classifier = ShapeClassifier::of_leaves(shape);
+  return classify_from(top, classifier.root(),
+                       [&](const Cell& cell, ShapeClassifier::State& state) {
+                         return classifier.narrow(cell, state);
+                       });
 }
 
 Territory::Overlaps overlaps_of(const CircleSpec& circle, CellId top) {

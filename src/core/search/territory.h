@@ -29,20 +29,21 @@ constexpr bool holds_if_inside(Role inner, bool inner_is_shape, Role outer) {
   return outer == Role::surroundings || inner == Role::contained_geometry;
 }
 
-// A set, shape or Region must outlive it. The meters count only for Role::surroundings.
+// A set, a shape or a Custom territory must outlive it. The meters count only for
+// Role::surroundings.
 class Territory {
  public:
   // A territory of some other kind.
-  class Region {
+  class Custom {
    public:
     virtual Window window() const = 0;
     virtual Overlap classify(const Cell& cell) const = 0;
 
    protected:
-    ~Region() = default;
+    ~Custom() = default;
   };
 
-  explicit Territory(const Region& other) : region_(CellId()), other_(&other) {}
+  explicit Territory(const Custom& other) : region_(CellId()), other_(&other) {}
   Territory(CellId cell, Role role, double meters);
   Territory(const StoredSet& set, Role role);
   Territory(const Shape& shape, Role role, double meters);
@@ -77,7 +78,7 @@ class Territory {
   static Size size_within(double meters);
 
   SearchRegion region_;
-  const Region* other_ = nullptr;  // stands in its place
+  const Custom* other_ = nullptr;  // stands in its place
   Size size_ = Size::some;
 };
 

@@ -1,6 +1,7 @@
-// The one descent. A region answers inside, outside or mixed for a cell, and hands what is still
-// undecided (edges, sites, a stretch of a set) down to the children. Only mixed cells are opened,
-// so the cost follows the length of the region's border and not its area.
+// The one descent. A classifier stands for a region. It answers inside, outside or mixed for a
+// cell, and hands what is still undecided (edges, sites, a stretch of a set) down to the children.
+// Only mixed cells are opened, so the cost follows the length of the region's border and not its
+// area.
 #pragma once
 
 #include <algorithm>
@@ -55,28 +56,29 @@ void descend(std::optional<CellId> start, const State& state, Visit visit) {
 // root() is the state above the faces. narrow() turns the parent's state into the cell's; it may
 // say mixed when unsure. decide() settles a mixed cell of the last level.
 //
-// A state is copied often, so a list belongs on a stack inside the region, with the state holding
-// its bounds: a cell's list then starts where its parent's ends.
+// A state is copied often, so a list belongs on a stack inside the classifier, with the state
+// holding its bounds: a cell's list then starts where its parent's ends.
 //
-// A region may also have holding_cell(), at which its walk then starts with the state of root().
-template <class R>
-concept Region = std::copy_constructible<R> &&
-    requires(R region, const Cell& cell, typename R::State state) {
-  { region.root() } -> std::same_as<typename R::State>;
-  { region.narrow(cell, state) } -> std::same_as<Overlap>;
-  { region.decide(cell, state) } -> std::same_as<bool>;
+// A classifier may also have holding_cell(), at which its walk then starts with the state of
+// root().
+template <class C>
+concept Classifier = std::copy_constructible<C> &&
+    requires(C classifier, const Cell& cell, typename C::State state) {
+  { classifier.root() } -> std::same_as<typename C::State>;
+  { classifier.narrow(cell, state) } -> std::same_as<Overlap>;
+  { classifier.decide(cell, state) } -> std::same_as<bool>;
 };
 
 // Estimates the most mixed cells that any level up to this one has, from a sample. Once a level has
 // enough of them, only every other one is opened, at twice the weight, which keeps a border's
 // sample steady.
-template <Region R>
-double estimate_mixed_cells(R region, Level level) {
+template <Classifier C>
+double estimate_mixed_cells(C classifier, Level level) {
   constexpr double sample_size = 2000;
   const auto count = [&](int last, int thinned_from) {
     std::array<double, leaf_level + 1> mixed{};
-    descend(region.root(), [&](const Cell& cell, typename R::State& state) {
-      if (region.narrow(cell, state) != Overlap::mixed) return false;
+    descend(classifier.root(), [&](const Cell& cell, typename C::State& state) {
+      if (classifier.narrow(cell, state) != Overlap::mixed) return false;
       mixed[cell.level] += static_cast<double>(1 << std::max(cell.level - thinned_from, 0));
       constexpr uint64_t golden_ratio = 0x9E3779B97F4A7C15;
       const uint64_t scrambled = cell.id.path() * golden_ratio;
@@ -95,31 +97,31 @@ double estimate_mixed_cells(R region, Level level) {
 // Calls emit(id) for the cells that make up a region at a level, in id order, siblings unmerged.
 // When the walk turns out long, a sample foretells whether it will pass max_cells(): a mixed cell
 // of the last level but one yields about two.
-template <Region R, class Emit>
-void emit_cells(R region, Level level, Emit emit) {
+template <Classifier C, class Emit>
+void emit_cells(C classifier, Level level, Emit emit) {
   constexpr size_t long_walk = 200'000;
-  const R unused = region;
+  const C unused = classifier;
   size_t opened = 0;
   std::optional<CellId> start;
-  if constexpr (requires { region.holding_cell(); }) start = region.holding_cell();
+  if constexpr (requires { classifier.holding_cell(); }) start = classifier.holding_cell();
   if (start && start->level() > level) start = start->parent(level);
-  descend(start, region.root(), [&](const Cell& cell, typename R::State& state) {
-    const Overlap found = region.narrow(cell, state);
+  descend(start, classifier.root(), [&](const Cell& cell, typename C::State& state) {
+    const Overlap found = classifier.narrow(cell, state);
     if (found == Overlap::mixed && cell.level < level) {
       if (++opened == long_walk) check_cell_count(estimate_mixed_cells(unused, Level(level - 1)));
       return true;
     }
-    if (found == Overlap::inside || (found == Overlap::mixed && region.decide(cell, state))) {
+    if (found == Overlap::inside || (found == Overlap::mixed && classifier.decide(cell, state))) {
       emit(cell.id);
     }
     return false;
   });
 }
 
-template <Region R>
-CellSet collect(R region, Level level) {
+template <Classifier C>
+CellSet collect(C classifier, Level level) {
   SetBuilder out;
-  emit_cells(std::move(region), level, [&](CellId cell) { out.add(cell); });
+  emit_cells(std::move(classifier), level, [&](CellId cell) { out.add(cell); });
   return std::move(out).finish();
 }
 

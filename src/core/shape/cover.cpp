@@ -4,7 +4,7 @@
 
 #include "core/grid/ancestor_runs.h"
 #include "core/grid/cell_area.h"
-#include "core/shape/circle_region.h"
+#include "core/shape/circle_classifier.h"
 #include "core/shape/crowded_lines.h"
 
 namespace sqc {
@@ -12,17 +12,17 @@ namespace {
 
 // The `touch` covering of a level, from that of the level before.
 CellSet deepen(const Shape& shape, const CellSet& around, Level level) {
-  ShapeRegion region(shape, CoverMode::touch);
+  ShapeClassifier classifier(shape, CoverMode::touch);
   SetBuilder out;
-  auto visit = [&](const Cell& cell, ShapeRegion::State& state) {
-    const Overlap overlap = region.narrow(cell, state);
+  auto visit = [&](const Cell& cell, ShapeClassifier::State& state) {
+    const Overlap overlap = classifier.narrow(cell, state);
     if (overlap == Overlap::mixed && cell.level < level) return true;
-    if (overlap == Overlap::mixed ? region.decide(cell, state) : overlap == Overlap::inside) {
+    if (overlap == Overlap::mixed ? classifier.decide(cell, state) : overlap == Overlap::inside) {
       out.add(cell.id);
     }
     return false;
   };
-  for (const CellId cell : around) descend(Cell::of(cell), region.root(), visit);
+  for (const CellId cell : around) descend(Cell::of(cell), classifier.root(), visit);
   return std::move(out).finish();
 }
 
@@ -133,8 +133,8 @@ CellSet cover(const Shape& shape, Level level, CoverMode mode) {
   if (mode == CoverMode::touch && CrowdedLines::suits(shape)) {
     return collect(CrowdedLines(shape, level), level);
   }
-  if (shape.as<Circle>() != nullptr) return collect(CircleRegion(shape, level, mode), level);
-  return collect(ShapeRegion(shape, mode), level);
+  if (shape.as<Circle>() != nullptr) return collect(CircleClassifier(shape, level, mode), level);
+  return collect(ShapeClassifier(shape, mode), level);
 }
 
 CellSet cover_within_budget(const Shape& shape, Level level, CoverMode mode, size_t budget) {

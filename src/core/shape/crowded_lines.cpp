@@ -9,7 +9,7 @@ constexpr int most_marked_levels = 7;
 // The number of slots for this many levels.
 constexpr size_t slots_of(int levels) { return ((size_t{1} << 2 * levels) - 1) / 3; }
 
-// As ShapeRegion::decide() would say for this piece alone.
+// As ShapeClassifier::decide() would say for this piece alone.
 bool touches(const Chord& piece, const Cell& cell) {
   if (cell.id.is_leaf() || piece.surely_intersects(FlatCell(cell))) return true;
   for (int digit = 0; digit < 4; ++digit) {

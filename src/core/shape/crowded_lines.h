@@ -3,15 +3,15 @@
 // a crowded cell are marked one line at a time, and a line skips what is already full.
 #pragma once
 
-#include "core/shape/shape_region.h"
+#include "core/shape/shape_classifier.h"
 
 namespace sqc {
 
-// A Region for one level, with the cells that ShapeRegion has there.
+// A Classifier for one level, with the cells that ShapeClassifier has there.
 class CrowdedLines {
  public:
   struct State {
-    ShapeRegion::State plain;
+    ShapeClassifier::State plain;
     int marked_from = -1;  // the level of the ancestor whose marks are in use
   };
 
@@ -28,7 +28,7 @@ class CrowdedLines {
  private:
   void mark(const Chord& chord, const Cell& cell, size_t slot);
 
-  ShapeRegion plain_;
+  ShapeClassifier plain_;
   Level level_;
   Vector<Overlap> marks_;  // the children of slot i are 4 i + 1 to 4 i + 4
 };

@@ -1,6 +1,6 @@
 #include "core/shape/relations.h"
 
-#include "core/shape/shape_region.h"
+#include "core/shape/shape_classifier.h"
 
 namespace sqc {
 namespace {
@@ -9,16 +9,16 @@ namespace {
 // the borders of both pass through.
 template <class Cursor>
 bool some_leaf_is(Overlap of_set, Cursor cursor, Overlap of_shape, const Shape& shape) {
-  ShapeRegion region = ShapeRegion::of_leaves(shape);
+  ShapeClassifier classifier = ShapeClassifier::of_leaves(shape);
   bool found = false;
-  descend(region.root(), [&](const Cell& cell, ShapeRegion::State& state) {
+  descend(classifier.root(), [&](const Cell& cell, ShapeClassifier::State& state) {
     if (found) return false;
     if (const Overlap side = classify_next(cursor, cell.id); side != Overlap::mixed) {
       found = side == of_set &&
               (of_shape == Overlap::inside ? shape.intersects(cell.id) : !shape.contains(cell.id));
       return false;
     }
-    const Overlap side = region.narrow(cell, state);
+    const Overlap side = classifier.narrow(cell, state);
     found = side == of_shape;
     return side == Overlap::mixed;
   });

@@ -3,7 +3,7 @@
 #include "core/edges/arc_search.h"
 #include "core/edges/edge_tree_build.h"
 #include "core/error.h"
-#include "core/shape/shape_region.h"
+#include "core/shape/shape_classifier.h"
 
 namespace sqc {
 namespace {
@@ -92,9 +92,9 @@ bool Shape::empty() const {
 }
 
 Overlap Shape::classify(CellId cell) const {
-  ShapeRegion region = ShapeRegion::of_leaves(*this);
-  ShapeRegion::State state = region.root();
-  return region.narrow(Cell::of(cell), state);
+  ShapeClassifier classifier = ShapeClassifier::of_leaves(*this);
+  ShapeClassifier::State state = classifier.root();
+  return classifier.narrow(Cell::of(cell), state);
 }
 
 // Looks for a leaf of the cell that is inside the shape, or for one that is outside. A border that
@@ -102,12 +102,12 @@ Overlap Shape::classify(CellId cell) const {
 // must do.
 bool Shape::has_leaf(Overlap side, CellId cell) const {
   constexpr int most_border_leaves = 2000;
-  ShapeRegion region = ShapeRegion::of_leaves(*this);
+  ShapeClassifier classifier = ShapeClassifier::of_leaves(*this);
   int border_leaves = 0;
   bool found = false;
-  auto visit = [&](const Cell& part, ShapeRegion::State& state) {
+  auto visit = [&](const Cell& part, ShapeClassifier::State& state) {
     if (found) return false;
-    const Overlap overlap = region.narrow(part, state);
+    const Overlap overlap = classifier.narrow(part, state);
     if (overlap != Overlap::mixed) {
       found = overlap == side;
       return false;
@@ -120,7 +120,7 @@ bool Shape::has_leaf(Overlap side, CellId cell) const {
     const std::optional<CellId> holding = holding_cell();
     if (holding && cell.contains(*holding)) cell = *holding;
   }
-  descend(Cell::of(cell), region.root(), visit);
+  descend(Cell::of(cell), classifier.root(), visit);
   return found;
 }
 
@@ -130,11 +130,11 @@ bool Shape::may_intersect(Range leaves) const {
   if (tree != nullptr && tree->nodes_intersecting(leaves, tree->all_nodes()).empty()) return false;
 
   const uint64_t small = leaves.size() / 16;
-  ShapeRegion region = ShapeRegion::of_leaves(*this);
+  ShapeClassifier classifier = ShapeClassifier::of_leaves(*this);
   bool found = false;
-  auto visit = [&](const Cell& cell, ShapeRegion::State& state) {
+  auto visit = [&](const Cell& cell, ShapeClassifier::State& state) {
     if (found || !leaves.intersects(cell.id.leaves())) return false;
-    const Overlap overlap = region.narrow(cell, state);
+    const Overlap overlap = classifier.narrow(cell, state);
     if (overlap == Overlap::outside) return false;
     found = overlap == Overlap::inside || leaves.contains(cell.id.leaves()) ||
             cell.id.leaf_count() <= small;
@@ -142,9 +142,9 @@ bool Shape::may_intersect(Range leaves) const {
   };
   if (const auto around =
           CellId::at_leaf(leaves.begin).common_ancestor(CellId::at_leaf(leaves.end - 1))) {
-    descend(Cell::of(*around), region.root(), visit);
+    descend(Cell::of(*around), classifier.root(), visit);
   } else {
-    descend(region.root(), visit);
+    descend(classifier.root(), visit);
   }
   return found;
 }

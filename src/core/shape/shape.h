@@ -35,7 +35,7 @@ Bytes store(const ShapeSpec& spec);
 class Shape {
  public:
   // Each has spec(), contains_leaf(), may_intersect(box) and area(). All but EdgeTree also have
-  // window() and distance_to(), and for ShapeRegion classify() and surely_intersects().
+  // window() and distance_to(), and for ShapeClassifier classify() and surely_intersects().
   using Kind = std::variant<Circle, Box, Tile, EdgeTree, CellShape, Ellipse>;
 
   explicit Shape(ByteSpan stored);

@@ -6,8 +6,8 @@
 #include "core/edges/tree_relations.h"
 #include "core/shape/as_geometry.h"
 #include "core/shape/relations.h"
+#include "core/shape/shape_classifier.h"
 #include "core/shape/shape_distance.h"
-#include "core/shape/shape_region.h"
 
 namespace sqc {
 namespace {
@@ -32,38 +32,40 @@ std::optional<Bytes> with_edges(const Shape& shape) {
   return store(geometry);
 }
 
-// A shape as a Region that knows the arcs in its mixed cells, if it has any.
-class EdgedRegion {
+// A shape as a Classifier that knows the arcs in its mixed cells, if it has any.
+class EdgedClassifier {
  public:
-  explicit EdgedRegion(const Shape& shape)
+  explicit EdgedClassifier(const Shape& shape)
       : shape_(shape),
         stored_(with_edges(shape)),
         edged_(stored_ ? Shape(*stored_) : shape),
-        region_(ShapeRegion::of_leaves(edged_)) {}
+        classifier_(ShapeClassifier::of_leaves(edged_)) {}
 
   // Null for a circle or an ellipse.
   const EdgeTree* tree() const { return edged_.as<EdgeTree>(); }
 
-  ShapeRegion::State root() const { return region_.root(); }
-  Overlap narrow(const Cell& cell, ShapeRegion::State& state) {
+  ShapeClassifier::State root() const { return classifier_.root(); }
+  Overlap narrow(const Cell& cell, ShapeClassifier::State& state) {
     if (stored_ && shape_.classify(cell.id) == Overlap::outside) return Overlap::outside;
-    return region_.narrow(cell, state);
+    return classifier_.narrow(cell, state);
   }
   const Shape& shape() const { return shape_; }
-  Border border(const ShapeRegion::State& state) const { return {tree(), region_.pieces(state)}; }
+  Border border(const ShapeClassifier::State& state) const {
+    return {tree(), classifier_.pieces(state)};
+  }
 
  private:
   const Shape& shape_;
   std::optional<Bytes> stored_;
   Shape edged_;
-  ShapeRegion region_;
+  ShapeClassifier classifier_;
 };
 
 // Descends through both shapes. It skips a cell in which they only have a border in common, or
 // overlap in a strip that has no leaf's center. Both tests need edges, which a circle or ellipse
 // lacks. So the search gives up if one keeps within a leaf of the other border for about a
 // kilometer, and takes the shapes to intersect.
-bool find_shared_leaf(EdgedRegion& a, EdgedRegion& b) {
+bool find_shared_leaf(EdgedClassifier& a, EdgedClassifier& b) {
   constexpr int most_border_leaves = 100'000;
   const Shape& first = a.shape();
   const Shape& second = b.shape();
@@ -182,8 +184,8 @@ bool intersects(const Shape& first, const Shape& second) {
     known = intersects_by_distance(second, first);
   }
   if (known) return *known;
-  EdgedRegion a(first);
-  EdgedRegion b(second);
+  EdgedClassifier a(first);
+  EdgedClassifier b(second);
   if ((first_tree == nullptr || second_tree == nullptr) && a.tree() != nullptr &&
       b.tree() != nullptr) {
     known = intersects_by_edges(first, *a.tree(), second, *b.tree());

@@ -23,14 +23,14 @@ uint64_t cache_clock = 0;
 
 namespace {
 
-struct Key {
+struct Label {
   Derivation derivation;
   std::string_view source;
 
-  friend bool operator==(const Key&, const Key&) = default;
+  friend bool operator==(const Label&, const Label&) = default;
 };
 
-Key key_of(Derivation derivation, Datum source) {
+Label label_of(Derivation derivation, Datum source) {
   const auto* bytes = static_cast<const char*>(DatumGetPointer(source));
   return {derivation, {bytes, VARSIZE_ANY(bytes)}};
 }
@@ -49,7 +49,7 @@ size_t hash_of_ends(std::string_view bytes) {
 
 // The bytes of its source follow it.
 struct CacheEntry {
-  Key key;
+  Label label;
   Datum value;
   size_t bytes;              // that it takes in all
   size_t hash = 0;           // of its whole source
@@ -88,27 +88,27 @@ class Traces {
 // It lives in a memory context of its own, which must be current when it takes in a value.
 class Cache {
  public:
-  CacheEntry* find(const Key& key) {
-    CacheEntry* entry = find_under(hash_of_ends(key.source), key);
-    if (entry == nullptr) entry = find_under(hash_of(key.source), key);
+  CacheEntry* find(const Label& label) {
+    CacheEntry* entry = find_under(hash_of_ends(label.source), label);
+    if (entry == nullptr) entry = find_under(hash_of(label.source), label);
     if (entry != nullptr) use(entry);
     return entry;
   }
 
-  CacheEntry* admit(const Key& key, Datum value) {
+  CacheEntry* admit(const Label& label, Datum value) {
     constexpr size_t least_budget = size_t{64} << 20;
     constexpr size_t trial_share = 16;
     const size_t budget = std::max(get_hash_memory_limit(), least_budget);
-    CacheEntry* entry = make_entry(key, value);
+    CacheEntry* entry = make_entry(label, value);
     entry->admitted_at = ++admissions_;
     ++cache_clock;
     use(entry);
-    entry->hash = hash_of(key.source);
+    entry->hash = hash_of(label.source);
     const bool is_back = traces_.has(entry->hash);
     end_trials(budget / trial_share, is_back ? 0 : entry->bytes);
     evict_kept(budget, entry->bytes);
 
-    const size_t ends = hash_of_ends(key.source);
+    const size_t ends = hash_of_ends(label.source);
     entry->filed_under = entries_.contains(ends) ? entry->hash : ends;
     entries_.emplace(entry->filed_under, entry);
     if (is_back) {
@@ -131,9 +131,9 @@ class Cache {
   static constexpr uint64_t admissions_per_row = 4;
   static constexpr uint64_t uses_per_row = 8;
 
-  CacheEntry* find_under(size_t hash, const Key& key) const {
+  CacheEntry* find_under(size_t hash, const Label& label) const {
     for (auto [at, past] = entries_.equal_range(hash); at != past; ++at) {
-      if (at->second->key == key) return at->second;
+      if (at->second->label == label) return at->second;
     }
     return nullptr;
   }
@@ -152,14 +152,14 @@ class Cache {
            uses_ - entry->last_use <= uses_per_row;
   }
 
-  static CacheEntry* make_entry(const Key& key, Datum value) {
+  static CacheEntry* make_entry(const Label& label, Datum value) {
     constexpr size_t bytes_in_table = 96;
-    void* block = allocate(sizeof(CacheEntry) + key.source.size());
+    void* block = allocate(sizeof(CacheEntry) + label.source.size());
     char* source = static_cast<char*>(block) + sizeof(CacheEntry);
-    std::ranges::copy(key.source, source);
+    std::ranges::copy(label.source, source);
     const size_t bytes =
         GetMemoryChunkSpace(block) + GetMemoryChunkSpace(DatumGetPointer(value)) + bytes_in_table;
-    return new (block) CacheEntry{{key.derivation, {source, key.source.size()}}, value, bytes};
+    return new (block) CacheEntry{{label.derivation, {source, label.source.size()}}, value, bytes};
   }
 
   void keep(CacheEntry* entry) {
@@ -252,14 +252,14 @@ Datum CachedValue::share() const {
 
 std::optional<CachedValue> CacheUser::find(Derivation derivation, Datum source) {
   if (on_reset_.func == nullptr) use_cache_until_reset(home_, &on_reset_, nullptr);
-  CacheEntry* entry = cache->find(key_of(derivation, source));
+  CacheEntry* entry = cache->find(label_of(derivation, source));
   return entry != nullptr ? std::optional(CachedValue(entry)) : std::nullopt;
 }
 
 MemoryContext CacheUser::cache_context() { return cache->context; }
 
 CachedValue CacheUser::adopt(Derivation derivation, Datum source, Datum value) {
-  return CachedValue(cache->admit(key_of(derivation, source), value));
+  return CachedValue(cache->admit(label_of(derivation, source), value));
 }
 
 }  // namespace sqc::pg

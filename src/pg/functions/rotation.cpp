@@ -1,6 +1,6 @@
-// The type sqcrotation, rotated maps and moments.
+// The type sqcrotation, rotated sets and moments.
 #include "core/analysis/rotation/moment.h"
-#include "core/analysis/rotation/rotated_map.h"
+#include "core/analysis/rotation/rotated_set.h"
 #include "core/analysis/rotation/rotation_formats.h"
 #include "pg/datum/region_datum.h"
 #include "pg/datum/remembered.h"

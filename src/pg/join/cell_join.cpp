@@ -87,9 +87,9 @@ void explain_join(CustomScanState* node, List* ancestors, ExplainState* explain)
   ExplainPropertyText("Join Type", join_type_name(state.plan), explain);
   explain_conditions("Cell Cond", list_of({list_nth(expressions, join_clause)}), node, ancestors,
                      explain, true);
-  List* guards = list_union(static_cast<List*>(list_nth(expressions, streamed_guards)),
-                            static_cast<List*>(list_nth(expressions, indexed_guards)));
-  explain_conditions("Input Cond", guards, node, ancestors, explain, true);
+  List* gates = list_union(static_cast<List*>(list_nth(expressions, streamed_gates)),
+                           static_cast<List*>(list_nth(expressions, indexed_gates)));
+  explain_conditions("Input Cond", gates, node, ancestors, explain, true);
   explain_conditions("Join Filter", filter, node, ancestors, explain, true);
 
   JoinCounts counts = state.run->counts();

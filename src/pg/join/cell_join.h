@@ -38,7 +38,7 @@ struct JoinSide {
 };
 
 // A row's arguments of the join's clause. A set or shape is detoasted.
-struct JoinKey {
+struct JoinOperand {
   Datum value = 0;
   double meters = 0;
 };
@@ -59,9 +59,9 @@ struct CellJoinPlan {
 };
 
 // Its custom_exprs are the clause, and three lists of the other conditions that a pair must meet to
-// match. A guard is on one input alone. It is tested before that input's key is computed, which it
-// may keep from failing.
-enum CellJoinExpressions : uint8_t { join_clause, streamed_guards, indexed_guards, join_filter };
+// match. A gate is on one input alone. It is tested before that input's operand is computed, which
+// it may keep from failing.
+enum CellJoinExpressions : uint8_t { join_clause, streamed_gates, indexed_gates, join_filter };
 
 extern const CustomScanMethods cell_join_methods;
 

@@ -5,7 +5,7 @@
 #include "pg/join/join_cost.h"
 #include "pg/planner/gates.h"
 #include "pg/planner/nodes.h"
-#include "pg/planner/settings.h"
+#include "pg/settings.h"
 
 extern "C" {
 #include "optimizer/clauses.h"
@@ -64,7 +64,7 @@ Plan* plan_cell_join(PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List*
   auto plan =
       CellJoinPlan::from_list(static_cast<List*>(list_nth(path->custom_private, plan_part)));
   auto* others = static_cast<List*>(list_nth(path->custom_private, other_clauses_part));
-  const auto is_guard_of = [&](RestrictInfo* other, int input) {
+  const auto is_gate_of = [&](RestrictInfo* other, int input) {
     Relids tables = static_cast<Path*>(list_nth(path->custom_paths, input))->parent->relids;
     return bms_is_subset(other->clause_relids, tables) && may_go_first(other, others);
   };
@@ -79,10 +79,10 @@ Plan* plan_cell_join(PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List*
       add_to(for_rows);
       continue;
     }
-    // A condition on no table, such as one on a parameter, may guard either key.
-    if (is_guard_of(other, 0)) add_to(for_streamed);
-    if (is_guard_of(other, 1)) add_to(for_indexed);
-    if (!is_guard_of(other, 0) && !is_guard_of(other, 1)) add_to(for_pairs);
+    // A condition on no table, such as one on a parameter, may be a gate of either operand.
+    if (is_gate_of(other, 0)) add_to(for_streamed);
+    if (is_gate_of(other, 1)) add_to(for_indexed);
+    if (!is_gate_of(other, 0) && !is_gate_of(other, 1)) add_to(for_pairs);
   }
   auto* clause = static_cast<Expr*>(list_nth(path->custom_private, clause_part));
   plan.filters_first = is_cheap_and_harmless(root, for_pairs, clause);
@@ -110,14 +110,14 @@ const CustomPathMethods cell_join_path_methods = [] {
   return methods;
 }();
 
-// The role of a condition's key. If that side also gives the distance, plan_for() overrides it.
+// The role of a condition's subject. If that side also gives the distance, plan_for() overrides it.
 Role role_of(const Condition& view, bool is_center) {
   const bool of_shapes =
-      view.key_kind == RegionKind::shape && view.search.kind == RegionKind::shape;
+      view.subject_kind == RegionKind::shape && view.search.kind == RegionKind::shape;
   if (view.meters() != nullptr) {
-    return view.key_kind == RegionKind::cell ? Role::center : Role::geometry;
+    return view.subject_kind == RegionKind::cell ? Role::center : Role::geometry;
   }
-  if (is_center) return view.key_kind == RegionKind::cell ? Role::center : Role::leaves;
+  if (is_center) return view.subject_kind == RegionKind::cell ? Role::center : Role::leaves;
   switch (view.search.match) {
     case Match::within: return of_shapes ? Role::contained_geometry : Role::contained_leaves;
     case Match::contains: return of_shapes ? Role::geometry : Role::leaves;
@@ -131,8 +131,8 @@ using Sides = std::array<JoinSide, 2>;
 Sides sides_of(const Condition& condition) {
   Sides sides{};
   for (const Condition& view : {condition, condition.commuted()}) {
-    sides[view.key_position] = {view.key_position, view.key_kind,
-                                role_of(view, condition.search.match == Match::center_within)};
+    sides[view.subject_position] = {view.subject_position, view.subject_kind,
+                                    role_of(view, condition.search.match == Match::center_within)};
   }
   return sides;
 }
@@ -150,12 +150,12 @@ std::optional<CellJoinPlan> plan_for(const Join& join, List* args, const Sides& 
   const auto is_from = [&](int position, const RelOptInfo* rel) {
     return bms_is_subset(pull_varnos(join.root, as_node(list_nth(args, position))), rel->relids);
   };
-  const int key = is_from(0, streamed) ? 0 : 1;
-  if (!is_from(key, streamed) || is_from(key, indexed) || !is_from(1 - key, indexed) ||
-      is_from(1 - key, streamed)) {
+  const int operand = is_from(0, streamed) ? 0 : 1;
+  if (!is_from(operand, streamed) || is_from(operand, indexed) || !is_from(1 - operand, indexed) ||
+      is_from(1 - operand, streamed)) {
     return std::nullopt;
   }
-  CellJoinPlan plan = {join.type, indexes_left, false, sides[key], sides[1 - key]};
+  CellJoinPlan plan = {join.type, indexes_left, false, sides[operand], sides[1 - operand]};
   constexpr int meters = 2;
   if (list_length(args) <= meters) return plan;
   if (!is_from(meters, indexed) && !is_from(meters, streamed)) return std::nullopt;

@@ -20,10 +20,10 @@ void IndexedRows::clear() {
 }
 
 size_t IndexedRows::bytes_for_row(size_t cells) const {
-  const std::optional<JoinKey>& key = input_->key();
+  const std::optional<JoinOperand>& operand = input_->operand();
   const size_t prepared =
-      key && input_->guest() != nullptr ? input_->guest()->bytes_to_prepare(*key) : 0;
-  return sizeof(Row) + size_of_columns(*input_) + size_of_key(*input_) + prepared +
+      operand && input_->guest() != nullptr ? input_->guest()->bytes_to_prepare(*operand) : 0;
+  return sizeof(Row) + size_of_columns(*input_) + size_of_operand(*input_) + prepared +
          cells * CellIndex::bytes_per_cell;
 }
 
@@ -38,13 +38,13 @@ void* IndexedRows::spare_memory(size_t bytes) {
 }
 
 void IndexedRows::add() {
-  const size_t key_start = sizeof(Row) + size_of_columns(*input_);
-  const size_t size = key_start + size_of_key(*input_);
+  const size_t operand_start = sizeof(Row) + size_of_columns(*input_);
+  const size_t size = operand_start + size_of_operand(*input_);
   char* memory = arena_.take(size);
   Row* row = new (memory) Row();
-  row->has_key = input_->key().has_value();
+  row->has_operand = input_->operand().has_value();
   copy_columns(*input_, memory + sizeof(Row));
-  row->key = copy_key(*input_, memory + key_start);
+  row->operand = copy_operand(*input_, memory + operand_start);
 
   const Territory territory = territory_of(*row);
   const Territory::Sketch sketch = territory.sketch();
@@ -55,12 +55,12 @@ void IndexedRows::add() {
 
 Territory IndexedRows::territory_of(const CellIndex::Row& row) const {
   const Row& own = static_cast<const Row&>(row);
-  return own.has_key ? input_->territory_of(own.key) : Territory::nowhere();
+  return own.has_operand ? input_->territory_of(own.operand) : Territory::nowhere();
 }
 
 void IndexedRows::show(const Row& row) {
   show_columns(row);
-  input_->set_key(row.has_key ? std::optional(row.key) : std::nullopt);
+  input_->set_operand(row.has_operand ? std::optional(row.operand) : std::nullopt);
 }
 
 }  // namespace sqc::pg

@@ -10,11 +10,11 @@ namespace sqc::pg {
 // It lives in the query's memory context, and keeps all else in a child of the join's.
 class IndexedRows final : CellIndex::Owner {
  public:
-  // A row is followed by a copy of its columns, and one of its key.
+  // A row is followed by a copy of its columns, and one of its operand.
   struct Row : CellIndex::Row {
-    bool has_key = false;
+    bool has_operand = false;
     bool is_matched = false;
-    JoinKey key;
+    JoinOperand operand;
 
     Row* following() const { return static_cast<Row*>(next); }
   };
@@ -31,7 +31,7 @@ class IndexedRows final : CellIndex::Owner {
   size_t bytes_for_row(size_t cells) const;
   size_t bytes() const { return bytes_; }
 
-  // Makes a row the input's current one again. show_columns() leaves the key as it is.
+  // Makes a row the input's current one again. show_columns() leaves the operand as it is.
   void show(const Row& row);
   void show_columns(const Row& row) {
     pg::show_columns(*input_, reinterpret_cast<const char*>(&row + 1));

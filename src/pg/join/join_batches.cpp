@@ -51,24 +51,24 @@ bool JoinBatches::fetch_sorted() {
 
 void JoinBatches::cut(const IndexedRows& rows, size_t limit) {
   tuplesort_performsort(sort_);
-  const auto map_row = [this] {
+  const auto list_row = [this] {
     const Territory territory = indexed_->territory();
     const Territory::Sketch sketch = territory.sketch();
     const InContext scope(memory_);
-    map_.add(territory, sketch);
+    directory_.add(territory, sketch);
     return sketch.cells.size();
   };
   for (bool has_row = fetch_sorted(); has_row;) {
     Batch batch;
     for (size_t bytes = 0; has_row && bytes < limit; has_row = fetch_sorted()) {
-      bytes += rows.bytes_for_row(map_row());
+      bytes += rows.bytes_for_row(list_row());
       ++batch.rows;
     }
     const InContext scope(memory_);
     if (!batches_.empty()) batch.waiting = call([] { return BufFileCreateTemp(false); });
     batches_.push_back(batch);
-    map_.end_batch();
-    if (!has_row) map_.finish();
+    directory_.end_batch();
+    if (!has_row) directory_.finish();
   }
   tuplesort_rescan(sort_);
 }
@@ -87,7 +87,7 @@ bool JoinBatches::load_next(IndexedRows& rows) {
 }
 
 bool JoinBatches::pass_on(bool is_everywhere, std::span<const CellId> cells, bool is_matched) {
-  const std::optional<size_t> next = map_.next_batch(next_, is_everywhere, cells);
+  const std::optional<size_t> next = directory_.next_batch(next_, is_everywhere, cells);
   if (!next) return false;
   MinimalTuple tuple = ExecCopySlotMinimalTuple(streamed_->packed(is_matched ? 1 : 0));
   BufFileWrite(batches_[*next].waiting, tuple, tuple->t_len);

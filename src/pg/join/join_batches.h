@@ -6,7 +6,7 @@
 // memory.
 #pragma once
 
-#include "core/search/batch_map.h"
+#include "core/search/batch_directory.h"
 #include "pg/join/indexed_rows.h"
 
 extern "C" {
@@ -56,7 +56,7 @@ class JoinBatches {
   JoinInput* indexed_;
   MemoryContext memory_;
   Tuplesortstate* sort_;
-  BatchMap map_;
+  BatchDirectory directory_;
   Vector<Batch> batches_;
   size_t next_ = 0;
 };

@@ -15,7 +15,7 @@ extern "C" {
 namespace sqc::pg {
 namespace {
 
-Cost key_cost(PlannerInfo* root, List* args, const JoinSide& side) {
+Cost operand_cost(PlannerInfo* root, List* args, const JoinSide& side) {
   const Cost meters = side.role == Role::surroundings ? cost_of(root, lthird(args)) : 0;
   const double sketching = side.is_plain_cell() ? 0
                            : side.kind == RegionKind::cell || side.has_guest_points
@@ -28,10 +28,10 @@ Cost key_cost(PlannerInfo* root, List* args, const JoinSide& side) {
 // came compressed.
 double indexed_bytes(const JoinWork& work) {
   const JoinSide& side = work.plan.indexed;
-  const double key = side.is_plain_cell()                                     ? 32
-                     : side.kind == RegionKind::cell || side.has_guest_points ? 80
-                                                                              : 256;
-  return work.indexed->rows * (48 + key + work.indexed->pathtarget->width);
+  const double operand = side.is_plain_cell()                                     ? 32
+                         : side.kind == RegionKind::cell || side.has_guest_points ? 80
+                                                                                  : 256;
+  return work.indexed->rows * (48 + operand + work.indexed->pathtarget->width);
 }
 
 // Writing a file and reading it back.
@@ -79,9 +79,9 @@ void cost_cell_join(PlannerInfo* root, const JoinWork& work, Path& path) {
 
   // A search takes more steps in a larger index, and more of them miss the processor's cache.
   const double depth = std::log2(indexed->rows + 1);
-  const Cost per_indexed = key_cost(root, clause.args, plan.indexed) + cpu_tuple_cost +
+  const Cost per_indexed = operand_cost(root, clause.args, plan.indexed) + cpu_tuple_cost +
                            (4 + depth / 2) * cpu_operator_cost;
-  const Cost per_streamed = key_cost(root, clause.args, plan.streamed) +
+  const Cost per_streamed = operand_cost(root, clause.args, plan.streamed) +
                             (plan.streamed.has_leaves() ? 1 : 3) * (2 + depth) * cpu_operator_cost;
 
   QualCost test = {0, plan.is_guest ? 24 * cpu_operator_cost : 0};

@@ -11,15 +11,15 @@ extern "C" {
 namespace sqc::pg {
 
 JoinInput::JoinInput(CustomScanState* node, PlanState* child, const JoinSide& side,
-                     List* clause_args, List* guards, int first_column, const Bitmapset* wanted,
-                     GuestKeys* guest)
+                     List* clause_args, List* gates, int first_column, const Bitmapset* wanted,
+                     GuestRun* guest)
     : child_(child),
       side_(side),
       guest_(guest),
       slot_(node->ss.ss_ScanTupleSlot),
       first_column_(first_column),
       context_(CreateExprContext(node->ss.ps.state)),
-      guards_(ExecInitQual(guards, &node->ss.ps)) {
+      gates_(ExecInitQual(gates, &node->ss.ps)) {
   auto* value = static_cast<Expr*>(list_nth(clause_args, side.position));
   value_ = ExecInitExpr(value, &node->ss.ps);
   if (side.role == Role::surroundings) {
@@ -56,30 +56,30 @@ bool JoinInput::fetch() {
   }
   if (!context_->ecxt_per_tuple_memory->isReset) ResetExprContext(context_);
   MemoryContext before = MemoryContextSwitchTo(context_->ecxt_per_tuple_memory);
-  set_key(evaluate_key());
+  set_operand(evaluate_operand());
   MemoryContextSwitchTo(before);
   return true;
 }
 
-std::optional<JoinKey> JoinInput::evaluate_key() {
-  if (!ExecQual(guards_, context_)) return std::nullopt;
+std::optional<JoinOperand> JoinInput::evaluate_operand() {
+  if (!ExecQual(gates_, context_)) return std::nullopt;
   bool is_null = false;
-  JoinKey key = {ExecEvalExpr(value_, context_, &is_null)};
+  JoinOperand operand = {ExecEvalExpr(value_, context_, &is_null)};
   if (!is_null && meters_ != nullptr) {
-    key.meters = DatumGetFloat8(ExecEvalExpr(meters_, context_, &is_null));
+    operand.meters = DatumGetFloat8(ExecEvalExpr(meters_, context_, &is_null));
   }
   if (is_null) return std::nullopt;
   if (side_.kind != RegionKind::cell) {
-    key.value = PointerGetDatum(PG_DETOAST_DATUM_PACKED(key.value));
+    operand.value = PointerGetDatum(PG_DETOAST_DATUM_PACKED(operand.value));
   }
-  return key;
+  return operand;
 }
 
-Territory JoinInput::territory_of(const JoinKey& key) const {
-  if (guest_ != nullptr) return guest_->territory_of(key, side_);
-  if (side_.kind == RegionKind::cell) return {to_cell(key.value), side_.role, key.meters};
-  if (side_.kind == RegionKind::set) return {StoredSet(stored_form(key.value)), side_.role};
-  return {Shape(stored_form(key.value)), side_.role, key.meters};
+Territory JoinInput::territory_of(const JoinOperand& operand) const {
+  if (guest_ != nullptr) return guest_->territory_of(operand, side_);
+  if (side_.kind == RegionKind::cell) return {to_cell(operand.value), side_.role, operand.meters};
+  if (side_.kind == RegionKind::set) return {StoredSet(stored_form(operand.value)), side_.role};
+  return {Shape(stored_form(operand.value)), side_.role, operand.meters};
 }
 
 void JoinInput::set_null_row() {
@@ -92,10 +92,10 @@ TupleTableSlot* JoinInput::packed(int64 tag) {
     packed_->tts_values[column] = value;
     packed_->tts_isnull[column] = is_null;
   };
-  const JoinKey key = key_.value_or(JoinKey{});
+  const JoinOperand operand = operand_.value_or(JoinOperand{});
   put(tag_column, Int64GetDatum(tag), false);
-  put(key_column, key.value, !key_);
-  put(meters_column, Float8GetDatum(key.meters), false);
+  put(operand_column, operand.value, !operand_);
+  put(meters_column, Float8GetDatum(operand.meters), false);
   for (size_t i = 0; i < kept_.size(); ++i) {
     put(first_kept_column + i, slot_->tts_values[kept_[i]], slot_->tts_isnull[kept_[i]]);
   }
@@ -105,8 +105,8 @@ TupleTableSlot* JoinInput::packed(int64 tag) {
 int64 JoinInput::unpack() {
   slot_getallattrs(unpacked_);
   const Datum* values = unpacked_->tts_values;
-  set_key(JoinKey{values[key_column], DatumGetFloat8(values[meters_column])});
-  if (unpacked_->tts_isnull[key_column]) key_.reset();
+  set_operand(JoinOperand{values[operand_column], DatumGetFloat8(values[meters_column])});
+  if (unpacked_->tts_isnull[operand_column]) operand_.reset();
   for (size_t i = 0; i < kept_.size(); ++i) {
     slot_->tts_values[kept_[i]] = values[first_kept_column + i];
     slot_->tts_isnull[kept_[i]] = unpacked_->tts_isnull[first_kept_column + i];

@@ -61,20 +61,21 @@ JoinRun::JoinRun(CustomScanState* node, const CellJoinPlan& plan)
   fmgr_info(clause.function, &function_);
   InitFunctionCallInfoData(*test_, &function_, static_cast<int16>(list_length(clause.args)),
                            InvalidOid, nullptr, nullptr);
-  const auto guards = [scan](CellJoinExpressions which) {
+  const auto gates = [scan](CellJoinExpressions which) {
     return static_cast<List*>(list_nth(scan->custom_exprs, which));
   };
-  List* key_parts = list_delete_nth_cell(list_copy(clause.args), plan.streamed.position);
-  key_has_parameters_ = has_parameters(as_node(list_concat(key_parts, guards(indexed_guards))));
+  List* operand_parts = list_delete_nth_cell(list_copy(clause.args), plan.streamed.position);
+  operand_has_parameters_ =
+      has_parameters(as_node(list_concat(operand_parts, gates(indexed_gates))));
 
   Bitmapset* wanted = nullptr;
   pull_varattnos(as_node(list_of({scan->scan.plan.targetlist, scan->scan.plan.qual, filter})),
                  static_cast<Index>(INDEX_VAR), &wanted);
   auto* streamed = static_cast<PlanState*>(linitial(node->custom_ps));
   auto* indexed = static_cast<PlanState*>(lsecond(node->custom_ps));
-  streamed_ = create<JoinInput>(node, streamed, plan.streamed, clause.args, guards(streamed_guards),
+  streamed_ = create<JoinInput>(node, streamed, plan.streamed, clause.args, gates(streamed_gates),
                                 0, wanted, guest_);
-  indexed_ = create<JoinInput>(node, indexed, plan.indexed, clause.args, guards(indexed_guards),
+  indexed_ = create<JoinInput>(node, indexed, plan.indexed, clause.args, gates(indexed_gates),
                                list_length(streamed->plan->targetlist), wanted, guest_);
   rows_ = create<IndexedRows>(*indexed_, memory_, budget_ - share_of_buffer(budget_));
   buffer_ = create<PointBuffer>(*streamed_, share_of_buffer(budget_));
@@ -84,7 +85,7 @@ void JoinRun::build() {
   is_built_ = true;
   while (indexed_->fetch()) {
     poll();
-    if (!indexed_->key() && !keeps_unmatched_indexed()) continue;
+    if (!indexed_->operand() && !keeps_unmatched_indexed()) continue;
     if (batches_ != nullptr) {
       batches_->add();
     } else if (rows_->add(); rows_->bytes() > share_of_rows(budget_)) {
@@ -142,7 +143,7 @@ void JoinRun::rescan() {
   }
   if (streamed_->child()->chgParam == nullptr) ExecReScan(streamed_->child());
   const bool has_same_rows = indexed_->child()->chgParam == nullptr;
-  if (!has_same_rows || batches_ != nullptr || (changed != nullptr && key_has_parameters_)) {
+  if (!has_same_rows || batches_ != nullptr || (changed != nullptr && operand_has_parameters_)) {
     if (has_same_rows) ExecReScan(indexed_->child());
     forget_index();
   } else if (plan_.indexes_left) {
@@ -205,7 +206,7 @@ bool JoinRun::start_streamed_row() {
   } else {
     territory_ = streamed_->territory();
     sketch_ = territory_.sketch();
-    if (!streamed_->key()) return end_streamed_row();
+    if (!streamed_->operand()) return end_streamed_row();
     search_.start(rows_->index(), territory_, sketch_);
   }
   return find_pair();
@@ -231,12 +232,12 @@ bool JoinRun::meets_clause(const CellIndexSearch::Candidate& candidate) {
     return true;
   }
   const Row& row = *static_cast<Row*>(candidate.row);
-  const std::optional<JoinKey>& key = streamed_->key();
-  if (!row.has_key || !key) return false;
-  test_->args[plan_.streamed.position].value = key->value;
-  test_->args[plan_.indexed.position].value = row.key.value;
-  test_->args[2].value =
-      Float8GetDatum(plan_.indexed.role == Role::surroundings ? row.key.meters : key->meters);
+  const std::optional<JoinOperand>& operand = streamed_->operand();
+  if (!row.has_operand || !operand) return false;
+  test_->args[plan_.streamed.position].value = operand->value;
+  test_->args[plan_.indexed.position].value = row.operand.value;
+  test_->args[2].value = Float8GetDatum(
+      plan_.indexed.role == Role::surroundings ? row.operand.meters : operand->meters);
   ++counts_.exact_tests;
   return DatumGetBool(FunctionCallInvoke(test_));
 }
@@ -251,18 +252,18 @@ bool JoinRun::meets_filter(const Row& row) {
 // A guest's function is slow and may fail, so as in any other plan it comes after the filter.
 bool JoinRun::is_match_of_guest(const CellIndexSearch::Candidate& candidate) {
   const Row& row = *static_cast<Row*>(candidate.row);
-  const std::optional<JoinKey>& key = streamed_->key();
-  if (!row.has_key || !key) return false;
+  const std::optional<JoinOperand>& operand = streamed_->operand();
+  if (!row.has_operand || !operand) return false;
   const auto in_fresh_memory = [this](auto work) {
     const InContext scope(fresh_memory());
     return work();
   };
   const bool is_inside = has_leaf() && candidate.holds_searched;
   const std::optional<bool> holds =
-      in_fresh_memory([&] { return guest_->settle(*key, row.key, is_inside); });
+      in_fresh_memory([&] { return guest_->settle(*operand, row.operand, is_inside); });
   if (holds == false || !meets_filter(row)) return false;
   counts_.exact_tests += holds ? 0 : 1;
-  return holds || in_fresh_memory([&] { return guest_->test(*key, row.key); });
+  return holds || in_fresh_memory([&] { return guest_->test(*operand, row.operand); });
 }
 
 bool JoinRun::is_match(const CellIndexSearch::Candidate& candidate) {

@@ -78,8 +78,8 @@ class JoinRun {
   ExprState* join_filter_;
   FmgrInfo function_{};
   FunctionCallInfo test_;
-  GuestKeys* guest_ = nullptr;
-  bool key_has_parameters_;
+  GuestRun* guest_ = nullptr;
+  bool operand_has_parameters_;
 
   size_t budget_;
   MemoryContext memory_;

@@ -22,14 +22,14 @@ void PointBuffer::clear() {
 }
 
 void PointBuffer::add(bool is_matched) {
-  const size_t key_size = size_of_key(*input_);
-  const size_t size = key_size + size_of_columns(*input_);
+  const size_t operand_size = size_of_operand(*input_);
+  const size_t size = operand_size + size_of_columns(*input_);
   char* copy = arena_.take(size);
-  copy_columns(*input_, copy + key_size);
+  copy_columns(*input_, copy + operand_size);
   Item& item = items_[count_++];
-  item = {to_cell(copy_key(*input_, copy).value),
+  item = {to_cell(copy_operand(*input_, copy).value),
           reinterpret_cast<uintptr_t>(copy) | (is_matched ? Item::is_matched : 0)};
-  if (key_size != 0) item = {input_->leaf(), item.tagged | Item::has_copied_key};
+  if (operand_size != 0) item = {input_->leaf(), item.tagged | Item::has_copied_operand};
   column_bytes_ += size;
 }
 
@@ -40,16 +40,16 @@ bool PointBuffer::take() {
   if (next_ + prefetch_distance < count_) {
     const Item& coming = items_[next_ + prefetch_distance];
     __builtin_prefetch(coming.copy());
-    if ((coming.tagged & Item::has_copied_key) != 0) __builtin_prefetch(coming.copy() + 63);
+    if ((coming.tagged & Item::has_copied_operand) != 0) __builtin_prefetch(coming.copy() + 63);
   }
   const Item& item = items_[next_++];
   const char* columns = item.copy();
-  if ((item.tagged & Item::has_copied_key) != 0) {
-    input_->set_key(JoinKey{PointerGetDatum(columns)}, item.cell);
+  if ((item.tagged & Item::has_copied_operand) != 0) {
+    input_->set_operand(JoinOperand{PointerGetDatum(columns)}, item.cell);
     columns += MAXALIGN(VARSIZE_ANY(columns));
   } else {
-    input_->set_key(item.cell == CellId() ? std::nullopt
-                                          : std::optional(JoinKey{cell_datum(item.cell)}));
+    input_->set_operand(item.cell == CellId() ? std::nullopt
+                                              : std::optional(JoinOperand{cell_datum(item.cell)}));
   }
   show_columns(*input_, columns);
   return (item.tagged & Item::is_matched) != 0;

@@ -1,5 +1,5 @@
-// Rows of a Cell Join's streamed input whose keys are cells or points, read ahead so that they can
-// meet the index in the order of their cells.
+// Rows of a Cell Join's streamed input whose operands are cells or points, read ahead so that they
+// can meet the index in the order of their cells.
 //
 // In a large index each step of a search misses the processor's cache, unless the search before
 // went the same way. The order also shows which cells are about to be searched often.
@@ -27,7 +27,7 @@ class PointBuffer {
   // Makes the next row the input's current one, and says whether it has matched.
   bool take();
 
-  // The key that comes so many rows after the last one taken, or else none that is valid.
+  // The operand that comes so many rows after the last one taken, or else none that is valid.
   CellId cell_ahead(size_t rows) const {
     return next_ + rows <= count_ ? items_[next_ + rows - 1].cell : CellId();
   }
@@ -36,10 +36,11 @@ class PointBuffer {
 
  private:
   struct Item {
-    enum Flag : uint8_t { is_matched = 1, has_copied_key = 2 };
+    enum Flag : uint8_t { is_matched = 1, has_copied_operand = 2 };
 
-    CellId cell;       // the key, or the leaf of a guest's; the default one if there is none
-    uintptr_t tagged;  // the address of a copy of a guest's key and of the columns, plus the flags
+    CellId cell;  // the operand, or the leaf of a guest's; the default one if there is none
+    uintptr_t
+        tagged;  // the address of a copy of a guest's operand and of the columns, plus the flags
 
     const char* copy() const { return reinterpret_cast<const char*>(tagged & ~uintptr_t{3}); }
   };

@@ -42,10 +42,10 @@ std::optional<Referenced> referenced_column(const TupleTableSlot* slot, int colu
   return Referenced(slot->tts_values[column], type.attlen);
 }
 
-std::optional<Referenced> referenced_key(const JoinInput& input) {
-  const std::optional<JoinKey>& key = input.key();
-  if (!key || input.side().kind == RegionKind::cell) return std::nullopt;
-  return Referenced(key->value, -1);
+std::optional<Referenced> referenced_operand(const JoinInput& input) {
+  const std::optional<JoinOperand>& operand = input.operand();
+  if (!operand || input.side().kind == RegionKind::cell) return std::nullopt;
+  return Referenced(operand->value, -1);
 }
 
 size_t fixed_size(size_t columns) { return MAXALIGN(columns * (sizeof(Datum) + sizeof(bool))); }
@@ -73,15 +73,15 @@ void copy_columns(const JoinInput& input, char* memory) {
   }
 }
 
-size_t size_of_key(const JoinInput& input) {
-  const std::optional<Referenced> value = referenced_key(input);
+size_t size_of_operand(const JoinInput& input) {
+  const std::optional<Referenced> value = referenced_operand(input);
   return value ? value->room() : 0;
 }
 
-JoinKey copy_key(const JoinInput& input, char* memory) {
-  JoinKey key = input.key().value_or(JoinKey{});
-  if (const auto value = referenced_key(input)) key.value = value->copy_to(memory);
-  return key;
+JoinOperand copy_operand(const JoinInput& input, char* memory) {
+  JoinOperand operand = input.operand().value_or(JoinOperand{});
+  if (const auto value = referenced_operand(input)) operand.value = value->copy_to(memory);
+  return operand;
 }
 
 }  // namespace sqc::pg

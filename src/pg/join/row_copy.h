@@ -20,8 +20,8 @@ inline void show_columns(const JoinInput& input, const char* copy) {
   }
 }
 
-// A cell, or a missing key, takes no memory.
-size_t size_of_key(const JoinInput& input);
-JoinKey copy_key(const JoinInput& input, char* memory);
+// A cell, or a missing operand, takes no memory.
+size_t size_of_operand(const JoinInput& input);
+JoinOperand copy_operand(const JoinInput& input, char* memory);
 
 }  // namespace sqc::pg

@@ -21,7 +21,7 @@ struct Alternatives {
 
 // Whether a region is computed from a value that another condition of its arm tests. Computing it
 // before that condition could fail.
-inline bool may_be_guarded(const Alternatives& found, const BoolExpr* arm, const Expr* own) {
+inline bool may_have_gate(const Alternatives& found, const BoolExpr* arm, const Expr* own) {
   List* others = list_delete_ptr(list_copy(arm->args), const_cast<Expr*>(own));
   const auto is_value = [](const Node* node) { return IsA(node, Var) || IsA(node, Param); };
   const auto is_tested = [&](Node* value) {
@@ -52,7 +52,7 @@ std::optional<Alternatives> find_alternatives(const Expr* clause, Predicate fits
     const auto* arm = reinterpret_cast<const BoolExpr*>(clause);
     for (const Expr* part : Each<Expr>(arm->args)) {
       const std::optional<Alternatives> found = find_alternatives(part, fits);
-      if (found && !may_be_guarded(*found, arm, part)) return Alternatives{found->arms, false};
+      if (found && !may_have_gate(*found, arm, part)) return Alternatives{found->arms, false};
     }
     return std::nullopt;
   }

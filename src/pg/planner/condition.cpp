@@ -19,7 +19,7 @@ namespace {
 struct NamedRelation {
   std::string_view name;
   Match match;
-  int key_position = 0;
+  int subject_position = 0;
 };
 
 constexpr std::array<NamedRelation, 7> named_relations = {{
@@ -45,9 +45,9 @@ RegionKind kind_of(Oid type) {
                             : RegionKind::shape;
 }
 
-// What sqc_dwithin looks for, from a key of one kind, around an argument of another.
-Search search_around(RegionKind key, RegionKind other) {
-  return {key == RegionKind::cell ? Match::center_within : Match::intersects,
+// What sqc_dwithin looks for, from a subject of one kind, around an argument of another.
+Search search_around(RegionKind subject, RegionKind other) {
+  return {subject == RegionKind::cell ? Match::center_within : Match::intersects,
           other == RegionKind::cell ? RegionKind::circle : RegionKind::corridor};
 }
 
@@ -56,16 +56,16 @@ std::optional<Condition> describe(const FormData_pg_proc& function, List* args) 
       std::ranges::find(named_relations, NameStr(function.proname), &NamedRelation::name);
   if (relation == named_relations.end() || !has_our_support(function)) return std::nullopt;
   const Oid* types = function.proargtypes.values;
-  const int key = relation->key_position;
-  const RegionKind key_kind = kind_of(types[key]);
-  const RegionKind kind = kind_of(types[1 - key]);
+  const int subject = relation->subject_position;
+  const RegionKind subject_kind = kind_of(types[subject]);
+  const RegionKind kind = kind_of(types[1 - subject]);
   return Condition{.function = function.oid,
                    .args = args,
-                   .key_position = key,
-                   .key_type = types[key],
-                   .region_type = types[1 - key],
-                   .key_kind = key_kind,
-                   .search = function.pronargs == 3 ? search_around(key_kind, kind)
+                   .subject_position = subject,
+                   .subject_type = types[subject],
+                   .region_type = types[1 - subject],
+                   .subject_kind = subject_kind,
+                   .search = function.pronargs == 3 ? search_around(subject_kind, kind)
                                                     : Search{relation->match, kind},
                    .is_touch = relation->name == "sqc_touches"};
 }
@@ -75,11 +75,11 @@ const Const* known_value(const Expr* expression) {
   return IsA(expression, Const) && !constant->constisnull ? constant : nullptr;
 }
 
-Expr* comparison(Expr* key, StrategyNumber strategy, Expr* bound, Oid family) {
+Expr* comparison(Expr* subject, StrategyNumber strategy, Expr* bound, Oid family) {
   const Oid type = exprType(reinterpret_cast<Node*>(bound));
   const Oid op = get_opfamily_member(family, type, type, static_cast<int16>(strategy));
   if (!OidIsValid(op)) elog(ERROR, "missing operator %d in opfamily %u", strategy, family);
-  Expr* clause = make_opclause(op, BOOLOID, false, key, bound, InvalidOid, InvalidOid);
+  Expr* clause = make_opclause(op, BOOLOID, false, subject, bound, InvalidOid, InvalidOid);
   set_opfuncid(castNode(OpExpr, clause));
   return clause;
 }
@@ -138,18 +138,20 @@ IdRanges ranges_of(Search search, Datum value, Datum meters, RangeBudget budget)
   return all;
 }
 
-List* Condition::region_args() const { return list_delete_nth_cell(list_copy(args), key_position); }
+List* Condition::region_args() const {
+  return list_delete_nth_cell(list_copy(args), subject_position);
+}
 
 Condition Condition::commuted() const {
   Condition other = *this;
-  other.key_position = 1 - key_position;
-  std::swap(other.key_type, other.region_type);
+  other.subject_position = 1 - subject_position;
+  std::swap(other.subject_type, other.region_type);
   if (has_meters(search.kind)) {
-    other.key_kind = search.kind == RegionKind::circle ? RegionKind::cell : RegionKind::shape;
-    other.search = search_around(other.key_kind, key_kind);
+    other.subject_kind = search.kind == RegionKind::circle ? RegionKind::cell : RegionKind::shape;
+    other.search = search_around(other.subject_kind, subject_kind);
     return other;
   }
-  std::swap(other.key_kind, other.search.kind);
+  std::swap(other.subject_kind, other.search.kind);
   if (search.match != Match::intersects) {
     other.search.match = search.match == Match::contains ? Match::within : Match::contains;
   }
@@ -184,7 +186,7 @@ std::optional<Condition> to_array_condition(const Expr* clause) {
     return std::nullopt;
   }
   std::optional<Condition> condition = to_condition(get_opcode(any->opno), any->args);
-  if (!condition || condition->key_position != 0) return std::nullopt;
+  if (!condition || condition->subject_position != 0) return std::nullopt;
   condition->search.is_any = true;
   return condition;
 }
@@ -201,9 +203,9 @@ std::optional<Distance> to_distance(const Expr* expression) {
   });
 }
 
-List* between(Expr* key, Expr* first, Expr* last, Oid family) {
-  return lappend(lappend(NIL, comparison(key, BTGreaterEqualStrategyNumber, first, family)),
-                 comparison(key, BTLessEqualStrategyNumber, last, family));
+List* between(Expr* subject, Expr* first, Expr* last, Oid family) {
+  return lappend(lappend(NIL, comparison(subject, BTGreaterEqualStrategyNumber, first, family)),
+                 comparison(subject, BTLessEqualStrategyNumber, last, family));
 }
 
 Expr* cell_constant(Oid type, CellId cell) {

@@ -1,4 +1,4 @@
-// Recognizes the clauses that relate a key to a region: @>, <@, &&, @@, -|- and sqc_dwithin.
+// Recognizes the clauses that relate a subject to a region: @>, <@, &&, @@, -|- and sqc_dwithin.
 //
 // The planner's code is written as the server's is. It calls the server freely, and so keeps no
 // object with a destructor alive while it does.
@@ -60,29 +60,29 @@ std::span<const Datum> elements_of(Datum array);
 // id_ranges() of the region that these values make, or of all in an array, each within the budget.
 IdRanges ranges_of(Search search, Datum value, Datum meters, RangeBudget budget);
 
-// A call of one of the relations, seen from one of its first two arguments, the key.
+// A call of one of the relations, seen from one of its first two arguments, the subject.
 struct Condition {
   Oid function;
   List* args;
-  int key_position;
-  Oid key_type;  // as the function declares it, and so never a domain
+  int subject_position;
+  Oid subject_type;  // as the function declares it, and so never a domain
   Oid region_type;
-  RegionKind key_kind;
+  RegionKind subject_kind;
   Search search;
   bool is_touch;  // it is sqc_touches, which is searched for as && is
 
-  Expr* key() const { return static_cast<Expr*>(list_nth(args, key_position)); }
-  Expr* region() const { return static_cast<Expr*>(list_nth(args, 1 - key_position)); }
+  Expr* subject() const { return static_cast<Expr*>(list_nth(args, subject_position)); }
+  Expr* region() const { return static_cast<Expr*>(list_nth(args, 1 - subject_position)); }
   Expr* meters() const {
     return has_meters(search.kind) ? static_cast<Expr*>(lthird(args)) : nullptr;
   }
 
-  // The arguments other than the key.
+  // The arguments other than the subject.
   List* region_args() const;
 
-  // Whether the key is a cell, and ranges of ids can narrow the search for it.
+  // Whether the subject is a cell, and ranges of ids can narrow the search for it.
   bool has_ranges() const {
-    return key_kind == RegionKind::cell &&
+    return subject_kind == RegionKind::cell &&
            !(search.match == Match::contains && search.kind == RegionKind::shape);
   }
 
@@ -101,7 +101,7 @@ struct Condition {
 std::optional<Condition> to_condition(Oid function, List* args);
 std::optional<Condition> to_condition(const Expr* clause);
 
-// For `key OP ANY (array)`. It cannot be commuted.
+// For `subject OP ANY (array)`. It cannot be commuted.
 std::optional<Condition> to_array_condition(const Expr* clause);
 
 // A call of <-> between cells, points and shapes.
@@ -112,8 +112,8 @@ struct Distance {
 };
 std::optional<Distance> to_distance(const Expr* expression);
 
-// `key >= first AND key <= last` as a list, with the operators of a B-tree family.
-List* between(Expr* key, Expr* first, Expr* last, Oid family);
+// `subject >= first AND subject <= last` as a list, with the operators of a B-tree family.
+List* between(Expr* subject, Expr* first, Expr* last, Oid family);
 
 Expr* cell_constant(Oid type, CellId cell);
 

@@ -48,16 +48,16 @@ bool may_be_cut_by_cell(const RelOptInfo* rel) {
                      [](Oid type) { return type >= FirstNormalObjectId; });
 }
 
-// The arms of a clause whose keys are one value from this table alone, and whose regions are the
-// same for all of its rows.
+// The arms of a clause whose subjects are one value from this table alone, and whose regions are
+// the same for all of its rows.
 std::optional<Alternatives> search_of_table(PlannerInfo* root, const RelOptInfo* rel,
                                             Expr* clause) {
-  const Expr* key = nullptr;
+  const Expr* subject = nullptr;
   const auto found = find_alternatives(clause, [&](const Condition& view) {
-    const bool fits = (key == nullptr || equal(key, view.key())) &&
-                      bms_equal(pull_varnos(root, as_node(view.key())), rel->relids) &&
+    const bool fits = (subject == nullptr || equal(subject, view.subject())) &&
+                      bms_equal(pull_varnos(root, as_node(view.subject())), rel->relids) &&
                       !bms_overlap(pull_varnos(root, as_node(view.region_args())), rel->relids);
-    if (fits) key = view.key();
+    if (fits) subject = view.subject();
     return fits;
   });
   const bool is_steady =
@@ -75,11 +75,11 @@ bool is_constant(const Alternatives& search) {
 // Appends a hint to a list of clauses. `bounds` has the two ends of each range in turn.
 List* with_hint(PlannerInfo* root, List* clauses, const Alternatives& search, List* bounds) {
   const Condition* any_arm = *search.each().begin();
-  const Oid family = lookup_type_cache(any_arm->key_type, TYPECACHE_BTREE_OPFAMILY)->btree_opf;
+  const Oid family = lookup_type_cache(any_arm->subject_type, TYPECACHE_BTREE_OPFAMILY)->btree_opf;
   List* arms = NIL;
   List* range = NIL;
   for (int i = 0; i < list_length(bounds); i += 2) {
-    range = between(any_arm->key(), static_cast<Expr*>(list_nth(bounds, i)),
+    range = between(any_arm->subject(), static_cast<Expr*>(list_nth(bounds, i)),
                     static_cast<Expr*>(list_nth(bounds, i + 1)), family);
     arms = lappend(arms, make_andclause(range));
   }
@@ -109,7 +109,7 @@ std::span<const IdRange> constant_ranges(const Alternatives& search, size_t budg
 void hint_at_constant(PlannerInfo* root, RelOptInfo* rel, Expr* clause) {
   const std::optional<Alternatives> search = search_of_table(root, rel, clause);
   if (!search || !is_constant(*search)) return;
-  const Oid type = (*search->each().begin())->key_type;
+  const Oid type = (*search->each().begin())->subject_type;
   List* bounds = NIL;
   for (const IdRange range : constant_ranges(*search, std::clamp(2 * rel->nparts, 32, 256))) {
     bounds =
@@ -223,7 +223,7 @@ List* run_time_bounds(PlannerInfo* root, const RelOptInfo* rel, const Alternativ
     if (region == NIL || !may_add_call(root, function)) return NIL;
     for (int n = 0; n < 2 * static_cast<int>(run_time_ranges(arm->search)); ++n) {
       List* args = list_of({integer(INTERNALOID, arm->search.code()), integer(INT4OID, n)});
-      bounds = lappend(bounds, makeFuncExpr(function, arm->key_type, list_concat(args, region),
+      bounds = lappend(bounds, makeFuncExpr(function, arm->subject_type, list_concat(args, region),
                                             InvalidOid, InvalidOid, COERCE_EXPLICIT_CALL));
     }
   }

@@ -1,4 +1,4 @@
-// A region that is known is laid over the key's sample. For one that is not, as in a join or a
+// A region that is known is laid over the subject's sample. For one that is not, as in a join or a
 // generic plan, we average over a few that are like it.
 #include "pg/planner/selectivity.h"
 
@@ -39,10 +39,11 @@ double passing_share(const Condition& condition, std::span<const CellId> cells,
   fmgr_info(condition.function, &function);
   std::array<Datum, 3> args{};
   for (int i = 0; i < list_length(condition.args); ++i) {
-    if (i != condition.key_position) args[i] = list_nth_node(Const, condition.args, i)->constvalue;
+    if (i != condition.subject_position)
+      args[i] = list_nth_node(Const, condition.args, i)->constvalue;
   }
   const auto passes = [&](CellId cell) {
-    args[condition.key_position] = cell_datum(cell);
+    args[condition.subject_position] = cell_datum(cell);
     return DatumGetBool(condition.meters() != nullptr
                             ? FunctionCall3(&function, args[0], args[1], args[2])
                             : FunctionCall2(&function, args[0], args[1]));
@@ -61,9 +62,9 @@ double passing_share(const Condition& condition, std::span<const CellId> cells,
 }
 
 Selectivity of_known_region(const Condition& condition, const SearchRegion& region,
-                            const CellSample& keys) {
+                            const CellSample& subjects) {
   // Cells that stand for sets or shapes cannot be tested, so their ranges must fit better.
-  const bool testable = condition.key_kind == RegionKind::cell;
+  const bool testable = condition.subject_kind == RegionKind::cell;
   Match match = condition.search.match;
   if (match == Match::contains && condition.search.kind == RegionKind::shape) {
     if (testable) return default_selectivity;
@@ -71,20 +72,21 @@ Selectivity of_known_region(const Condition& condition, const SearchRegion& regi
   }
   const auto ranges = lasting_ranges(region, match, {.ranges = testable ? size_t{5} : size_t{32}});
   const double fill = fill_of(region, match, ranges);
-  return keys.share_in(ranges) *
-         (testable ? passing_share(condition, keys.cells(), ranges, fill) : std::max(fill, 0.5));
+  return subjects.share_in(ranges) * (testable
+                                          ? passing_share(condition, subjects.cells(), ranges, fill)
+                                          : std::max(fill, 0.5));
 }
 
 // The mean over regions that are made from evenly spaced cells of a sample.
 template <class ToRegion>
-Selectivity of_trial_regions(std::span<const CellId> seeds, Match match, const CellSample& keys,
+Selectivity of_trial_regions(std::span<const CellId> seeds, Match match, const CellSample& subjects,
                              ToRegion to_trial) {
   const size_t count = std::min(seeds.size(), trial_regions);
   double sum = 0;
   for (size_t i = 0; i < count; ++i) {
     const SearchRegion region = to_trial(seeds[(2 * i + 1) * seeds.size() / (2 * count)]);
     const IdRanges ranges = id_ranges(region, match, {.ranges = 5});
-    sum += keys.share_in(ranges) * fill_of(region, match, ranges);
+    sum += subjects.share_in(ranges) * fill_of(region, match, ranges);
   }
   return sum / static_cast<double>(count);
 }
@@ -111,17 +113,17 @@ std::optional<double> known_radius(List* circle) {
   return std::isnan(value) ? std::nullopt : std::optional(value);
 }
 
-// Where nothing tells the places of circles, they are taken to lie where the keys do.
-Selectivity of_unknown_region(const Condition& condition, List* circle, const CellSample& keys,
+// Where nothing tells the places of circles, they are taken to lie where the subjects do.
+Selectivity of_unknown_region(const Condition& condition, List* circle, const CellSample& subjects,
                               const CellSample& regions) {
   const Match match = condition.search.match;
   if (const std::optional<double> meters = known_radius(circle)) {
-    const auto seeds = regions.cells().empty() ? keys.cells() : regions.cells();
+    const auto seeds = regions.cells().empty() ? subjects.cells() : regions.cells();
     if (match == Match::contains) return default_selectivity;
     if (seeds.empty()) return estimate_leaves(CircleSpec{{}, *meters}) * 0x1p-63;
     const bool are_shapes =
         condition.search.kind == RegionKind::corridor && !regions.cells().empty();
-    return of_trial_regions(seeds, match, keys, [&](CellId seed) {
+    return of_trial_regions(seeds, match, subjects, [&](CellId seed) {
       const double size = are_shapes ? edge_length(seed.level()).meters() / 2 : 0;
       return CircleSpec{center(seed), *meters + size};
     });
@@ -129,7 +131,7 @@ Selectivity of_unknown_region(const Condition& condition, List* circle, const Ce
   if (regions.cells().empty() || circle != NIL) {
     return default_selectivity;
   }
-  return of_trial_regions(regions.cells(), match, keys, [](CellId seed) { return seed; });
+  return of_trial_regions(regions.cells(), match, subjects, [](CellId seed) { return seed; });
 }
 
 // The product of a field of the tables in a set.
@@ -143,16 +145,16 @@ double product_over(PlannerInfo* root, Relids tables, Cardinality RelOptInfo::*f
   return product;
 }
 
-// The key is the side that varies. If both do, it is the one that lies within the other, or else
-// the one of cells, or else the one from the larger table.
-Condition with_best_key(PlannerInfo* root, const Condition& first) {
+// The subject is the side that varies. If both do, it is the one that lies within the other, or
+// else the one of cells, or else the one from the larger table.
+Condition with_best_subject(PlannerInfo* root, const Condition& first) {
   const Condition second = first.commuted();
-  Relids first_tables = pull_varnos(root, as_node(first.key()));
-  Relids second_tables = pull_varnos(root, as_node(second.key()));
+  Relids first_tables = pull_varnos(root, as_node(first.subject()));
+  Relids second_tables = pull_varnos(root, as_node(second.subject()));
   if (bms_is_empty(second_tables)) return first;
   if (bms_is_empty(first_tables)) return second;
   const auto merit = [root](const Condition& view, Relids tables) {
-    return std::tuple(view.search.match != Match::contains, view.key_kind == RegionKind::cell,
+    return std::tuple(view.search.match != Match::contains, view.subject_kind == RegionKind::cell,
                       product_over(root, tables, &RelOptInfo::tuples));
   };
   return merit(first, first_tables) >= merit(second, second_tables) ? first : second;
@@ -166,7 +168,7 @@ bool is_nan_constant(const Expr* meters) {
 Selectivity of_condition(PlannerInfo* root, Condition condition) {
   condition.args = list_copy(condition.args);
   for (int i = 0; i < list_length(condition.args); ++i) {
-    if (i == condition.key_position) continue;
+    if (i == condition.subject_position) continue;
     void*& arg = lfirst(list_nth_cell(condition.args, i));
     if (!IsA(arg, Const)) arg = estimate_expression_value(root, as_node(arg));
     arg = without_gates(static_cast<Expr*>(arg));
@@ -174,23 +176,23 @@ Selectivity of_condition(PlannerInfo* root, Condition condition) {
   }
   // The call will fail, but only if a row comes to it.
   if (is_nan_constant(condition.meters())) return default_selectivity;
-  CellSample keys(root, condition.key(),
-                  condition.key_kind == RegionKind::cell ? condition.function : InvalidOid);
-  Selectivity share = keys.not_null_share();
+  CellSample subjects(root, condition.subject(),
+                      condition.subject_kind == RegionKind::cell ? condition.function : InvalidOid);
+  Selectivity share = subjects.not_null_share();
   if (const std::optional<SearchRegion> region = condition.constant_region()) {
-    share *= of_known_region(condition, *region, keys);
+    share *= of_known_region(condition, *region, subjects);
   } else {
     List* circle = circle_args(condition);
     CellSample regions(root,
                        circle != NIL ? static_cast<Expr*>(linitial(circle)) : condition.region());
-    share *= regions.not_null_share() * of_unknown_region(condition, circle, keys, regions);
+    share *= regions.not_null_share() * of_unknown_region(condition, circle, subjects, regions);
     regions.release();
   }
-  keys.release();
+  subjects.release();
   return std::clamp(share, 0.0, 1.0);
 }
 
-// The call of sqc_dwithin for which `key @~ sqc_vicinity(other, meters)` stands.
+// The call of sqc_dwithin for which `subject @~ sqc_vicinity(other, meters)` stands.
 std::optional<Condition> reached_condition(Oid function, List* args) {
   if (list_length(args) != 2 || !IsA(lsecond(args), FuncExpr) ||
       std::string_view(get_func_name(function)) != "sqc_is_reached") {
@@ -202,15 +204,15 @@ std::optional<Condition> reached_condition(Oid function, List* args) {
       list_length(maker->args) != 2) {
     return std::nullopt;
   }
-  const Oid key_type = getBaseType(exprType(as_node(linitial(args))));
+  const Oid subject_type = getBaseType(exprType(as_node(linitial(args))));
   const Oid other_type = getBaseType(exprType(as_node(linitial(maker->args))));
   const Oid cell = sibling_type(function, "sqcell");
   const Oid shape = sibling_type(function, "sqcshape");
   if (other_type != cell && other_type != shape) return std::nullopt;
   const Oid bound =
-      key_type == cell && other_type == cell ? FLOAT8OID : sibling_type(function, "sqcmeters");
+      subject_type == cell && other_type == cell ? FLOAT8OID : sibling_type(function, "sqcmeters");
   if (getBaseType(exprType(as_node(lsecond(maker->args)))) != FLOAT8OID) return std::nullopt;
-  return to_condition(sibling_function(function, "sqc_dwithin", {key_type, other_type, bound}),
+  return to_condition(sibling_function(function, "sqc_dwithin", {subject_type, other_type, bound}),
                       lcons(linitial(args), list_copy(maker->args)));
 }
 
@@ -221,7 +223,7 @@ Selectivity estimate_selectivity(PlannerInfo* root, Oid function, List* args,
   std::optional<Condition> condition = to_condition(function, args);
   if (!condition) condition = reached_condition(function, args);
   if (!condition || root == nullptr) return default_selectivity;
-  const Selectivity share = of_condition(root, with_best_key(root, *condition));
+  const Selectivity share = of_condition(root, with_best_subject(root, *condition));
   if (join == nullptr || (join->jointype != JOIN_SEMI && join->jointype != JOIN_ANTI)) return share;
 
   // For these the server asks for the share of outer rows that have any partner.

@@ -24,7 +24,7 @@ namespace {
 // A null pointer, which leaves a request to the server.
 constexpr Datum no_answer = 0;
 
-// The operator that means what a call of two arguments does, with a view's key on its left.
+// The operator that means what a call of two arguments does, with a view's subject on its left.
 const char* operator_for(const Condition& call, const Condition& view) {
   if (call.search.match == Match::center_within) return "@@";
   if (view.search.match == Match::intersects) return view.is_touch ? "-|-" : "&&";
@@ -33,16 +33,17 @@ const char* operator_for(const Condition& call, const Condition& view) {
 
 // An index condition is an operator, so GiST and BRIN get one that means the same as the call:
 //
-//     sqc_dwithin(cell, cell, meters)     key @@ sqc_dwithin_circle(other, meters)
-//     sqc_dwithin with a shape            key @~ sqc_vicinity(other, meters)
-//     sqc_within, sqc_touches and so on   key <@ other, key -|- other
+//     sqc_dwithin(cell, cell, meters)     subject @@ sqc_dwithin_circle(other, meters)
+//     sqc_dwithin with a shape            subject @~ sqc_vicinity(other, meters)
+//     sqc_within, sqc_touches and so on   subject <@ other, subject -|- other
 //
 // A B-tree has no such operators, and gets a Cell Index Scan instead.
 List* index_quals(SupportRequestIndexCondition& request) {
   if (request.index->relam == BTREE_AM_OID || request.indexarg > 1) return NIL;
   const std::optional<Condition> first = to_condition(reinterpret_cast<Expr*>(request.node));
   if (!first) return NIL;
-  const Condition condition = request.indexarg == first->key_position ? *first : first->commuted();
+  const Condition condition =
+      request.indexarg == first->subject_position ? *first : first->commuted();
   const Oid function = request.funcid;
   List* args = condition.region_args();
   if (!is_pseudo_constant_for_index(request.root, as_node(args), request.index)) return NIL;
@@ -51,8 +52,8 @@ List* index_quals(SupportRequestIndexCondition& request) {
   Node* operand = as_node(condition.region());
   Oid operand_type = condition.region_type;
   if (condition.meters() != nullptr) {
-    const bool of_cells =
-        condition.key_type == condition.region_type && condition.key_kind == RegionKind::cell;
+    const bool of_cells = condition.subject_type == condition.region_type &&
+                          condition.subject_kind == RegionKind::cell;
     const Oid maker = sibling_function(function, of_cells ? "sqc_dwithin_circle" : "sqc_vicinity",
                                        {condition.region_type, FLOAT8OID});
     if (!may_add_call(request.root, maker)) return NIL;
@@ -64,12 +65,12 @@ List* index_quals(SupportRequestIndexCondition& request) {
     // A vicinity stays a call, from whose arguments the rows can be estimated.
     if (of_cells) operand = eval_const_expressions(request.root, operand);
   }
-  const Oid op = sibling_operator(function, name, condition.key_type, operand_type);
+  const Oid op = sibling_operator(function, name, condition.subject_type, operand_type);
   if (!op_in_opfamily(op, request.opfamily) || !may_add_call(request.root, get_opcode(op))) {
     return NIL;
   }
   request.lossy = !may_drop_call(request.root, function);
-  return list_of({make_opclause(op, BOOLOID, false, condition.key(),
+  return list_of({make_opclause(op, BOOLOID, false, condition.subject(),
                                 reinterpret_cast<Expr*>(operand), InvalidOid, InvalidOid)});
 }
 

@@ -106,7 +106,7 @@ double overhang(const Triangle& t, const std::array<LonLat, 3>& places) {
 // The places within a distance of a source. source(cell) is the source's overlap with a cell; it
 // may say mixed when unsure, but never of a leaf.
 template <class Source>
-class BufferRegion {
+class BufferClassifier {
  public:
   struct State {
     size_t begin = 0;  // the candidates, on the stack
@@ -115,7 +115,7 @@ class BufferRegion {
     Overlap source = Overlap::mixed;
   };
 
-  BufferRegion(Source source, const Rim& rim, double distance, CoverMode mode)
+  BufferClassifier(Source source, const Rim& rim, double distance, CoverMode mode)
       : source_(source), rim_(rim.curves()), distance_(distance), mode_(mode) {
     if (!rim_.empty()) stack_.push_back(static_cast<uint32_t>(rim_.size() - 1));
   }
@@ -279,7 +279,7 @@ void check_buffer_distance(double meters) {
   if (std::isnan(meters)) fail(Fault::invalid_parameter, "buffer distance NaN is not a number");
 }
 
-// `classify` is a BufferRegion's source.
+// `classify` is a BufferClassifier's source.
 template <class Classify>
 CellSet buffer_around(Classify classify, const Rim& rim, double meters, Level level,
                       CoverMode mode) {
@@ -294,7 +294,7 @@ CellSet buffer_around(Classify classify, const Rim& rim, double meters, Level le
   }
   double distance = Radians::from_meters(std::abs(meters)).value;
   if (distance >= pi) distance = HUGE_VAL;
-  CellSet grown = collect(BufferRegion(source, rim, distance, mode), level);
+  CellSet grown = collect(BufferClassifier(source, rim, distance, mode), level);
   return shrink ? complement(grown) : std::move(grown);
 }
 

@@ -23,8 +23,8 @@ struct FeatureList {
   Vector<uint32_t> areas;  // the sites that have an inside, in order
 };
 
-// A Region. A cell is inside when one site is the nearest to all the centers in it, and `winner` is
-// then set to that site. Ties go to the first site.
+// A Classifier. A cell is inside when one site is the nearest to all the centers in it, and
+// `winner` is then set to that site. Ties go to the first site.
 class NearestByDistance {
  public:
   static constexpr uint32_t no_site = std::numeric_limits<uint32_t>::max();

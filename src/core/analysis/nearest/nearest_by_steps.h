@@ -1,5 +1,6 @@
-// Which of some sets is the fewest steps from each cell: the region behind dilation, where there
-// is one set and a limit, and behind the grid's Voronoi diagram, where there are many and none.
+// Which of some sets is the fewest steps from each cell: the classifier behind dilation, where
+// there is one set and a limit, and behind the grid's Voronoi diagram, where there are many and
+// none.
 //
 // Each set becomes a tree of boxes. A cell of the descent keeps the boxes that may still be the
 // nearest to some part of it, and opens those that are wider than itself. No step is ever taken,
@@ -47,8 +48,8 @@ class StepForest {
   Vector<Node> nodes_;
 };
 
-// A Region. A cell is inside when one site is the nearest to all its parts and within the limit,
-// and `winner` is then set to that site. Ties go to the first site.
+// A Classifier. A cell is inside when one site is the nearest to all its parts and within the
+// limit, and `winner` is then set to that site. Ties go to the first site.
 class NearestBySteps {
  public:
   static constexpr int64_t no_limit = std::numeric_limits<int64_t>::max();

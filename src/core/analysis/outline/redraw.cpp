@@ -208,7 +208,7 @@ class Redrawer {
       const Path path = take(vertices_, ring.count);
       polygon.vertices.insert(polygon.vertices.end(), path.begin(), path.end());
     }
-    if (out_.edges == Edges::planar ? !is_plain_on_map(polygon) : !is_plain_on_sphere(polygon)) {
+    if (out_.edges == Edges::planar ? !is_plain_on_plane(polygon) : !is_plain_on_sphere(polygon)) {
       return add_cut_polygon(cut_into_arcs(polygon));
     }
     out_.elements.push_back(polygon.elements.front());
@@ -217,14 +217,14 @@ class Redrawer {
   }
 
   // Whether its rings enclose on the flat map what they do as they are.
-  static bool is_plain_on_map(const Geometry& polygon) {
+  static bool is_plain_on_plane(const Geometry& polygon) {
     bool is_plain = true;
-    const auto leaves_map = [](LonLat a, LonLat b) {
+    const auto leaves_plane = [](LonLat a, LonLat b) {
       return is_pole(a) || std::abs(wrap_longitude(a.lon) - wrap_longitude(b.lon)) >= 180;
     };
     for_each_path(polygon, [&](GeometryType /*type*/, Path ring) {
       is_plain &= polygon.edges == Edges::planar ||
-                  std::ranges::adjacent_find(ring, leaves_map) == ring.end();
+                  std::ranges::adjacent_find(ring, leaves_plane) == ring.end();
     });
     const LonLatBox box = box_of(polygon.vertices);
     const double width = box.east - box.west;

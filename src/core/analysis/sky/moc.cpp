@@ -15,8 +15,8 @@ Overlap overlap_of(std::span<const Range> runs, Range range) {
   return run->contains(range) ? Overlap::inside : Overlap::mixed;
 }
 
-// A MOC as a map on which to look up triangles, down to half a leaf.
-struct PixelMap {
+// A MOC, in which to look up triangles, down to half a leaf.
+struct PixelLookup {
   std::span<const Range> runs;
 
   static bool is_finest(const Triangle& t) { return t.level > leaf_level; }
@@ -32,8 +32,8 @@ struct PixelMap {
   }
 };
 
-// A set as a map on which to look up pixels, down to some that fit in any leaf.
-struct CellMap {
+// A set, in which to look up pixels, down to some that fit in any leaf.
+struct CellLookup {
   std::span<const Range> runs;
 
   static bool is_finest(const Pixel& pixel) { return pixel.order > healpix::finest_order + 3; }
@@ -49,47 +49,49 @@ struct CellMap {
   }
 };
 
-// Whether any part of a triangle or pixel is on this side of a map of the other grid. It is for a
-// piece that map.around() has called mixed.
+// Whether any part of a triangle or pixel is on this side of a region of the other grid. It is for
+// a piece that lookup.around() has called mixed.
 template <class Piece>
-bool reaches(const auto& map, const Piece& piece, Overlap side) {
+bool has_part_on(const auto& lookup, const Piece& piece, Overlap side) {
   poll();
-  if (map.at_center(piece) == side) return true;
-  if (map.is_finest(piece)) return false;
+  if (lookup.at_center(piece) == side) return true;
+  if (lookup.is_finest(piece)) return false;
   boost::container::static_vector<Piece, 4> unsure;
   for (int digit = 0; digit < 4; ++digit) {
     const Piece child = piece.child(digit);
-    const Overlap overlap = map.around(child);
-    if (overlap == side || (overlap == Overlap::mixed && map.at_center(child) == side)) return true;
+    const Overlap overlap = lookup.around(child);
+    if (overlap == side || (overlap == Overlap::mixed && lookup.at_center(child) == side))
+      return true;
     if (overlap == Overlap::mixed) unsure.push_back(child);
   }
-  return std::ranges::any_of(unsure, [&](const Piece& child) { return reaches(map, child, side); });
+  return std::ranges::any_of(unsure,
+                             [&](const Piece& child) { return has_part_on(lookup, child, side); });
 }
 
-struct MocRegion {
+struct MocClassifier {
   struct State {};
 
   static State root() { return {}; }
-  Overlap narrow(const Cell& cell, State& /*state*/) const { return map.around(cell); }
+  Overlap narrow(const Cell& cell, State& /*state*/) const { return lookup.around(cell); }
   bool decide(const Cell& cell, const State& /*state*/) const {
     switch (mode) {
-      case CoverMode::touch: return reaches<Triangle>(map, cell, Overlap::inside);
-      case CoverMode::inside: return !reaches<Triangle>(map, cell, Overlap::outside);
-      default: return map.at_center(cell) == Overlap::inside;
+      case CoverMode::touch: return has_part_on<Triangle>(lookup, cell, Overlap::inside);
+      case CoverMode::inside: return !has_part_on<Triangle>(lookup, cell, Overlap::outside);
+      default: return lookup.at_center(cell) == Overlap::inside;
     }
   }
 
-  PixelMap map;
+  PixelLookup lookup;
   CoverMode mode;
 };
 
 // Calls emit(numbers) for the pixels under this one that touch the set, in order.
-void emit_pixels(const CellMap& map, const Pixel& pixel, int order, const auto& emit) {
+void emit_pixels(const CellLookup& lookup, const Pixel& pixel, int order, const auto& emit) {
   poll();
-  const Overlap overlap = map.around(pixel);
+  const Overlap overlap = lookup.around(pixel);
   if (overlap == Overlap::mixed && pixel.order < order) {
-    for (int digit = 0; digit < 4; ++digit) emit_pixels(map, pixel.child(digit), order, emit);
-  } else if (overlap == Overlap::mixed ? reaches(map, pixel, Overlap::inside)
+    for (int digit = 0; digit < 4; ++digit) emit_pixels(lookup, pixel.child(digit), order, emit);
+  } else if (overlap == Overlap::mixed ? has_part_on(lookup, pixel, Overlap::inside)
                                        : overlap == Overlap::inside) {
     emit(pixel.numbers());
   }
@@ -98,7 +100,7 @@ void emit_pixels(const CellMap& map, const Pixel& pixel, int order, const auto& 
 // Follows a sample of the border down to pixels a little coarser than the order, and counts the
 // gaps between their runs. That leaves out the gaps between those pixels, so it errs on the low
 // side.
-double estimate_runs(const CellMap& map, int order) {
+double estimate_runs(const CellLookup& lookup, int order) {
   constexpr size_t sample_size = 300;
   constexpr int orders_in_full = 4;
   Vector<Pixel> sample;
@@ -109,7 +111,8 @@ double estimate_runs(const CellMap& map, int order) {
     for (const Pixel& pixel : sample) {
       poll();
       for (int digit = 0; digit < 4; ++digit) {
-        if (map.around(pixel.child(digit)) == Overlap::mixed) mixed.push_back(pixel.child(digit));
+        if (lookup.around(pixel.child(digit)) == Overlap::mixed)
+          mixed.push_back(pixel.child(digit));
       }
     }
     if (mixed.empty()) return 0;
@@ -120,7 +123,7 @@ double estimate_runs(const CellMap& map, int order) {
   size_t gaps = 0;
   for (const Pixel& pixel : sample) {
     Moc own;
-    emit_pixels(map, pixel, order, [&own](Range numbers) { add_run(own, numbers); });
+    emit_pixels(lookup, pixel, order, [&own](Range numbers) { add_run(own, numbers); });
     gaps += own.empty() ? 0 : own.size() - 1;
   }
   return weight * static_cast<double>(gaps);
@@ -129,7 +132,7 @@ double estimate_runs(const CellMap& map, int order) {
 }  // namespace
 
 CellSet cover(const Moc& moc, Level level, CoverMode mode) {
-  return collect(MocRegion{{moc}, mode}, level);
+  return collect(MocClassifier{{moc}, mode}, level);
 }
 
 Moc moc_around(const CellSet& set, int order) {

@@ -258,8 +258,8 @@ List* CellScanPlan::to_list() const {
       integers_of({static_cast<int>(index), column, range_key, static_cast<int>(tests_entries),
                    static_cast<int>(visit), expected_rows, static_cast<int>(target)});
   for (const ScanArm& arm : arms) {
-    list = list_concat(
-        list, integers_of({static_cast<int>(arm.function), arm.key_position, arm.search.code()}));
+    list = list_concat(list, integers_of({static_cast<int>(arm.function), arm.subject_position,
+                                          arm.search.code()}));
   }
   return list;
 }

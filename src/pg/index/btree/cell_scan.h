@@ -29,7 +29,7 @@ enum class TargetKind : uint8_t { cell, point, shape };
 // One of the regions of the scan's clause, or an array of them.
 struct ScanArm {
   Oid function;
-  int key_position;  // among its arguments
+  int subject_position;  // among its arguments
   Search search;
 };
 
@@ -52,7 +52,7 @@ struct CellScanPlan {
 enum CellScanExpressions : uint8_t {
   index_quals,    // as an IndexScan has them
   index_clauses,  // what those stand for, in terms of the table, with the region's clause last
-  arm_arguments,  // for each arm, a list of its arguments but for the key
+  arm_arguments,  // for each arm, a list of its arguments but for the subject
   ordering,       // the distance and its target, or nothing
 };
 

@@ -4,7 +4,7 @@
 #include "pg/index/btree/distance_order.h"
 #include "pg/index/btree/index_match.h"
 #include "pg/index/btree/scan_cost.h"
-#include "pg/planner/settings.h"
+#include "pg/settings.h"
 
 extern "C" {
 #include "access/transam.h"
@@ -87,7 +87,7 @@ Plan* plan_cell_scan(PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List*
   auto& arms = *create<Vector<ScanArm>>();
   List* arm_args = NIL;
   for (const Condition* arm : match.search.each()) {
-    arms.push_back({arm->function, arm->key_position, arm->search});
+    arms.push_back({arm->function, arm->subject_position, arm->search});
     arm_args = lappend(arm_args, arm->region_args());
   }
 

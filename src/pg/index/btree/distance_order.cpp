@@ -46,19 +46,19 @@ bool is_one_value(Node* target) {
 
 std::optional<DistanceOrder> order_by(Expr* expression, IndexOptInfo* index, int column) {
   const std::optional<Distance> distance = to_distance(expression);
-  for (int key = 0; distance && key < 2; ++key) {
-    Node* target = as_node(list_nth(distance->args, 1 - key));
-    if (distance->types[key] != index->opcintype[column] ||
-        distance->types[key] != sibling_type(distance->function, "sqcell") ||
-        !match_index_to_operand(as_node(list_nth(distance->args, key)), column, index) ||
+  for (int subject = 0; distance && subject < 2; ++subject) {
+    Node* target = as_node(list_nth(distance->args, 1 - subject));
+    if (distance->types[subject] != index->opcintype[column] ||
+        distance->types[subject] != sibling_type(distance->function, "sqcell") ||
+        !match_index_to_operand(as_node(list_nth(distance->args, subject)), column, index) ||
         !is_one_value(target)) {
       continue;
     }
-    const Oid type = distance->types[1 - key];
+    const Oid type = distance->types[1 - subject];
     return DistanceOrder{expression, reinterpret_cast<Expr*>(target),
-                         type == distance->types[key] ? TargetKind::cell
-                         : type == POINTOID           ? TargetKind::point
-                                                      : TargetKind::shape};
+                         type == distance->types[subject] ? TargetKind::cell
+                         : type == POINTOID               ? TargetKind::point
+                                                          : TargetKind::shape};
   }
   return std::nullopt;
 }

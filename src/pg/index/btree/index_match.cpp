@@ -146,8 +146,8 @@ List* IndexMatch::all() const {
 std::optional<Alternatives> search_of_column(PlannerInfo* root, IndexOptInfo* index, int column,
                                              const RestrictInfo* clause) {
   return find_alternatives(clause->clause, [&](const Condition& view) {
-    return view.key_type == index->opcintype[column] &&
-           match_index_to_operand(as_node(view.key()), column, index) &&
+    return view.subject_type == index->opcintype[column] &&
+           match_index_to_operand(as_node(view.subject()), column, index) &&
            is_pseudo_constant_for_index(root, as_node(view.region_args()), index);
   });
 }

@@ -23,7 +23,7 @@ RegionFilter::RegionFilter(PlanState* node, const CellScanPlan& plan, List* arm_
 }
 
 // Puts the meters among the call's arguments. An arm with a NULL has no region.
-void RegionFilter::evaluate(Arm& arm, ExprContext* context, Vector<Region>& out) {
+void RegionFilter::evaluate(Arm& arm, ExprContext* context, Vector<Sought>& out) {
   std::array<Datum, 2> values{};
   Datum* next = values.data();
   for (ExprState* arg : Each<ExprState>(arm.args)) {
@@ -41,14 +41,14 @@ void RegionFilter::evaluate(Arm& arm, ExprContext* context, Vector<Region>& out)
 
 void RegionFilter::start(ExprContext* context, double expected_rows) {
   MemoryContext before = MemoryContextSwitchTo(context->ecxt_per_tuple_memory);
-  auto& regions = *create<Vector<Region>>();
+  auto& regions = *create<Vector<Sought>>();
   for (Arm& arm : arms_) evaluate(arm, context, regions);
   regions_ = regions;
   find_ranges(expected_rows);
   MemoryContextSwitchTo(before);
 }
 
-IdRanges RegionFilter::Region::ranges(RangeBudget budget) const {
+IdRanges RegionFilter::Sought::ranges(RangeBudget budget) const {
   const Search search = arm->plan.search;
   return ranges_of({search.match, search.kind}, value, arm->call->args[2].value, budget);
 }
@@ -66,7 +66,7 @@ void RegionFilter::find_ranges(double expected_rows) {
   }
   auto& parts = *create<Vector<Part>>();
   auto& ranges = *create<IdRanges>();
-  for (const Region& region : regions_) {
+  for (const Sought& region : regions_) {
     poll();
     for (const IdRange range : region.ranges(budget)) {
       parts.push_back({range, range.last, &region});
@@ -84,9 +84,9 @@ void RegionFilter::find_ranges(double expected_rows) {
 
 // The test is the clause's own function, so the index and a scan of the table always agree. It
 // frees what it allocates, and so needs no context of its own.
-bool RegionFilter::Region::has(CellId cell) const {
-  arm->call->args[arm->plan.key_position].value = cell_datum(cell);
-  arm->call->args[1 - arm->plan.key_position].value = value;
+bool RegionFilter::Sought::has(CellId cell) const {
+  arm->call->args[arm->plan.subject_position].value = cell_datum(cell);
+  arm->call->args[1 - arm->plan.subject_position].value = value;
   return DatumGetBool(FunctionCallInvoke(arm->call));
 }
 

@@ -12,7 +12,7 @@ namespace sqc::pg {
 // It lives in the query's memory context.
 class RegionFilter {
  public:
-  // For each arm, `arm_args` has a list of its call's arguments but for the key.
+  // For each arm, `arm_args` has a list of its call's arguments but for the subject.
   RegionFilter(PlanState* node, const CellScanPlan& plan, List* arm_args);
 
   // Evaluates the regions. They and their ranges last until the context is reset.
@@ -34,7 +34,8 @@ class RegionFilter {
     FunctionCallInfo call;
   };
 
-  struct Region {
+  // A region of an arm, as this scan has found it to be.
+  struct Sought {
     Arm* arm;
     Datum value;
 
@@ -46,16 +47,16 @@ class RegionFilter {
   struct Part {
     IdRange range;
     CellId last_so_far;  // of this part and all before it
-    const Region* region;
+    const Sought* region;
   };
 
-  static void evaluate(Arm& arm, ExprContext* context, Vector<Region>& out);
+  static void evaluate(Arm& arm, ExprContext* context, Vector<Sought>& out);
   void find_ranges(double expected_rows);
   bool some_region_has(CellId cell) const;
 
   bool tests_entries_;
   Vector<Arm> arms_;
-  std::span<const Region> regions_;
+  std::span<const Sought> regions_;
   std::span<const Part> parts_;  // if there are several regions
   std::span<const IdRange> ranges_;
   uint64 rejected_ = 0;

@@ -14,11 +14,12 @@ Datum unite_region_keys(std::span<const Datum> keys) {
   return RegionKey::datum(summary);
 }
 
-template <class Region>
+template <class SetOrShape>
 Datum compress(FunctionCallInfo fcinfo) {
   const GISTENTRY& entry = entry_arg(fcinfo, 0);
   if (!entry.leafkey) return PG_GETARG_DATUM(0);
-  return entry_datum(entry, RegionKey::datum(RegionSummary::of(Region(stored_form(entry.key)))));
+  return entry_datum(entry,
+                     RegionKey::datum(RegionSummary::of(SetOrShape(stored_form(entry.key)))));
 }
 
 }  // namespace

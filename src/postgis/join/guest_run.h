@@ -1,0 +1,12 @@
+// The bridge's part in a running Cell Join, whose operands are PostGIS's values as they are stored.
+#pragma once
+
+#include "pg/join/guest.h"
+
+namespace sqc::postgis {
+
+// The clause must be one that read_join_clause() has accepted. The result lives in the current
+// memory context.
+pg::GuestRun* start_join(Expr* clause, const pg::CellJoinPlan& plan);
+
+}  // namespace sqc::postgis
