@@ -23,7 +23,9 @@ SQC_CXXFLAGS = -std=c++20 -ffp-contract=off -fno-math-errno -Isrc
 WARNINGS = -Wall -Wextra -Wshadow $(if $(WERROR),-Werror)
 SERVER_INCLUDES = -isystem $(shell $(PG_CONFIG) --includedir-server 2>/dev/null)
 PG_CXXFLAGS = $(SQC_CXXFLAGS) $(WARNINGS) -fvisibility=hidden -MMD -MP
-PG_CPPFLAGS := $(SERVER_INCLUDES)
+# A server that checks its own assertions gets ours too.
+HAS_ASSERTIONS := $(shell grep -s '^.define USE_ASSERT_CHECKING' $(word 2,$(SERVER_INCLUDES))/pg_config.h)
+PG_CPPFLAGS := $(SERVER_INCLUDES) $(if $(HAS_ASSERTIONS),-DSQC_ASSERTIONS)
 SHLIB_LINK = -lstdc++ -lm
 
 # PG_CXXFLAGS does not reach the bitcode build, and the JIT has no use for C++ bitcode.

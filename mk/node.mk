@@ -27,7 +27,9 @@ $(JS_PACKAGE) $(GLOBE_PACKAGE):
 	@mkdir -p $(@D)
 	npm pack --loglevel=error --workspace $(<D) --pack-destination $(@D)
 
-.PHONY: browse client-packages js-client browser bench-browser browser-pictures
+.PHONY: js-packages browse client-packages js-client browser bench-browser browser-pictures
+
+js-packages: $(NODE_MODULES) $(JS_PACKAGE) $(GLOBE_PACKAGE)
 
 # The first step installs what the second, a make of its own, needs.
 browse:

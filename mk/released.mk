@@ -25,7 +25,7 @@ $(RELEASED_BUILDS)/%/installed: build/released/%.tar
 	  CXXFLAGS='-O1 -fPIC -w $(SQC_CXXFLAGS)' DESTDIR='$(abspath $@).part'
 	mv $@.part $@
 
-.PHONY: released released-sources
+.PHONY: released released-sources check-releases
 released:
 	@builds=; while read -r release commit; do \
 	  source=build/released/$$release.tar; \
@@ -42,4 +42,7 @@ released-sources: $(RELEASED_SOURCES)
 	@echo $^
 
 tap: export SQC_RELEASED = $(RELEASED_BUILDS)
-tap: $(if $(T),$(if $(filter released_%,$(T)),released),released)
+tap: $(if $(filter released_%,$(T)),released)
+
+check-releases:
+	$(MAKE) tap T='$(or $(T),$(filter released_%,$(TAP_TESTS)))'

@@ -1,10 +1,16 @@
 // Reading and writing stored forms, which are in the machine's byte order and may be unaligned.
+//
+//     append(out, header);                            // when storing
+//     const auto header = load<Header>(bytes.data()); // when reading
+//
+// A type that is stored so must have no padding, since values are compared by their bytes.
 #pragma once
 
 #include <cstdint>
 #include <cstring>
 #include <span>
 
+#include "core/assertion.h"
 #include "core/host.h"
 
 namespace sqc {
@@ -40,8 +46,14 @@ class Packed {
 
   size_t size() const { return size_; }
   const uint8_t* end_of_bytes() const { return data_ + size_ * sizeof(T); }
-  T operator[](size_t i) const { return load<T>(data_ + i * sizeof(T)); }
-  Packed slice(size_t begin, size_t end) const { return {data_ + begin * sizeof(T), end - begin}; }
+  T operator[](size_t i) const {
+    SQC_ASSERT(i < size_);
+    return load<T>(data_ + i * sizeof(T));
+  }
+  Packed slice(size_t begin, size_t end) const {
+    SQC_ASSERT(begin <= end && end <= size_);
+    return {data_ + begin * sizeof(T), end - begin};
+  }
 
   // The first index for which `before` is false, as std::partition_point gives.
   template <class Predicate>

@@ -1,5 +1,9 @@
 // How the core reports bad input: an exception with a kind, a message and an optional hint.
 // Messages follow the server's style guide, and show the offending value.
+//
+//     fail(Fault::invalid_parameter, cat("radius ", meters, " is negative"), "An optional hint.");
+//
+// Check input once, where it comes in. What only a fault in sqc could cause is for SQC_ASSERT.
 #pragma once
 
 #include <concepts>

@@ -1,4 +1,6 @@
 // Lets a reader say where in its input an error arose, whichever check raised it.
+//
+//     located([&] { return read_ring(in); }, [&] { return cat("ring ", number); });
 #pragma once
 
 #include "core/error.h"

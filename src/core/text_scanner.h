@@ -1,5 +1,12 @@
 // The tokens of the text forms of shapes and rotations: ( ) , ; = and the words and numbers between
 // them.
+//
+//     TextScanner::read_all(text, "sqcrotation", [](TextScanner& in) {
+//       in.expect("(");
+//       ...
+//     });
+//
+// Any text is safe to read. Tokens are views of it, so it must outlive them.
 #pragma once
 
 #include <optional>

@@ -1,4 +1,7 @@
 // The settings that turn our plans off. None of them changes a result.
+//
+// A step of the planner reads its own setting. To add one, give it a field here and a line in
+// module.cpp.
 #pragma once
 
 namespace sqc::pg {

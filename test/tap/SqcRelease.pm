@@ -36,7 +36,7 @@ sub for_each_release {
   my ($name, $tests) = @_;
   for my $version (slurp_file('test/released/commits') =~ /^(\S+)/mg) {
     subtest "release $version" => sub {
-      plan skip_all => "it is not built: `make tap` does that, given git's history"
+      plan skip_all => "it is not built: `make check-releases` does that, given git's history"
         unless $ENV{SQC_RELEASES} && -d "$ENV{SQC_RELEASES}/$version";
       my $node = start_released_node($name, $version);
       $tests->($node, $version);

@@ -40,10 +40,9 @@ class SiteTree {
  public:
   // There must be at least one site, and they must be in the order of their leaves.
   SiteTree(std::span<const Site> sites, double meters) : sites_(sites), meters_(meters) {
-    constexpr double rounding = 1e-14;
     const double chord = 2 * std::sin(std::min(Radians::from_meters(meters).value, pi) / 2);
-    surely_near_ = chord > rounding ? std::pow(chord - rounding, 2) : 0;
-    surely_far_ = std::pow(chord + rounding, 2);
+    surely_near_ = chord > chord_rounding ? std::pow(chord - chord_rounding, 2) : 0;
+    surely_far_ = std::pow(chord + chord_rounding, 2);
     add(0, static_cast<uint32_t>(sites.size()));
   }
 

@@ -1,4 +1,7 @@
 // Dealing the cells of one walk out to several sets.
+//
+// It is for results such as a Voronoi diagram, in which each cell belongs to one of many sets. The
+// walk must give each set its cells in id order, as a descent does.
 #pragma once
 
 #include "core/set/descent.h"

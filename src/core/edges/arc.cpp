@@ -42,7 +42,8 @@ std::optional<double> fraction_nearest(const Arc& arc, LonLat origin, Radians fa
   std::array bounds = {0.0, 1.0};
   std::array slopes = {slope_at(arc, 0, origin), slope_at(arc, 1, origin)};
   if (slopes[0] >= 0 || slopes[1] <= 0) return slopes[0] >= 0 ? 0 : 1;
-  const double close = 1e-13 / (arc.to.lon - arc.from.lon + std::abs(arc.to.lat - arc.from.lat));
+  const double close =
+      least_degree_step / (arc.to.lon - arc.from.lon + std::abs(arc.to.lat - arc.from.lat));
   for (double before = -1;;) {
     const double fraction = std::lerp(bounds[0], bounds[1], slopes[0] / (slopes[0] - slopes[1]));
     const double slope = slope_at(arc, fraction, origin);

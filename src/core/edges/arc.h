@@ -13,15 +13,6 @@
 
 namespace sqc {
 
-// More than all the rounding in face coordinates: 70 nanometers.
-inline constexpr double face_rounding = 0x1p-47;
-
-// Places this near each other are the same but for rounding, and their distance is zero.
-inline constexpr Radians same_place = Radians::from_meters(1e-7);
-
-// How far a distance to a planar edge may be from the truth.
-inline constexpr Radians distance_tolerance = Radians::from_meters(0.001);
-
 // Positive if p is left of the line from a to b, and so poleward of a chord that runs east.
 constexpr double turn(FacePoint a, FacePoint b, FacePoint p) {
   return (b.u - a.u) * (p.v - a.v) - (b.v - a.v) * (p.u - a.u);

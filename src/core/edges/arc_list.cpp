@@ -114,7 +114,7 @@ class ArcCutter {
     const LonLat a = {wrap_longitude(from.lon), from.lat};
     const LonLat b = {wrap_longitude(to.lon), to.lat};
     // Nearer than this to the antipode, the edge's way would be a matter of rounding.
-    if (std::abs(a.lat + b.lat) < 1e-4 && norm(to_vector(a) + to_vector(b)) < 1e-13) {
+    if (std::abs(a.lat + b.lat) < 1e-4 && norm(to_vector(a) + to_vector(b)) < least_angle / 10) {
       fail(Fault::invalid_parameter,
            cat("edge from ", spell_place(from), " to ", spell_place(to), " joins antipodes"),
            "Add a vertex between them to choose its way. For the edges of a flat map, give "
@@ -191,7 +191,7 @@ class ArcCutter {
     const double enclosed = signed_area_ - 4 * pi * spheres;
     const bool encloses_north = std::fmod(spheres, 2) != 0;
     if (!geometry_.oriented) {
-      if (geodesic && std::abs(enclosed) > 2 * pi - 1e-12) {
+      if (geodesic && std::abs(enclosed) > 2 * pi - least_angle) {
         fail(Fault::invalid_parameter,
              cat("ring from ", spell_place(geometry_.vertices[vertex_]),
                  " encloses exactly a hemisphere"),
@@ -202,7 +202,7 @@ class ArcCutter {
     if (is_first) {
       const auto length = [](const PartArc& a) { return distance(a.arc.from, a.arc.to).value; };
       longest_of_first_ring_ = *std::ranges::max_element(ring, polling(std::less<>()), length);
-      return encloses_north != (enclosed < -1e-14 * area_terms_);
+      return encloses_north != (enclosed < -chord_rounding * area_terms_);
     }
 
     // Whichever side of this ring the first one is on stays as it is. Unlike a vertex, the middle

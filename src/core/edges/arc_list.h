@@ -1,4 +1,9 @@
 // A geometry cut into arcs, with the sides of its polygons settled.
+//
+//     const ArcList list = cut_into_arcs(geometry);
+//
+// This is the first step of all work on edges: trees and borders are built from the list. The
+// geometry must come from a GeometryBuilder, or keep its rules.
 #pragma once
 
 #include "core/edges/arc.h"

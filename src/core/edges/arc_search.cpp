@@ -2,11 +2,13 @@
 
 #include <tuple>
 
+#include "core/assertion.h"
 #include "core/geometry/window.h"
 
 namespace sqc {
 
 Branch::Branch(const EdgeTree& tree, EdgeTree::Run nodes) : tree_(&tree), nodes_(nodes) {
+  SQC_ASSERT(!tree.empty());
   if (const std::optional<FixedBox> stored = tree.stored_box()) {
     box_ = stored->degrees();
   } else {

@@ -1,4 +1,8 @@
 // Measures of a region, as integrals along its border by Green's theorem.
+//
+//     const double steradians = area(border_of(cut_into_arcs(geometry)));
+//
+// The border must come from sweep.h, which leaves out the edges that lie inside the region.
 #pragma once
 
 #include "core/edges/sweep.h"

@@ -29,7 +29,7 @@ bool is_in_line(const Arc& arc, const Arc& line) {
   const Vec3 start = lift(line.from);
   const Vec3 normal = cross(start, lift(line.to) - start);
   const auto is_on = [&](LonLat p) {
-    return std::abs(dot(normal, lift(p) - start)) < 2e-14 * norm(normal);
+    return std::abs(dot(normal, lift(p) - start)) < 2 * chord_rounding * norm(normal);
   };
   return is_on(arc.from) && is_on(arc.to);
 }

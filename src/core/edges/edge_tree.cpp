@@ -102,7 +102,7 @@ bool EdgeTree::contains_leaf(CellId leaf) const {
 
 // A pole has no meridian to count crossings on, so a place next to it stands in.
 bool EdgeTree::contains(LonLat place) const {
-  constexpr double beside_pole = 90 - 1e-13;
+  constexpr double beside_pole = 90 - least_degree_step;
   place = {wrap_longitude(place.lon), std::clamp(place.lat, -beside_pole, beside_pole)};
   if (is_path_) return is_ring() && ring_contains(place);
   if (place.lon == 180) place.lon = -180;

@@ -1,4 +1,7 @@
 // Making the stored form of an EdgeTree.
+//
+// Only store() in shape/shape.h needs this. To get a tree of any geometry, use Edged in
+// shape/as_geometry.h.
 #pragma once
 
 #include "core/edges/edge_tree.h"

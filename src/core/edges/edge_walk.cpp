@@ -92,7 +92,7 @@ bool EdgeWalk::is_all_seams(const FlatCell& flat, const State& state) const {
 
   // Twins may be halves of arcs that differ by rounding, so the count is taken clear of them all.
   for (const int child : {digit::center, digit::apex, digit::west, digit::east}) {
-    const Cell sample = flat.cell.child(child);
+    const Cell sample = {flat.cell.Triangle::child(child), {}};  // a leaf's child has no id
     const FacePoint at = FlatCell(sample).center;
     const auto is_clear = [at](const Piece& p) { return p.chord.has_on_left(at).has_value(); };
     if (!std::ranges::all_of(borders, is_clear)) continue;

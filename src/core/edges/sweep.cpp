@@ -2,6 +2,8 @@
 // An arc is part of the border for as long as the region begins or ends at it.
 #include "core/edges/sweep.h"
 
+#include "core/assertion.h"
+
 #include <span>
 #include <utility>
 
@@ -233,6 +235,7 @@ void add_parts(const ArcList& list, ArcList& out) {
 }  // namespace
 
 SignedBorder border_of(const ArcList& list) {
+  SQC_ASSERT(std::ranges::is_sorted(list.arcs, {}, &PartArc::part));
   if (has_few_parts(list)) return Sweep(list, 0).run();
   Vector<Part> parts = parts_of(list);
   std::ranges::sort(parts, polling(std::less<>()), &Part::position);
@@ -240,6 +243,7 @@ SignedBorder border_of(const ArcList& list) {
 }
 
 SignedBorder border_of_both(const ArcList& a, const ArcList& b) {
+  SQC_ASSERT(a.arcs.empty() || b.arcs.empty() || a.arcs[0].arc.edges == b.arcs[0].arc.edges);
   ArcList both = {{}, {0}};
   both.arcs.reserve(a.arcs.size() + b.arcs.size());
   add_parts(a, both);

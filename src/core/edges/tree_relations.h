@@ -8,9 +8,6 @@
 
 namespace sqc {
 
-// What is no farther than this from a shape counts as on its border, for @> between shapes.
-inline constexpr Radians on_border = Radians::from_meters(0.005);
-
 // True if all of `inner` is in `outer` or on its border. False if some is more than 2 cm outside.
 bool contains(const EdgeTree& outer, const EdgeTree& inner);
 

@@ -1,4 +1,6 @@
 // Geometries that are valid, but most likely not what their writers meant.
+//
+// Ask after reading a user's geometry, and pass a doubt on as a notice. It never changes a result.
 #pragma once
 
 #include <optional>

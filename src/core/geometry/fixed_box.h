@@ -1,4 +1,7 @@
 // A box in 16 bytes, for index keys and small shapes. It has no padding and is stored as it is.
+//
+// FixedBox::around() rounds outward, so a test of two of these may say true in vain but never
+// false. The box must not cross the antimeridian: give a window's parts by for_each_box().
 #pragma once
 
 #include <cstdint>

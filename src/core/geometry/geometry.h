@@ -4,6 +4,7 @@
 
 #include <cstdint>
 
+#include "core/assertion.h"
 #include "core/host.h"
 #include "core/sphere/lonlat.h"
 
@@ -50,6 +51,7 @@ struct Geometry {
 
 // The ring must end with its first vertex.
 inline Geometry polygon_of(Vector<LonLat> ring, Edges edges) {
+  SQC_ASSERT(!ring.empty() && ring.front() == ring.back());
   const auto count = static_cast<uint32_t>(ring.size());
   return {{{GeometryType::polygon, 1}, {GeometryType::ring, count}}, std::move(ring), edges};
 }

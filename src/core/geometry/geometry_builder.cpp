@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "core/sphere/error_budget.h"
 #include "core/text_scanner.h"
 
 namespace sqc {
@@ -48,10 +49,9 @@ std::optional<GeometryType> find_type(Matches matches) {
 
 // On the sphere, longitude 180 is also -180, and a pole has every longitude.
 bool is_same_but_for_rounding(LonLat a, LonLat b, Edges edges) {
-  constexpr double rounding = 1e-9;
-  if (std::abs(a.lat - b.lat) > rounding) return false;
-  if (edges == Edges::planar) return std::abs(a.lon - b.lon) <= rounding;
-  return std::abs(a.lat) == 90 || std::abs(std::remainder(a.lon - b.lon, 360)) <= rounding;
+  if (std::abs(a.lat - b.lat) > input_rounding) return false;
+  if (edges == Edges::planar) return std::abs(a.lon - b.lon) <= input_rounding;
+  return std::abs(a.lat) == 90 || std::abs(std::remainder(a.lon - b.lon, 360)) <= input_rounding;
 }
 
 // Planar edges keep their course only if all their vertices move together.

@@ -11,21 +11,20 @@ Window Window::between(double west, double south, double east, double north) {
 }
 
 Window Window::around(LonLat center, Radians radius) {
-  constexpr double rounding = 1e-12;
-  const double degrees = radius.degrees() + rounding;
+  const double degrees = radius.degrees() + degree_rounding;
   const double south = center.lat - degrees;
   const double north = center.lat + degrees;
   if (south <= -90 || north >= 90) {
     return {-180, std::max(south, -90.0), 180, std::min(north, 90.0)};
   }
-  const double sine = std::min(sin_quadrant(degrees) / cos_latitude(center.lat) * (1 + 1e-15), 1.0);
-  const double half_width = std::asin(sine) / radians_per_degree + rounding;
+  const double sine =
+      std::min(sin_quadrant(degrees) / cos_latitude(center.lat) * (1 + unit_rounding), 1.0);
+  const double half_width = std::asin(sine) / radians_per_degree + degree_rounding;
   return between(center.lon - half_width, south, center.lon + half_width, north);
 }
 
 Window Window::around_box(const LonLatBox& box, Radians distance) {
-  constexpr double rounding = 1e-12;
-  const double degrees = distance.degrees() + rounding;
+  const double degrees = distance.degrees() + degree_rounding;
   const double south = std::max(box.south - degrees, -90.0);
   const double north = std::min(box.north + degrees, 90.0);
   const double narrowest = cos_latitude(std::max(-south, north));

@@ -1,5 +1,11 @@
 // A box of longitudes and latitudes that may cross the antimeridian, as plain geometry. Boxes and
 // tiles are windows, and a circle has one around it.
+//
+//     const Window near = Window::around(place, radius);
+//     near.for_each_box([&](const LonLatBox& box) { ... });
+//
+// Make one with between() or around(), which bring the longitudes to where its methods need them:
+// from -180 to 180. A place that is tested must be in that range too.
 #pragma once
 
 #include <optional>
@@ -15,7 +21,7 @@ enum class CellBorder { included, excluded };
 // A cell's box. Without its border, that is drawn in by far less than any leaf's center is from it.
 inline LonLatBox bounds(const Triangle& t, CellBorder cell_border) {
   const LonLatBox box = bounds(t);
-  const double inset = cell_border == CellBorder::excluded ? 1e-11 : 0;
+  const double inset = cell_border == CellBorder::excluded ? 10 * degree_rounding : 0;
   return {box.west + inset, box.south + inset, box.east - inset, box.north - inset};
 }
 

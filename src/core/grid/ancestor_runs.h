@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <span>
 
+#include "core/assertion.h"
 #include "core/grid/cell_id.h"
 
 namespace sqc {
@@ -12,9 +13,11 @@ namespace sqc {
 // There must be a cell, and the cells must be in id order and no coarser than the level.
 inline std::span<const CellId> take_under_one_ancestor(std::span<const CellId>& cells,
                                                        Level level) {
+  SQC_ASSERT(!cells.empty());
   const CellId ancestor = cells.front().parent(level);
   const auto end = std::upper_bound(cells.begin(), cells.end(), ancestor.last_leaf());
   const std::span<const CellId> run(cells.begin(), end);
+  SQC_ASSERT(std::ranges::is_sorted(run));
   cells = cells.subspan(run.size());
   return run;
 }

@@ -1,4 +1,8 @@
 // The area within a cell's true, curved edges.
+//
+//     const double m2 = square_meters(area(to_triangle(cell)));
+//
+// Each call integrates. For the cells of a set, set/measures.h saves most of that work.
 #pragma once
 
 #include "core/grid/triangle.h"

@@ -14,6 +14,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "core/assertion.h"
 #include "core/range.h"
 
 namespace sqc {
@@ -59,6 +60,7 @@ class BasicCellId {
 
   // `path` holds the digits, the last one in its lowest two bits.
   static constexpr BasicCellId from_path(int face, Level level, uint64_t path) {
+    SQC_ASSERT(0 <= face && face < face_count && path >> 2 * level == 0);
     return BasicCellId(static_cast<uint64_t>(face) << face_shift | (2 * path + 1) * marker(level));
   }
   static constexpr BasicCellId from_face(int face) { return from_path(face, Level(0), 0); }
@@ -87,21 +89,31 @@ class BasicCellId {
 
   // The digit that leads to the ancestor of a level, from 1 to level().
   constexpr int digit_at(Level level) const {
+    SQC_ASSERT(1 <= level && level <= this->level());
     return static_cast<int>(bits_ >> (face_shift - 2 * level) & 3);
   }
 
   // The ancestor of a level that is no finer than level().
-  constexpr BasicCellId parent(Level level) const { return with_marker(marker(level)); }
-  constexpr BasicCellId parent() const { return with_marker(marker() << 2); }
+  constexpr BasicCellId parent(Level level) const {
+    SQC_ASSERT(0 <= level && level <= this->level());
+    return with_marker(marker(level));
+  }
+  constexpr BasicCellId parent() const {
+    SQC_ASSERT(!is_face());
+    return with_marker(marker() << 2);
+  }
   constexpr BasicCellId child(int digit) const {
+    SQC_ASSERT(!is_leaf() && 0 <= digit && digit < 4);
     return BasicCellId(bits_ - marker() + (2 * digit + 1) * (marker() >> 2));
   }
 
   // The first and last descendant of a level that is no coarser than level().
   constexpr BasicCellId first_at(Level level) const {
+    SQC_ASSERT(level >= this->level());
     return BasicCellId(bits_ - marker() + marker(level));
   }
   constexpr BasicCellId last_at(Level level) const {
+    SQC_ASSERT(level >= this->level());
     return BasicCellId(bits_ + marker() - marker(level));
   }
   constexpr BasicCellId first_leaf() const { return first_at(max_level); }

@@ -1,4 +1,7 @@
 // A cell's text form, such as 3/01131310: the face, a slash, and a digit for each level.
+//
+// The same code serves both kinds of cell. Any text is safe to read, and what is written reads back
+// as the same cell.
 #pragma once
 
 #include <algorithm>

@@ -1,5 +1,7 @@
 #include "core/grid/lattice.h"
 
+#include "core/assertion.h"
+
 #include <cmath>
 #include <utility>
 
@@ -26,6 +28,7 @@ Wide points_under(Wide n, Wide m, Wide a, Wide b) {
 
 // Whole steps of the slope and of the bounds change nothing, so only their fractions are kept.
 bool has_lattice_point(uint64_t columns, double slope, double low, double high) {
+  SQC_ASSERT(columns <= uint64_t{1} << 30 && std::abs(slope) <= 1);
   constexpr double rounding = 0x1p-25;
   if (high - low >= 1 - 2 * rounding) return true;
   constexpr double one = 0x1p56;

@@ -32,7 +32,7 @@ Radians reach(const Triangle& t) {
   const double other = stretch * (1.5 + lopsided);
   const double farthest =
       std::max(apex * apex + 4 * quarter * quarter, other * other + quarter * quarter);
-  return {std::sqrt(farthest) * side / 3 + 1e-15};
+  return {std::sqrt(farthest) * side / 3 + unit_rounding};
 }
 
 Level level_for(double meters, Radians edge_of_face, Level finest) {

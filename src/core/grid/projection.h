@@ -9,8 +9,9 @@
 #include <array>
 #include <cmath>
 
-#include "core/grid/leaf_size.h"
+#include "core/assertion.h"
 #include "core/grid/triangle.h"
+#include "core/sphere/error_budget.h"
 #include "core/sphere/lonlat.h"
 
 namespace sqc {
@@ -22,6 +23,7 @@ constexpr int west_meridian(int face) { return 90 * (((face + 2) & 3) - 2); }
 
 // The leaf that contains a place. The equator belongs to the north, and a meridian to its east.
 inline CellId leaf_at(LonLat place) {
+  SQC_ASSERT(std::abs(place.lat) <= 90 && std::isfinite(place.lon));
   const double v = std::abs(place.lat) / 90;
   const double turns = v < 1 ? place.lon / 90 : 0;
   const int truncated = static_cast<int>(turns);

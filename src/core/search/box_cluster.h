@@ -12,6 +12,8 @@
 #include <limits>
 #include <span>
 
+#include "core/assertion.h"
+
 namespace sqc {
 
 // A Box has joined(), area() and ==. The cluster has no padding if they have none.
@@ -49,7 +51,10 @@ class BoxCluster {
   }
 
   // Takes a box of a stored cluster as it is. There must be room.
-  void restore(const Box& box) { boxes_[count_++] = box; }
+  void restore(const Box& box) {
+    SQC_ASSERT(count_ < boxes_.size());
+    boxes_[count_++] = box;
+  }
 
  private:
   using Area = decltype(Box().area());

@@ -1,5 +1,7 @@
 #include "core/search/cell_summary.h"
 
+#include "core/assertion.h"
+
 namespace sqc {
 namespace {
 
@@ -18,6 +20,7 @@ CellSummary::Bounds bounds_of(std::span<const CellId> cells) {
 }  // namespace
 
 void CellSummary::add(std::span<const CellId> cells) {
+  SQC_ASSERT(std::ranges::is_sorted(cells));
   if (!cells.empty()) add_runs(cells, std::max<size_t>(cells.size() / box_budget, 1));
 }
 

@@ -1,4 +1,7 @@
 // What an index remembers of many cells: where their ids lie, and a few boxes around them.
+//
+// It is the inner key of the GiST class on cells. Start from an empty one, add() the cells or
+// summaries below it, and test it with a probe from probe.h.
 #pragma once
 
 #include <span>

@@ -3,6 +3,7 @@
 // The ranges must be in order and apart. Their type needs `joined()` and a `gap_between()`.
 #pragma once
 
+#include "core/assertion.h"
 #include "core/host.h"
 #include "core/range.h"
 
@@ -28,6 +29,7 @@ void close_gaps(Vector<AnyRange>& ranges, auto closes) {
 // Closes the shortest gaps until there are at most this many ranges, which must be at least 1.
 template <class AnyRange>
 void limit_ranges(Vector<AnyRange>& ranges, size_t most) {
+  SQC_ASSERT(most >= 1);
   if (ranges.size() <= most) return;
   Vector<uint64_t> gaps(ranges.size() - 1);
   for (size_t i = 0; i < gaps.size(); ++i) gaps[i] = gap_between(ranges[i], ranges[i + 1]);

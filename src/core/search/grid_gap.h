@@ -53,10 +53,9 @@ class GridGap {
   static constexpr double quarter = pi / 2;
 
   double bound(double u, double v, double w) const {
-    constexpr double rounding = 1e-14;
     const double anywhere = std::max(quarter * v, quarter / std::numbers::sqrt2 * std::max(u, w));
     const double nearby = std::min(std::max(u_scale_ * u, w_scale_ * w), near.value);
-    return std::max(anywhere, nearby) - rounding;
+    return std::max(anywhere, nearby) - chord_rounding;
   }
 
   int face_;

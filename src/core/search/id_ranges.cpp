@@ -1,5 +1,7 @@
 #include "core/search/id_ranges.h"
 
+#include "core/assertion.h"
+
 #include <numeric>
 
 namespace sqc {
@@ -86,6 +88,8 @@ IdRanges id_ranges(const SearchRegion& region, Match match, RangeBudget budget) 
     add_coarser_cells(ranges, match);
     close_gaps(ranges, is_short);
   }
+  SQC_ASSERT(std::ranges::adjacent_find(
+                 ranges, [](IdRange a, IdRange b) { return a.last >= b.first; }) == ranges.end());
   return ranges;
 }
 

@@ -1,5 +1,8 @@
 // What an index remembers of a set or a shape, or of many: their ranks, and a few boxes around
 // them.
+//
+// It is the key of the GiST classes on sets and shapes. Make a row's with of(), join others to it
+// with add(), and test it with a probe from probe.h.
 #pragma once
 
 #include "core/search/box_cluster.h"

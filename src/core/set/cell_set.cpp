@@ -3,6 +3,22 @@
 #include <functional>
 
 namespace sqc {
+namespace {
+
+bool is_in_normal_form(std::span<const CellId> cells) {
+  int siblings = 1;
+  for (size_t i = 1; i < cells.size(); ++i) {
+    const CellId before = cells[i - 1];
+    if (before.last_leaf() >= cells[i].first_leaf()) return false;
+    const bool is_sibling =
+        !before.is_face() && !cells[i].is_face() && before.parent() == cells[i].parent();
+    siblings = is_sibling ? siblings + 1 : 1;
+    if (siblings == 4) return false;
+  }
+  return true;
+}
+
+}  // namespace
 
 CellSet CellSet::of(Vector<CellId> cells) {
   if (!std::is_sorted(cells.begin(), cells.end())) {
@@ -35,6 +51,7 @@ void SetBuilder::add(std::span<const CellId> run) {
     add(run[0]);
     run = run.subspan(1);
   }
+  SQC_ASSERT(run.empty() || is_past_all(run[0]));
   while (!run.empty()) {
     const std::span<const CellId> part = run.first(std::min(run.size(), check_interval));
     if (part.size() == check_interval) check();
@@ -52,6 +69,7 @@ void SetBuilder::check() {
 
 CellSet SetBuilder::finish() && {
   check_cell_count(static_cast<double>(cells_.size()));
+  SQC_ASSERT(is_in_normal_form(cells_));
   return CellSet(std::move(cells_));
 }
 

@@ -1,11 +1,18 @@
 // A set of leaves, held as cells. It has one form: sorted by id, no two cells overlapping, and no
 // four siblings left unmerged. Every set comes from a SetBuilder, so it is always in that form.
+//
+//     SetBuilder out;
+//     for (const CellId cell : cells_in_id_order) out.add(cell);
+//     const CellSet set = std::move(out).finish();
+//
+// For cells in any order there is CellSet::of().
 #pragma once
 
 #include <algorithm>
 #include <span>
 #include <utility>
 
+#include "core/assertion.h"
 #include "core/grid/cell_id.h"
 #include "core/host.h"
 
@@ -20,7 +27,10 @@ class CellSet {
         : at_(cells.data()), end_(cells.data() + cells.size()) {}
 
     bool done() const { return at_ == end_; }
-    CellId cell() const { return *at_; }
+    CellId cell() const {
+      SQC_ASSERT(!done());
+      return *at_;
+    }
     void next() { ++at_; }
 
     // Moves on to the first cell that ends past this leaf, in time logarithmic in the way gone.
@@ -71,6 +81,7 @@ class CellSet {
 
 // The largest cell that starts a range and lies within it. The range is not empty.
 constexpr CellId first_cell_of(Range range) {
+  SQC_ASSERT(range.begin < range.end);
   const int aligned = std::countr_zero(range.begin | CellId::from_face(0).leaf_count());
   const int fitting = 63 - std::countl_zero(range.size());
   return CellId::at_leaf(range.begin, Level(leaf_level - std::min(aligned, fitting) / 2));
@@ -88,6 +99,7 @@ class SetBuilder {
 
   // The cell lies past all those added before.
   void add(CellId cell) {
+    SQC_ASSERT(CellId::is_valid(cell.bits()) && is_past_all(cell));
     while (completes_siblings(cell)) {
       cells_.erase(cells_.end() - 3, cells_.end());
       cell = cell.parent();
@@ -112,6 +124,7 @@ class SetBuilder {
 
   // The cell's id is no less than any added before, but it may contain some of them or lie in one.
   void absorb(CellId cell) {
+    SQC_ASSERT(cells_.empty() || cells_.back().first_leaf() <= cell);
     if (!cells_.empty() && cell <= cells_.back().last_leaf() && cells_.back().contains(cell)) {
       return;
     }
@@ -124,6 +137,10 @@ class SetBuilder {
 
  private:
   static constexpr size_t check_interval = 1024;
+
+  bool is_past_all(CellId cell) const {
+    return cells_.empty() || cells_.back().last_leaf() < cell.first_leaf();
+  }
 
   // A last child merges when the three cells before it are its siblings. If the first and third
   // are, the one between may still be a mere part of the second.

@@ -1,7 +1,12 @@
-// The one descent. A classifier stands for a region. It answers inside, outside or mixed for a
+// The one descent. A classifier stands for a region: it answers inside, outside or mixed for a
 // cell, and hands what is still undecided (edges, sites, a stretch of a set) down to the children.
 // Only mixed cells are opened, so the cost follows the length of the region's border and not its
 // area.
+//
+//     const CellSet cells = collect(MyClassifier(...), level);
+//
+// To add a kind of region, write a class that meets the concept Classifier below. For a walk that
+// makes no set, call descend() itself.
 #pragma once
 
 #include <algorithm>

@@ -1,4 +1,8 @@
 // A set's area, and the set at a level: whether it fits one, its cells there, and its coarsening.
+//
+//     const CellSet rough = coarsen(set, Level(10), CoverMode::touch);
+//
+// Each takes a CellSet or a StoredSet, and reads it once.
 #pragma once
 
 #include "core/grid/cell_area.h"

@@ -11,6 +11,7 @@
 // cells of the finer one's level, or 31 when the rest of the gap follows as a LEB128 number.
 #pragma once
 
+#include "core/assertion.h"
 #include "core/bytes.h"
 #include "core/set/cell_set.h"
 
@@ -59,9 +60,13 @@ class StoredSet::Cursor {
   }
 
   bool done() const { return index_ == set_.size_; }
-  CellId cell() const { return cell_; }
+  CellId cell() const {
+    SQC_ASSERT(!done());
+    return cell_;
+  }
 
   void next() {
+    SQC_ASSERT(!done());
     if (++index_ == set_.size_) return;
     if (index_ % block_size == 0) {
       enter(index_ / block_size);

@@ -1,5 +1,6 @@
 #include "core/shape/as_geometry.h"
 
+#include "core/assertion.h"
 #include "core/error.h"
 
 namespace sqc {
@@ -120,6 +121,7 @@ CirclePolygon::CirclePolygon(const Circle& circle, const EdgeTree& other, Radian
 }
 
 Geometry geometry_of(const Shape& shape) {
+  SQC_ASSERT(shape.as<Circle>() == nullptr);
   return std::visit([](const auto& kind) { return edges_of(kind); }, shape.kind());
 }
 

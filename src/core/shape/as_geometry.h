@@ -1,4 +1,10 @@
 // A shape other than a circle as points, lines and polygons, for work that needs its edges.
+//
+//     const Edged edged(shape);
+//     const Radians away = distance(*edged, place);
+//
+// The shape's bytes must outlive an Edged. A circle has no edges, so a caller treats it apart, or
+// lets a CirclePolygon stand in for it.
 #pragma once
 
 #include "core/shape/shape.h"

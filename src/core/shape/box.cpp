@@ -79,7 +79,8 @@ Tile::Tile(const TileSpec& spec)
     : spec_(spec),
       window_{tile_longitude(spec.x, spec.zoom), tile_latitude(spec.y + 1, spec.zoom),
               tile_longitude(spec.x + 1, spec.zoom), tile_latitude(spec.y, spec.zoom)},
-      closed_({window_.west, window_.south, window_.east - 1e-13, window_.north - 1e-13}) {}
+      closed_({window_.west, window_.south, window_.east - least_degree_step,
+               window_.north - least_degree_step}) {}
 
 Geometry Tile::polygon() const { return rectangle(window_.box()); }
 

@@ -1,5 +1,6 @@
 #include "core/shape/circle.h"
 
+#include "core/assertion.h"
 #include "core/sphere/vec3.h"
 
 namespace sqc {
@@ -10,10 +11,11 @@ Circle::Circle(const CircleSpec& spec)
       radius_(std::min(Radians::from_meters(spec.meters), Radians{pi})),
       own_leaf_(leaf_at(spec.center)),
       window_(Window::around(origin_.place(), radius_)),
-      surely_in_(haversine(radius_.degrees()) * (1 - 1e-12)),
-      surely_out_(surely_in_ * (1 + 2e-12)),
+      surely_in_(haversine(radius_.degrees()) * (1 - relative_rounding)),
+      surely_out_(surely_in_ * (1 + 2 * relative_rounding)),
       padded_window_(window_),
       padded_haversine_(surely_out_) {
+  SQC_ASSERT(spec.meters >= 0);
   if (radius_ < leaf_margin) {
     padded_window_ = Window::around(origin_.place(), leaf_margin);
     padded_haversine_ = haversine(leaf_margin.degrees());

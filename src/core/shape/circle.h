@@ -40,7 +40,7 @@ class Circle {
   Radians radius() const { return radius_; }
 
   // Whether its rim is long enough to be drawn. If not, it is as good as a point or the sphere.
-  bool has_rim() const { return std::sin(radius_.value) > 1e-12; }
+  bool has_rim() const { return std::sin(radius_.value) > least_angle; }
 
   // The place on its rim at an angle counterclockwise from north, in degrees. A radius other than
   // its own gives that of a circle with the same center.

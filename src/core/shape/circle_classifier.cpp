@@ -6,9 +6,9 @@ CircleClassifier::CircleClassifier(const Shape& shape, Level level, CoverMode mo
     : exact_(shape, mode), origin_(shape.as<Circle>()->center()), level_(level), mode_(mode) {
   const Radians radius = shape.as<Circle>()->radius();
   const Radians margin = leaf_margin + leaf_margin;
-  constexpr double rounding = 1e-12;
-  well_inside_ = radius > margin ? haversine((radius - margin).degrees()) * (1 - rounding) : -1;
-  well_outside_ = haversine(std::min((radius + margin).degrees(), 180.0)) * (1 + rounding);
+  well_inside_ =
+      radius > margin ? haversine((radius - margin).degrees()) * (1 - relative_rounding) : -1;
+  well_outside_ = haversine(std::min((radius + margin).degrees(), 180.0)) * (1 + relative_rounding);
   sine_ = std::min((radius + margin).value, 1.0);
 }
 

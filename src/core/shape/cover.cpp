@@ -2,6 +2,7 @@
 // from. So the cost follows the budget and not the level asked for.
 #include "core/shape/cover.h"
 
+#include "core/assertion.h"
 #include "core/grid/ancestor_runs.h"
 #include "core/grid/cell_area.h"
 #include "core/shape/circle_classifier.h"
@@ -138,6 +139,7 @@ CellSet cover(const Shape& shape, Level level, CoverMode mode) {
 }
 
 CellSet cover_within_budget(const Shape& shape, Level level, CoverMode mode, size_t budget) {
+  SQC_ASSERT(budget >= 1);
   // A sliver has no inner cells until far down, so the other two modes look further.
   const size_t plenty = mode == CoverMode::touch ? 6 * budget : 16 * budget + 10'000;
   CellSet around = cover(shape, Level(0), CoverMode::touch);

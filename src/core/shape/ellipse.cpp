@@ -9,7 +9,7 @@ namespace {
 
 // An axis of no length gets that of rounding, so that nothing is divided by zero.
 double tangent_of(double meters) {
-  return std::max(std::tan(Radians::from_meters(meters).value), 1e-15);
+  return std::max(std::tan(Radians::from_meters(meters).value), unit_rounding);
 }
 
 }  // namespace
@@ -131,7 +131,7 @@ Vector<LonLat> Ellipse::ring(Radians tolerance, const auto& matters) const {
     const Vec3 to = rim(start + degrees);
     const Vec3 normal = stable_cross(from, to);
     const double height = std::abs(dot(middle - from, normal));
-    if (height <= std::max(tolerance.value / 2, 1e-14) * norm(normal) ||
+    if (height <= std::max(tolerance.value / 2, chord_rounding) * norm(normal) ||
         !matters(middle, Radians{1.6 * std::max(norm(middle - from), norm(middle - to))})) {
       ring.push_back(from_frame(from));
       return;

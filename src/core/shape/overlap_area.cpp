@@ -95,7 +95,8 @@ double overlap_area(const Circle& circle, const Shape& other) {
   }
   if (!circle.has_rim()) return circle.radius().value < 1 ? 0 : other.area();
   const Edged edged(other);
-  const Radians tolerance = {std::max(1e-10 * circle.radius().value, 10 * same_place.value)};
+  const Radians tolerance = {std::max(1e-10 * circle.radius().value,
+                                      Radians::from_meters(least_tolerance_in_meters).value)};
   const CirclePolygon stand_in(circle, *edged, tolerance);
   return std::max(overlap_area(*Edged(stand_in.polygon), *edged) + stand_in.cut_off, 0.0);
 }

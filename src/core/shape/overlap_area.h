@@ -1,4 +1,7 @@
 // The area that two shapes share.
+//
+// It takes shapes of any kinds, and gives 0 for points and lines. Each call cuts both borders anew,
+// so first rule out the pairs that are apart.
 #pragma once
 
 #include "core/shape/shape.h"

@@ -16,6 +16,7 @@
 
 #include <variant>
 
+#include "core/assertion.h"
 #include "core/bytes.h"
 #include "core/edges/tree_distance.h"
 #include "core/set/descent.h"
@@ -53,6 +54,7 @@ class Shape {
 
   // Exact. The cell must be a leaf.
   bool contains_leaf(CellId leaf) const {
+    SQC_ASSERT(leaf.is_leaf());
     return std::visit([leaf](const auto& kind) { return kind.contains_leaf(leaf); }, kind_);
   }
 

@@ -1,5 +1,6 @@
 #include "core/shape/shape_distance.h"
 
+#include "core/assertion.h"
 #include "core/shape/as_geometry.h"
 #include "core/shape/relations.h"
 #include "core/sphere/vec3.h"
@@ -132,6 +133,7 @@ Radians distance(const StoredSet& set, const Shape& shape) {
 }
 
 bool is_within(const Shape& a, const Shape& b, double meters) {
+  SQC_ASSERT(!std::isnan(meters));
   if (meters == 0 && !a.empty() && !b.empty() && !Disc::of(a) && !Disc::of(b)) {
     return has_center_in(a, b) || has_center_in(b, a) || meet(*Edged(a, b), *Edged(b, a));
   }
@@ -139,10 +141,12 @@ bool is_within(const Shape& a, const Shape& b, double meters) {
 }
 
 bool is_within(const Shape& shape, LonLat place, double meters) {
+  SQC_ASSERT(!std::isnan(meters));
   return is_at_most(meters, [&](Wanted wanted) { return shape.distance_to(place, wanted); });
 }
 
 LonLat nearest_point(const Shape& shape, LonLat place) {
+  SQC_ASSERT(!shape.empty());
   if (const auto* ellipse = shape.as<Ellipse>()) return ellipse->nearest_point(place);
   const std::optional<Disc> disc = Disc::of(shape);
   if (!disc) return nearest_point(*Edged(shape), place);

@@ -61,7 +61,7 @@ double spheroid_area(const Circle& circle) {
 }
 
 std::optional<LonLat> direction_of(Vec3 moment, double weight) {
-  if (norm(moment) <= 1e-12 * weight) return std::nullopt;
+  if (norm(moment) <= relative_rounding * weight) return std::nullopt;
   return to_lonlat(moment);
 }
 

@@ -1,4 +1,7 @@
 // A shape's lengths, centroid and bounds, and its area on the spheroid.
+//
+// These take shapes of any kind, empty ones too, and visit every edge on each call. The area on the
+// sphere is Shape::area().
 #pragma once
 
 #include "core/set/stored_set.h"

@@ -1,9 +1,14 @@
 // Bearings on the sphere, in degrees clockwise from north. At a pole, north is the way on along the
 // place's own meridian.
+//
+//     const LonLat east_of_here = moved(here, Radians::from_meters(100), 90);
+//
+// Every bearing and distance must be finite.
 #pragma once
 
 #include <optional>
 
+#include "core/sphere/error_budget.h"
 #include "core/sphere/vec3.h"
 
 namespace sqc {
@@ -20,7 +25,7 @@ inline std::optional<double> bearing(LonLat from, LonLat to) {
   const Vec3 start = to_vector(from);
   const Vec3 end = to_vector(to);
   const Vec3 way = dot(start, end) > 0 ? end - start : end + start;
-  if (norm(way) < 1e-14) return std::nullopt;
+  if (norm(way) < chord_rounding) return std::nullopt;
   const Radians angle = {std::atan2(dot(way, heading(from, 90)), dot(way, heading(from, 0)))};
   return std::fmod(angle.degrees() + 360, 360);
 }

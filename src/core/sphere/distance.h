@@ -1,10 +1,15 @@
 // Great-circle distances by the haversine formula. Index scans take one per entry, so the sines
 // are inline polynomials.
+//
+// For one distance, call distance(a, b). For many from one place, make an Origin. The functions on
+// boxes give bounds for searches, which err only in the safe direction.
 #pragma once
 
 #include <algorithm>
 #include <cmath>
 
+#include "core/assertion.h"
+#include "core/sphere/error_budget.h"
 #include "core/sphere/lonlat.h"
 
 namespace sqc {
@@ -59,6 +64,7 @@ class Origin {
   LonLat place() const { return place_; }
 
   double haversine_to(LonLat p) const {
+    SQC_ASSERT(std::abs(p.lon) <= 180 && std::abs(p.lat) <= 90);
     return combine(p.lat - place_.lat, lon_gap(p.lon), cos_latitude(p.lat));
   }
 
@@ -74,11 +80,11 @@ class Origin {
 
   // No more than haversine_to() of any place in the box: each term is at its least.
   double least_haversine_to(const LonLatBox& box) const {
-    constexpr double rounding = 1 - 1e-12;
     const double lat_gap = std::max({box.south - place_.lat, place_.lat - box.north, 0.0});
     const bool abreast = box.west <= place_.lon && place_.lon <= box.east;
     const double gap = abreast ? 0 : std::min(lon_gap(box.west), lon_gap(box.east));
-    return rounding * combine(lat_gap, gap, cos_latitude(std::max(-box.south, box.north)));
+    return (1 - relative_rounding) *
+           combine(lat_gap, gap, cos_latitude(std::max(-box.south, box.north)));
   }
 
   // The same as a distance, with no branch or call, for ordering the entries of a page. Each series
@@ -91,7 +97,8 @@ class Origin {
     const double along =
         sin_or_less(positive(std::max(box.south - place_.lat, place_.lat - box.north)) / 2);
     const double h = along * along + cos_lat_ * sin_or_less(90 - box.highest()) * across * across;
-    return {2 * std::sqrt(h) * (1 + h * (1.0 / 6 + h * (3.0 / 40 + h * (5.0 / 112)))) - 1e-14};
+    return {2 * std::sqrt(h) * (1 + h * (1.0 / 6 + h * (3.0 / 40 + h * (5.0 / 112)))) -
+            chord_rounding};
   }
 
  private:
@@ -119,10 +126,9 @@ constexpr double longitude_gap(const LonLatBox& a, const LonLatBox& b) {
 
 // No place in one box is nearer than this to any in the other.
 inline Radians least_distance(const LonLatBox& a, const LonLatBox& b) {
-  constexpr double rounding = 1 - 1e-12;
   const double lat_gap = std::max({a.south - b.north, b.south - a.north, 0.0});
   const double narrowing = cos_latitude(a.highest()) * cos_latitude(b.highest());
-  return from_haversine(rounding *
+  return from_haversine((1 - relative_rounding) *
                         (haversine(lat_gap) + narrowing * haversine(longitude_gap(a, b))));
 }
 
@@ -131,7 +137,7 @@ inline double quick_haversine(const LonLatBox& a, const LonLatBox& b) {
   const double along = sin_or_less(std::max({a.south - b.north, b.south - a.north, 0.0}) / 2);
   const double across = sin_or_less(longitude_gap(a, b) / 2);
   const double narrowing = sin_or_less(90 - a.highest()) * sin_or_less(90 - b.highest());
-  return (along * along + narrowing * across * across) * (1 - 1e-12);
+  return (along * along + narrowing * across * across) * (1 - relative_rounding);
 }
 
 // False only if least_distance() is past the limit. Most boxes are told by their gaps in degrees.
@@ -151,7 +157,7 @@ inline Radians reach(const LonLatBox& box) {
   const double widest = cos_latitude(std::clamp(0.0, box.south, box.north));
   const double to_corner = haversine(box.north - middle.lat) +
                            cos_latitude(middle.lat) * widest * haversine(box.east - middle.lon);
-  return from_haversine(to_corner * (1 + 1e-12));
+  return from_haversine(to_corner * (1 + relative_rounding));
 }
 
 }  // namespace sqc

@@ -1,6 +1,7 @@
 #include "core/sphere/lonlat.h"
 
 #include "core/error.h"
+#include "core/sphere/error_budget.h"
 
 namespace sqc {
 namespace {
@@ -23,7 +24,7 @@ LonLat LonLat::mended(double lon, double lat) {
     fail(Fault::invalid_parameter, cat("longitude ", lon, " is out of range (-3600 to 3600)"),
          likely_mistake(lon, lat));
   }
-  if (!(std::abs(lat) <= 90 + 1e-9)) {
+  if (!(std::abs(lat) <= 90 + input_rounding)) {
     fail(Fault::invalid_parameter, cat("latitude ", lat, " is out of range (-90 to 90)"),
          likely_mistake(lon, lat));
   }

@@ -1,4 +1,9 @@
 // Places and angles on the sphere.
+//
+//     const LonLat paris = LonLat::checked(2.35, 48.86);
+//     const Radians radius = Radians::from_meters(5000);
+//
+// A user's numbers become a LonLat only by checked(). All other code relies on its ranges.
 #pragma once
 
 #include <algorithm>
@@ -43,7 +48,7 @@ struct LonLat {
   static constexpr double farthest_copy = 3600;
 
   // The way in for a user's coordinates. A longitude past 360, up to farthest_copy, is wrapped. A
-  // latitude up to 1e-9 past a pole is the pole.
+  // latitude up to input_rounding past a pole is the pole.
   static LonLat checked(double lon, double lat) {
     if (std::abs(lon) <= 360 && std::abs(lat) <= 90) [[likely]] {
       return {lon, lat};

@@ -1,5 +1,7 @@
 #include "core/sphere/predicates.h"
 
+#include "core/assertion.h"
+
 #include <array>
 #include <boost/multiprecision/cpp_int.hpp>
 
@@ -38,6 +40,7 @@ double sum_of_sizes(Vec3 v) { return std::abs(v.x) + std::abs(v.y) + std::abs(v.
 // Taking p from the other two leaves the determinant alone, and makes its error as small as they
 // are near. Each of its terms then carries seven roundings of 2^-53.
 int side_of(Vec3 a, Vec3 b, Vec3 p) {
+  SQC_ASSERT(std::isfinite(sum_of_sizes(a) + sum_of_sizes(b) + sum_of_sizes(p)));
   const double determinant = dot(cross(a - p, b - p), p);
   const double error = 0x1p-50 * sum_of_sizes(a - p) * sum_of_sizes(b - p) * sum_of_sizes(p);
   if (std::abs(determinant) > error + 0x1p-1000) return determinant > 0 ? 1 : -1;

@@ -1,5 +1,8 @@
 // On which side of a line a point lies. The signs are exact for the doubles given: rounded
 // arithmetic answers when its error bound allows, and integers of unlimited size otherwise.
+//
+// Use these wherever two answers must agree, as in counting crossings. The numbers must be finite.
+// A vector need not have unit length.
 #pragma once
 
 #include "core/sphere/vec3.h"

@@ -1,4 +1,8 @@
 // Gauss's rule for smooth functions of numbers or vectors.
+//
+//     const double integral = width * mean_of([&](double x) { return f(start + x * width); });
+//
+// It has no estimate of its error, so the caller must keep the interval short enough.
 #pragma once
 
 #include <boost/math/quadrature/gauss.hpp>

@@ -1,6 +1,7 @@
 #include "core/sphere/rotation.h"
 
 #include "core/error.h"
+#include "core/sphere/error_budget.h"
 
 namespace sqc {
 namespace {
@@ -46,7 +47,7 @@ Rotation Rotation::between(LonLat source, LonLat target, double twist_degrees) {
   const Vec3 to = to_vector(target);
   if (from == to) return twist;
   const Vec3 sum = from + to;
-  if (norm(sum) < 1e-12) {
+  if (norm(sum) < least_angle) {
     fail(Fault::invalid_parameter,
          cat("no one rotation is the shortest between the antipodes (", source.lon, ",", source.lat,
              ") and (", target.lon, ",", target.lat, ")"),

@@ -1,5 +1,8 @@
 // Rotations of the sphere. A Rotation is kept as its user gave it, so it is written and read back
 // exactly. A Rotator does the work.
+//
+//     const Rotator rotate(Rotation::checked(0, 90, 30));
+//     const LonLat turned = rotate(place);
 #pragma once
 
 #include <optional>

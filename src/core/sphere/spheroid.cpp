@@ -7,6 +7,7 @@
 #include <boost/geometry/srs/spheroid.hpp>
 
 #include "core/sphere/distance.h"
+#include "core/sphere/error_budget.h"
 #include "core/sphere/quadrature.h"
 #include "core/sphere/vec3.h"
 
@@ -53,7 +54,7 @@ Shot shoot(SinCos from, SinCos to, double angle) {
 // The longitude reached falls as the angle rises (Karney, "Algorithms for geodesics", 2013).
 double by_bisection(LonLat a, LonLat b) {
   if (std::abs(a.lat) < std::abs(b.lat)) std::swap(a, b);
-  const SinCos from = reduced_latitude(-std::max(std::abs(a.lat), 1e-12));
+  const SinCos from = reduced_latitude(-std::max(std::abs(a.lat), degree_rounding));
   const SinCos to = reduced_latitude(a.lat > 0 ? -b.lat : b.lat);
   const double lon = std::abs(std::remainder(b.lon - a.lon, 360)) * radians_per_degree;
   double low = -pi / 2;

@@ -1,4 +1,7 @@
 // The WGS 84 ellipsoid, on which latitudes are read as geodetic.
+//
+// Only the functions with "spheroid" in their SQL names use it. To get an area on it, weigh one on
+// the sphere by density(), or integrate zone_area() along its border.
 #pragma once
 
 #include "core/sphere/lonlat.h"

@@ -1,4 +1,8 @@
 // Vectors. On the unit sphere x points to (0, 0), y to (90, 0) and z to the North Pole.
+//
+//     const Radians apart = angle_between(to_vector(a), to_vector(b));
+//
+// Nothing keeps a Vec3 at unit length. A function that speaks of places or angles requires that.
 #pragma once
 
 #include <cmath>

@@ -1,5 +1,10 @@
 // Reading arguments and making results, for cells and the server's own types. Everything here is
 // safe to call while C++ objects are alive.
+//
+//     SQC_FUNCTION(sqc_parent) { return cell_datum(cell_arg(fcinfo, 0).parent(...)); }
+//
+// An `_arg` function checks its argument, which must not be NULL. A `_datum` function allocates in
+// the current memory context.
 #pragma once
 
 #include <array>

@@ -1,4 +1,7 @@
 // JSON arguments as flat trees, whose texts lie in the current memory context.
+//
+// The server parses, and the core reads the tree: see core/geometry/json_tree.h. Call these under
+// guard(), with an argument that is not NULL.
 #pragma once
 
 #include "core/geometry/json_tree.h"

@@ -1,4 +1,8 @@
 // The arguments and results that the functions which draw outlines have in common.
+//
+//     return wkb_datum(outline(spec, Edges::planar, tolerance_arg(fcinfo, 1)));
+//
+// Since such a function is not STRICT, it must test its other arguments for NULL by itself.
 #pragma once
 
 #include "core/analysis/outline/densify.h"

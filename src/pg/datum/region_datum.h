@@ -1,4 +1,8 @@
 // Reading sets, shapes and covering modes from arguments, and returning sets and shapes.
+//
+//     SQC_FUNCTION(sqc_example) { return set_datum(complement(set_arg(fcinfo, 0))); }
+//
+// An argument must not be NULL. It is a view of bytes that last until the call's memory is reset.
 #pragma once
 
 #include "core/set/descent.h"

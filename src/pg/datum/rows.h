@@ -1,4 +1,8 @@
 // Functions that return rows, one for each call, so that a LIMIT stops them early.
+//
+//     SQC_FUNCTION(sqc_example) {
+//       return stream_rows(fcinfo, [fcinfo] { return each_of(make_sets(fcinfo), set_datum); });
+//     }
 #pragma once
 
 #include "core/grid/cell_id.h"

@@ -1,4 +1,8 @@
 // What the input and output functions of sets and shapes share.
+//
+//     SQC_FUNCTION(sqcset_recv) { return set_datum(read_set_binary(message_arg(fcinfo))); }
+//
+// The message is not trusted, so it must go to a reader that checks it.
 #pragma once
 
 #include "pg/datum/datum.h"

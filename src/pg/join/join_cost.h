@@ -1,4 +1,7 @@
 // What a Cell Join costs, in the planner's units.
+//
+// The planner of the join fills in a JoinWork for each path that it offers. A guest needs only
+// inner_join(), to ask the server's estimators about its own clause.
 #pragma once
 
 #include "pg/join/guest.h"

@@ -1,4 +1,9 @@
 // A clause as a search for any of several regions: one relation, an OR of them, or one with ANY.
+//
+//     find_alternatives(clause, [&](const Condition& view) { return is_my_column(view.subject());
+//     });
+//
+// The result points into the clause, and lives in the current memory context.
 #pragma once
 
 #include "pg/planner/condition.h"

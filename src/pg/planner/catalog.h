@@ -1,4 +1,8 @@
 // What the catalog says of functions and types.
+//
+// The extension may be in any schema, so nothing here goes by the search path: an object is found
+// beside a function that a clause names. All of it may raise a server error, so no object with a
+// destructor may be alive, or else it goes through call().
 #pragma once
 
 #include <optional>

@@ -1,4 +1,6 @@
 // What our plan nodes share in EXPLAIN.
+//
+// Call it from a custom scan's ExplainCustomScan, with expressions from its custom_exprs.
 #pragma once
 
 #include "pg/server.h"

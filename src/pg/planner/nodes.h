@@ -1,4 +1,8 @@
 // Walking the server's lists and nodes without a cast on every line.
+//
+//     for (RestrictInfo* clause : Each<RestrictInfo>(rel->baserestrictinfo)) ...
+//
+// Nothing here checks a node's type or has a destructor, so a server error may pass through it.
 #pragma once
 
 #include "pg/server.h"

@@ -1,5 +1,7 @@
 #include "postgis/figure/settle.h"
 
+#include "core/assertion.h"
+
 namespace sqc::postgis {
 namespace {
 
@@ -8,7 +10,7 @@ Verdict settle_points(Surface surface, LonLat a, LonLat b, Bound bound) {
     const double gap = std::max(std::abs(a.lon - b.lon), std::abs(a.lat - b.lat));
     return gap > 1e-9 ? Verdict::no : Verdict::maybe;
   }
-  constexpr Radians margin = Radians::from_meters(0.001);
+  constexpr Radians margin = distance_tolerance;
   const double away = Origin(a).distance_to(b).value;
   if (away > bound.possible + margin.value) return Verdict::no;
   return away < bound.sure - margin.value ? Verdict::yes : Verdict::maybe;
@@ -27,6 +29,7 @@ std::optional<Ball> ball_of(const Operand& operand) {
 // Of two figures, the smaller is replaced by the ball around it. It is never said to be covered,
 // because PostGIS's test is too odd to foresee: to that, a polygon with a hole is never covered.
 Verdict settle(Relation relation, const Operand& a, const Operand& b, Bound bound) {
+  SQC_ASSERT(a.srid == b.srid);
   if (a.point && b.point) return settle_points(a.surface, *a.point, *b.point, bound);
   if (a.figure != nullptr && b.figure != nullptr &&
       !a.figure->may_come_within(b.figure->box(), bound))

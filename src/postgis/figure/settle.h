@@ -1,4 +1,9 @@
 // What one of PostGIS's relations would say of two values, where that is certain.
+//
+//     const Verdict verdict = settle(Relation::covers, Operand::of(figure),
+//     Operand::of_point(value), {});
+//
+// For `maybe`, the caller must ask PostGIS. A figure must outlive the operand that points to it.
 #pragma once
 
 #include "postgis/figure/figure.h"

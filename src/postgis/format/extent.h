@@ -1,6 +1,10 @@
 // Where a geography lies, as far as the index knows: a box in space around its part of the unit
 // sphere. PostGIS's && compares such boxes, and ST_DWithin tells an index its radius only by
 // inflating one, so boxes and not coverings are what rows and queries have in common.
+//
+//     if (boxes_overlap(Extent::of(a), Extent::of(b)) != Verdict::no) ...
+//
+// The values must be geographies, and a head of each is enough.
 #pragma once
 
 #include <array>

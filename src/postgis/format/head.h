@@ -1,4 +1,9 @@
 // The bytes of a PostGIS value's datum: all of a plain one, or as few as tell where it lies.
+//
+//     const Serialized value(head_of(PG_GETARG_DATUM(0)));
+//
+// The bytes are a view of the datum, or a copy in the current memory context. A head serves every
+// method of Serialized but geometry() and walk().
 #pragma once
 
 #include "pg/datum/datum.h"

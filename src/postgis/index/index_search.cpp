@@ -26,7 +26,7 @@ IndexSearch::IndexSearch(Datum geography, const Serialized& head, double meters,
       origin_(origin_of(head)),
       greatest_haversine_(
           haversine(std::min((angle_.value + box_tolerance) / radians_per_degree, 180.0)) *
-          (1 + 1e-12)),
+          (1 + relative_rounding)),
       probe_(head, SearchProbe::Test::may_touch, angle_),
       narrowing_(toast_raw_datum_size(geography)),
       figures_(&figures) {}

@@ -1,4 +1,6 @@
 // The bridge's part in a running Cell Join, whose operands are PostGIS's values as they are stored.
+//
+// pg/hooks.cpp makes this and read_join_clause() the join's guest: see pg/join/guest.h.
 #pragma once
 
 #include "pg/join/guest.h"

@@ -2,6 +2,7 @@
 // once the box has left enough pairs in doubt, or when the join's index asks about cells.
 #pragma once
 
+#include "core/assertion.h"
 #include "pg/guard.h"
 #include "postgis/figure/figure.h"
 
@@ -11,7 +12,9 @@ namespace sqc::postgis {
 class LazyFigure {
  public:
   LazyFigure(const Serialized& value, MemoryContext memory)
-      : value_(value), memory_(memory), figure_(Figure::of_box(value)) {}
+      : value_(value), memory_(memory), figure_(Figure::of_box(value)) {
+    SQC_ASSERT(!value.point());
+  }
 
   const Figure& figure() const { return figure_; }
 

@@ -1,4 +1,7 @@
 // Calls of the relations of PostGIS that we can settle: how to know one, and how to make one.
+//
+// to_relation_call() is for the planner, and may raise a server error. An OriginalFunction is for
+// the executor, and turns such errors into exceptions.
 #pragma once
 
 #include "pg/planner/condition.h"

@@ -11,16 +11,14 @@
 namespace sqc {
 namespace {
 
-// A curve with less slack is taken for its great-circle arc.
-constexpr double least_slack = Radians::from_meters(0.001).value;
-
+// A curve with less slack than distance_tolerance is taken for its great-circle arc.
 double angle_to(Vec3 p, const RimCurve& curve) {
   return from_haversine(haversine_between(p, curve.nearest_to(p))).value;
 }
 
 bool comes_within(const RimCurve& curve, Vec3 p, double distance) {
   const double angle = angle_to(p, curve);
-  if (curve.slack() < least_slack || std::abs(angle - distance) > curve.slack()) {
+  if (curve.slack() < distance_tolerance.value || std::abs(angle - distance) > curve.slack()) {
     return angle <= distance;
   }
   poll();
@@ -130,7 +128,7 @@ class BufferClassifier {
     const double radius = reach(cell).value;
     const double bend = radius / std::max(cos_latitude(middle.lat), radius);
     const Disc disc = {to_vector(middle), radius,
-                       std::max(radius * std::min(4 * bend, 0.25), least_slack)};
+                       std::max(radius * std::min(4 * bend, 0.25), distance_tolerance.value)};
     stack_.resize(state.end);
     halves_.erase(halves_.begin() + state.halves, halves_.end());
     for (size_t i = state.begin; i < state.end; ++i) {

@@ -46,7 +46,7 @@ void cut_where_crossed(const Arc& arc, size_t index, const Arc& other, Vector<Ar
   const auto [low, high] = std::minmax({side(a, b, c), side(a, b, d)});
   if (low > close || high < -close) return;
   const double t = side(c, d, a) / (side(c, d, a) - side(c, d, b));
-  if (t > 1e-12 && t < 1 - 1e-12) cuts.push_back({index, t});
+  if (t > relative_rounding && t < 1 - relative_rounding) cuts.push_back({index, t});
 }
 
 Vector<ArcCut> find_cuts(std::span<const PartArc> arcs) {
@@ -75,7 +75,7 @@ Vector<ArcCut> find_cuts(std::span<const PartArc> arcs) {
 // How many of four samples around a place the shape contains. Whichever way an edge runs through
 // the place, it has a sample 2 cm off on each side, which is more than a leaf reaches.
 int samples_inside(const Shape& shape, LonLat place) {
-  constexpr double step = Radians::from_meters(0.03).value;  // the widest gap that is a seam
+  constexpr double step = widest_seam.value;
   const Vec3 p = to_vector(place);
   const Vec3 east = to_vector({place.lon + 90, 0});
   const Vec3 north = cross(p, east);
@@ -139,11 +139,10 @@ RimCurve RimCurve::group_of(std::span<const RimCurve> members) {
   return group;
 }
 
-// The margin keeps the great circle's own poles, which have no projection, with the ends.
+// A margin keeps the great circle's own poles, which have no projection, with the ends.
 Vec3 RimCurve::nearest_to(Vec3 p) const {
-  constexpr double margin = 1e-15;
   const Vec3 sideways = cross(p, normal_);
-  if (dot(sideways, from_) > margin && dot(sideways, to_) < -margin) {
+  if (dot(sideways, from_) > unit_rounding && dot(sideways, to_) < -unit_rounding) {
     return normalized(cross(normal_, sideways));
   }
   return haversine_between(p, from_) < haversine_between(p, to_) ? from_ : to_;

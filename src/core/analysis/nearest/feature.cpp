@@ -38,7 +38,7 @@ Feature::Feature(uint32_t site, const Arc& arc)
       start_(arc.from),
       span_{arc.to.lon - arc.from.lon, arc.to.lat - arc.from.lat} {
   const bool on_great_circle = span_.lon == 0 || (arc.from.lat == 0 && arc.to.lat == 0);
-  if (norm(to_ - from_) < 1e-15) {
+  if (norm(to_ - from_) < unit_rounding) {
     kind_ = Kind::point;
   } else if (arc.edges == Edges::geodesic || on_great_circle) {
     const Vec3 normal = normalized(stable_cross(from_, to_));
@@ -101,7 +101,7 @@ Vec3 Feature::nearest_in_disc(Vec3 p) const {
   if (angle_between(from_, p) <= radius_) return p;
   Vec3 axis = stable_cross(from_, p);
   // From the antipode, every point of the rim is as near.
-  if (norm(axis) < 1e-15) {
+  if (norm(axis) < unit_rounding) {
     axis = cross(from_, std::abs(from_.z) < 0.5 ? Vec3{0, 0, 1} : Vec3{1, 0, 0});
   }
   return std::cos(radius_.value) * from_ + std::sin(radius_.value) * normalized(cross(axis, from_));
@@ -119,7 +119,7 @@ Vec3 Feature::nearest_on_oblique(Vec3 p, double past_start, double before_end) c
     const double ahead = dot(p - at.place, at.velocity);
 
     // Missing the nearest point by x adds about x^2 / 2d to a distance d.
-    const double harmless = 1e-16 * (norm(p - at.place) + 1e-15);
+    const double harmless = 1e-16 * (norm(p - at.place) + unit_rounding);
     if (ahead * ahead <= harmless * dot(at.velocity, at.velocity)) break;
     (ahead > 0 ? low : high) = t;
     (ahead > 0 ? past_start : before_end) = std::abs(ahead);

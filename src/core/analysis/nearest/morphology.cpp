@@ -2,10 +2,12 @@
 #include "core/analysis/nearest/morphology.h"
 
 #include "core/analysis/nearest/nearest_by_steps.h"
+#include "core/assertion.h"
 
 namespace sqc {
 
 CellSet dilate(const CellSet& set, int64_t steps, Level level, Adjacency adjacency) {
+  SQC_ASSERT(steps >= 0 && set.finest_level() <= level);
   if (steps == 0) return set;
 
   // Two steps across vertices move a border as far as one step a level up. At the level of the

@@ -8,9 +8,6 @@
 namespace sqc {
 namespace {
 
-// Chords that differ by less than this are equal. It is 64 nanometers, and above all rounding.
-constexpr double tied_chords = 1e-14;
-
 // The corners of a spherical triangle around a circle whose radius is less than a right angle.
 std::array<Vec3, 3> triangle_around(Vec3 center, Radians radius) {
   const Vec3 east = normalized({-center.y, center.x, 0});  // no cell's center is a pole
@@ -45,7 +42,7 @@ class NearestByDistance::Contest {
     if (&rival == &leader_) return false;
     const double lead = rival.chord - leader_.chord;
     const double needed =
-        rival.feature->site() < leader_.feature->site() ? tied_chords : -tied_chords;
+        rival.feature->site() < leader_.feature->site() ? chord_rounding : -chord_rounding;
     if (!rival.feature->is_point()) {
       return lead > 2 * reach_.value + needed || beats_at_corners(*rival.feature, needed);
     }
@@ -72,7 +69,7 @@ class NearestByDistance::Contest {
     const auto runs_along = [&](Vec3 p) {
       if (!rival.faces(p)) return false;
       const Vec3 foot = rival.nearest(p);
-      return norm(foot - leader_.feature->nearest(foot)) < tied_chords;
+      return norm(foot - leader_.feature->nearest(foot)) < chord_rounding;
     };
     return std::ranges::all_of(*corners_, point_wins) ||
            (needed < 0 && std::ranges::all_of(*corners_, runs_along));
@@ -107,7 +104,7 @@ const NearestByDistance::Foot* NearestByDistance::measure(Vec3 center, State sta
   }
   const Foot* leader = nullptr;
   for (const Foot& foot : feet_) {
-    if (foot.chord > least + tied_chords) continue;
+    if (foot.chord > least + chord_rounding) continue;
     if (leader == nullptr || foot.feature->site() < leader->feature->site()) leader = &foot;
   }
   return leader;
@@ -153,10 +150,10 @@ Overlap NearestByDistance::narrow(const Cell& cell, State& state) {
     for (const Foot& foot : feet_) {
       poll();
       // Within an area the distance is zero, and only an earlier site that is there too can tie.
-      const bool may_win =
-          state.container == no_site
-              ? !contest.beats(foot)
-              : foot.feature->site() < state.container && foot.chord <= radius.value + tied_chords;
+      const bool may_win = state.container == no_site
+                               ? !contest.beats(foot)
+                               : foot.feature->site() < state.container &&
+                                     foot.chord <= radius.value + chord_rounding;
       if (may_win) stack_.push_back(static_cast<uint32_t>(foot.feature - list_->features.data()));
     }
   }
@@ -174,7 +171,7 @@ bool NearestByDistance::decide(const Cell& cell, State state) {
     if (list_->shapes[stack_[i]].contains_leaf(cell.id.center_leaf())) site = stack_[i];
   }
   const Foot* leader = measure(to_vector(center(cell)), state);
-  if (leader != nullptr && (site == no_site || leader->chord <= tied_chords)) {
+  if (leader != nullptr && (site == no_site || leader->chord <= chord_rounding)) {
     site = std::min(site, leader->feature->site());
   }
   *winner_ = site;

@@ -1,4 +1,8 @@
 // Voronoi diagrams of points, lines and areas.
+//
+//     const Vector<CellSet> regions = voronoi(stored_shapes, Level(12), Metric::geodesic);
+//
+// The cost follows the borders between the regions. max_cells() holds for all of them together.
 #pragma once
 
 #include <span>

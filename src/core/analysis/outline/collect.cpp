@@ -3,7 +3,9 @@
 #include <random>
 
 #include "core/analysis/outline/shape_outline.h"
+#include "core/assertion.h"
 #include "core/geometry/geometry_builder.h"
+#include "core/sphere/error_budget.h"
 #include "core/sphere/predicates.h"
 
 namespace sqc {
@@ -111,12 +113,14 @@ void copy_element(const Element*& next, const LonLat*& vertex, GeometryBuilder& 
 }  // namespace
 
 Geometry line_through(std::span<const LonLat> places) {
+  SQC_ASSERT(!places.empty());
   return path_of(places.size() == 1 ? GeometryType::point : GeometryType::line, places);
 }
 
 // Andrew's monotone chains. The order is that around an axis on the rim of a hemisphere, and every
 // test is exact.
 ShapeSpec convex_hull(std::span<const LonLat> places) {
+  SQC_ASSERT(!places.empty());
   Vector<HullPoint> corners;
   corners.reserve(places.size());
   for (const LonLat place : places) {
@@ -135,13 +139,14 @@ ShapeSpec convex_hull(std::span<const LonLat> places) {
     for (HullPoint& corner : corners) corner.across = dot(corner.p, way) / dot(corner.p, *mean);
   }
   std::ranges::sort(corners, polling([&](const HullPoint& a, const HullPoint& b) {
-                      if (std::abs(a.across - b.across) > 1e-13) return a.across < b.across;
+                      if (std::abs(a.across - b.across) > 10 * chord_rounding)
+                        return a.across < b.across;
                       if (a.place == b.place) return false;
                       const int side = side_of(axis, a.p, b.p);
                       return side != 0 ? side > 0 : dot(axis, a.p) > dot(axis, b.p);
                     }));
-  const auto same_place = [](const HullPoint& a, const HullPoint& b) { return a.place == b.place; };
-  corners.erase(std::unique(corners.begin(), corners.end(), same_place), corners.end());
+  const auto is_repeat = [](const HullPoint& a, const HullPoint& b) { return a.place == b.place; };
+  corners.erase(std::unique(corners.begin(), corners.end(), is_repeat), corners.end());
   Vector<HullPoint> hull;
   hull.reserve(corners.size() + 1);
   for (int chain = 0; chain < 2; ++chain, std::ranges::reverse(corners)) {
@@ -165,6 +170,7 @@ ShapeSpec convex_hull(std::span<const LonLat> places) {
 }
 
 Geometry collect(std::span<const ShapeSpec> members) {
+  SQC_ASSERT(!members.empty());
   const bool planar =
       std::ranges::none_of(members, has_geodesics) && std::ranges::any_of(members, is_planar);
   const Edges edges = planar ? Edges::planar : Edges::geodesic;

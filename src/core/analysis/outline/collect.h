@@ -1,4 +1,6 @@
 // One geometry from many places or shapes: what the aggregates of shapes return.
+//
+// The places must have passed LonLat::checked(). Pass the result to store() to get a shape.
 #pragma once
 
 #include "core/shape/spec.h"

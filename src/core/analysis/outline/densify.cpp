@@ -2,14 +2,13 @@
 
 #include "core/error.h"
 #include "core/geometry/geometry.h"
+#include "core/sphere/error_budget.h"
 #include "core/sphere/vec3.h"
 
 namespace sqc {
 
 Radians checked_tolerance(double meters) {
-  // Coordinates in degrees are themselves rounded by some nanometers.
-  constexpr double least = 1e-6;
-  if (!(meters >= least)) {
+  if (!(meters >= least_tolerance_in_meters)) {
     fail(Fault::invalid_parameter,
          cat("tolerance ", meters, " is out of range (at least 0.000001 meters)"));
   }

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "core/edges/border_integrals.h"
+#include "core/sphere/error_budget.h"
 #include "core/sphere/predicates.h"
 
 namespace sqc {
@@ -159,7 +160,7 @@ void rejoin_if_crossed(Vector<Vector<Ring>>& polygons) {
   for (const Vector<Ring>& rings : polygons)
     joined[0].insert(joined[0].end(), rings.begin(), rings.end());
   const double by_parity = area_of(joined);
-  if (std::abs(area_of(polygons) - by_parity) > 1e-13 * std::sqrt(by_parity) + 1e-20)
+  if (std::abs(area_of(polygons) - by_parity) > least_degree_step * std::sqrt(by_parity) + 1e-20)
     polygons = std::move(joined);
 }
 

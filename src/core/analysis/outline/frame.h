@@ -1,4 +1,7 @@
 // Polygons on the flat map from loose edges within a frame, which is the whole map or a face.
+//
+// It is the last step of an export, once the edges have been cut along the frame. The segments must
+// meet at their ends exactly, and nowhere else.
 #pragma once
 
 #include <array>

@@ -1,4 +1,9 @@
 // Any shape as points, lines and polygons with edges of one kind, for a reader outside.
+//
+//     const Geometry drawn = outline(shape.spec(), Edges::planar);
+//
+// The result is for a writer of WKT, WKB or GeoJSON. A tolerance must have passed
+// checked_tolerance().
 #pragma once
 
 #include <optional>

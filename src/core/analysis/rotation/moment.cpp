@@ -113,7 +113,7 @@ std::optional<LonLat> centroid(const StoredSet& set) {
     return term;
   });
   // What is left of a balanced set is rounding error.
-  if (norm(sum) <= 1e-13 * lengths) return std::nullopt;
+  if (norm(sum) <= 10 * chord_rounding * lengths) return std::nullopt;
   return to_lonlat(sum);
 }
 

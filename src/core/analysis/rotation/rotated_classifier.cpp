@@ -8,9 +8,8 @@
 namespace sqc {
 namespace {
 
-// In radians or sides of a face: far above rounding errors, and far below the distance from a
-// leaf's center to its border, which is over 2e-10.
-constexpr double rotation_slack = 1e-12;
+// In radians or sides of a face: far above rounding errors, and far below leaf_clearance.
+constexpr double rotation_slack = least_angle;
 
 }  // namespace
 

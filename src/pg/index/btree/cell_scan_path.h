@@ -1,5 +1,7 @@
 // Offers the planner the Cell Index Scan, for each B-tree with a column of cells that a clause
 // relates to regions, or by whose distance the rows are ordered.
+//
+// It is called from pg/hooks.cpp, once a table has the server's own paths.
 #pragma once
 
 #include "pg/planner/condition.h"

@@ -1,5 +1,7 @@
 #include "pg/index/btree/row_batch.h"
 
+#include "core/assertion.h"
+
 #include <numeric>
 
 extern "C" {
@@ -46,6 +48,7 @@ void RowBatch::sort() {
 }
 
 ItemPointerData RowBatch::take() {
+  SQC_ASSERT(!used_up());
   if (prefetches_ && next_ % group_size == 0) {
     prefetch(std::span(rows_).subspan(next_, std::min(group_size, rows_.size() - next_)));
   }

@@ -1,4 +1,6 @@
 // What the planner cannot tell of our GiST indexes from the catalog.
+//
+// Both steps are called from pg/hooks.cpp, for every table, and change the planner's own records.
 #pragma once
 
 #include "pg/planner/condition.h"
