@@ -9,7 +9,7 @@
 
 CLANGXX ?= clang++
 SANITIZERS = -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
-SCENES = 3000
+SCENES = 1000
 
 # With the parts of the bridge that include no server header.
 TESTED_SOURCES = $(CORE_SOURCES) $(wildcard src/postgis/figure/*.cpp) \

@@ -41,7 +41,14 @@ SELECT name, g.* FROM (VALUES
 PREPARE early (float8) AS SELECT count(*) FROM parts WHERE $1 >= 0 AND cell <@ sqc_circle(139.7, 35.7, $1);
 SELECT plan_of('EXECUTE early (40000)') ~ 'Subplans Removed: 7' AS at_the_start;
 
--- Either key of a Cell Join may need a gate that is on neither table.
+-- Nor does a query around it that has none.
+PREPARE around (float8) AS
+SELECT (SELECT count(*) FROM (SELECT FROM parts WHERE cell <@ sqc_circle(139.7, 35.7, $1) LIMIT 1000) s);
+SELECT plan_of('EXECUTE around (40000)') ~ 'Subplans Removed: 7' AS at_the_start;
+PREPARE not_a_number (float8) AS SELECT count(*) FROM by_gist WHERE $1 > 0 AND sqc_dwithin(cell, '0/', 'NaN');
+EXECUTE not_a_number (-1);
+
+-- Either operand of a Cell Join may need a gate that is on neither table.
 SET enable_nestloop = off;
 PREPARE joined (float8) AS
 SELECT count(base) FROM whole LEFT JOIN vans ON $1 >= 0 AND cell <@ sqc_circle(base, $1);
@@ -59,6 +66,19 @@ SELECT tab, name, f.* FROM unnest('{by_btree, by_gist, parts}'::text[]) tab, (VA
   ('distance', 'SELECT count(id) FROM vans LEFT JOIN %s ON reach >= 0 AND cell <-> base < sqrt(reach) * 200'),
   ('anti', 'SELECT count(*) FROM vans WHERE NOT EXISTS (SELECT FROM %s WHERE reach >= 0 AND cell <@ sqc_circle(base, reach))')
 ) AS cases (name, query), facts(format(query, tab), 'Index Cond') f;
+
+-- The relation itself refuses a distance of NaN.
+SELECT f.* FROM unnest('{by_btree, by_gist}'::text[]) tab,
+facts(format($$SELECT count(id) FROM (SELECT base, coalesce(reach, 'NaN') AS reach FROM vans OFFSET 0) v
+               LEFT JOIN %s ON reach <> 'NaN' AND sqc_dwithin(cell, base, reach)$$, tab), 'Index Cond') f;
+
+-- A gate that may fail is not tested for rows that another condition would spare it.
+\set spared 'SELECT count(id) FROM vans LEFT JOIN %s ON id < reach * 9 AND 1 / (reach + 1) + 1 > 0 AND cell <@ sqc_circle(base, 40000)'
+SELECT * FROM facts(format(:'spared', 'by_btree'), 'Index Cond');
+SET sqc.enable_cell_join = on;
+SET enable_nestloop = off;
+SELECT * FROM facts(format(:'spared', 'whole'), 'Cell Join');
+RESET enable_nestloop;
 
 -- A place that is none fails only if a row comes to it, though the comparison is rewritten.
 SELECT count(*) FROM by_btree WHERE id < 0 AND cell <-> point(0, 100) < 5;

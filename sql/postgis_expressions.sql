@@ -38,8 +38,9 @@ CREATE TABLE elder (LIKE places);
 CREATE TABLE heir_near (CHECK (:distance < 50000)) INHERITS (elder);
 CREATE TABLE heir_far (CHECK (:distance >= 50000)) INHERITS (elder);
 CREATE TABLE parted (LIKE places) PARTITION BY RANGE (id);
-CREATE TABLE only_part PARTITION OF parted DEFAULT;
-CREATE INDEX by_distance ON only_part ((:distance));
+CREATE TABLE other_part PARTITION OF parted FOR VALUES FROM (0) TO (1);
+CREATE TABLE indexed_part PARTITION OF parted DEFAULT;
+CREATE INDEX by_distance ON indexed_part ((:distance));
 CREATE INDEX ON rings (cell);
 INSERT INTO rings TABLE places;
 INSERT INTO nested TABLE places;
@@ -54,6 +55,12 @@ FROM (VALUES ('rings', '^(?!.*_far)'), ('nested', '^(?!.*_far)'), ('elder', '^(?
 -- A distance from another place is rewritten as ever.
 SELECT plan_of(query) ~ 'Cell Index Scan' AS planned, result_of(query)
 FROM CAST('SELECT count(*) FROM rings WHERE cell <-> sqc_cell(3, 42) < 10000' AS text) query;
+
+-- To find that out leaves no lock on a partition that the query does not read.
+BEGIN;
+SELECT count(*) FROM parted WHERE id = 0 AND cell <-> sqc_cell(3, 42) < 10000;
+SELECT relation::regclass FROM pg_locks WHERE relation IN ('indexed_part'::regclass, 'other_part'::regclass);
+COMMIT;
 
 -- A partitioned table's indexes have no files.
 CREATE TABLE zones (LIKE places, shape sqcshape, cells sqcset) PARTITION BY RANGE (cell);

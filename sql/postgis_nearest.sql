@@ -26,10 +26,15 @@ SELECT name, use, u.* FROM distances, (VALUES
   ('lock', 'SELECT array_agg(id ORDER BY id) FROM (SELECT id %s FOR UPDATE SKIP LOCKED) s'),
   ('delete', 'WITH gone AS (DELETE FROM places WHERE ctid IN (SELECT ctid %s) RETURNING id)
               SELECT array_agg(id ORDER BY id) FROM gone'),
+  ('with', 'WITH near AS (SELECT id %s FOR UPDATE), taken AS (UPDATE places SET id = id WHERE id IN (TABLE near) RETURNING id)
+            SELECT array_agg(id ORDER BY id) FROM taken'),
   ('queue', 'WITH taken AS (UPDATE places SET id = id WHERE id = ANY (ARRAY(SELECT id %s FOR UPDATE)) RETURNING id)
              SELECT array_agg(id ORDER BY id) FROM taken')
 ) AS uses (use, statement), undone(format(statement, format('FROM places WHERE ctid <> ''(0,0)'' ORDER BY %s LIMIT 3', distance))) u
 ORDER BY 1, 2;
+
+SELECT plan_of($$WITH near AS (SELECT id FROM places ORDER BY geog <-> 'POINT(2 42)' LIMIT 1 FOR UPDATE SKIP LOCKED)
+                 UPDATE places SET id = id WHERE id IN (TABLE near)$$) ~ 'Order By' AS planned;
 
 CREATE FUNCTION at_cursor(distance text, OUT fetched integer[], OUT changed integer[]) AS $$
 DECLARE

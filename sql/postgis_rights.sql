@@ -61,6 +61,11 @@ TABLE searches;
 EXECUTE saved;
 RESET ROLE;
 
+-- An owner of spatial_ref_sys that has fewer rights takes none away.
+ALTER TABLE spatial_ref_sys OWNER TO regress_sqc_clerk;
+REVOKE USAGE ON SCHEMA gis FROM regress_sqc_clerk;
+INSERT INTO ours VALUES ('SRID=4258;POINT(1 2)') RETURNING 'inserted';
+
 -- The extension can be dropped by a backend that has just built such an index.
 SET client_min_messages = warning;
 REINDEX TABLE ours;

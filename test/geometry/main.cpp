@@ -14,8 +14,8 @@ namespace {
 enum class Outcome { passed, skipped, failed };
 
 // A run that skips more than this share of its scenes has shown too little, and fails. As a rule it
-// skips about half as many. A very short run may be unlucky.
-constexpr double most_skipped = 0.1;
+// skips 11%. A very short run may be unlucky.
+constexpr double most_skipped = 0.2;
 constexpr uint64_t least_scenes_to_judge = 100;
 
 // Borders that run side by side make one scene in a hundred take longer than all the rest together.

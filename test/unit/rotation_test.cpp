@@ -90,7 +90,7 @@ TEST(Rotation, FormsRoundTrip) {
   EXPECT_THROW(read_rotation_binary(rotation_binary({{0, 0}, NAN})), Error);
 }
 
-TEST(RotatedMap, EqualsBruteForce) {
+TEST(RotatedSet, EqualsBruteForce) {
   Random random;
   for (int i = 0; i < 400; ++i) {
     const int level = i % 6;
@@ -115,7 +115,7 @@ TEST(RotatedMap, EqualsBruteForce) {
   }
 }
 
-TEST(RotatedMap, LeavesEqualBruteForceAtPolesAndSeams) {
+TEST(RotatedSet, LeavesEqualBruteForceAtPolesAndSeams) {
   const std::array<LonLat, 6> spots = {{{0, 90}, {0, -90}, {180, 0}, {90, 40}, {30, 0}, {12, 34}}};
   for (const LonLat source : spots) {
     for (const LonLat target : spots) {
@@ -137,7 +137,7 @@ TEST(RotatedMap, LeavesEqualBruteForceAtPolesAndSeams) {
 }
 
 // A walk along these borders at level 30 would be refused.
-TEST(RotatedMap, QuarterTurnsAboutThePolesAreExact) {
+TEST(RotatedSet, QuarterTurnsAboutThePolesAreExact) {
   Random random;
   for (int i = 0; i < 124; ++i) {
     const CellSet set = random.set(50, i % 31);
@@ -153,7 +153,7 @@ TEST(RotatedMap, QuarterTurnsAboutThePolesAreExact) {
   }
 }
 
-TEST(RotatedMap, KeepsAreaToWithinTheBorder) {
+TEST(RotatedSet, KeepsAreaToWithinTheBorder) {
   Random random;
   for (int i = 0; i < 10; ++i) {
     const double radius = random.between(0.05, 1);

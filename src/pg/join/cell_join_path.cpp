@@ -54,8 +54,7 @@ bool is_cheap_and_harmless(PlannerInfo* root, List* conditions, Expr* clause) {
   QualCost test = {};
   cost_qual_eval(&own, conditions, root);
   add_function_cost(root, to_call(clause).function, nullptr, &test);
-  return own.per_tuple < test.per_tuple / 4 && !contain_leaked_vars(as_node(conditions)) &&
-         !contain_volatile_functions(as_node(conditions));
+  return own.per_tuple < test.per_tuple / 4 && is_harmless(conditions);
 }
 
 // The server checks pseudoconstant clauses itself, above the join.
@@ -80,9 +79,12 @@ Plan* plan_cell_join(PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List*
       continue;
     }
     // A condition on no table, such as one on a parameter, may be a gate of either operand.
-    if (is_gate_of(other, 0)) add_to(for_streamed);
-    if (is_gate_of(other, 1)) add_to(for_indexed);
-    if (!is_gate_of(other, 0) && !is_gate_of(other, 1)) add_to(for_pairs);
+    // One that may fail must not overtake a condition on pairs.
+    const bool is_gate = (is_gate_of(other, 0) || is_gate_of(other, 1)) &&
+                         (for_pairs == NIL || is_harmless(other->clause));
+    if (is_gate && is_gate_of(other, 0)) add_to(for_streamed);
+    if (is_gate && is_gate_of(other, 1)) add_to(for_indexed);
+    if (!is_gate) add_to(for_pairs);
   }
   auto* clause = static_cast<Expr*>(list_nth(path->custom_private, clause_part));
   plan.filters_first = is_cheap_and_harmless(root, for_pairs, clause);

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "pg/planner/condition.h"
+#include "pg/planner/gates.h"
 #include "pg/planner/nodes.h"
 
 extern "C" {
@@ -28,14 +29,9 @@ struct Alternatives {
 // before that condition could fail.
 inline bool may_have_gate(const Alternatives& found, const BoolExpr* arm, const Expr* own) {
   List* others = list_delete_ptr(list_copy(arm->args), const_cast<Expr*>(own));
-  const auto is_value = [](const Node* node) { return IsA(node, Var) || IsA(node, Param); };
-  const auto is_tested = [&](Node* value) {
-    return is_value(value) &&
-           any_node(as_node(others), [value](Node* part) { return equal(part, value); });
-  };
   for (const Condition* condition : found.each()) {
-    for (Node* arg : Each<Node>(condition->region_args())) {
-      if (!is_value(arg) && any_node(arg, is_tested)) return true;
+    for (Expr* arg : Each<Expr>(condition->region_args())) {
+      if (is_computed(arg) && shares_a_value(arg, others)) return true;
     }
   }
   return false;

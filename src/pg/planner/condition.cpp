@@ -138,6 +138,11 @@ IdRanges ranges_of(Search search, Datum value, Datum meters, RangeBudget budget)
   return all;
 }
 
+bool Condition::has_nan_meters() const {
+  const Const* constant = meters() != nullptr ? known_value(meters()) : nullptr;
+  return constant != nullptr && std::isnan(DatumGetFloat8(constant->constvalue));
+}
+
 List* Condition::region_args() const {
   return list_delete_nth_cell(list_copy(args), subject_position);
 }

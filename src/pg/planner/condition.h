@@ -77,6 +77,9 @@ struct Condition {
     return has_meters(search.kind) ? static_cast<Expr*>(lthird(args)) : nullptr;
   }
 
+  // Whether the meters are the constant NaN, for which the call fails if a row comes to it.
+  bool has_nan_meters() const;
+
   // The arguments other than the subject.
   List* region_args() const;
 

@@ -42,12 +42,17 @@ List* relations_in(Expr* condition) {
   return relation ? list_of({relation->args}) : NIL;
 }
 
-List* gates_before(PlannerInfo* root, const Node* own, List* conditions, Relids outer) {
+// A gate is tested for every outer row, and not only for those with a pair. So one that may fail
+// counts only if it is about the argument, and nothing about the inner row comes before it.
+List* gates_of(PlannerInfo* root, Expr* arg, const Expr* own, List* conditions, Relids outer) {
   List* gates = NIL;
+  bool follows_inner = false;
   for (Node* other : Each<Node>(in_order_of_testing(root, conditions))) {
-    if (other == own) break;
-    if (bms_is_subset(pull_varnos(root, other), outer) && !contain_volatile_functions(other) &&
-        !contain_subplans(other)) {
+    if (other == static_cast<const void*>(own)) break;
+    if (!bms_is_subset(pull_varnos(root, other), outer)) {
+      follows_inner = true;
+    } else if (!contain_volatile_functions(other) && !contain_subplans(other) &&
+               (is_harmless(other) || (!follows_inner && shares_a_value(other, arg)))) {
       gates = lappend(gates, other);
     }
   }
@@ -64,13 +69,15 @@ void gate_regions_of(PlannerInfo* root, const JoinExpr* join) {
   for (Expr* condition : Each<Expr>(conditions)) {
     List* relations = relations_in(condition);
     if (relations == NIL || bms_is_subset(pull_varnos(root, as_node(condition)), outer)) continue;
-    List* gates = gates_before(root, as_node(condition), conditions, outer);
     for (List* args : Each<List>(relations)) {
       for (int i = 0; i < list_length(args); ++i) {
         auto* arg = static_cast<Expr*>(list_nth(args, i));
         Relids tables = pull_varnos(root, as_node(arg));
         if (bms_is_empty(tables) || !bms_is_subset(tables, outer)) continue;
-        lfirst(list_nth_cell(args, i)) = behind_gates(gates, arg);
+        const bool is_distance = i == 2;  // which the relation itself refuses if it is NaN
+        if (!is_computed(arg) && !is_distance) continue;
+        lfirst(list_nth_cell(args, i)) =
+            behind_gates(gates_of(root, arg, condition, conditions, outer), arg);
       }
     }
   }
@@ -141,8 +148,21 @@ bool is_computed(const Expr* expression) {
          !IsA(expression, Const);
 }
 
+// A function that is leakproof raises no error that depends on its arguments.
+bool is_harmless(void* condition) {
+  return !contain_leaked_vars(as_node(condition)) &&
+         !contain_volatile_functions(as_node(condition));
+}
+
+bool shares_a_value(void* expression, void* other) {
+  return any_node(as_node(expression), [other](Node* value) {
+    return (IsA(value, Var) || IsA(value, Param)) &&
+           any_node(as_node(other), [value](Node* part) { return equal(part, value); });
+  });
+}
+
 Expr* behind_gates(List* gates, Expr* expression) {
-  for (int i = list_length(gates) - 1; i >= 0 && is_computed(expression); --i) {
+  for (int i = list_length(gates) - 1; i >= 0; --i) {
     const Node* gate = as_node(list_nth(gates, i));
     if (!is_behind(gate, expression)) expression = behind_gate(gate, expression);
   }

@@ -17,8 +17,13 @@ List* in_order_of_testing(PlannerInfo* root, List* conditions);
 // Whether it is anything but a value that is at hand, and so may fail.
 bool is_computed(const Expr* expression);
 
-// A computed expression becomes one that is NULL unless all the gates hold. Any other stays as it
-// is.
+// Whether a condition cannot fail, and so may be tested on rows that the server would spare it.
+bool is_harmless(void* condition);
+
+// Whether an expression reads a column or parameter that another does.
+bool shares_a_value(void* expression, void* other);
+
+// An expression that is NULL unless all the gates hold.
 Expr* behind_gates(List* gates, Expr* expression);
 
 // The reverse, for estimates.

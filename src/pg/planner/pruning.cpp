@@ -185,33 +185,63 @@ void prune_lower_table(PlannerInfo* root, RelOptInfo* rel, RelOptInfo* first_par
   rel->live_parts = bms_int_members(rel->live_parts, bms_add_member(wanted, first));
 }
 
-// The server prunes when the whole statement starts, unless a bound has a parameter of the
-// executor. Then it waits until the table is first read. A region that may fail must wait if a gate
-// stands above the table: at a join, or in the query around a subquery.
-bool has_gates_above(const PlannerInfo* root, const RelOptInfo* rel) {
+// Whether a query may decide to do without the subquery that it is now planning, by a condition on
+// no row. Its expressions are planned before its tables are, and before such conditions are marked.
+bool may_skip_subquery(const PlannerInfo* query, List* region) {
+  if (query->simple_rel_array != nullptr) return query->hasPseudoConstantQuals;
+  const Query* parse = query->parse;
+  return any_node(as_node(list_of({parse->jointree, parse->targetList, parse->havingQual})),
+                  [region](Node* part) {
+                    return IsA(part, Param) &&
+                           (exprType(part) == BOOLOID || shares_a_value(part, region));
+                  });
+}
+
+// Whether a gate may stand above the table: at a join, or in a query around this one.
+bool has_gates_above(const PlannerInfo* root, const RelOptInfo* rel, List* region) {
   for (const RestrictInfo* clause : Each<RestrictInfo>(rel->joininfo)) {
     if (clause->pseudoconstant) return true;
   }
-  return root->parent_root != nullptr;
+  for (const PlannerInfo* above = root->parent_root; above != nullptr; above = above->parent_root) {
+    if (may_skip_subquery(above, region)) return true;
+  }
+  return false;
 }
 
-// What sqc_range_bound needs to know of a region. Nothing if that cannot be computed safely. The
-// table's own gates are tested in each partition, and so only after pruning.
-List* region_to_prune_by(PlannerInfo* root, const RelOptInfo* rel, const Condition& condition) {
-  List* gates = extract_actual_clauses(in_order_of_testing(root, rel->baserestrictinfo), true);
+// The table's own gates are tested in each partition, and so only after pruning. A policy is no
+// gate of the query's conditions.
+List* own_gates(PlannerInfo* root, const RelOptInfo* rel, const RestrictInfo* searched) {
+  List* gates = NIL;
+  for (RestrictInfo* clause :
+       Each<RestrictInfo>(in_order_of_testing(root, rel->baserestrictinfo))) {
+    if (clause->pseudoconstant && clause->security_level >= searched->security_level) {
+      gates = lappend(gates, clause->clause);
+    }
+  }
+  return gates;
+}
+
+// What sqc_range_bound needs to know of a region. Nothing if that cannot be computed safely.
+//
+// The server prunes when the whole statement starts, unless a bound has a parameter of the
+// executor. Then it waits until the table is first read, and so for the gates above. That has it
+// start the scan of every partition, so a region gets such a parameter only if it needs one.
+List* region_to_prune_by(PlannerInfo* root, const RelOptInfo* rel, List* gates,
+                         const Condition& condition) {
   List* args = NIL;
-  bool may_fail = false;
+  List* computed = NIL;
   for (Expr* arg : Each<Expr>(condition.region_args())) {
-    may_fail |= is_computed(arg);
-    args = lappend(args, behind_gates(gates, arg));
+    if (is_computed(arg)) computed = lappend(computed, arg);
+    args = lappend(args, is_computed(arg) ? behind_gates(gates, arg) : arg);
   }
   if (contain_subplans(as_node(args))) return NIL;
-  if (!may_fail || !has_gates_above(root, rel)) return args;
+  if (computed == NIL || !has_gates_above(root, rel, computed)) return args;
   return lappend(args, generate_new_exec_param(root, INT4OID, -1, InvalidOid));
 }
 
 // The two ends of each range in turn, or nothing if there can be no hint.
-List* run_time_bounds(PlannerInfo* root, const RelOptInfo* rel, const Alternatives& search) {
+List* run_time_bounds(PlannerInfo* root, const RelOptInfo* rel, List* gates,
+                      const Alternatives& search) {
   const auto integer = [](Oid as, int value) {
     return makeConst(as, -1, InvalidOid, sizeof value, Int32GetDatum(value), false, true);
   };
@@ -219,7 +249,7 @@ List* run_time_bounds(PlannerInfo* root, const RelOptInfo* rel, const Alternativ
   for (const Condition* arm : search.each()) {
     const Oid function =
         sibling_function(arm->function, "sqc_range_bound", {INTERNALOID, INT4OID, ANYOID});
-    const List* region = region_to_prune_by(root, rel, *arm);
+    const List* region = region_to_prune_by(root, rel, gates, *arm);
     if (region == NIL || !may_add_call(root, function)) return NIL;
     for (int n = 0; n < 2 * static_cast<int>(run_time_ranges(arm->search)); ++n) {
       List* args = list_of({integer(INTERNALOID, arm->search.code()), integer(INT4OID, n)});
@@ -235,7 +265,7 @@ List* with_run_time_hints(PlannerInfo* root, const RelOptInfo* rel, List* clause
   for (const RestrictInfo* clause : Each<RestrictInfo>(clauses)) {
     const std::optional<Alternatives> search = search_of_table(root, rel, clause->clause);
     if (!search || is_constant(*search)) continue;
-    if (List* bounds = run_time_bounds(root, rel, *search)) {
+    if (List* bounds = run_time_bounds(root, rel, own_gates(root, rel, clause), *search)) {
       hinted = with_hint(root, hinted, *search, bounds);
     }
   }

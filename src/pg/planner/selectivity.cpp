@@ -160,11 +160,6 @@ Condition with_best_subject(PlannerInfo* root, const Condition& first) {
   return merit(first, first_tables) >= merit(second, second_tables) ? first : second;
 }
 
-bool is_nan_constant(const Expr* meters) {
-  return meters != nullptr && IsA(meters, Const) &&
-         std::isnan(DatumGetFloat8(reinterpret_cast<const Const*>(meters)->constvalue));
-}
-
 Selectivity of_condition(PlannerInfo* root, Condition condition) {
   condition.args = list_copy(condition.args);
   for (int i = 0; i < list_length(condition.args); ++i) {
@@ -174,8 +169,7 @@ Selectivity of_condition(PlannerInfo* root, Condition condition) {
     arg = without_gates(static_cast<Expr*>(arg));
     if (is_null_constant(static_cast<Expr*>(arg))) return 0;
   }
-  // The call will fail, but only if a row comes to it.
-  if (is_nan_constant(condition.meters())) return default_selectivity;
+  if (condition.has_nan_meters()) return default_selectivity;
   CellSample subjects(root, condition.subject(),
                       condition.subject_kind == RegionKind::cell ? condition.function : InvalidOid);
   Selectivity share = subjects.not_null_share();

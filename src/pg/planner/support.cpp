@@ -41,7 +41,7 @@ const char* operator_for(const Condition& call, const Condition& view) {
 List* index_quals(SupportRequestIndexCondition& request) {
   if (request.index->relam == BTREE_AM_OID || request.indexarg > 1) return NIL;
   const std::optional<Condition> first = to_condition(reinterpret_cast<Expr*>(request.node));
-  if (!first) return NIL;
+  if (!first || first->has_nan_meters()) return NIL;
   const Condition condition =
       request.indexarg == first->subject_position ? *first : first->commuted();
   const Oid function = request.funcid;

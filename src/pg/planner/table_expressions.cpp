@@ -12,6 +12,7 @@ extern "C" {
 #include "catalog/pg_inherits.h"
 #include "catalog/pg_operator.h"
 #include "optimizer/optimizer.h"
+#include "storage/lmgr.h"
 #include "utils/fmgroids.h"
 #include "utils/lsyscache.h"
 #include "utils/partcache.h"
@@ -41,7 +42,7 @@ List* expressions_of(Relation table, bool with_checks) {
     Relation index = index_open(list_nth_oid(indexes, i), AccessShareLock);
     found = list_concat(found, RelationGetIndexExpressions(index));
     found = list_concat(found, RelationGetIndexPredicate(index));
-    index_close(index, NoLock);
+    index_close(index, AccessShareLock);
   }
   if (const PartitionKeyData* key = RelationGetPartitionKey(table)) {
     found = list_concat(found, key->partexprs);
@@ -54,22 +55,26 @@ List* expressions_of(Relation table, bool with_checks) {
   return found;
 }
 
-// By default the planner looks at the checks of heirs alone.
+// By default the planner looks at the checks of heirs alone. The query may not need an heir, so it
+// neither waits for a lock on one nor keeps it.
 bool has_call_like(const Call& call, Oid table_id, bool is_heir) {
-  Relation table = try_relation_open(table_id, AccessShareLock);
-  if (table == nullptr) return false;
-  const bool found = any_node(as_node(expressions_of(table, is_heir)), [&call](Node* part) {
-    return is_like(call, to_call(reinterpret_cast<Expr*>(part)));
-  });
-  relation_close(table, NoLock);
+  if (!ConditionalLockRelationOid(table_id, AccessShareLock)) return false;
+  Relation table = try_relation_open(table_id, NoLock);
+  const bool found =
+      table != nullptr && any_node(as_node(expressions_of(table, is_heir)), [&call](Node* part) {
+        return is_like(call, to_call(reinterpret_cast<Expr*>(part)));
+      });
+  if (table != nullptr) relation_close(table, NoLock);
+  UnlockRelationOid(table_id, AccessShareLock);
   return found;
 }
 
-// The table that an object is or belongs to, if any.
+// The table that an object is or belongs to, if any. A partition of an index repeats its parent.
 Oid table_of(const FormData_pg_depend& object) {
   if (object.classid == RelationRelationId) {
     const Oid indexed = IndexGetRelation(object.objid, true);
-    return OidIsValid(indexed) ? indexed : object.objid;
+    if (!OidIsValid(indexed)) return object.objid;
+    return get_rel_relispartition(object.objid) ? InvalidOid : indexed;
   }
   if (object.classid != ConstraintRelationId) return InvalidOid;
   HeapTuple tuple = SearchSysCache1(CONSTROID, ObjectIdGetDatum(object.objid));

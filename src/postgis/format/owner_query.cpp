@@ -49,6 +49,16 @@ Oid owner_of_spatial_ref_sys() {
   return owner;
 }
 
+// That owner may have been locked out of the schema. Then the role has only its own rights to go
+// by.
+Oid role_to_ask_as() {
+  const Oid owner = owner_of_spatial_ref_sys();
+  const bool may_use = DatumGetBool(
+      DirectFunctionCall3(has_schema_privilege_id_id, ObjectIdGetDatum(owner),
+                          ObjectIdGetDatum(schema_of_postgis()), CStringGetTextDatum("USAGE")));
+  return may_use && !superuser() ? owner : GetUserId();
+}
+
 // After an error, the end of the transaction restores the role and the path. PostGIS's own queries
 // run under that path too, and they do not qualify their operators.
 template <class Action>
@@ -56,9 +66,9 @@ auto as_owner(Action action) {
   Oid role = InvalidOid;
   int context = 0;
   GetUserIdAndSecContext(&role, &context);
-  SetUserIdAndSecContext(owner_of_spatial_ref_sys(), context | SECURITY_LOCAL_USERID_CHANGE |
-                                                         SECURITY_RESTRICTED_OPERATION |
-                                                         SECURITY_NOFORCE_RLS);
+  SetUserIdAndSecContext(role_to_ask_as(), context | SECURITY_LOCAL_USERID_CHANGE |
+                                               SECURITY_RESTRICTED_OPERATION |
+                                               SECURITY_NOFORCE_RLS);
   const int level = NewGUCNestLevel();
   set_config_option("search_path", "pg_catalog, pg_temp", PGC_USERSET, PGC_S_SESSION,
                     GUC_ACTION_SAVE, true, 0, false);

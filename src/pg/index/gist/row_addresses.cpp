@@ -6,6 +6,7 @@ extern "C" {
 #include "access/htup_details.h"
 #include "access/sysattr.h"
 #include "executor/executor.h"
+#include "nodes/makefuncs.h"
 #include "optimizer/restrictinfo.h"
 }
 
@@ -67,6 +68,15 @@ bool is_planning_a_subplan(const PlannerInfo* query) {
                                   castNode(SubLink, part)->subLinkType == ALL_SUBLINK);
   };
   List* expressions = list_of({query->parse->jointree, query->parse->targetList});
+
+  // While it plans a WITH, the tests that stand alone in its WHERE have yet to become joins.
+  if (list_length(query->cte_plan_ids) < list_length(query->parse->cteList)) {
+    expressions = list_of({query->parse->targetList});
+    for (Node* part :
+         Each<Node>(make_ands_implicit(reinterpret_cast<Expr*>(query->parse->jointree->quals)))) {
+      if (!IsA(part, SubLink)) expressions = lappend(expressions, part);
+    }
+  }
   return query->simple_rel_array == nullptr &&
          (query->plan_params != NIL || any_node(as_node(expressions), is_test_of_rows));
 }
