@@ -1,5 +1,11 @@
-// What the readers of WKT, WKB and GeoJSON share: the names of the types, and a builder that checks
-// a geometry as it arrives.
+// The way to make a Geometry, for the readers of WKT, WKB and GeoJSON and for code that computes
+// one: the names of the types, and a builder that checks a geometry as it arrives.
+//
+//     GeometryBuilder out(Edges::geodesic, Fault::invalid_parameter);
+//     out.open(GeometryType::line);
+//     for (const LonLat place : places) out.add_vertex(place.lon, place.lat);
+//     out.close();
+//     const Geometry line = std::move(out).finish();
 #pragma once
 
 #include <optional>
@@ -27,8 +33,7 @@ GeometryType multi_type(GeometryType type);
 // It mends what real tools write:
 //   - a ring that ends within rounding of its start is closed;
 //   - a ring that has collapsed to fewer than four vertices is dropped, and a shell with its holes,
-//   so
-//     long as something is left;
+//     so long as something is left;
 //   - a line of one vertex is that point;
 //   - a part on another copy of the world is moved to this one.
 class GeometryBuilder {

@@ -4,6 +4,11 @@
 // comes up is read if it is likely to hold a few dozen rows, and else it is split. That size is
 // learned from each reading, and grows with the distance, so an ocean takes few readings and a
 // city none that is long.
+//
+//     NearestSearch search(source, Origin(place));
+//     while (const std::optional<NearestSearch::Row> row = search.next()) ...
+//
+// The caller implements Source, which must outlive the search.
 #pragma once
 
 #include "core/search/grid_gap.h"

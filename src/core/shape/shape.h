@@ -28,7 +28,8 @@
 
 namespace sqc {
 
-// For a geometry this builds the quadtree of its edges.
+// For a geometry this builds the quadtree of its edges. That must keep the rules that a
+// GeometryBuilder checks, such as that rings are closed.
 Bytes store(const ShapeSpec& spec);
 
 // A view of bytes that store() wrote, prepared in constant time. The bytes must outlive it, and are

@@ -1,5 +1,5 @@
 // What defines a shape, as its user gave it. A spec is all that the text and binary forms carry.
-// Make one with checked() or a reader, and pass it to store().
+// Make one with checked(), a reader or a GeometryBuilder, and pass it to store().
 #pragma once
 
 #include <variant>

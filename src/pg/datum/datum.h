@@ -1,7 +1,7 @@
 // Reading arguments and making results, for cells and the server's own types. Everything here is
 // safe to call while C++ objects are alive.
 //
-//     SQC_FUNCTION(sqc_parent) { return cell_datum(cell_arg(fcinfo, 0).parent(...)); }
+//     SQC_FUNCTION(sqc_first_leaf) { return cell_datum(cell_arg(fcinfo, 0).first_leaf()); }
 //
 // An `_arg` function checks its argument, which must not be NULL. A `_datum` function allocates in
 // the current memory context.

@@ -2,6 +2,9 @@
 // for every pair of rows, though its arguments come from one side.
 //
 //     return remembered(fcinfo, [fcinfo] { return set_datum(buffer(...)); });
+//
+// The function must be IMMUTABLE and STRICT, have no other call_state(), and return a new value of
+// variable length.
 #pragma once
 
 #include "pg/datum/stored_value.h"
@@ -31,8 +34,6 @@ class CallHistory {
   uint64_t calls_ = 0;
 };
 
-// The function must be IMMUTABLE and STRICT, have no other call_state(), and return a new value of
-// variable length.
 template <class Compute>
 Datum remembered(FunctionCallInfo fcinfo, Compute compute) {
   auto& history = call_state<CallHistory>(fcinfo);

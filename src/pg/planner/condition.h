@@ -1,4 +1,5 @@
 // Recognizes the clauses that relate a subject to a region: @>, <@, &&, @@, -|- and sqc_dwithin.
+// Also recognizes <->.
 //
 // The planner's code is written as the server's is. It calls the server freely, and so keeps no
 // object with a destructor alive while it does.
@@ -107,7 +108,7 @@ std::optional<Condition> to_condition(const Expr* clause);
 // For `subject OP ANY (array)`. It cannot be commuted.
 std::optional<Condition> to_array_condition(const Expr* clause);
 
-// A call of <-> between cells, points and shapes.
+// A call of <-> between cells, points and shapes. That of sets is none, nor is PostGIS's.
 struct Distance {
   Oid function;
   List* args;

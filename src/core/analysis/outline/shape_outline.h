@@ -3,7 +3,7 @@
 //     const Geometry drawn = outline(shape.spec(), Edges::planar);
 //
 // The result is for a writer of WKT, WKB or GeoJSON. A tolerance must have passed
-// checked_tolerance().
+// checked_tolerance(), in densify.h.
 #pragma once
 
 #include <optional>
