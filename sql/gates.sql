@@ -33,6 +33,7 @@ SELECT name, g.* FROM (VALUES
   ('at a join', 'SELECT count(*) FROM parts, vans WHERE $1 >= 0 AND reach > 0 AND %s'),
   ('around a subquery', 'SELECT count(*) FROM (SELECT FROM parts WHERE %s LIMIT 1000) s WHERE $1 >= 0'),
   ('in a CASE', 'SELECT CASE WHEN $1 >= 0 THEN (SELECT count(*) FROM parts WHERE %s) ELSE 0 END'),
+  ('around a scalar', 'SELECT coalesce(sum((SELECT count(*) FROM parts WHERE %s)), 0) WHERE $1 >= 0'),
   ('in a union', 'SELECT count(*) FROM (SELECT FROM parts WHERE $1 >= 0 AND %s UNION ALL SELECT WHERE false) u'),
   ('in an OR', 'SELECT count(*) FROM parts WHERE $1 >= 0 AND (%1$s OR cell <@ sqc_circle(139.7, 35.7, $1 / 2))')
 ) AS cases (name, query), gated(format(query, 'cell <@ sqc_circle(139.7, 35.7, $1)')) g;
@@ -55,10 +56,14 @@ SELECT count(base) FROM whole LEFT JOIN vans ON $1 >= 0 AND cell <@ sqc_circle(b
 SELECT plan_of('EXECUTE joined (-1)') ~ 'Cell Join' AS planned, result_of('EXECUTE joined (-1)') AS closed,
        result_of('EXECUTE joined (40000)') AS open;
 RESET enable_nestloop;
+SET sqc.enable_cell_join = off;
+PREPARE searched (float8) AS
+SELECT count(id) FROM vans LEFT JOIN by_btree ON $1 >= 0 AND sqc_dwithin(cell, base, sqrt($1));
+SELECT plan_of('EXECUTE searched (-1)') ~ 'Index Cond' AS planned, result_of('EXECUTE searched (-1)') AS closed,
+       result_of('EXECUTE searched (16e8)') AS open;
 RESET plan_cache_mode;
 
 -- An outer join tests the outer row only after the search.
-SET sqc.enable_cell_join = off;
 SELECT tab, name, f.* FROM unnest('{by_btree, by_gist, parts}'::text[]) tab, (VALUES
   ('left', 'SELECT count(id) FROM vans LEFT JOIN %s ON reach >= 0 AND cell <@ sqc_circle(base, reach)'),
   ('lateral', 'SELECT count(id) FROM vans LEFT JOIN LATERAL (

@@ -197,7 +197,8 @@ class Queries:
         on = (*self.conditions.filters(scan), search)
         source = scan.relation.name
         if dice.chance(0.3):
-            return Select(source, where=self.conditions.gated(replace(scan, alias="a")), columns=("a.id",))
+            both = all_of(self.conditions.gated(replace(scan, alias="a")))
+            return Select(source, where=(both,), columns=("a.id",))
         if dice.chance(0.4):
             limited = f"JOIN ({SUBQUERY} OFFSET 0) {{alias}} ON true"
             case = f"CASE WHEN {gate} THEN (SELECT count(*) FROM ({SUBQUERY}) n) % 2 = 1 END"
@@ -205,7 +206,7 @@ class Queries:
             where = () if form == case else (gate,)
             return Select(self._few_rows(outer, 4), (Join(form, source, "b", on),), where, columns=("a.id",))
         form = dice.pick(LEFT, LEFT, f"NOT EXISTS ({SUBQUERY})", f"LEFT JOIN LATERAL ({SUBQUERY}) {{alias}} ON true")
-        join = Join(form, source, "b", (*self.conditions.gated(scan, outer), *self.conditions.filters(scan)))
+        join = Join(form, source, "b", (all_of(self.conditions.gated(scan, outer)), *self.conditions.filters(scan)))
         columns = ("a.id",) if join.is_condition else ("a.id", "b.id")
         return Select(self._few_rows(outer, 25), (join,), columns=columns)
 
@@ -225,10 +226,10 @@ class Queries:
     def change_by_address(self) -> Change:
         scan = self._any_scan("s", tables_only=True)
         rows = (
-            f"SELECT s.tableoid, s.ctid FROM {scan.relation.name} s WHERE {all_of(self._where(scan, 0.3))}"
+            f"SELECT (s.tableoid, s.ctid)::text FROM {scan.relation.name} s WHERE {all_of(self._where(scan, 0.3))}"
             f" ORDER BY {self.conditions.distance(scan)}, s.id LIMIT 3"
         )
-        where = f"(a.tableoid, a.ctid) IN ({rows}{self.dice.pick('', ' FOR UPDATE')})"
+        where = f"(a.tableoid, a.ctid)::text = ANY (ARRAY({rows}{self.dice.pick('', ' FOR UPDATE')}))"
         return Change(scan.relation.name, ("a.id",), self.dice.pick("", "note = 1"), where=(where,))
 
     def hazardous_select(self) -> Select:

@@ -68,14 +68,17 @@ void gate_regions_of(PlannerInfo* root, const JoinExpr* join) {
   List* conditions = list_concat(conditions_at_top(join->rarg), castNode(List, join->quals));
   for (Expr* condition : Each<Expr>(conditions)) {
     List* relations = relations_in(condition);
-    if (relations == NIL || bms_is_subset(pull_varnos(root, as_node(condition)), outer)) continue;
+    if (relations == NIL) continue;
+    Relids sides = pull_varnos(root, as_node(condition));
+    if (!bms_overlap(sides, outer) || bms_is_subset(sides, outer)) continue;
     for (List* args : Each<List>(relations)) {
       for (int i = 0; i < list_length(args); ++i) {
         auto* arg = static_cast<Expr*>(list_nth(args, i));
         Relids tables = pull_varnos(root, as_node(arg));
-        if (bms_is_empty(tables) || !bms_is_subset(tables, outer)) continue;
-        const bool is_distance = i == 2;  // which the relation itself refuses if it is NaN
-        if (!is_computed(arg) && !is_distance) continue;
+
+        // The relation itself refuses a distance of NaN.
+        const bool may_fail = is_computed(arg) || (i == 2 && !bms_is_empty(tables));
+        if (!may_fail || !bms_is_subset(tables, outer)) continue;
         lfirst(list_nth_cell(args, i)) =
             behind_gates(gates_of(root, arg, condition, conditions, outer), arg);
       }

@@ -20,6 +20,7 @@ extern "C" {
 #include "optimizer/paths.h"
 #include "optimizer/restrictinfo.h"
 #include "partitioning/partprune.h"
+#include "rewrite/rewriteManip.h"
 #include "utils/lsyscache.h"
 #include "utils/typcache.h"
 }
@@ -185,25 +186,37 @@ void prune_lower_table(PlannerInfo* root, RelOptInfo* rel, RelOptInfo* first_par
   rel->live_parts = bms_int_members(rel->live_parts, bms_add_member(wanted, first));
 }
 
-// Whether a query may decide to do without the subquery that it is now planning, by a condition on
-// no row. Its expressions are planned before its tables are, and before such conditions are marked.
-bool may_skip_subquery(const PlannerInfo* query, List* region) {
+// Whether a node of a query chooses among subqueries, or has a condition that is on no row.
+bool may_be_gate(Node* node) {
+  if (IsA(node, CaseExpr) || IsA(node, CoalesceExpr)) return checkExprHasSubLink(node);
+  Node* conditions = IsA(node, FromExpr)   ? castNode(FromExpr, node)->quals
+                     : IsA(node, JoinExpr) ? castNode(JoinExpr, node)->quals
+                     : IsA(node, BoolExpr) ? as_node(castNode(BoolExpr, node)->args)
+                                           : nullptr;
+  if (conditions == nullptr) return false;
+  for (Node* one :
+       Each<Node>(IsA(conditions, List) ? castNode(List, conditions) : list_of({conditions}))) {
+    if (!IsA(one, Const) && !contain_var_clause(one)) return true;
+  }
+  return false;
+}
+
+// Whether a query may do without the subquery that it is now planning. Its expressions are planned
+// before its tables are, and before its gates are marked.
+bool may_skip_subquery(const PlannerInfo* query) {
   if (query->simple_rel_array != nullptr) return query->hasPseudoConstantQuals;
   const Query* parse = query->parse;
   return any_node(as_node(list_of({parse->jointree, parse->targetList, parse->havingQual})),
-                  [region](Node* part) {
-                    return IsA(part, Param) &&
-                           (exprType(part) == BOOLOID || shares_a_value(part, region));
-                  });
+                  may_be_gate);
 }
 
 // Whether a gate may stand above the table: at a join, or in a query around this one.
-bool has_gates_above(const PlannerInfo* root, const RelOptInfo* rel, List* region) {
+bool has_gates_above(const PlannerInfo* root, const RelOptInfo* rel) {
   for (const RestrictInfo* clause : Each<RestrictInfo>(rel->joininfo)) {
     if (clause->pseudoconstant) return true;
   }
   for (const PlannerInfo* above = root->parent_root; above != nullptr; above = above->parent_root) {
-    if (may_skip_subquery(above, region)) return true;
+    if (may_skip_subquery(above)) return true;
   }
   return false;
 }
@@ -229,13 +242,13 @@ List* own_gates(PlannerInfo* root, const RelOptInfo* rel, const RestrictInfo* se
 List* region_to_prune_by(PlannerInfo* root, const RelOptInfo* rel, List* gates,
                          const Condition& condition) {
   List* args = NIL;
-  List* computed = NIL;
+  bool may_fail = false;
   for (Expr* arg : Each<Expr>(condition.region_args())) {
-    if (is_computed(arg)) computed = lappend(computed, arg);
+    may_fail |= is_computed(arg);
     args = lappend(args, is_computed(arg) ? behind_gates(gates, arg) : arg);
   }
   if (contain_subplans(as_node(args))) return NIL;
-  if (computed == NIL || !has_gates_above(root, rel, computed)) return args;
+  if (!may_fail || !has_gates_above(root, rel)) return args;
   return lappend(args, generate_new_exec_param(root, INT4OID, -1, InvalidOid));
 }
 
