@@ -201,7 +201,8 @@ class Queries:
             return Select(source, where=(both,), columns=("a.id",))
         if dice.chance(0.4):
             limited = f"JOIN ({SUBQUERY} OFFSET 0) {{alias}} ON true"
-            case = f"CASE WHEN {gate} THEN (SELECT count(*) FROM ({SUBQUERY}) n) % 2 = 1 END"
+            # It reads a.id, since a Gather runs a subquery that reads no row at once, whatever CASE says.
+            case = f"CASE WHEN {gate} THEN (SELECT count(*) + a.id FROM ({SUBQUERY}) n) % 2 = 1 END"
             form = dice.pick(INNER, limited, case)
             where = () if form == case else (gate,)
             return Select(self._few_rows(outer, 4), (Join(form, source, "b", on),), where, columns=("a.id",))
