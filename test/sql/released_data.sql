@@ -122,7 +122,8 @@ WHERE NOT (type = 'geography' AND n % 200 = 0)  -- PostGIS is slow to measure fr
 UNION ALL VALUES
   ('sqcell'::regtype, -1, sqc_cell(179, 10, 2)::text),
   ('sqcset', -2, sqc_cover(sqc_circle(179, 10, 2e6), 6)::text),
-  ('sqcshape', -3, sqc_circle(179, 10, 2e6)::text);
+  ('sqcshape', -3, sqc_circle(179, 10, 2e6)::text),
+  ('sqcshape', -4, sqc_tile(7, 13, 1)::text);  -- it touches row 12
 \if :since_0_2
 INSERT INTO probes SELECT 'sqcvicinity', -n, make_sqcvicinity(n)::text FROM unnest('{6, 15, 600}'::integer[]) n;
 \endif
