@@ -20,6 +20,7 @@ test-asserted:
 run-asserted: $(ASSERTED)/built
 	mkdir -p $(ASSERTED_COPY)
 	find $(ASSERTED_COPY) -type f ! -name '*.[od]' -delete
-	tar -c --exclude='*.[od]' Makefile *.control data expected mk scripts sql src test | tar -x -C $(ASSERTED_COPY)
+	tar -c --exclude='*.[od]' Makefile *.control data examples expected mk scripts sql src test \
+	  | tar -x -C $(ASSERTED_COPY)
 	$(MAKE) -s -j$(JOBS) $(IN_ASSERTED_COPY) WERROR=1 all
 	$(MAKE) -j$(JOBS) --output-sync $(IN_ASSERTED_COPY) regress random-queries
