@@ -100,4 +100,14 @@ FROM format('SELECT count(*) FROM others o JOIN nested t ON t.tenant = o.tenant 
              WHERE t.id %% 3 = 0') query;
 RESET enable_partitionwise_join;
 
+-- Some servers lose a default partition when they prune by IS NOT NULL and by ranges at once.
+CREATE TABLE open_parts (LIKE whole) PARTITION BY RANGE (cell);
+CREATE TABLE open_p0 PARTITION OF open_parts DEFAULT;
+CREATE TABLE open_p1 PARTITION OF open_parts FOR VALUES FROM ('2/1') TO (MAXVALUE);
+INSERT INTO open_parts TABLE whole;
+SELECT test, region, result_of(format(query, 'open_parts')) = result_of(format(query, 'whole')) AS same
+FROM unnest(ARRAY['cell IS NOT NULL', $$cell IS NOT NULL OR cell = '2/2'$$]) test,
+     unnest(ARRAY[:'london', '(SELECT ' || :'london' || ')']) region,
+     format('SELECT count(*) FROM %%s WHERE (%s) AND cell <@ %s', test, region) query;
+
 DROP SCHEMA plans CASCADE;

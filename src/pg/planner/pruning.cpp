@@ -49,6 +49,22 @@ bool may_be_cut_by_cell(const RelOptInfo* rel) {
                      [](Oid type) { return type >= FirstNormalObjectId; });
 }
 
+// Up to 15.18 and 16.10 at least, the server may lose a default partition if it prunes by `key IS
+// NOT NULL` and by something else. with_hint() keeps it from doing the first, but cannot reach into
+// an OR. So a query that has such a test there gets no hints.
+bool has_null_test_in_or(const Query* query) {
+  const auto is_null_test = [](Node* node) {
+    return IsA(node, NullTest) && castNode(NullTest, node)->nulltesttype == IS_NOT_NULL &&
+           exprType(as_node(castNode(NullTest, node)->arg)) >= FirstNormalObjectId;
+  };
+  List* conditions = list_of({query->jointree});
+  for (const RangeTblEntry* entry : Each<RangeTblEntry>(query->rtable)) {
+    conditions = list_concat(conditions, entry->securityQuals);
+  }
+  return any_node(as_node(conditions),
+                  [&](Node* node) { return is_orclause(node) && any_node(node, is_null_test); });
+}
+
 // The arms of a clause whose subjects are one value from this table alone, and whose regions are
 // the same for all of its rows.
 std::optional<Alternatives> search_of_table(PlannerInfo* root, const RelOptInfo* rel,
@@ -63,7 +79,7 @@ std::optional<Alternatives> search_of_table(PlannerInfo* root, const RelOptInfo*
   });
   const bool is_steady =
       found && !contain_volatile_functions(as_node(clause)) && !contain_subplans(as_node(clause));
-  return is_steady ? found : std::nullopt;
+  return is_steady && !has_null_test_in_or(root->parse) ? found : std::nullopt;
 }
 
 bool is_constant(const Alternatives& search) {
@@ -78,13 +94,20 @@ List* with_hint(PlannerInfo* root, List* clauses, const Alternatives& search, Li
   const Condition* any_arm = *search.each().begin();
   const Oid family = lookup_type_cache(any_arm->subject_type, TYPECACHE_BTREE_OPFAMILY)->btree_opf;
   List* arms = NIL;
-  List* range = NIL;
+  List* conjuncts = NIL;
   for (int i = 0; i < list_length(bounds); i += 2) {
-    range = between(any_arm->subject(), static_cast<Expr*>(list_nth(bounds, i)),
-                    static_cast<Expr*>(list_nth(bounds, i + 1)), family);
-    arms = lappend(arms, make_andclause(range));
+    conjuncts = between(any_arm->subject(), static_cast<Expr*>(list_nth(bounds, i)),
+                        static_cast<Expr*>(list_nth(bounds, i + 1)), family);
+    arms = lappend(arms, make_andclause(conjuncts));
   }
-  for (Expr* clause : Each<Expr>(list_length(arms) == 1 ? range : list_of({make_orclause(arms)}))) {
+  // A comparison outside the OR, though it always holds, makes the server ignore IS NOT NULL.
+  if (list_length(arms) > 1) {
+    conjuncts =
+        lappend(between(any_arm->subject(), cell_constant(any_arm->subject_type, all_ids.first),
+                        cell_constant(any_arm->subject_type, all_ids.last), family),
+                make_orclause(arms));
+  }
+  for (Expr* clause : Each<Expr>(conjuncts)) {
     RestrictInfo* hint = make_simple_restrictinfo(root, clause);
     hint->security_level = hint_security_level;
     hint->norm_selec = 1;
