@@ -47,7 +47,7 @@ GROUPS: dict[tuple[str, ...], float] = {
     ("constraint_exclusion = on",): 0.1,
     ("join_collapse_limit = 1",): 0.1,
     ("random_page_cost = 1",): 0.3,
-    ("work_mem = '64kB'", "hash_mem_multiplier = 1"): 0.2,
+    ("work_mem = '64kB'", "hash_mem_multiplier = 1"): 0.6,
     (GENERIC_PLAN,): 0.8,
     (WORKERS, "force_parallel_mode = on", "debug_parallel_query = on"): 0.03,
     PARALLEL: 0.05,
