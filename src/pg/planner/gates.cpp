@@ -7,6 +7,7 @@ extern "C" {
 #include "optimizer/clauses.h"
 #include "optimizer/optimizer.h"
 #include "optimizer/prep.h"
+#include "rewrite/rewriteManip.h"
 }
 
 namespace sqc::pg {
@@ -126,6 +127,30 @@ Expr* behind_gate(const Node* gate, Expr* expression) {
   return &choice->xpr;
 }
 
+// Whether a node of a query chooses among subqueries, or has a condition that is on no row.
+bool may_be_gate(Node* node) {
+  if (IsA(node, CaseExpr) || IsA(node, CoalesceExpr)) return checkExprHasSubLink(node);
+  Node* conditions = IsA(node, FromExpr)   ? castNode(FromExpr, node)->quals
+                     : IsA(node, JoinExpr) ? castNode(JoinExpr, node)->quals
+                     : IsA(node, BoolExpr) ? as_node(castNode(BoolExpr, node)->args)
+                                           : nullptr;
+  if (conditions == nullptr) return false;
+  for (Node* one :
+       Each<Node>(IsA(conditions, List) ? castNode(List, conditions) : list_of({conditions}))) {
+    if (!IsA(one, Const) && !contain_var_clause(one)) return true;
+  }
+  return false;
+}
+
+// Whether a query may do without the subquery that it is now planning. Its expressions are planned
+// before its tables are, and before its gates are marked.
+bool may_skip_subquery(const PlannerInfo* query) {
+  if (query->simple_rel_array != nullptr) return query->hasPseudoConstantQuals;
+  const Query* parse = query->parse;
+  return any_node(as_node(list_of({parse->jointree, parse->targetList, parse->havingQual})),
+                  may_be_gate);
+}
+
 }  // namespace
 
 List* in_order_of_testing(PlannerInfo* root, List* conditions) {
@@ -175,6 +200,16 @@ Expr* behind_gates(List* gates, Expr* expression) {
 Expr* without_gates(Expr* expression) {
   const CaseWhen* branch = only_branch(expression);
   return branch != nullptr ? without_gates(branch->result) : expression;
+}
+
+bool has_gates_above(const PlannerInfo* root, const RelOptInfo* rel) {
+  for (const RestrictInfo* clause : Each<RestrictInfo>(rel->joininfo)) {
+    if (clause->pseudoconstant) return true;
+  }
+  for (const PlannerInfo* above = root->parent_root; above != nullptr; above = above->parent_root) {
+    if (may_skip_subquery(above)) return true;
+  }
+  return false;
 }
 
 void gate_regions_of_outer_joins(PlannerInfo* root) {

@@ -29,6 +29,9 @@ Expr* behind_gates(List* gates, Expr* expression);
 // The reverse, for estimates.
 Expr* without_gates(Expr* expression);
 
+// Whether a gate may stand above the table: at a join, or in a query around this one.
+bool has_gates_above(const PlannerInfo* root, const RelOptInfo* rel);
+
 // An outer join tests its conditions on the outer row only once it has a pair, which is after the
 // inner side was searched. This puts each region that is computed from the outer row behind them.
 //

@@ -20,7 +20,6 @@ extern "C" {
 #include "optimizer/paths.h"
 #include "optimizer/restrictinfo.h"
 #include "partitioning/partprune.h"
-#include "rewrite/rewriteManip.h"
 #include "utils/lsyscache.h"
 #include "utils/typcache.h"
 }
@@ -207,41 +206,6 @@ void prune_lower_table(PlannerInfo* root, RelOptInfo* rel, RelOptInfo* first_par
   const int first = bms_next_member(rel->live_parts, -1);
   if (!bms_is_member(first, wanted)) mark_dummy_rel(first_partition);
   rel->live_parts = bms_int_members(rel->live_parts, bms_add_member(wanted, first));
-}
-
-// Whether a node of a query chooses among subqueries, or has a condition that is on no row.
-bool may_be_gate(Node* node) {
-  if (IsA(node, CaseExpr) || IsA(node, CoalesceExpr)) return checkExprHasSubLink(node);
-  Node* conditions = IsA(node, FromExpr)   ? castNode(FromExpr, node)->quals
-                     : IsA(node, JoinExpr) ? castNode(JoinExpr, node)->quals
-                     : IsA(node, BoolExpr) ? as_node(castNode(BoolExpr, node)->args)
-                                           : nullptr;
-  if (conditions == nullptr) return false;
-  for (Node* one :
-       Each<Node>(IsA(conditions, List) ? castNode(List, conditions) : list_of({conditions}))) {
-    if (!IsA(one, Const) && !contain_var_clause(one)) return true;
-  }
-  return false;
-}
-
-// Whether a query may do without the subquery that it is now planning. Its expressions are planned
-// before its tables are, and before its gates are marked.
-bool may_skip_subquery(const PlannerInfo* query) {
-  if (query->simple_rel_array != nullptr) return query->hasPseudoConstantQuals;
-  const Query* parse = query->parse;
-  return any_node(as_node(list_of({parse->jointree, parse->targetList, parse->havingQual})),
-                  may_be_gate);
-}
-
-// Whether a gate may stand above the table: at a join, or in a query around this one.
-bool has_gates_above(const PlannerInfo* root, const RelOptInfo* rel) {
-  for (const RestrictInfo* clause : Each<RestrictInfo>(rel->joininfo)) {
-    if (clause->pseudoconstant) return true;
-  }
-  for (const PlannerInfo* above = root->parent_root; above != nullptr; above = above->parent_root) {
-    if (may_skip_subquery(above)) return true;
-  }
-  return false;
 }
 
 // The table's own gates are tested in each partition, and so only after pruning. A policy is no
