@@ -80,11 +80,12 @@ Plan* plan_cell_join(PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List*
     }
     // A condition on no table, such as one on a parameter, may be a gate of either operand.
     // One that may fail must not overtake a condition on pairs.
-    const bool is_gate = (is_gate_of(other, 0) || is_gate_of(other, 1)) &&
-                         (for_pairs == NIL || is_harmless(other->clause));
-    if (is_gate && is_gate_of(other, 0)) add_to(for_streamed);
-    if (is_gate && is_gate_of(other, 1)) add_to(for_indexed);
-    if (!is_gate) add_to(for_pairs);
+    const bool may_overtake = for_pairs == NIL || is_harmless(other->clause);
+    const bool gates_streamed = may_overtake && is_gate_of(other, 0);
+    const bool gates_indexed = may_overtake && is_gate_of(other, 1);
+    if (gates_streamed) add_to(for_streamed);
+    if (gates_indexed) add_to(for_indexed);
+    if (!gates_streamed && !gates_indexed) add_to(for_pairs);
   }
   auto* clause = static_cast<Expr*>(list_nth(path->custom_private, clause_part));
   plan.filters_first = is_cheap_and_harmless(root, for_pairs, clause);
