@@ -39,8 +39,8 @@ Oid schema_of_postgis() {
 }
 
 // A role with more rights than this one would run whatever this one has attached to the table.
-Oid owner_of_spatial_ref_sys() {
-  const Oid table = get_relname_relid("spatial_ref_sys", schema_of_postgis());
+Oid owner_of_spatial_ref_sys(Oid schema) {
+  const Oid table = get_relname_relid("spatial_ref_sys", schema);
   HeapTuple tuple = SearchSysCache1(RELOID, ObjectIdGetDatum(table));
   if (!HeapTupleIsValid(tuple))
     elog(ERROR, "table spatial_ref_sys of extension postgis is missing");
@@ -52,10 +52,11 @@ Oid owner_of_spatial_ref_sys() {
 // That owner may have been locked out of the schema. Then the role has only its own rights to go
 // by.
 Oid role_to_ask_as() {
-  const Oid owner = owner_of_spatial_ref_sys();
-  const bool may_use = DatumGetBool(
-      DirectFunctionCall3(has_schema_privilege_id_id, ObjectIdGetDatum(owner),
-                          ObjectIdGetDatum(schema_of_postgis()), CStringGetTextDatum("USAGE")));
+  const Oid schema = schema_of_postgis();
+  const Oid owner = owner_of_spatial_ref_sys(schema);
+  const bool may_use =
+      DatumGetBool(DirectFunctionCall3(has_schema_privilege_id_id, ObjectIdGetDatum(owner),
+                                       ObjectIdGetDatum(schema), CStringGetTextDatum("USAGE")));
   return may_use && !superuser() ? owner : GetUserId();
 }
 
