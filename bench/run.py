@@ -50,7 +50,7 @@ TOPICS: dict[str, list[Case]] = {
 
 def write_report(section: str, server: Server, rows: list[Row]) -> None:
     bars = chart.bars_of(rows)
-    run = report.describe_run(server, with_cpp=section == "cpp")
+    run = report.describe_run(server, with_cpp=section == "cpp", with_cache=server.counts_pages)
     text = report.markdown(run, rows, f"{section}.svg" if bars else None)
     (OUTPUT / f"{section}.md").write_text(text, encoding="utf-8")
     (OUTPUT / f"{section}.svg").unlink(missing_ok=True)

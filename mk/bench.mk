@@ -20,7 +20,7 @@ build/bench/cpp/run: $(BENCH_OBJS) $(CORE_SOURCES:.cpp=.o)
 	$(CXX) -o $@ $^ $(addprefix -l,$(BENCH_PEERS:healpix=healpix_cxx)) \
 	  -lbenchmark_main -lbenchmark -pthread
 
-.PHONY: bench run-bench publish-bench
+.PHONY: bench run-bench regret publish-bench
 
 # A second make sees the peers that were just installed.
 bench:
@@ -30,6 +30,14 @@ bench:
 run-bench: all build/bench/cpp/run
 	CXX='$(CXX)' scripts/with-server -c "$$(cat bench/server.conf; echo '$(CACHE:%=shared_buffers = %)')" \
 	  python3 bench/run.py --points $(POINTS) $(if $(CACHE),--pages) $(T)
+
+# Drawn queries, each timed as planned and in every other way: `make regret SEED=7 QUERIES=200`.
+# EACH is the number of queries on one data set. KIND='geography.*semi' picks by the description,
+# and CASE=12.3 runs one query again.
+regret: all
+	PYTHONPATH=bench scripts/with-server -c autovacuum=off -c session_preload_libraries=sqc \
+	  python3 -m regret $(SEED:%=--seed %) $(QUERIES:%=--queries %) $(EACH:%=--each %) \
+	  $(CASE:%=--case %) $(if $(KIND),--kind '$(KIND)')
 
 # Copies sections of the last run into docs/benchmarks.md: `make publish-bench SECTIONS='sql joins'`.
 publish-bench:

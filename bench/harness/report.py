@@ -9,7 +9,7 @@ from pathlib import Path
 
 from harness.cases import Growth, Row, Taken, show, three_digits
 from harness.measures import output_of
-from harness.server import Server
+from harness.server import Session
 
 PEER_NAMES = {"postgis": "PostGIS", "q3c": "Q3C", "pg_sphere": "pgSphere", "h3": "h3-pg"}
 LIBRARY_NAMES = {"libs2-dev": "S2", "libhealpix-cxx-dev": "HEALPix"}
@@ -30,7 +30,7 @@ def cpp_versions() -> Iterator[str]:
             yield f"{name} {version}"
 
 
-def describe_run(server: Server, with_cpp: bool) -> str:
+def describe_run(server: Session, with_cpp: bool = False, with_cache: bool = False) -> str:
     processor = first_match("/proc/cpuinfo", r"^model name\s*: (.*)", platform.machine())
     system = first_match("/etc/os-release", r'^PRETTY_NAME="(.*)"', platform.platform())
     used = json.loads(server.run("SELECT jsonb_object_agg(extname, extversion) FROM pg_extension"))
@@ -39,7 +39,7 @@ def describe_run(server: Server, with_cpp: bool) -> str:
     if with_cpp:
         versions += cpp_versions()
     machine = f"{processor}, {os.cpu_count()} cores; {system}"
-    if server.counts_pages:
+    if with_cache:
         machine += f"; `shared_buffers` of {server.run('SHOW shared_buffers')}"
     return f"{machine}. {', '.join(versions)}."
 

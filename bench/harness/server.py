@@ -46,23 +46,16 @@ def best_of(attempt: Callable[[], float], patience: float = PATIENCE) -> float:
     return min(results)
 
 
-class Server:
-    """In the SQL that it runs, :points stands for the size of the workload."""
-
-    def __init__(self, points: int, counts_pages: bool) -> None:
-        self.points = points
-        self.counts_pages = counts_pages
-        self.plans: list[str] = []
-        self._build_seconds: dict[Table, float] = {}
+class Session:
+    def __init__(self, *psql_options: str) -> None:
         self._psql = subprocess.Popen(
-            ["psql", "-XqAt", "-v", f"points={points}"],
+            ["psql", "-XqAt", *psql_options],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             encoding="utf-8",
         )
-        self.run("SET client_min_messages = error; CREATE EXTENSION sqc")
-        self.run("CREATE EXTENSION pg_prewarm;\n\\i examples/load.sql")
+        self.run("SET client_min_messages = error")
 
     def close(self) -> None:
         self._psql.communicate()
@@ -78,6 +71,18 @@ class Server:
         if error := re.search(r"ERROR: +(.*)", output):
             raise Failure(error[1])
         return output.strip()
+
+
+class Server(Session):
+    """In the SQL that it runs, :points stands for the size of the workload."""
+
+    def __init__(self, points: int, counts_pages: bool) -> None:
+        super().__init__("-v", f"points={points}")
+        self.points = points
+        self.counts_pages = counts_pages
+        self.plans: list[str] = []
+        self._build_seconds: dict[Table, float] = {}
+        self.run("CREATE EXTENSION sqc; CREATE EXTENSION pg_prewarm;\n\\i examples/load.sql")
 
     def timed(self, sql: str) -> tuple[float, str]:
         start = time.perf_counter()

@@ -1,0 +1,1 @@
+"""How much time the planner's choice loses, on drawn data and queries. See docs/benchmarks.md."""
