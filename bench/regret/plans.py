@@ -33,6 +33,9 @@ STEERING = (
 MOST_SETTINGS = 4
 MOST_FORCED_PLANS = 8
 
+# PostGIS keeps an interrupt that it had no use for, and ends a later statement with one of these.
+INTERRUPTED = "canceling statement|[Ii]nterrupted|lwgeom_distance_spheroid returned negative"
+
 
 @dataclass
 class Plan:
@@ -87,16 +90,16 @@ class Planner:
 
     def within(self, ms: float, settings: Settings, sql: str) -> str | None:
         """The output, unless the statement takes longer."""
-        while True:
+        for _ in range(3):
             start = time.monotonic()
             try:
                 return self.under((*settings, f"statement_timeout = {math.ceil(ms)}"), sql)
             except Failure as failure:
-                if not re.search("canceling statement|[Ii]nterrupted", str(failure)):
+                if not re.search(INTERRUPTED, str(failure)):
                     raise
-                # PostGIS keeps an interrupt that came too late for one statement, and cancels a later one.
                 if time.monotonic() - start >= ms / 1000:
                     return None
+        raise Failure("the statement is interrupted before its time, again and again")
 
     def time(self, plan: Plan, limit_ms: float) -> None:
         output = self.within(limit_ms, plan.settings, f"\n\\timing on\n{plan.sql};\n\\timing off")
