@@ -54,6 +54,41 @@ SELECT source, off_by(source) < 5 AS within_5 FROM (VALUES
   ('places WHERE cell <@ (SELECT NULL::sqcset) AND id < 0'),
   ('places WHERE cell <@ sqc_circle(-140, -40, 1e5)')) v (source);
 
+-- Clusters of 50 m that are more than the sample has cells, and a few large shapes over a town.
+CREATE FUNCTION chance(n int, stream int) RETURNS float8 RETURN (hashint8(n * 100::int8 + stream) & 65535) / 65536.0;
+CREATE TABLE sites AS
+SELECT id, lon, lat, sqc_cell(lon, lat) AS cell
+FROM generate_series(1, 3000) id, LATERAL (SELECT 10 * chance(id, 1) AS lon, 40 + 10 * chance(id, 2) AS lat) place;
+CREATE TABLE visits AS
+SELECT n AS id, sqc_cell(lon + chance(n, 3) / 2000, lat + chance(n, 4) / 2000) AS cell
+FROM generate_series(1, 30000) n JOIN sites ON id = 1 + n % 3000;
+CREATE TABLE town AS
+SELECT sqc_cell(3 + chance(n, 5) / 100, 43 + chance(n, 6) / 100) AS cell FROM generate_series(1, 1000) n;
+CREATE TABLE roads AS
+SELECT sqc_from_wkt(format('LINESTRING(%s %s,%s %s)', lon - 1, lat, lon, lat + 0.5)) AS shape
+FROM sites WHERE id <= 200;
+CREATE TABLE bands AS SELECT sqc_box(-20, lat, 20, lat + 3) AS shape FROM generate_series(40.5, 42.5, 0.5) lat;
+ANALYZE sites, visits, town, roads, bands;
+
+CREATE TABLE clustered (source) AS VALUES
+  ('sites s JOIN visits v ON sqc_dwithin(s.cell, v.cell, 100)'),
+  ('sites s JOIN visits v ON sqc_dwithin(s.cell, v.cell, 1e4) WHERE s.id <= 100'),
+  ('visits a JOIN visits b ON sqc_dwithin(a.cell, b.cell, 100) AND a.id < b.id'),
+  ('sites a JOIN sites b ON sqc_dwithin(a.cell, b.cell, 10)'),
+  ('sites a JOIN sites b ON sqc_dwithin(a.cell, b.cell, 1000) AND a.id <> b.id'),
+  ('sites s WHERE EXISTS (SELECT FROM visits v WHERE sqc_dwithin(s.cell, v.cell, 100))'),
+  ('sites s WHERE EXISTS (SELECT FROM town t WHERE sqc_dwithin(s.cell, t.cell, 1e5))'),
+  ('roads r JOIN sites s ON sqc_dwithin(s.cell, r.shape, 500)'),
+  ('roads a JOIN roads b ON a.shape && b.shape'),
+  ('bands b JOIN town t ON t.cell <@ b.shape');
+SELECT source, off_by(source) < 3 AS within_3 FROM clustered;
+
+-- A sample that an earlier version stored has no numbers.
+UPDATE pg_statistic SET stanumbers3 = CASE WHEN stakind3 <> 21373 THEN stanumbers3 END,
+  stanumbers4 = CASE WHEN stakind4 <> 21373 THEN stanumbers4 END
+WHERE starelid IN ('sites'::regclass, 'visits'::regclass, 'town'::regclass);
+SELECT source, off_by(source) < 3 AS within_3 FROM clustered WHERE source ~ '^sites s ';
+
 -- A generic plan knows the radius, and so costs about what the custom ones do and replaces them.
 CREATE INDEX ON places USING gist (cell);
 DROP INDEX places_cell_idx;

@@ -1,6 +1,7 @@
 #include "core/search/search_region.h"
 
 #include "core/search/circle_cells.h"
+#include "core/search/rough_length.h"
 #include "core/shape/shape_classifier.h"
 
 namespace sqc {
@@ -92,21 +93,6 @@ Vector<Range> runs_around(const Vicinity& vicinity, size_t ranges) {
   }
   const Vector<CellId> cells = rough_cells(vicinity, 3 * ranges);
   return runs_of(CellSet::Cursor(cells));
-}
-
-// The length of a shape's lines and borders, from a sample of its arcs.
-Radians rough_length(const Shape& shape) {
-  const auto* tree = shape.as<EdgeTree>();
-  if (tree == nullptr) return {4 * std::sqrt(shape.area())};
-  if (tree->empty()) return {0};
-  const uint32_t arcs = tree->entries_of(tree->all_nodes()).size();
-  const uint32_t stride = 1 + arcs / 256;
-  double length = 0;
-  for (uint32_t i = 0; i < arcs; i += stride) {
-    const Arc arc = tree->arc_of(tree->entry(i), 0);
-    length += distance(arc.from, arc.to).value;
-  }
-  return {length * stride * std::min(1.0, 1.0 * tree->vertex_count() / std::max(arcs, 1U))};
 }
 
 // A large geometry's area is too slow to find while planning, and its tree is a fair picture of it.

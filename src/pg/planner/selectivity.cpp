@@ -1,5 +1,5 @@
-// A region that is known is laid over the subject's sample. For one that is not, as in a join or a
-// generic plan, we average over a few that are like it.
+// A region that is known is laid over the subject's sample. For a circle of a generic plan we
+// average over a few that are like it. For a join, the samples of the two sides are compared.
 #include "pg/planner/selectivity.h"
 
 #include "core/grid/projection.h"
@@ -11,6 +11,7 @@ extern "C" {
 #include "nodes/makefuncs.h"
 #include "nodes/nodeFuncs.h"
 #include "optimizer/optimizer.h"
+#include "utils/fmgroids.h"
 #include "utils/lsyscache.h"
 }
 
@@ -21,7 +22,7 @@ namespace {
 constexpr Selectivity default_selectivity = 0.0005;
 
 constexpr size_t most_tested = 2000;
-constexpr size_t trial_regions = 32;
+constexpr size_t trial_circles = 32;
 
 // The share of the ranges' ids that are the region's.
 double fill_of(const SearchRegion& region, Match match, std::span<const IdRange> ranges) {
@@ -72,19 +73,20 @@ Selectivity of_known_region(const Condition& condition, const SearchRegion& regi
   }
   const auto ranges = lasting_ranges(region, match, {.ranges = testable ? size_t{5} : size_t{32}});
   const double fill = fill_of(region, match, ranges);
-  return subjects.share_in(ranges) * (testable
-                                          ? passing_share(condition, subjects.cells(), ranges, fill)
-                                          : std::max(fill, 0.5));
+  return subjects.regions().share_in(ranges) *
+         (testable ? passing_share(condition, subjects.cells(), ranges, fill)
+                   : std::max(fill, 0.5));
 }
 
-// The mean over regions that are made from evenly spaced cells of a sample.
-template <class ToRegion>
-Selectivity of_trial_regions(std::span<const CellId> seeds, Match match, const CellSample& subjects,
-                             ToRegion to_trial) {
-  const size_t count = std::min(seeds.size(), trial_regions);
+// Where nothing tells the places of circles, they are taken to lie where the subjects do.
+Selectivity of_trial_circles(double meters, Match match, const RegionSample& subjects) {
+  const std::span<const CellId> seeds = subjects.cells;
+  if (seeds.empty()) return estimate_leaves(CircleSpec{{}, meters}) * 0x1p-63;
+  const size_t count = std::min(seeds.size(), trial_circles);
   double sum = 0;
   for (size_t i = 0; i < count; ++i) {
-    const SearchRegion region = to_trial(seeds[(2 * i + 1) * seeds.size() / (2 * count)]);
+    const SearchRegion region =
+        CircleSpec{center(seeds[(2 * i + 1) * seeds.size() / (2 * count)]), meters};
     const IdRanges ranges = id_ranges(region, match, {.ranges = 5});
     sum += subjects.share_in(ranges) * fill_of(region, match, ranges);
   }
@@ -113,27 +115,6 @@ std::optional<double> known_radius(List* circle) {
   return std::isnan(value) ? std::nullopt : std::optional(value);
 }
 
-// Where nothing tells the places of circles, they are taken to lie where the subjects do.
-Selectivity of_unknown_region(const Condition& condition, List* circle, const CellSample& subjects,
-                              const CellSample& regions) {
-  const Match match = condition.search.match;
-  if (const std::optional<double> meters = known_radius(circle)) {
-    const auto seeds = regions.cells().empty() ? subjects.cells() : regions.cells();
-    if (match == Match::contains) return default_selectivity;
-    if (seeds.empty()) return estimate_leaves(CircleSpec{{}, *meters}) * 0x1p-63;
-    const bool are_shapes =
-        condition.search.kind == RegionKind::corridor && !regions.cells().empty();
-    return of_trial_regions(seeds, match, subjects, [&](CellId seed) {
-      const double size = are_shapes ? edge_length(seed.level()).meters() / 2 : 0;
-      return CircleSpec{center(seed), *meters + size};
-    });
-  }
-  if (regions.cells().empty() || circle != NIL) {
-    return default_selectivity;
-  }
-  return of_trial_regions(regions.cells(), match, subjects, [](CellId seed) { return seed; });
-}
-
 // The product of a field of the tables in a set.
 double product_over(PlannerInfo* root, Relids tables, Cardinality RelOptInfo::*field) {
   double product = 1;
@@ -160,7 +141,95 @@ Condition with_best_subject(PlannerInfo* root, const Condition& first) {
   return merit(first, first_tables) >= merit(second, second_tables) ? first : second;
 }
 
-Selectivity of_condition(PlannerInfo* root, Condition condition) {
+// Whether a join has a condition such as `a.id < b.id`, which no row meets with itself.
+bool keeps_rows_apart(const RelOptInfo* table, int other) {
+  for (const RestrictInfo* clause : Each<RestrictInfo>(table->joininfo)) {
+    if (!is_opclause(clause->clause) || !bms_is_member(other, clause->clause_relids)) continue;
+    const Node* left = strip_implicit_coercions(get_leftop(clause->clause));
+    const Node* right = strip_implicit_coercions(get_rightop(clause->clause));
+    if (right == nullptr || !IsA(left, Var) || !IsA(right, Var)) continue;
+    const Oid estimator = get_oprrest(castNode(OpExpr, clause->clause)->opno);
+    if (reinterpret_cast<const Var*>(left)->varattno ==
+            reinterpret_cast<const Var*>(right)->varattno &&
+        (estimator == F_NEQSEL || estimator == F_SCALARLTSEL || estimator == F_SCALARGTSEL)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+// The share of a join's pairs that are a row and itself.
+double share_of_same_rows(PlannerInfo* root, Expr* first, Expr* second) {
+  int a = 0;
+  int b = 0;
+  if (!bms_get_singleton_member(pull_varnos(root, as_node(first)), &a) ||
+      !bms_get_singleton_member(pull_varnos(root, as_node(second)), &b) || a == b) {
+    return 0;
+  }
+  const RelOptInfo* table = root->simple_rel_array[a];
+  const Oid id = root->simple_rte_array[a]->relid;
+  const bool has_them = table != nullptr && OidIsValid(id) &&
+                        id == root->simple_rte_array[b]->relid && !keeps_rows_apart(table, b);
+  return has_them ? 1 / std::max(table->tuples, 1.0) : 0;
+}
+
+// For a semi or anti join, the server asks for the share of outer rows that have any partner.
+struct Partners {
+  Relids tables;
+  double rows;
+};
+
+Selectivity as_asked(Selectivity of_pairs, const std::optional<Partners>& partners) {
+  return partners ? -std::expm1(-of_pairs * partners->rows) : of_pairs;
+}
+
+// `source` is the region, or the center of a circle, and has a sample.
+Selectivity of_two_columns(PlannerInfo* root, const Condition& condition, Expr* source,
+                           RegionSample subjects, RegionSample regions, Radians distance,
+                           const std::optional<Partners>& partners) {
+  // Subjects of which nothing is known are taken to be points that lie where the regions do.
+  const bool is_known = !subjects.cells.empty();
+  if (!is_known) subjects = regions;
+  subjects.has_size = is_known && condition.search.match != Match::within;
+  regions.has_size = condition.search.kind != RegionKind::circle;
+
+  const double same_rows = std::ranges::equal(subjects.cells, regions.cells)
+                               ? share_of_same_rows(root, condition.subject(), source)
+                               : 0;
+  if (!partners) return same_rows + share_of_pairs(regions, subjects, distance);
+  const bool subject_is_inner =
+      bms_overlap(pull_varnos(root, as_node(condition.subject())), partners->tables);
+  const double by_others = subject_is_inner
+                               ? share_with_partner(regions, subjects, distance, partners->rows)
+                               : share_with_partner(subjects, regions, distance, partners->rows);
+  return std::lerp(by_others, 1, std::min(same_rows * partners->rows, 1.0));
+}
+
+Selectivity of_unknown_region(PlannerInfo* root, const Condition& condition,
+                              const CellSample& subjects, const std::optional<Partners>& partners) {
+  List* circle = circle_args(condition);
+  Expr* source = circle != NIL ? static_cast<Expr*>(linitial(circle)) : condition.region();
+  const std::optional<double> meters = circle != NIL ? known_radius(circle) : 0;
+  const Match match = condition.search.match;
+  CellSample regions(root, source);
+  Selectivity share = as_asked(default_selectivity, partners);
+  if (meters && (circle == NIL || match != Match::contains)) {
+    if (*meters < 0) {
+      share = 0;
+    } else if (!regions.cells().empty()) {
+      share = of_two_columns(root, condition, source, subjects.regions(), regions.regions(),
+                             Radians::from_meters(*meters), partners);
+    } else if (circle != NIL) {
+      share = as_asked(of_trial_circles(*meters, match, subjects.regions()), partners);
+    }
+  }
+  share *= regions.not_null_share();
+  regions.release();
+  return share;
+}
+
+Selectivity of_condition(PlannerInfo* root, Condition condition,
+                         const std::optional<Partners>& partners) {
   condition.args = list_copy(condition.args);
   for (int i = 0; i < list_length(condition.args); ++i) {
     if (i == condition.subject_position) continue;
@@ -174,13 +243,9 @@ Selectivity of_condition(PlannerInfo* root, Condition condition) {
                       condition.subject_kind == RegionKind::cell ? condition.function : InvalidOid);
   Selectivity share = subjects.not_null_share();
   if (const std::optional<SearchRegion> region = condition.constant_region()) {
-    share *= of_known_region(condition, *region, subjects);
+    share *= as_asked(of_known_region(condition, *region, subjects), partners);
   } else {
-    List* circle = circle_args(condition);
-    CellSample regions(root,
-                       circle != NIL ? static_cast<Expr*>(linitial(circle)) : condition.region());
-    share *= regions.not_null_share() * of_unknown_region(condition, circle, subjects, regions);
-    regions.release();
+    share *= of_unknown_region(root, condition, subjects, partners);
   }
   subjects.release();
   return std::clamp(share, 0.0, 1.0);
@@ -217,12 +282,12 @@ Selectivity estimate_selectivity(PlannerInfo* root, Oid function, List* args,
   std::optional<Condition> condition = to_condition(function, args);
   if (!condition) condition = reached_condition(function, args);
   if (!condition || root == nullptr) return default_selectivity;
-  const Selectivity share = of_condition(root, with_best_subject(root, *condition));
-  if (join == nullptr || (join->jointype != JOIN_SEMI && join->jointype != JOIN_ANTI)) return share;
-
-  // For these the server asks for the share of outer rows that have any partner.
-  Relids inner = bms_intersect(pull_varnos(root, as_node(args)), join->syn_righthand);
-  return -std::expm1(-share * product_over(root, inner, &RelOptInfo::rows));
+  std::optional<Partners> partners;
+  if (join != nullptr && (join->jointype == JOIN_SEMI || join->jointype == JOIN_ANTI)) {
+    Relids inner = bms_intersect(pull_varnos(root, as_node(args)), join->syn_righthand);
+    partners = {inner, product_over(root, inner, &RelOptInfo::rows)};
+  }
+  return of_condition(root, with_best_subject(root, *condition), partners);
 }
 
 SQC_FUNCTION(sqc_sel) {

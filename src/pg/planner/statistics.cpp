@@ -1,8 +1,5 @@
 #include "pg/planner/statistics.h"
 
-#include <numeric>
-
-#include "core/search/range_cover.h"
 #include "pg/planner/nodes.h"
 
 extern "C" {
@@ -25,6 +22,8 @@ constexpr int16 cell_sample_kind = 21373;
 // cells, and a region of 1% of the rows holds 20 of them.
 constexpr int rows_per_quantile = 15;
 
+constexpr int number_count = std::tuple_size_v<Crowding> + 2;
+
 // The server's own analysis of the column, which runs first.
 struct Analysis {
   AnalyzeAttrComputeStatsFunc compute;
@@ -32,23 +31,21 @@ struct Analysis {
   RegionKind kind;
 };
 
-// A cell as large as the region, in the largest of a few ranges around it.
-std::optional<CellId> stand_in_for(const SearchRegion& region) {
-  const Vector<Range> ranges = range_cover(region, 8);
-  if (ranges.empty()) return std::nullopt;
-  const Range largest = std::ranges::max(ranges, {}, &Range::size);
-  const uint64_t middle = std::midpoint(largest.begin, largest.end - 1);
-  const double levels_up = std::log2(std::max(estimate_leaves(region), 1.0)) / 2;
-  return CellId::at_leaf(middle, Level(std::max<int>(leaf_level - std::lround(levels_up), 0)));
-}
+struct Reading {
+  std::span<CellId> cells;
+  std::span<CellId> places;  // one of the cells of each value
+  Radians ways_around;       // their sum
+};
 
 // Cells are cheap, so all are read. Of sets and shapes, only as many as will be kept.
-std::span<CellId> read_cells(VacAttrStats* stats, AnalyzeAttrFetchFunc fetch, int rows,
-                             RegionKind kind) {
-  const int stride =
-      kind == RegionKind::cell ? 1 : 1 + (rows - 1) / (stats->minrows / rows_per_quantile);
-  auto* cells = static_cast<CellId*>(palloc(sizeof(CellId) * rows));
+Reading read_values(VacAttrStats* stats, AnalyzeAttrFetchFunc fetch, int rows, RegionKind kind) {
+  const bool are_cells = kind == RegionKind::cell;
+  const int stride = are_cells ? 1 : 1 + (rows - 1) / (stats->minrows / rows_per_quantile);
+  const size_t each = are_cells ? 1 : pieces_for(rows);
+  auto* cells = static_cast<CellId*>(palloc(sizeof(CellId) * rows * each));
+  auto* places = are_cells ? cells : static_cast<CellId*>(palloc(sizeof(CellId) * rows));
   size_t count = 0;
+  Radians ways_around = {0};
   MemoryContext scratch =
       AllocSetContextCreate(CurrentMemoryContext, "sqc analyze", ALLOCSET_DEFAULT_SIZES);
   for (int row = 0; row < rows; row += stride) {
@@ -56,27 +53,45 @@ std::span<CellId> read_cells(VacAttrStats* stats, AnalyzeAttrFetchFunc fetch, in
     const Datum value = fetch(stats, row, &is_null);
     if (is_null) continue;
     poll();
+    if (are_cells) {
+      cells[count++] = to_cell(value);
+      continue;
+    }
     MemoryContextReset(scratch);
     const InContext scope(scratch);
-    const std::optional<CellId> cell =
-        kind == RegionKind::cell ? to_cell(value) : stand_in_for(to_region(kind, value, 0));
-    if (cell) cells[count++] = *cell;
+    const SearchRegion region = to_region(kind, value, 0);
+    const Vector<CellId> pieces = pieces_of(region, each);
+    if (pieces.empty()) continue;
+    std::ranges::copy(pieces, cells + count * each);
+    places[count++] = pieces[each / 2];
+    ways_around = ways_around + way_around(region);
   }
   MemoryContextDelete(scratch);
-  return {cells, count};
+  return {{cells, count * each}, {places, count}, ways_around};
 }
 
-void add_sample(VacAttrStats* stats, std::span<CellId> cells) {
+void add_sample(VacAttrStats* stats, const Reading& reading) {
+  const auto [cells, places, ways_around] = reading;
   const auto slot = std::ranges::find(stats->stakind, 0) - stats->stakind;
   if (cells.empty() || slot == STATISTIC_NUM_SLOTS) return;
   std::sort(cells.begin(), cells.end(), polling(std::less()));
+  if (places.data() != cells.data()) std::sort(places.begin(), places.end(), polling(std::less()));
+
   const size_t count = std::min<size_t>(cells.size(), stats->minrows / rows_per_quantile);
   auto* quantiles =
       static_cast<Datum*>(MemoryContextAlloc(stats->anl_context, sizeof(Datum) * count));
   for (size_t i = 0; i < count; ++i) {
     quantiles[i] = cell_datum(cells[(2 * i + 1) * cells.size() / (2 * count)]);
   }
+  auto* numbers =
+      static_cast<float*>(MemoryContextAlloc(stats->anl_context, sizeof(float) * number_count));
+  float* rest = std::ranges::copy(crowding_of(places), numbers).out;
+  rest[0] = static_cast<float>(ways_around.value / static_cast<double>(places.size()));
+  rest[1] = static_cast<float>(cells.size()) / static_cast<float>(places.size());
+
   stats->stakind[slot] = cell_sample_kind;
+  stats->stanumbers[slot] = numbers;
+  stats->numnumbers[slot] = number_count;
   stats->stavalues[slot] = quantiles;
   stats->numvalues[slot] = static_cast<int>(count);
   stats->statypid[slot] = INT8OID;
@@ -91,7 +106,7 @@ void compute_statistics(VacAttrStats* stats, AnalyzeAttrFetchFunc fetch, int row
   analysis->compute(stats, fetch, rows, total);
   stats->extra_data = analysis;
   if (!stats->stats_valid) return;
-  guard([&] { add_sample(stats, read_cells(stats, fetch, rows, analysis->kind)); });
+  guard([&] { add_sample(stats, read_values(stats, fetch, rows, analysis->kind)); });
 }
 
 Datum start_analysis(FunctionCallInfo fcinfo, RegionKind kind) {
@@ -102,12 +117,17 @@ Datum start_analysis(FunctionCallInfo fcinfo, RegionKind kind) {
   PG_RETURN_BOOL(true);
 }
 
-// How many quantiles come before an id that lies between cells[next - 1] and cells[next].
-double rank_of(CellId id, std::span<const CellId> cells, size_t next) {
-  if (next == 0 || next == cells.size()) return static_cast<double>(next);
-  const uint64_t before = cells[next - 1].bits();
-  return static_cast<double>(next) - 0.5 +
-         static_cast<double>(id.bits() - before) / static_cast<double>(cells[next].bits() - before);
+// It is read where it lies: get_attstatsslot() would take longer than the rest of planning a
+// search.
+template <class Element>
+std::span<const Element> array_in(HeapTuple statistics, int column) {
+  bool is_null = false;
+  const Datum value =
+      SysCacheGetAttr(STATRELATTINH, statistics, static_cast<AttrNumber>(column), &is_null);
+  if (is_null) return {};
+  ArrayType* array = DatumGetArrayTypeP(value);
+  return {reinterpret_cast<const Element*>(ARR_DATA_PTR(array)),
+          static_cast<size_t>(ARR_DIMS(array)[0])};
 }
 
 }  // namespace
@@ -116,8 +136,6 @@ SQC_FUNCTION(sqcell_analyze) { return start_analysis(fcinfo, RegionKind::cell); 
 SQC_FUNCTION(sqcset_analyze) { return start_analysis(fcinfo, RegionKind::set); }
 SQC_FUNCTION(sqcshape_analyze) { return start_analysis(fcinfo, RegionKind::shape); }
 
-// The array is read where it lies: get_attstatsslot() would take longer than the rest of planning
-// a search.
 CellSample::CellSample(PlannerInfo* root, Expr* expression, Oid test) {
   examine_variable(root, as_node(expression), 0, &variable_);
   if (!HeapTupleIsValid(variable_.statsTuple)) return;
@@ -127,29 +145,14 @@ CellSample::CellSample(PlannerInfo* root, Expr* expression, Oid test) {
   const int16 kind = variable_.acl_ok ? cell_sample_kind : STATISTIC_KIND_HISTOGRAM;
   for (int slot = 0; slot < STATISTIC_NUM_SLOTS; ++slot) {
     if ((&stats->stakind1)[slot] != kind) continue;
-    bool is_null = false;
-    const auto column = static_cast<AttrNumber>(Anum_pg_statistic_stavalues1 + slot);
-    const Datum values = SysCacheGetAttr(STATRELATTINH, variable_.statsTuple, column, &is_null);
-    if (is_null) continue;
-    ArrayType* array = DatumGetArrayTypeP(values);
-    cells_ = {reinterpret_cast<const CellId*>(ARR_DATA_PTR(array)),
-              static_cast<size_t>(ARR_DIMS(array)[0])};
+    regions_.cells = array_in<CellId>(variable_.statsTuple, Anum_pg_statistic_stavalues1 + slot);
+    const auto numbers =
+        array_in<float>(variable_.statsTuple, Anum_pg_statistic_stanumbers1 + slot);
+    if (numbers.size() != number_count) continue;
+    regions_.crowding = numbers.first(number_count - 2);
+    regions_.way_around = {numbers[number_count - 2]};
+    regions_.pieces = numbers[number_count - 1];
   }
-}
-
-double CellSample::share_in(std::span<const IdRange> ranges) const {
-  double sum = 0;
-  if (cells_.empty()) {
-    for (const IdRange range : ranges) sum += range.leaves();
-    return sum * 0x1p-63;
-  }
-  for (const IdRange range : ranges) {
-    const auto first = std::ranges::lower_bound(cells_, range.first);
-    const auto past = std::upper_bound(first, cells_.end(), range.last);
-    sum += rank_of(range.last, cells_, past - cells_.begin()) -
-           rank_of(range.first, cells_, first - cells_.begin());
-  }
-  return sum / static_cast<double>(cells_.size());
 }
 
 }  // namespace sqc::pg

@@ -1,9 +1,12 @@
 // The statistic that ANALYZE adds for a column of cells, sets or shapes: a sorted sample of cells.
+// Its numbers are the column's Crowding, its mean way_around(), and the pieces of a region.
+// Before 0.3.0 it had no numbers, and a region had one piece.
 //
 // The server's histogram is too coarse here. Its hundred buckets each span many stretches of empty
 // sea, and a region of 1% of the rows meets one or two of their bounds.
 #pragma once
 
+#include "core/search/region_sample.h"
 #include "pg/planner/condition.h"
 
 extern "C" {
@@ -22,19 +25,15 @@ class CellSample {
   CellSample(PlannerInfo* root, Expr* expression, Oid test = InvalidOid);
   void release() { ReleaseVariableStats(variable_); }
 
-  // Evenly spaced quantiles of the cells that are not NULL. A set or shape is stood for by a cell
-  // of about its size and place. Without statistics there are none.
-  std::span<const CellId> cells() const { return cells_; }
+  // Of the values that are not NULL. Without statistics it has no cells.
+  const RegionSample& regions() const { return regions_; }
+  std::span<const CellId> cells() const { return regions_.cells; }
 
   double not_null_share() const { return not_null_share_; }
 
-  // The share of the cells whose ids are in the ranges. Between two quantiles, or everywhere if
-  // there are none, ids are taken to be spread evenly.
-  double share_in(std::span<const IdRange> ranges) const;
-
  private:
   VariableStatData variable_{};
-  std::span<const CellId> cells_;
+  RegionSample regions_;
   double not_null_share_ = 1;
 };
 
