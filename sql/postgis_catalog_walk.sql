@@ -34,6 +34,7 @@ FROM (VALUES
   ('jsonb', ARRAY['{"type":"Point","coordinates":[1,2]}', 'null', '[]', '{"type":"Point","coordinates":[1e999,2]}']),
   ('regclass', ARRAY['walked', 'pg_class_oid_index', '1']),
   ('name', ARRAY['cell', '', 'ctid']),
+  ('spheroid', ARRAY['SPHEROID["a",6378137,298]', 'SPHEROID["a",0,0]', 'SPHEROID["a",nan,1]']),
   ('geography', ARRAY['POINT(1 2)', 'POINT EMPTY', 'POINT(NaN NaN)', 'POLYGON ZM((0 0 1 1,1 0 1 1,0 1 1 1,0 0 1 1))']),
   ('geometry', ARRAY['SRID=4326;POINT(1 2)', 'POLYGON EMPTY', 'POINT(1e308 NaN)', 'SRID=3857;POINT(1 2)', 'CIRCULARSTRING(0 0,1 1,2 0)'])
 ) v (type, items), unnest(items || NULL::text) AS value;

@@ -14,7 +14,9 @@
 #include "pg/planner/gates.h"
 #include "pg/planner/pruning.h"
 #include "postgis/join/guest_run.h"
+#include "postgis/planner/distance_paths.h"
 #include "postgis/planner/join_estimate.h"
+#include "postgis/planner/nearest_scan.h"
 #include "postgis/planner/rewrites.h"
 
 extern "C" {
@@ -67,6 +69,9 @@ set_rel_pathlist_hook_type scan_paths_hook_before = nullptr;
 // A table has the server's own paths. One with partitions comes here after them.
 void scan_paths_hook(PlannerInfo* root, RelOptInfo* rel, Index position, RangeTblEntry* entry) {
   guard([&] {
+    // This has the server make paths again, and revises the rows that the others go by.
+    postgis::add_distance_paths(root, rel, entry);
+
     // A path that is to lose its order must do so before it can crowd out one of ours.
     gist::amend_ordered_scans(root, rel);
     add_cell_scan_paths(root, rel, entry);
@@ -113,6 +118,7 @@ void start_hook(QueryDesc* query, int flags) {
 void install_hooks() {
   RegisterCustomScanMethods(&cell_scan_methods);
   RegisterCustomScanMethods(&cell_join_methods);
+  RegisterCustomScanMethods(&postgis::nearest_scan_methods);
   join_guest = {postgis::read_join_clause, postgis::start_join};
 
 #if PG_VERSION_NUM >= 190000

@@ -94,6 +94,8 @@ def random_index(world: World, keys: tuple[Key, ...], key: Key, method: str) -> 
     def column(text: str) -> IndexColumn:
         if text == key.text and key.type == Type.GEOGRAPHY:
             return IndexColumn(text, " sqc_geography_ops")
+        if text == key.text and key.type == Type.GEOMETRY and dice.chance(0.6):
+            return IndexColumn(f"{text}::geography", " sqc_geography_ops")
         return IndexColumn(text, dice.weighted(DIRECTIONS) if method == "btree" else "")
 
     def restriction() -> str:

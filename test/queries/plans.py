@@ -175,6 +175,9 @@ PLANS: dict[str, Callable[[Node], bool]] = {
     "GiST search of geography": searches("gist sqc_geography_ops"),
     "GiST search of geography by cells": lambda n: "&&#" in n.text("Index Cond"),
     "shortcut in a filter on geography": lambda n: "sqc_shortcut_" in n.text("Filter"),
+    "bound on a distance of geography": lambda n: "&&#" in n.text("Index Cond")
+    and "sqc_settle_distance" in n.text("Filter"),
+    "Nearest Scan of geography": lambda n: n.type == "Nearest Scan",
     "Cell Join of geography or geometry": lambda n: is_cell_join(n)
     and n.text("Cell Cond").startswith("st_"),
     "GiST ordered scan of cells": orders("gist sqcell_ops"),

@@ -18,6 +18,9 @@ REGIONS = (CELL, SET, SHAPE)
 ANY_REGIONS = list(product(REGIONS, REGIONS))
 WITH_SHAPE = [(CELL, SHAPE), (SHAPE, CELL), (SHAPE, SHAPE), (SHAPE, POINT), (POINT, SHAPE)]
 
+# From a point only: between figures that cross, PostGIS 3.3 has no steady answer.
+ON_MARS = """ST_DistanceSpheroid({0}, ST_SetSRID(({1})::geometry, 4326), 'SPHEROID["Mars",3396190,169.89]')"""
+
 
 @dataclass(frozen=True)
 class Operation:
@@ -47,6 +50,10 @@ PREDICATES = [
     Operation("{0} && {1}", [(GEOGRAPHY, GEOGRAPHY)]),
     Operation("ST_DWithin({0}, {1}, {radius})", [(GEOGRAPHY, GEOGRAPHY)], 3),
     Operation("ST_DWithin({0}, {1}, {radius}, false)", [(GEOGRAPHY, GEOGRAPHY)]),
+    Operation("ST_Distance({0}, {1}) < {radius}", [(GEOGRAPHY, GEOGRAPHY)], 1.5),
+    Operation("{radius} >= ST_Distance({0}, {1}, false)", [(GEOGRAPHY, GEOGRAPHY)], 0.5),
+    Operation("ST_DistanceSphere({0}, {1}) <= {radius}", [(GEOMETRY, GEOMETRY)]),
+    Operation(ON_MARS + " < {radius}", [(GEOMETRY, POINT)]),
     Operation("ST_Intersects({0}, {1})", [(GEOGRAPHY, GEOGRAPHY), (GEOMETRY, GEOMETRY)]),
     Operation("ST_Covers({0}, {1})", [(GEOGRAPHY, GEOGRAPHY), (GEOMETRY, GEOMETRY)], 0.5),
     Operation("ST_CoveredBy({0}, {1})", [(GEOGRAPHY, GEOGRAPHY), (GEOMETRY, GEOMETRY)], 0.5),
@@ -61,6 +68,9 @@ DISTANCES = [
     Operation("{0} <-> {1}", [(SET, CELL), (SET, SHAPE), (SET, POINT)], key_may_be_second=False),
     # An index scan puts its key first, which changes the last digit of PostGIS's distance.
     Operation("{0} <-> {1}", [(GEOGRAPHY, GEOGRAPHY), (GEOMETRY, GEOMETRY)], key_may_be_second=False),
+    Operation("ST_Distance({0}, {1})", [(GEOGRAPHY, GEOGRAPHY)], 0.5),
+    Operation("ST_DistanceSphere({0}, {1})", [(GEOMETRY, GEOMETRY)], 0.5),
+    Operation(ON_MARS, [(GEOMETRY, POINT)]),
 ]
 
 

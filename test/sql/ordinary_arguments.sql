@@ -63,6 +63,7 @@ WITH rule AS (
     ('jsonb', '', '', '{"type":"Point","coordinates":[1,2]}'),
     ('regclass', '', '', 'walked'),
     ('name', '', '', 'cell'),
+    ('spheroid', '', '', 'SPHEROID["WGS 84",6378137,298.257223563]'),
     ('geography', '', '', 'POINT(1 2)'),
     ('geometry', '', '', 'SRID=4326;POINT(1 2)')) v (type, argument, function, value)
 )

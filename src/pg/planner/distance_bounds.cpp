@@ -51,9 +51,9 @@ bool may_become_circle(const Expr* point) {
 }
 
 Node* dwithin_for(PlannerInfo* root, const RelOptInfo* rel, const OpExpr* clause) {
-  const auto* comparison = std::ranges::find(comparisons, clause->opfuncid, &Comparison::function);
-  if (comparison == comparisons.end()) return nullptr;
-  auto* measure = static_cast<Expr*>(list_nth(clause->args, comparison->lesser));
+  const std::optional<UpperBound> upper = to_upper_bound(&clause->xpr);
+  if (!upper) return nullptr;
+  Expr* measure = upper->value;
   const std::optional<Distance> distance = to_distance(measure);
   if (!distance) return nullptr;
   const Oid known = distance->function;
@@ -87,12 +87,9 @@ Node* dwithin_for(PlannerInfo* root, const RelOptInfo* rel, const OpExpr* clause
     return nullptr;
   }
 
-  void* meters = list_nth(clause->args, 1 - comparison->lesser);
-  if (getBaseType(exprType(as_node(meters))) == FLOAT4OID) {
-    meters = folded_call(root, F_FLOAT8_FLOAT4, list_of({meters}));
-  }
-  meters =
-      folded_call(root, bound, list_of({meters, makeBoolConst(comparison->may_be_equal, false)}));
+  Node* meters = folded_call(
+      root, bound,
+      list_of({upper->limit_as_float8(root), makeBoolConst(upper->may_be_equal, false)}));
   return as_node(makeFuncExpr(dwithin, BOOLOID, lappend(args, meters), InvalidOid, InvalidOid,
                               COERCE_EXPLICIT_CALL));
 }
@@ -117,6 +114,21 @@ void replace_bounds(PlannerInfo* root, const RelOptInfo* rel, List* parts) {
 }
 
 }  // namespace
+
+std::optional<UpperBound> to_upper_bound(const Expr* clause) {
+  if (!IsA(clause, OpExpr)) return std::nullopt;
+  const Call call = to_call(clause);
+  const auto* comparison = std::ranges::find(comparisons, call.function, &Comparison::function);
+  if (comparison == comparisons.end()) return std::nullopt;
+  return UpperBound{static_cast<Expr*>(list_nth(call.args, comparison->lesser)),
+                    static_cast<Expr*>(list_nth(call.args, 1 - comparison->lesser)),
+                    comparison->may_be_equal};
+}
+
+Expr* UpperBound::limit_as_float8(PlannerInfo* root) const {
+  if (getBaseType(exprType(as_node(limit))) != FLOAT4OID) return limit;
+  return reinterpret_cast<Expr*>(folded_call(root, F_FLOAT8_FLOAT4, list_of({limit})));
+}
 
 // A foreign table's server gets the clause as it was written, and replaces it by itself.
 void replace_distance_bounds(PlannerInfo* root, const RelOptInfo* rel) {

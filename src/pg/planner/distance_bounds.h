@@ -9,6 +9,16 @@
 
 namespace sqc::pg {
 
+// `value < limit` or `value <= limit` for a float8, in whichever order it is written.
+struct UpperBound {
+  Expr* value;
+  Expr* limit;  // a float8 or a real
+  bool may_be_equal;
+
+  Expr* limit_as_float8(PlannerInfo* root) const;
+};
+std::optional<UpperBound> to_upper_bound(const Expr* clause);
+
 // Replaces the bounds on distances from this table, which the query must name.
 void replace_distance_bounds(PlannerInfo* root, const RelOptInfo* rel);
 

@@ -10,19 +10,20 @@ extern "C" {
 namespace sqc::postgis {
 namespace {
 
-// The index holds rows on any body that is about as large as the Earth, or larger. On a spheroid a
-// radian is nowhere more than 0.6% shorter than on its sphere.
-Radians greatest_angle(double meters) {
-  constexpr double radius = 0.994 * least_body_radius;
-  return {Body{radius, radius}.bound(meters).possible};
+// A bound on a distance may be NaN, which the server takes to be greater than every number.
+Rank first_rank_taken(const Serialized& head, double meters, Measure measure) {
+  if (std::isnan(meters) || !measure.is_known()) return 0;
+  if (!measure.are_empties_nearest) return ranks_past_points.end;
+  return Extent::of(head).box.is_empty() ? 0 : rank_of_empty;
 }
 
 }  // namespace
 
-IndexSearch::IndexSearch(Datum geography, const Serialized& head, double meters,
+IndexSearch::IndexSearch(Datum geography, const Serialized& head, double meters, Measure measure,
                          FigureCache& figures)
     : geography_(geography),
-      angle_(greatest_angle(meters)),
+      angle_{measure.is_known() ? measure.body.bound(meters).possible : 0},
+      first_rank_taken_(first_rank_taken(head, meters, measure)),
       origin_(origin_of(head)),
       greatest_haversine_(
           haversine(std::min((angle_.value + box_tolerance) / radians_per_degree, 180.0)) *

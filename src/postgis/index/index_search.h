@@ -6,24 +6,25 @@
 #pragma once
 
 #include "postgis/index/figure_cache.h"
+#include "postgis/index/measure.h"
 #include "postgis/index/narrowing.h"
 #include "postgis/index/probe.h"
 
 namespace sqc::postgis {
 
-// PostGIS's planner support takes whatever operator has strategy 3 for ST_DWithin, ST_Intersects,
-// ST_Covers and ST_CoveredBy. That is &&~, so && has another number.
-inline constexpr uint16 may_touch_strategy = 3;
-inline constexpr uint16 overlap_strategy = 30;
-inline constexpr uint16 search_strategy = 31;
-
 class IndexSearch {
  public:
+  // What holds for geography in any index. Its rows are on a body that is about as large as the
+  // Earth, or larger, and on a spheroid a radian is nowhere more than 0.6% shorter than on its
+  // sphere.
+  static constexpr Measure any_geography = {{0.994 * least_body_radius, HUGE_VAL}};
+
   // The datum must last as long as the current memory context. The head is that of its value.
-  IndexSearch(Datum geography, const Serialized& head, double meters, FigureCache& figures);
+  IndexSearch(Datum geography, const Serialized& head, double meters, Measure measure,
+              FigureCache& figures);
 
   [[gnu::always_inline]] bool may_match(const Key& key) {
-    return probe_.wants(key) && may_match_wanted(key);
+    return (probe_.wants(key) && may_match_wanted(key)) || key.ranks().end > first_rank_taken_;
   }
 
  private:
@@ -32,6 +33,7 @@ class IndexSearch {
 
   Datum geography_;
   Radians angle_;
+  Rank first_rank_taken_;  // from which on rows match wherever they are
   std::optional<Origin> origin_;
   double greatest_haversine_;  // from the origin to the center of a point's cell
   SearchProbe probe_;

@@ -9,7 +9,7 @@ namespace {
 
 // Tiers 1 to 3 hold values of up to about 100 km, up to 800 km, and more. Tier 4 holds the empty.
 Rank rank_of(const SpaceBox& box) {
-  if (box.is_empty()) return Rank{4} << tier_shift;
+  if (box.is_empty()) return rank_of_empty;
   const double width = norm(box.size());
   const Rank tier = width < 0x1p-6 ? 1 : width < 0x1p-3 ? 2 : 3;
   const Vec3 middle = box.middle();

@@ -25,6 +25,7 @@ using Rank = uint64_t;
 inline constexpr int tier_shift = 3 + 2 * point_level;
 inline constexpr int leaves_per_rank_shift = 2 * (leaf_level - point_level);
 inline constexpr Range ranks_past_points = {Rank{1} << tier_shift, Rank{8} << tier_shift};
+inline constexpr Rank rank_of_empty = Rank{4} << tier_shift;
 
 // The ranks of the points in a cell.
 constexpr Range point_ranks(CellId cell) {
@@ -72,7 +73,8 @@ class Key {
   // Of an inner key: each row below it lies in one of the boxes. Spare ones are empty.
   SpaceBox box(size_t i) const { return box_at(1 + sizeof(Range) + i * sizeof(FloatBox)); }
 
-  // Whether the row, or any row below, does.
+  // Whether the row, or any row below, is empty, and whether it skips z.
+  bool may_be_empty() const { return ranks().end > rank_of_empty; }
   bool skips_z() const { return !is_point() && (tag() & skips_z_bit) != 0; }
 
  private:

@@ -1,9 +1,11 @@
-// The GiST class sqc_geography_ops, and its operators &&~ and &&#.
+// The GiST class sqc_geography_ops, and its operators &&~, &&# and <#>.
 #include "pg/datum/fingerprint.h"
 #include "pg/index/gist/support.h"
 #include "postgis/format/head.h"
 #include "postgis/format/reference_system.h"
 #include "postgis/index/index_search.h"
+#include "postgis/index/nearest_probe.h"
+#include "postgis/index/strategies.h"
 
 extern "C" {
 #include "access/itup.h"
@@ -73,6 +75,18 @@ class CurrentProbe {
   std::optional<Probe> probe_;
 };
 
+// The functions that make a scan's probe cannot be strict, since their last argument is NULL.
+bool lacks_an_argument(FunctionCallInfo fcinfo) {
+  return std::ranges::any_of(std::span<const NullableDatum>(fcinfo->args, PG_NARGS() - 1),
+                             &NullableDatum::isnull);
+}
+
+Datum new_search(FunctionCallInfo fcinfo, Measure measure) {
+  const Datum value = PG_GETARG_DATUM(0);
+  PG_RETURN_POINTER(pg::create<IndexSearch>(value, Serialized(head_of(value)), PG_GETARG_FLOAT8(1),
+                                            measure, pg::call_state<FigureCache>(fcinfo)));
+}
+
 }  // namespace
 
 SQC_FUNCTION(sqc_may_touch) {
@@ -83,16 +97,37 @@ SQC_FUNCTION(sqc_may_touch) {
 }
 
 SQC_FUNCTION(sqc_geography_search) {
-  if (PG_ARGISNULL(0) || PG_ARGISNULL(1)) PG_RETURN_NULL();
-  const Datum value = PG_GETARG_DATUM(0);
-  PG_RETURN_POINTER(pg::create<IndexSearch>(value, Serialized(head_of(value)), PG_GETARG_FLOAT8(1),
-                                            pg::call_state<FigureCache>(fcinfo)));
+  if (lacks_an_argument(fcinfo)) PG_RETURN_NULL();
+  return new_search(fcinfo, IndexSearch::any_geography);
+}
+
+SQC_FUNCTION(sqc_geometry_search) {
+  if (lacks_an_argument(fcinfo)) PG_RETURN_NULL();
+  return new_search(fcinfo, Measure::of_geometry(PG_GETARG_FLOAT8(2), PG_GETARG_FLOAT8(3)));
+}
+
+SQC_FUNCTION(sqc_geography_nearest) {
+  if (lacks_an_argument(fcinfo)) PG_RETURN_NULL();
+  const Serialized head(head_of(PG_GETARG_DATUM(0)));
+  const Measure measure = {body_of(head.srid(), PG_GETARG_BOOL(1))};
+  PG_RETURN_POINTER(pg::create<NearestProbe>(head, measure));
+}
+
+SQC_FUNCTION(sqc_geometry_nearest) {
+  if (lacks_an_argument(fcinfo)) PG_RETURN_NULL();
+  const Measure measure = Measure::of_geometry(PG_GETARG_FLOAT8(1), PG_GETARG_FLOAT8(2));
+  PG_RETURN_POINTER(pg::create<NearestProbe>(Serialized(head_of(PG_GETARG_DATUM(0))), measure));
 }
 
 // The server calls this only for a row that changed while it waited for a lock.
 SQC_FUNCTION(sqc_may_match) {
   const KeyBytes key = KeyBytes::of_row(Serialized(head_of(PG_GETARG_DATUM(0))));
   PG_RETURN_BOOL(result_arg<IndexSearch>(fcinfo, 1).may_match(Key(key.bytes())));
+}
+
+SQC_FUNCTION(sqc_least_distance) {
+  const KeyBytes key = KeyBytes::of_row(Serialized(head_of(PG_GETARG_DATUM(0))));
+  PG_RETURN_FLOAT8(result_arg<NearestProbe>(fcinfo, 1)(Key(key.bytes())));
 }
 
 // The class has no options. But the server calls this when it first opens an index, and so loads
@@ -134,6 +169,10 @@ SQC_FUNCTION(sqc_geography_consistent) {
 }
 
 SQC_FUNCTION(sqc_geography_distance) {
+  if (PG_GETARG_UINT16(2) == nearest_strategy) {
+    result_arg<bool>(fcinfo, 4) = false;
+    PG_RETURN_FLOAT8(result_arg<NearestProbe>(fcinfo, 1)(to_key(entry_arg(fcinfo, 0).key)));
+  }
   const DistanceProbe& probe =
       pg::call_state<CurrentProbe<DistanceProbe>>(fcinfo)(PG_GETARG_DATUM(1));
   result_arg<bool>(fcinfo, 4) = true;

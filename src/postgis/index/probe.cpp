@@ -60,9 +60,10 @@ SearchProbe::SearchProbe(const Serialized& query, Test test, Radians around)
 }
 
 DistanceProbe::DistanceProbe(const Serialized& query)
-    : box_(Extent::of(query).box),
-      origin_(origin_of(query)),
-      body_radius_(query.srid() == wgs84_srid ? earth_radius : least_body_radius) {}
+    : DistanceProbe(query, query.srid() == wgs84_srid ? earth_radius : least_body_radius) {}
+
+DistanceProbe::DistanceProbe(const Serialized& query, double body_radius)
+    : box_(Extent::of(query).box), origin_(origin_of(query)), body_radius_(body_radius) {}
 
 [[gnu::flatten]] double DistanceProbe::operator()(const Key& key) const {
   if (origin_ && key.is_point()) {

@@ -46,6 +46,9 @@ class DistanceProbe {
  public:
   explicit DistanceProbe(const Serialized& query);
 
+  // On a sphere of this radius instead.
+  DistanceProbe(const Serialized& query, double body_radius);
+
   // In meters, and no more than PostGIS's. An empty value has no distance, and comes last.
   double operator()(const Key& key) const;
 

@@ -3,11 +3,13 @@
 #include "pg/planner/nodes.h"
 #include "pg/planner/rights.h"
 #include "pg/settings.h"
-#include "postgis/index/index_search.h"
+#include "postgis/index/strategies.h"
+#include "postgis/planner/distance_call.h"
+#include "postgis/planner/index_class.h"
+#include "postgis/planner/index_clauses.h"
 #include "postgis/planner/relation_call.h"
 
 extern "C" {
-#include "catalog/pg_am.h"
 #include "catalog/pg_type.h"
 #include "nodes/makefuncs.h"
 #include "optimizer/restrictinfo.h"
@@ -20,50 +22,17 @@ namespace {
 using pg::as_node;
 using pg::Each;
 
-// The operator of a strategy in a column's class, if it has the function of ours with this name.
-Oid our_operator(const IndexOptInfo* index, int column, Oid right_type, int16 strategy,
-                 std::string_view function) {
-  const Oid type = index->opcintype[column];
-  if (index->relam != GIST_AM_OID || type < FirstNormalObjectId) return InvalidOid;
-  const Oid op = get_opfamily_member(index->opfamily[column], type, right_type, strategy);
-  return OidIsValid(op) && get_func_name(get_opcode(op)) == function ? op : InvalidOid;
-}
-
-// The operator &&#, if the column is of our class. That of 0.1.0 has none until it is updated.
-Oid search_operator(const IndexOptInfo* index, int column) {
-  return our_operator(index, column, INTERNALOID, search_strategy, "sqc_may_match");
-}
-
-// A function of sqc_postgis, beside which the others are found, if the table has our index.
-Oid known_function(const RelOptInfo* rel) {
-  for (const IndexOptInfo* index : Each<IndexOptInfo>(rel->indexlist)) {
-    for (int column = 0; column < index->nkeycolumns; ++column) {
-      if (const Oid op = search_operator(index, column); OidIsValid(op)) return get_opcode(op);
-    }
-  }
-  return InvalidOid;
-}
-
 // The condition with &&# that can stand for PostGIS's with &&~, if any.
 Expr* search_by_cells(PlannerInfo* root, const IndexOptInfo* index, const IndexClause* clause,
                       Expr* key) {
   const Oid op = search_operator(index, clause->indexcol);
   const std::optional<RelationCall> call = to_relation_call(as_node(clause->rinfo->clause));
   if (!pg::settings.enable_postgis_shortcuts || !OidIsValid(op) || !call) return nullptr;
-  const Oid type = index->opcintype[clause->indexcol];
-  const Oid test = get_opcode(op);
-  const Oid maker =
-      pg::sibling_function(test, "sqc_geography_search", {type, FLOAT8OID, INTERNALOID});
-  if (!pg::may_add_call(root, test) || !pg::may_add_call(root, maker)) return nullptr;
-
   Const* zero =
       makeConst(FLOAT8OID, -1, InvalidOid, sizeof(double), Float8GetDatum(0), false, true);
   List* args = pg::list_of({call->value(equal(key, call->value(0)) ? 1 : 0),
-                            call->meters() != nullptr ? call->meters() : &zero->xpr,
-                            makeNullConst(INTERNALOID, -1, InvalidOid)});
-  FuncExpr* search =
-      makeFuncExpr(maker, INTERNALOID, args, InvalidOid, InvalidOid, COERCE_EXPLICIT_CALL);
-  return make_opclause(op, BOOLOID, false, key, &search->xpr, InvalidOid, InvalidOid);
+                            call->meters() != nullptr ? call->meters() : &zero->xpr});
+  return probe_of_index(root, op, key, "sqc_geography_search", args);
 }
 
 // For a role that may execute none of our functions. The index goes by the operator alone. The
@@ -79,7 +48,7 @@ void amend_index_condition(PlannerInfo* root, const IndexOptInfo* index, IndexCl
   const int column = clause->indexcol;
   const Oid type = index->opcintype[column];
   if (!is_funcclause(clause->rinfo->clause) || list_length(clause->indexquals) != 1) return;
-  const Oid may_touch = our_operator(index, column, type, may_touch_strategy, "sqc_may_touch");
+  const Oid may_touch = may_touch_operator(index, column);
   const Expr* by_box = linitial_node(RestrictInfo, clause->indexquals)->clause;
   const pg::Call test = pg::to_call(by_box);
   if (!OidIsValid(may_touch) || test.function != get_opcode(may_touch)) return;
@@ -91,23 +60,6 @@ void amend_index_condition(PlannerInfo* root, const IndexOptInfo* index, IndexCl
   }
   if (condition != nullptr) {
     clause->indexquals = pg::list_of({make_simple_restrictinfo(root, condition)});
-  }
-}
-
-void amend_index_conditions_of(PlannerInfo* root, List* paths) {
-  for (Path* path : Each<Path>(paths)) {
-    if (IsA(path, IndexPath)) {
-      const IndexPath* scan = castNode(IndexPath, path);
-      for (IndexClause* clause : Each<IndexClause>(scan->indexclauses)) {
-        amend_index_condition(root, scan->indexinfo, clause);
-      }
-    } else if (IsA(path, BitmapHeapPath)) {
-      amend_index_conditions_of(root, pg::list_of({castNode(BitmapHeapPath, path)->bitmapqual}));
-    } else if (IsA(path, BitmapAndPath)) {
-      amend_index_conditions_of(root, castNode(BitmapAndPath, path)->bitmapquals);
-    } else if (IsA(path, BitmapOrPath)) {
-      amend_index_conditions_of(root, castNode(BitmapOrPath, path)->bitmapquals);
-    }
   }
 }
 
@@ -126,20 +78,46 @@ Oid shortcut_for(PlannerInfo* root, const Node* node, Oid known) {
   return is_usable ? shortcut : InvalidOid;
 }
 
+// A bound on a distance stays in the plan, to decide whatever our function leaves open. For an
+// empty value that may say false where the bound is NULL, so the bound must not be under a NOT.
+Node* settled_bound(PlannerInfo* root, Node* node, Oid known) {
+  const std::optional<DistanceBound> bound =
+      to_distance_bound(root, reinterpret_cast<Expr*>(node), known);
+  if (!bound) return nullptr;
+  List* args = lappend(list_copy(bound->distance.values), bound->meters);
+  Expr* verdict =
+      call_of_ours(root, known, "sqc_settle_distance", list_concat(args, bound->distance.body));
+  if (verdict == nullptr) return nullptr;
+  CoalesceExpr* either = makeNode(CoalesceExpr);
+  either->coalescetype = BOOLOID;
+  either->args = pg::list_of({verdict, node});
+  either->location = -1;
+  return as_node(either);
+}
+
+// What is to stand for a node, if anything.
+Node* quicker_form(PlannerInfo* root, Node* node, Oid known) {
+  const Oid shortcut = shortcut_for(root, node, known);
+  if (!OidIsValid(shortcut)) return settled_bound(root, node, known);
+  return as_node(makeFuncExpr(shortcut, BOOLOID, castNode(FuncExpr, node)->args, InvalidOid,
+                              InvalidOid, COERCE_EXPLICIT_CALL));
+}
+
 // The paths all point to these clauses. An expression itself may be shared with the query, and so
 // is not changed in place. Only calls under AND, OR and NOT are replaced: one inside a comparison
 // may be part of an index's expression, which the clause must go on matching.
 void replace_calls(PlannerInfo* root, List* clauses, Oid known) {
-  const auto has_shortcut = [&](Node* part) { return OidIsValid(shortcut_for(root, part, known)); };
+  bool has_changed = false;
   const auto replacement = [&](Node* part) -> Node* {
-    if (!has_shortcut(part)) return IsA(part, BoolExpr) || IsA(part, List) ? nullptr : part;
-    const FuncExpr* call = castNode(FuncExpr, part);
-    return as_node(makeFuncExpr(shortcut_for(root, part, known), BOOLOID, call->args, InvalidOid,
-                                InvalidOid, COERCE_EXPLICIT_CALL));
+    if (is_notclause(part) && is_opclause(get_notclausearg(part))) return part;
+    if (IsA(part, BoolExpr) || IsA(part, List)) return nullptr;
+    Node* quicker = quicker_form(root, part, known);
+    has_changed |= quicker != nullptr;
+    return quicker != nullptr ? quicker : part;
   };
   for (RestrictInfo* clause : Each<RestrictInfo>(clauses)) {
-    if (!pg::any_node(as_node(clause->clause), has_shortcut)) continue;
-    clause->clause = reinterpret_cast<Expr*>(pg::rewritten(as_node(clause->clause), replacement));
+    Node* changed = pg::rewritten(as_node(clause->clause), replacement);
+    if (std::exchange(has_changed, false)) clause->clause = reinterpret_cast<Expr*>(changed);
   }
 }
 
@@ -149,8 +127,8 @@ bool is_column_of(const IndexOptInfo* index, const Expr* clause) {
          (is_notclause(clause) && is_column_of(index, get_notclausearg(clause)));
 }
 
-// An index may answer for a clause, by its predicate or by a column of booleans. It does so only as
-// long as the clause stays as it is.
+}  // namespace
+
 List* clauses_to_test(const RelOptInfo* rel) {
   const auto is_answered = [rel](const RestrictInfo* clause) {
     for (const IndexOptInfo* index : Each<IndexOptInfo>(rel->indexlist)) {
@@ -165,8 +143,6 @@ List* clauses_to_test(const RelOptInfo* rel) {
   }
   return clauses;
 }
-
-}  // namespace
 
 // A join's clause may be on its way to a foreign server, which need not have our functions.
 void put_shortcuts_into_filters(PlannerInfo* root) {
@@ -187,8 +163,11 @@ void put_shortcuts_into_filters(PlannerInfo* root) {
 }
 
 void amend_index_conditions(PlannerInfo* root, const RelOptInfo* rel) {
-  amend_index_conditions_of(root, rel->pathlist);
-  amend_index_conditions_of(root, rel->partial_pathlist);
+  const auto amend = [root](const IndexOptInfo* index, IndexClause* clause) {
+    amend_index_condition(root, index, clause);
+  };
+  for_each_index_clause(rel->pathlist, amend);
+  for_each_index_clause(rel->partial_pathlist, amend);
 }
 
 bool has_shortcuts(const RelOptInfo* rel) {

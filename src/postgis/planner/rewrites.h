@@ -5,6 +5,8 @@
 //
 //     Index Cond: geog &&~ zone            becomes   geog &&# sqc_geography_search(zone, 0)
 //     Filter: st_intersects(geog, zone)    becomes   sqc_shortcut_intersects(geog, zone)
+//     Filter: st_distance(geog, p) < r     becomes   COALESCE(sqc_settle_distance(geog, p, r),
+//                                                             st_distance(geog, p) < r)
 #pragma once
 
 #include "pg/server.h"
@@ -20,6 +22,10 @@ void amend_index_conditions(PlannerInfo* root, const RelOptInfo* rel);
 
 // For a query that has all its paths.
 void put_shortcuts_into_filters(PlannerInfo* root);
+
+// Those of a table's own clauses for which no index answers, by its predicate or by a column of
+// booleans. An index does that only as long as the clause stays as it is.
+List* clauses_to_test(const RelOptInfo* rel);
 
 // Whether a table has such an index, and so gets shortcuts.
 bool has_shortcuts(const RelOptInfo* rel);

@@ -20,6 +20,20 @@ class Shortcut {
     return (*original_)({fcinfo->args, static_cast<size_t>(fcinfo->nargs)});
   }
 
+  // For a bound on ST_Distance, which the plan asks next if we are unsure. The bound may exclude
+  // its own value, so that nothing is under 0, and everything is under NaN.
+  [[gnu::always_inline]] Verdict judge_distance(FunctionCallInfo fcinfo) {
+    return PG_GETARG_FLOAT8(2) > 0 ? judge(fcinfo, Relation::dwithin) : Verdict::maybe;
+  }
+
+  void note_constants(const Node* call) {
+    for (int i = 0; i < 2; ++i) {
+      arguments_[i].is_constant =
+          call != nullptr && IsA(call, FuncExpr) &&
+          IsA(list_nth(reinterpret_cast<const FuncExpr*>(call)->args, i), Const);
+    }
+  }
+
  private:
   struct Argument {
     std::optional<Figure> figure;
@@ -31,12 +45,7 @@ class Shortcut {
     FmgrInfo* own = fcinfo->flinfo;
     const pg::InContext scope(own->fn_mcxt);
     original_.emplace(pg::call([&] { return original_of(own->fn_oid, relation); }));
-    for (int i = 0; i < 2; ++i) {
-      const Node* call = own->fn_expr;
-      arguments_[i].is_constant =
-          call != nullptr && IsA(call, FuncExpr) &&
-          IsA(list_nth(reinterpret_cast<const FuncExpr*>(call)->args, i), Const);
-    }
+    note_constants(own->fn_expr);
   }
 
   Operand adopt(FunctionCallInfo fcinfo, Argument& argument, pg::CachedValue form) {
@@ -97,5 +106,14 @@ SQC_FUNCTION(sqc_shortcut_intersects) { return shortcut(fcinfo, Relation::inters
 SQC_FUNCTION(sqc_shortcut_dwithin) { return shortcut(fcinfo, Relation::dwithin); }
 SQC_FUNCTION(sqc_shortcut_covers) { return shortcut(fcinfo, Relation::covers); }
 SQC_FUNCTION(sqc_shortcut_coveredby) { return shortcut(fcinfo, Relation::covered_by); }
+
+SQC_FUNCTION(sqc_settle_distance) {
+  if (fcinfo->flinfo->fn_extra == nullptr) [[unlikely]] {
+    pg::call_state<Shortcut>(fcinfo).note_constants(fcinfo->flinfo->fn_expr);
+  }
+  const Verdict verdict = pg::call_state<Shortcut>(fcinfo).judge_distance(fcinfo);
+  if (verdict == Verdict::maybe) PG_RETURN_NULL();
+  PG_RETURN_BOOL(verdict == Verdict::yes);
+}
 
 }  // namespace sqc::postgis

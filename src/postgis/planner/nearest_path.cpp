@@ -1,0 +1,137 @@
+#include "postgis/planner/nearest_path.h"
+
+#include "pg/planner/nodes.h"
+#include "postgis/planner/distance_call.h"
+#include "postgis/planner/index_class.h"
+#include "postgis/planner/nearest_scan.h"
+
+extern "C" {
+#include "access/stratnum.h"
+#include "catalog/pg_type.h"
+#include "optimizer/clauses.h"
+#include "optimizer/optimizer.h"
+#include "optimizer/pathnode.h"
+#include "optimizer/paths.h"
+#include "optimizer/tlist.h"
+#include "utils/typcache.h"
+}
+
+namespace sqc::postgis {
+namespace {
+
+// To come to a row in the index's order and fetch it takes about this share of the time to measure
+// it. PostGIS declares its functions to cost many times what they take. Unless the steps of a scan
+// are overpriced as much, it seems better to pass a thousand rows than to measure one.
+constexpr double step_per_distance = 0.3;
+
+// The scan's own list is its child's, so whatever needs the distance takes it from there.
+Plan* plan_nearest_scan(PlannerInfo* /*root*/, RelOptInfo* /*rel*/, CustomPath* path, List* targets,
+                        List* /*clauses*/, List* children) {
+  auto* child = static_cast<Plan*>(linitial(children));
+
+  // Conditions that are on no row make a node above the index scan, which also computes its
+  // columns. The server puts them above the Nearest Scan too.
+  if (IsA(child, Result)) {
+    outerPlan(child)->targetlist = child->targetlist;
+    child = outerPlan(child);
+  }
+
+  CustomScan* scan = makeNode(CustomScan);
+  scan->scan.plan.targetlist = targets;
+  scan->flags = path->flags;
+  scan->custom_plans = pg::list_of({child});
+  scan->custom_scan_tlist = static_cast<List*>(copyObjectImpl(child->targetlist));
+  scan->methods = &nearest_scan_methods;
+  return &scan->scan.plan;
+}
+
+const CustomPathMethods nearest_path_methods = {nearest_scan_name, plan_nearest_scan, nullptr};
+
+bool puts_least_first(const PathKey* order) {
+#if PG_VERSION_NUM >= 180000
+  const bool ascends = order->pk_cmptype == COMPARE_LT;
+#else
+  const bool ascends = order->pk_strategy == BTLessStrategyNumber;
+#endif
+  return ascends && !order->pk_nulls_first && !order->pk_eclass->ec_has_volatile &&
+         order->pk_opfamily == lookup_type_cache(FLOAT8OID, TYPECACHE_BTREE_OPFAMILY)->btree_opf;
+}
+
+// Those of the table's own conditions by which a plain scan can search an index. The server tells
+// that only by making the path.
+List* conditions_of_index(PlannerInfo* root, const IndexOptInfo* index) {
+  if (index->indrestrictinfo == NIL) return NIL;
+  IndexOptInfo plain = *index;
+  plain.amhasgetbitmap = plain.amcanorderbyop = false;
+  RelOptInfo alone = *index->rel;
+  alone.indexlist = pg::list_of({&plain});
+  alone.pathlist = alone.partial_pathlist = alone.joininfo = NIL;
+  alone.has_eclass_joins = false;
+  create_index_paths(root, &alone);
+  return alone.pathlist != NIL ? linitial_node(IndexPath, alone.pathlist)->indexclauses : NIL;
+}
+
+void add_nearest_path(PlannerInfo* root, IndexOptInfo* index, int column, PathKey* order,
+                      Expr* distance, Expr* least_distance) {
+  RelOptInfo* rel = index->rel;
+  IndexPath* scan =
+      create_index_path(root, index, conditions_of_index(root, index),
+                        pg::list_of({least_distance}), pg::integers_of({column}),
+                        pg::list_of({order}), ForwardScanDirection, false, nullptr, 1, false);
+  scan->path.parallel_safe &=
+      is_parallel_safe(root, pg::as_node(pg::list_of({distance, least_distance})));
+  scan->path.pathtarget = copy_pathtarget(rel->reltarget);
+  add_column_to_pathtarget(scan->path.pathtarget, distance, 0);
+
+  // The server charges for the distance again further up. That is right after a join, and else
+  // leaves a query that wants most rows to a sort, which is quicker.
+  const double steps = scan->indexselectivity * rel->tuples;
+  const Cost measuring = pg::cost_of(root, distance);
+  CustomPath* path = makeNode(CustomPath);
+  path->path = scan->path;
+  path->path.type = T_CustomPath;
+  path->path.pathtype = T_CustomScan;
+  path->path.pathtarget = rel->reltarget;
+  path->path.total_cost += measuring * (step_per_distance * steps + scan->path.rows);
+  path->flags = CUSTOMPATH_SUPPORT_PROJECTION;
+  path->custom_paths = pg::list_of({scan});
+  path->methods = &nearest_path_methods;
+  add_path(rel, &path->path);
+}
+
+}  // namespace
+
+// Further keys of the order are left to an incremental sort.
+void add_nearest_paths(PlannerInfo* root, RelOptInfo* rel, Oid known) {
+  if (root->query_pathkeys == NIL || !bms_is_empty(rel->lateral_relids)) return;
+  PathKey* order = linitial_node(PathKey, root->query_pathkeys);
+  if (!puts_least_first(order)) return;
+  const EquivalenceMember* member =
+      find_computable_ec_member(root, order->pk_eclass, rel->reltarget->exprs, rel->relids, false);
+  if (member == nullptr) return;
+  const std::optional<DistanceCall> distance = to_distance_call(root, member->em_expr, known);
+  if (!distance) return;
+
+  for (IndexOptInfo* index : pg::Each<IndexOptInfo>(rel->indexlist)) {
+    if (index->indpred != NIL && !index->predOK) continue;
+    for (int column = 0; column < index->nkeycolumns; ++column) {
+      const Oid op = nearest_operator(index, column);
+      const std::optional<int> position =
+          OidIsValid(op) ? distance->position_of(root, index, column) : std::nullopt;
+      if (!position) continue;
+      List* values = distance->geographies;
+      List* args = lcons(list_nth(values, 1 - *position), list_copy(distance->body));
+      Expr* least_distance = probe_of_index(
+          root, op, static_cast<Expr*>(list_nth(values, *position)), "sqc_geography_nearest", args);
+      if (least_distance == nullptr) return;
+      add_nearest_path(root, index, column, order, member->em_expr, least_distance);
+    }
+  }
+}
+
+bool is_nearest_path(const Path* path) {
+  return IsA(path, CustomPath) &&
+         reinterpret_cast<const CustomPath*>(path)->methods == &nearest_path_methods;
+}
+
+}  // namespace sqc::postgis
