@@ -36,6 +36,23 @@ SELECT condition, f.* FROM unnest(ARRAY[
   '@ > 1000', 'NOT @ < 1000', '(@ < 1000) IS NULL', '@ < id', '@ < 1000 + 0 * random()'
 ]) AS condition, found(replace(condition, '@', :'d')) f;
 
+-- Casts that leave a value in its place may be in the query, in the index, or in both.
+CREATE DOMAIN spot AS geography;
+CREATE TABLE plainly AS SELECT id, geom, geog FROM things WHERE ST_NDims(geom) = 2;
+CREATE INDEX ON plainly USING gist ((geom::geography) sqc_geography_ops);
+CREATE INDEX ON plainly USING gist (geog sqc_geography_ops);
+CREATE TABLE with_casts AS SELECT id, geom, geog::spot FROM plainly;
+CREATE INDEX ON with_casts USING gist ((geom::geography(Geometry, 4326)) sqc_geography_ops);
+CREATE INDEX ON with_casts USING gist (geog sqc_geography_ops);
+SELECT source, bool_and(planned) AS planned, bool_and(same) AS same
+FROM unnest('{plainly, with_casts}'::text[]) AS source, unnest(ARRAY[
+  'ST_Distance(geom::geography(Geometry, 4326), %L)', 'ST_Distance(geog, %L)', 'ST_DistanceSphere(geom, %L)'
+]) AS distance, found(format(distance, 'SRID=4326;POINT(2.33 48.82)') || ' < 1000', source || ' t')
+GROUP BY 1 ORDER BY 1;
+CREATE TABLE only_geography AS SELECT id, geog FROM things;
+CREATE INDEX ON only_geography USING gist (geog sqc_geography_ops);
+SELECT * FROM found($$ST_DistanceSpheroid(geog::geometry, 'SRID=4326;POINT(2.33 48.82)') < 1000$$, 'only_geography t');
+
 -- Any numbers make a spheroid. Where they make no sense, the index lets every row by.
 SELECT body, f.planned, f.same FROM unnest(ARRAY[
   '1,298', '6378137,1e30', '60268000,10.2', '6378137,2', '6378137,-100', '-6378137,298', '0,298', '6378137,0', 'nan,298'

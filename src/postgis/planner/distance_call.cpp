@@ -75,15 +75,46 @@ List* radii_of(PlannerInfo* root, const FuncExpr* call, Oid known) {
   return radii;
 }
 
+// The argument of a call of PostGIS's cast between two types, if the expression is one.
+Expr* before_cast(const Expr* expression, std::string_view from, std::string_view to) {
+  if (expression == nullptr || !IsA(expression, FuncExpr)) return nullptr;
+  const pg::Call call = pg::to_call(expression);
+  const auto argument = [&](Form_pg_proc entry) -> std::optional<Expr*> {
+    if (entry->prolang != ClanguageId || NameStr(entry->proname) != to || call.args == NIL) {
+      return std::nullopt;
+    }
+    const auto [type, schema] = pg::name_of_type(entry->proargtypes.values[0]);
+    if (schema != entry->pronamespace || NameStr(type) != from) return std::nullopt;
+    return static_cast<Expr*>(linitial(call.args));
+  };
+  return pg::with_function(call.function, argument).value_or(nullptr);
+}
+
+// A geography is in the same place after a cast that checks its kind and SRID, which ORMs are fond
+// of, and after one to geometry and back.
+Expr* without_idle_casts(Expr* geography) {
+  Expr* before = before_cast(geography, "geography", "geography");
+  if (before == nullptr) {
+    before = before_cast(before_cast(geography, "geometry", "geography"), "geography", "geometry");
+  }
+  return before != nullptr ? without_idle_casts(before) : geography;
+}
+
 }  // namespace
 
-std::optional<int> DistanceCall::position_of(PlannerInfo* root, IndexOptInfo* index,
-                                             int column) const {
+std::optional<IndexedValues> DistanceCall::seen_by(PlannerInfo* root, IndexOptInfo* index,
+                                                   int column) const {
+  Expr* key = list_nth_node(TargetEntry, index->indextlist, column)->expr;
+  if (const Oid type = index->opcintype[column]; exprType(as_node(key)) != type) {
+    key = &makeRelabelType(key, type, -1, InvalidOid, COERCE_IMPLICIT_CAST)->xpr;  // of a domain
+  }
   for (int position = 0; position < 2; ++position) {
-    Node* others = as_node(list_of({list_nth(values, 1 - position), body}));
-    if (match_index_to_operand(as_node(list_nth(geographies, position)), column, index) &&
-        is_pseudo_constant_for_index(root, others, index)) {
-      return position;
+    auto* value = static_cast<Expr*>(list_nth(geographies, position));
+    auto* other = static_cast<Expr*>(list_nth(geographies, 1 - position));
+    if ((match_index_to_operand(as_node(value), column, index) ||
+         equal(without_idle_casts(value), without_idle_casts(key))) &&
+        is_pseudo_constant_for_index(root, as_node(list_of({other, body})), index)) {
+      return IndexedValues{key, other};
     }
   }
   return std::nullopt;

@@ -17,15 +17,20 @@ extern "C" {
 
 namespace sqc::postgis {
 
+// The two values of a distance, as an index that has one of them sees them.
+struct IndexedValues {
+  Expr* key;
+  Expr* other;
+};
+
 struct DistanceCall {
   bool is_of_geometry;
   List* values;       // the two, as the call has them
-  List* geographies;  // the same, as an index has them
+  List* geographies;  // the same, cast if need be
   List* body;         // use_spheroid, or for geometry the least and the greatest radius
 
-  // The position of the value that an index has as this column, if the other arguments are not of
-  // the index's table.
-  std::optional<int> position_of(PlannerInfo* root, IndexOptInfo* index, int column) const;
+  // If one is this column of an index, and the other arguments are not of the index's table.
+  std::optional<IndexedValues> seen_by(PlannerInfo* root, IndexOptInfo* index, int column) const;
 };
 
 // `distance < meters`, or `<=`.

@@ -48,8 +48,8 @@ void for_each_plain_clause(List* clauses, Visit visit) {
   }
 }
 
-FuncExpr* dwithin_like(const DistanceBound& bound) {
-  List* args = lappend(list_copy(bound.distance.geographies), bound.meters);
+FuncExpr* dwithin_of(List* geographies, Expr* meters) {
+  List* args = lappend(list_copy(geographies), meters);
   const Oid type = getBaseType(exprType(as_node(linitial(args))));
   const Oid function = pg::function_in(pg::name_of_type(type).second, "st_dwithin",
                                        std::array<Oid, 4>{type, type, FLOAT8OID, BOOLOID});
@@ -79,23 +79,26 @@ bool may_expand(PlannerInfo* root, Oid geography) {
   return OidIsValid(function) && pg::may_add_call(root, function);
 }
 
-// The index condition for a bound, if any.
-Expr* search_for(PlannerInfo* root, const RelOptInfo* rel, const DistanceBound& bound) {
-  const DistanceCall& distance = bound.distance;
+// Null unless an index can serve the clause.
+Pose* pose_of(PlannerInfo* root, const RelOptInfo* rel, RestrictInfo* clause, Oid known) {
+  const std::optional<DistanceBound> bound = to_distance_bound(root, clause->clause, known);
+  if (!bound) return nullptr;
+  const DistanceCall& distance = bound->distance;
   for (IndexOptInfo* index : Each<IndexOptInfo>(rel->indexlist)) {
     for (int column = 0; column < index->nkeycolumns; ++column) {
       const Oid op = search_operator(index, column);
-      const std::optional<int> position =
-          OidIsValid(op) ? distance.position_of(root, index, column) : std::nullopt;
-      if (!position) continue;
-      List* args = list_of({list_nth(distance.geographies, 1 - *position), bound.meters});
+      const std::optional<IndexedValues> values =
+          OidIsValid(op) ? distance.seen_by(root, index, column) : std::nullopt;
+      if (!values) continue;
+      List* args = list_of({values->other, bound->meters});
       if (distance.is_of_geometry) args = list_concat(args, distance.body);
-      if (!is_pseudo_constant_for_index(root, as_node(args), index) ||
+      Expr* search = probe_of_index(root, op, values->key, "sqc_geography_search", args);
+      if (search == nullptr || !is_pseudo_constant_for_index(root, as_node(args), index) ||
           may_have_gate(root, rel, args) || !may_expand(root, index->opcintype[column])) {
         return nullptr;
       }
-      return probe_of_index(root, op, static_cast<Expr*>(list_nth(distance.geographies, *position)),
-                            "sqc_geography_search", args);
+      FuncExpr* dwithin = dwithin_of(list_of({values->key, values->other}), bound->meters);
+      return pg::create<Pose>(Pose{clause, &dwithin->xpr, search, -1});
     }
   }
   return nullptr;
@@ -105,13 +108,12 @@ List* poses_of(PlannerInfo* root, const RelOptInfo* rel, Oid known) {
   List* poses = NIL;
   List* clauses = list_concat(clauses_to_test(rel), rel->joininfo);
   for_each_plain_clause(clauses, [&](RestrictInfo* clause) {
-    const std::optional<DistanceBound> bound = to_distance_bound(root, clause->clause, known);
-    Expr* search = bound ? search_for(root, rel, *bound) : nullptr;
-    if (!bound || search == nullptr) return;
+    Pose* pose = pose_of(root, rel, clause, known);
+    if (pose == nullptr) return;
+    poses = lappend(poses, pose);
 
     // A clause keeps the first cost that is worked out for it, which must be its own.
     pg::cost_of(root, clause);
-    poses = lappend(poses, pg::create<Pose>(Pose{clause, &dwithin_like(*bound)->xpr, search, -1}));
   });
   return poses;
 }
@@ -195,7 +197,7 @@ void estimate_joins_of_parent(PlannerInfo* root, const RelOptInfo* rel, Oid know
   const RelOptInfo* parent = find_base_rel(root, bms_singleton_member(rel->top_parent_relids));
   for_each_plain_clause(parent->joininfo, [&](RestrictInfo* clause) {
     if (const std::optional<DistanceBound> bound = to_distance_bound(root, clause->clause, known)) {
-      set_selectivity(root, clause, dwithin_like(*bound), 0);
+      set_selectivity(root, clause, dwithin_of(bound->distance.geographies, bound->meters), 0);
     }
   });
 }

@@ -116,13 +116,11 @@ void add_nearest_paths(PlannerInfo* root, RelOptInfo* rel, Oid known) {
     if (index->indpred != NIL && !index->predOK) continue;
     for (int column = 0; column < index->nkeycolumns; ++column) {
       const Oid op = nearest_operator(index, column);
-      const std::optional<int> position =
-          OidIsValid(op) ? distance->position_of(root, index, column) : std::nullopt;
-      if (!position) continue;
-      List* values = distance->geographies;
-      List* args = lcons(list_nth(values, 1 - *position), list_copy(distance->body));
-      Expr* least_distance = probe_of_index(
-          root, op, static_cast<Expr*>(list_nth(values, *position)), "sqc_geography_nearest", args);
+      const std::optional<IndexedValues> values =
+          OidIsValid(op) ? distance->seen_by(root, index, column) : std::nullopt;
+      if (!values) continue;
+      Expr* least_distance = probe_of_index(root, op, values->key, "sqc_geography_nearest",
+                                            lcons(values->other, list_copy(distance->body)));
       if (least_distance == nullptr) return;
       add_nearest_path(root, index, column, order, member->em_expr, least_distance);
     }
