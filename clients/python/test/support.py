@@ -9,6 +9,14 @@ import sqc
 CELLS = [sqc.cell(-75.6972, 45.4215), sqc.cell(151.2, -33.9, 8), sqc.Cell("0/"), sqc.Cell("4/")]
 TEXTS = ["3/011313101220202231301301010010", "5/23213311", "0/", "4/"]
 
+# A grid around Ottawa, as geography and as geometry.
+FILL_SHOPS = """
+    INSERT INTO {table} (id, place, flat)
+    SELECT id, point, point
+    FROM generate_series(0, 9999) AS id,
+         ST_Point(-75.8 + id % 100 * 0.0021, 45.3 + id / 100 * 0.0019, 4326) AS point;
+    ANALYZE {table}"""
+
 
 def query(sql, *parameters, database=None):
     """Runs SQL on a connection that knows nothing of the client."""
