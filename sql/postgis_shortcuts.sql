@@ -96,14 +96,16 @@ FROM unnest(ARRAY['POLYGON((0 40,20 40,20 50,10 45,0 50,0 40))', 'POLYGON((0 40,
                   'POLYGON EMPTY', NULL]) AS wkt;
 RESET plan_cache_mode;
 
--- With an index to probe, the Cell Join is for a join that reads much of the table.
+-- With an index to search, a join that cannot look rows up must be expected to read much of the table.
 CREATE TABLE flat AS SELECT id, ST_Point(lon, lat, 4326) AS geom FROM cities;
 CREATE INDEX ON flat USING gist (geom);
 CREATE TABLE discs AS SELECT ST_Expand(geom, 0.001) AS small, ST_Expand(geom, 3) AS large FROM flat WHERE id % 1000 = 0;
 ANALYZE flat, discs;
-SELECT size, plan_of(format('SELECT id FROM discs JOIN flat ON ST_Contains(%s, geom)', size)) ~ 'Cell Join' AS by_cell_join
+SELECT size, plan_of(format('SELECT id FROM discs JOIN flat ON ST_Contains(%s, geom) AND random() * id >= ST_NPoints(small)', size))
+             ~ 'Cell Join' AS by_cell_join
 FROM unnest('{small,large}'::text[]) AS size;
-SELECT query, plan_of('SELECT 1 FROM discs AS d ' || query) ~ 'Cell Join' AS by_cell_join FROM (VALUES
+SELECT query, plan_of('SELECT 1 FROM discs AS d ' || query) ~ 'Cell Join.*Current Row' AS with_lookups FROM (VALUES
+  ('JOIN flat ON ST_Contains(small, geom)'),
   ('WHERE EXISTS (SELECT FROM flat WHERE ST_Contains(large, geom))'),
   ('JOIN flat ON ST_Contains(large, geom) LIMIT 5'),
   ('LEFT JOIN lands AS l ON l.geom && large JOIN flat AS f ON ST_Contains(coalesce(l.geom, small), f.geom)')) AS v (query);

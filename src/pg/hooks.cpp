@@ -10,6 +10,7 @@
 #include "pg/index/gist/planning.h"
 #include "pg/index/gist/row_addresses.h"
 #include "pg/join/cell_join_path.h"
+#include "pg/join/current_row.h"
 #include "pg/planner/distance_bounds.h"
 #include "pg/planner/gates.h"
 #include "pg/planner/pruning.h"
@@ -118,6 +119,7 @@ void start_hook(QueryDesc* query, int flags) {
 void install_hooks() {
   RegisterCustomScanMethods(&cell_scan_methods);
   RegisterCustomScanMethods(&cell_join_methods);
+  RegisterCustomScanMethods(&current_row_methods);
   RegisterCustomScanMethods(&postgis::nearest_scan_methods);
   join_guest = {postgis::read_join_clause, postgis::start_join};
 

@@ -168,6 +168,11 @@ PLANS: dict[str, Callable[[Node], bool]] = {
         for kind in ("Inner", "Left", "Right", "Semi", "Right Semi", "Anti", "Right Anti")
     },
     "Cell Join, in batches": lambda n: is_cell_join(n) and n.fields.get("Batches", 0) > 1,
+    "Cell Join, with a key": lambda n: is_cell_join(n) and "Hash Key" in n.fields,
+    "Cell Join, by lookups": lambda n: bool(n.fields.get("Lookups")),
+    "Cell Join, by lookups in geography or geometry": lambda n: bool(n.fields.get("Lookups"))
+    and n.text("Cell Cond").startswith("st_"),
+    "Cell Join, by a pass in place of lookups": lambda n: "Lookups" in n.fields and n.fields["Batches"] > 0,
     "Cell Join, in parallel": lambda n: is_cell_join(n) and n.fields["Parallel Aware"],
     "GiST search of cells": searches("gist sqcell_ops"),
     "GiST search of sets": searches("gist sqcset_ops"),

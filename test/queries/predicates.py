@@ -57,6 +57,7 @@ PREDICATES = [
     Operation("ST_Intersects({0}, {1})", [(GEOGRAPHY, GEOGRAPHY), (GEOMETRY, GEOMETRY)]),
     Operation("ST_Covers({0}, {1})", [(GEOGRAPHY, GEOGRAPHY), (GEOMETRY, GEOMETRY)], 0.5),
     Operation("ST_CoveredBy({0}, {1})", [(GEOGRAPHY, GEOGRAPHY), (GEOMETRY, GEOMETRY)], 0.5),
+    Operation("ST_DWithin({0}, {1}, {radius} / 1e5)", [(GEOMETRY, GEOMETRY)]),
     Operation("ST_Contains({0}, {1})", [(GEOMETRY, GEOMETRY)], 0.5),
     Operation("ST_Within({0}, {1})", [(GEOMETRY, GEOMETRY)], 0.5),
     Operation("{0} &&~ {1}", [(GEOGRAPHY, GEOGRAPHY)], 0.5),

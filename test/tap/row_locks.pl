@@ -18,6 +18,8 @@ CREATE EXTENSION dblink;
 CREATE TABLE vans (id integer, fleet integer, cell sqcell, hired boolean);
 CREATE INDEX ON vans (fleet, cell);
 CREATE TABLE depots AS SELECT sqc_cell(0, 51.5) AS cell;
+CREATE FUNCTION seemingly_many_depots() RETURNS SETOF depots ROWS 100000 LANGUAGE plpgsql
+  AS 'BEGIN RETURN QUERY TABLE depots; END';
 CREATE TABLE gates AS SELECT cell FROM depots, generate_series(1, 50000);
 SQL
 
@@ -43,6 +45,8 @@ for my $case (
     ['Cell Join', $by_join, "UPDATE vans v SET hired = true FROM depots d WHERE $at_depot RETURNING id"],
     ['Cell Join', $by_join, "SELECT id FROM vans v, depots d WHERE $at_depot FOR UPDATE"],
     ['Cell Join', $by_join, "SELECT id FROM vans v, (TABLE depots OFFSET 0) d WHERE $at_depot FOR UPDATE OF v"],
+    ['Current Row', '', "UPDATE vans v SET hired = true FROM seemingly_many_depots() d WHERE $at_depot RETURNING id"],
+    ['Current Row', '', "SELECT id FROM vans v, seemingly_many_depots() d WHERE $at_depot FOR UPDATE OF v"],
     ['Join Type: Right Semi', $by_join,
      "DELETE FROM vans v WHERE fleet = 1 AND $before_scan AND EXISTS (
         SELECT FROM gates d WHERE sqc_dwithin(v.cell, d.cell, 5000)) RETURNING id"])

@@ -83,25 +83,27 @@ struct TestRow : CellIndex::Row {
 
 class TestIndex final : CellIndex::Owner {
  public:
-  TestIndex(std::deque<TestRow>& rows, size_t budget) : budget_(budget) {
+  TestIndex(std::deque<TestRow>& rows, size_t budget, bool stops_early = false)
+      : budget_(budget), search_(stops_early) {
     for (TestRow& row : rows) {
       row.next = nullptr;
       row.last_search = 0;
+      row.is_dropped = false;
       index_.add(row, row.territory(), row.territory().sketch());
     }
   }
 
   size_t cell_count() const { return index_.cell_count(); }
-  bool has_grown() const { return !blocks_.empty(); }
+  bool has_grown() const { return blocks_.size() > 1; }  // beyond its faces
 
   // By row, whether the index vouches for it.
   std::map<const TestRow*, bool> search(const TestRow& other) {
     const Territory territory = other.territory();
     const Territory::Sketch sketch = territory.sketch();
     if (territory.cell() != nullptr && territory.cell()->is_leaf()) {
-      search_.start(index_, *territory.cell());
+      search_.start(index_, other.key, *territory.cell());
     } else {
-      search_.start(index_, territory, sketch);
+      search_.start(index_, other.key, territory, sketch);
     }
     std::map<const TestRow*, bool> found;
     while (const CellIndexSearch::Candidate candidate = search_.next()) {
@@ -162,13 +164,14 @@ const std::array<Relation, 7> relations = {{
      [](const TestRow& a, const TestRow& b) { return contains(a.shape(), b.shape()); }},
 }};
 
-std::deque<TestRow> rows_of(Crowd& crowd, int count, Role role, bool of_cells) {
+std::deque<TestRow> rows_of(Crowd& crowd, int count, Role role, bool of_cells, int keys) {
   std::deque<TestRow> rows(count);
   for (TestRow& row : rows) {
     if (!of_cells)
       row.stored = count > 10 && crowd.random().below(4) > 0 ? crowd.small_shape() : crowd.shape();
     row.cell = crowd.cell();
     row.role = role;
+    row.key = crowd.random().below(keys) * 0x01010101U;
     row.meters = crowd.random().one_in(3) ? 0 : crowd.meters() / 4;
   }
   return rows;
@@ -181,9 +184,10 @@ TEST(CellIndex, AgreesWithBruteForce) {
     SCOPED_TRACE(seed);
     Crowd crowd(seed);
     const Relation& relation = relations[seed % relations.size()];
-    std::deque<TestRow> firsts = rows_of(crowd, 6, relation.first, false);
+    const int keys = seed % 4 != 1 ? 1 : seed % 8 == 1 ? 3 : 40;
+    std::deque<TestRow> firsts = rows_of(crowd, 6, relation.first, false, keys);
     std::deque<TestRow> seconds = rows_of(crowd, relation.second_is_cell ? 500 : 150,
-                                          relation.second, relation.second_is_cell);
+                                          relation.second, relation.second_is_cell, keys);
     std::set<std::pair<const TestRow*, const TestRow*>> pairs;
     for (const TestRow& a : firsts) {
       for (const TestRow& b : seconds) {
@@ -191,13 +195,18 @@ TEST(CellIndex, AgreesWithBruteForce) {
       }
     }
     for (auto [indexed, streamed] : {std::tie(firsts, seconds), std::tie(seconds, firsts)}) {
-      TestIndex index(indexed, seed % 5 == 0 ? 3000 : SIZE_MAX);
+      TestIndex index(indexed, seed % 5 == 0 ? 3000 : SIZE_MAX, seed % 6 == 2);
       const size_t before = index.cell_count();
       for (int round = 0; round < 8; ++round) {
+        for (TestRow& row : indexed) row.is_dropped |= seed % 3 == 0 && crowd.random().one_in(5);
         for (const TestRow& other : streamed) {
           const std::map<const TestRow*, bool> found = index.search(other);
           for (const TestRow& row : indexed) {
             const auto candidate = found.find(&row);
+            if (row.is_dropped || row.key != other.key) {
+              ASSERT_EQ(candidate, found.end());
+              continue;
+            }
             const bool is_sure = candidate != found.end() && candidate->second;
             ASSERT_TRUE(pairs.contains({&row, &other}) ? candidate != found.end() : !is_sure);
             sure += is_sure ? 1 : 0;

@@ -1,5 +1,9 @@
 // Figures, against shapes and against plain counts of crossings.
+#include <map>
+
 #include "core/shape/shape.h"
+#include "core/shape/shape_distance.h"
+#include "core/shape/shape_pair.h"
 #include "postgis/figure/settle.h"
 #include "postgis/index/narrowing.h"
 #include "support.h"
@@ -58,8 +62,10 @@ Ring star(LonLat center, double radius, Random& random) {
 }
 
 struct Scene {
-  explicit Scene(Random& random)
-      : center(awkward_place(random)), radius(std::pow(10, random.between(-6, -0.3))) {
+  explicit Scene(Random& random) : Scene(random, awkward_place(random)) {}
+  Scene(Random& random, LonLat middle)
+      : Scene(random, middle, std::pow(10, random.between(-6, -0.3))) {}
+  Scene(Random& random, LonLat middle, double size) : center(middle), radius(size) {
     const std::vector<Polygon> polygons = {
         {star(center, radius, random), star(center, radius / 4, random)},
         {star(center, radius / 16, random)}};
@@ -101,6 +107,31 @@ TEST(Figure, IsSureOfAPointJustWhereItIsClearOfTheBound) {
     }
   }
   EXPECT_GT(std::ranges::min(counts), 200);
+}
+
+TEST(Figure, IsSureOfAnotherOnlyWhereShapesAgree) {
+  Random random;
+  std::map<Contact, int> counts;
+  for (int round = 0; round < 1500; ++round) {
+    const Scene large(random);
+    const LonLat middle = large.place(random);
+    const Scene small(random, middle, large.radius * std::pow(2, random.between(-7, 0)));
+    const bool is_swapped = random.one_in(2);
+    const Scene& a = is_swapped ? small : large;
+    const Scene& b = is_swapped ? large : small;
+    const double bound = random.one_in(2) ? 0 : large.radius * std::pow(2, random.between(-8, 0));
+    const Contact contact = Figure(a.figure).contact_with(Figure(b.figure), {bound, bound});
+    ++counts[contact];
+    if (contact == Contact::unsure) continue;
+    const Shape first(a.shape);
+    const Shape second(b.shape);
+    EXPECT_EQ(contact != Contact::apart, is_within(first, second, Radians{bound}.meters()));
+    EXPECT_TRUE(contact != Contact::holds_other || contains(first, second));
+    EXPECT_TRUE(contact != Contact::inside_other || contains(second, first));
+  }
+  using enum Contact;
+  for (const Contact sure : {apart, near, holds_other, inside_other}) EXPECT_GT(counts[sure], 30);
+  EXPECT_LT(counts[unsure], 400);
 }
 
 TEST(Figure, NarrowingKeepsEveryPointInReachAndDropsMostOthers) {

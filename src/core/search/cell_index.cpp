@@ -14,8 +14,9 @@ uint16_t saturated(size_t count) {
 }  // namespace
 
 void CellIndex::add(Row& row, const Territory& territory, const Territory::Sketch& sketch) {
-  row.window = sketch.window;
   row.is_everywhere = territory.is_everywhere();
+  row.window = territory.is_nowhere() ? FixedBox::none() : sketch.window;
+  has_keys_ |= row.key != 0;
   has_only_cells_ &= territory.cell() != nullptr || sketch.cells.empty();
   if (row.is_everywhere || first_row_ == nullptr) {
     row.next = std::exchange(first_row_, &row);
@@ -36,15 +37,39 @@ T* CellIndex::allocate(size_t count) {
   return memory;
 }
 
-void CellIndex::deal_to_faces() {
-  const auto ends = sort_into_groups<CellId::face_count>(
-      std::span(added_), [](const Entry& entry) { return entry.cell().face(); });
-  for (size_t face = 0, begin = 0; face < ends.size(); begin = ends[face++]) {
-    faces_[face].first = added_.data() + begin;
-    faces_[face].size = static_cast<uint32_t>(ends[face] - begin);
-    split_long_lists(faces_[face], 0);
+// The entries are sorted in place, as by sort_into_groups(), with the roots as the groups.
+void CellIndex::deal_to_roots() {
+  constexpr size_t entries_per_root = 8;
+  only_root_ = {.first = added_.data(), .size = static_cast<uint32_t>(added_.size())};
+  roots_ = {&only_root_, 1};
+  size_t count = has_keys_ ? std::bit_floor(added_.size() / entries_per_root) : 1;
+  for (; count > 1 && roots_.size() == 1; count /= 2) {
+    if (Node* nodes = allocate<Node>(count)) roots_ = {nodes, count};
   }
-  is_dealt_ = true;
+  if (roots_.size() == 1) return;
+
+  const auto root_of = [this](const Entry& entry) -> Node& {
+    poll();
+    return roots_[entry.row()->key & (roots_.size() - 1)];
+  };
+  for (const Entry& entry : added_) ++root_of(entry).size;
+
+  // Each root fills from its end, until `first` has come down to its start.
+  Entry* end = added_.data();
+  for (Node& node : roots_) node.first = end += node.size;
+  Entry* start = added_.data();
+  for (Node& node : roots_) {
+    while (node.first > start) std::swap(*start, *--root_of(*start).first);
+    start += node.size;
+  }
+}
+
+// A trie takes much memory for a few entries, and most buckets have only a few.
+void CellIndex::split_if_due(Node& root) {
+  if (!has_keys_ || root.size > 4 * longest_list || root.effort >= effort_to_refine) {
+    if (!split(root, root_level)) return;
+    for (Node& face : std::span(root.children, CellId::face_count)) split_long_lists(face, 0);
+  }
 }
 
 void CellIndex::split_long_lists(Node& node, int level) {
@@ -84,10 +109,11 @@ void CellIndex::refine(Node& node, CellId cell) {
   overlaps.reserve(border.size());
   std::array<size_t, fan_out> gains{};
   for (const Entry& entry : border) {
-    Territory::Overlaps& found =
-        overlaps.emplace_back(owner_->territory_of(*entry.row()).classify_below(cell));
+    const Row& row = *entry.row();
+    Territory::Overlaps& found = overlaps.emplace_back();
+    if (!row.is_dropped) found = owner_->territory_of(row).classify_below(cell);
     for (int i = 0; i < fan_out; ++i) {
-      if (!entry.cell().contains(cell_of(i))) found[i] = Overlap::outside;
+      if (row.is_dropped || !entry.cell().contains(cell_of(i))) found[i] = Overlap::outside;
       gains[i] += found[i] != Overlap::outside ? 1 : 0;
     }
   }

@@ -11,6 +11,9 @@
 //
 // So the detail goes where the other side's rows are, and no estimate of them can be wrong. When
 // memory runs out the trie stays as it is, and searches only take more tests.
+//
+// A join that also has an equality gives each row a key, the hash of its side of that. A search
+// finds only rows of its own key, and the index is then a hash table with a trie for each bucket.
 #pragma once
 
 #include "core/search/territory.h"
@@ -24,7 +27,12 @@ class CellIndex {
     Row* next = nullptr;
     FixedBox window;
     uint32_t last_search = 0;
+    uint32_t key = 0;
     bool is_everywhere = false;
+
+    // The owner may set it at any time, for good. No search finds the row after that, and each
+    // takes out the row's entries that it comes upon.
+    bool is_dropped = false;
   };
 
   class Owner {
@@ -46,7 +54,7 @@ class CellIndex {
   // Refining an entry costs about as much as so many tests.
   static constexpr uint16_t tests_to_refine = 24;
 
-  // The row must outlive the index. All rows are added before the first search.
+  // The row must have its key, and outlive the index. All rows are added before the first search.
   void add(Row& row, const Territory& territory, const Territory::Sketch& sketch);
 
   // The rows are a list, in which those that are everywhere come first.
@@ -74,6 +82,7 @@ class CellIndex {
   static_assert(bytes_per_cell == 2 * sizeof(Entry));
 
   // A node stands for a cell of an even level. It has the entries in that cell that no child has.
+  // A root stands for the sphere, and its first children for the faces.
   struct Node {
     Entry* first = nullptr;
     Node* children = nullptr;
@@ -85,6 +94,7 @@ class CellIndex {
   };
 
   static constexpr int fan_out = 16;
+  static constexpr int root_level = -2;
   static constexpr uint32_t longest_list = 16;
   static constexpr uint16_t looks_per_test = 16;
   static constexpr uint16_t effort_to_refine = tests_to_refine * looks_per_test;
@@ -94,11 +104,16 @@ class CellIndex {
     return cell.bits() >> (CellId::face_shift - 4 - 2 * level) & (fan_out - 1);
   }
 
-  Node& face(int number) {
-    if (!is_dealt_) [[unlikely]] {
-      deal_to_faces();
+  // The root for a key. Until it has children it is searched as a list.
+  Node& root(uint32_t key) {
+    if (roots_.empty()) [[unlikely]] {
+      deal_to_roots();
     }
-    return faces_[number];
+    Node& node = roots_[key & (roots_.size() - 1)];
+    if (node.children == nullptr && may_grow_) [[unlikely]] {
+      split_if_due(node);
+    }
+    return node;
   }
 
   // A search calls this when it comes to a node. `within` is any cell in it.
@@ -108,7 +123,8 @@ class CellIndex {
     }
   }
 
-  void deal_to_faces();
+  void deal_to_roots();
+  void split_if_due(Node& root);
   void split_long_lists(Node& node, int level);
   bool split(Node& node, int level);
   void refine(Node& node, CellId cell);
@@ -120,11 +136,12 @@ class CellIndex {
   Row* first_row_ = nullptr;
   Row* last_row_ = nullptr;
   Vector<Entry> added_;
-  std::array<Node, CellId::face_count> faces_;
+  Node only_root_;
+  std::span<Node> roots_;  // a power of two of them, from the first search on
   size_t refined_cells_ = 0;
   uint32_t search_count_ = 0;
   bool has_only_cells_ = true;
-  bool is_dealt_ = false;
+  bool has_keys_ = false;
   bool may_grow_ = true;
 };
 

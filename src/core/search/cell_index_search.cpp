@@ -14,16 +14,48 @@ bool is_small_in_cell(const FixedBox& window, int level) {
 
 }  // namespace
 
+// The rows that are everywhere, or else all rows.
+CellIndex::Row* CellIndexSearch::next_listed(bool takes_all) {
+  while (listed_ != nullptr && (takes_all || listed_->is_everywhere)) {
+    poll();
+    CellIndex::Row* row = std::exchange(listed_, listed_->next);
+    if (row->key == key_ && !row->is_dropped) return row;
+  }
+  return listed_ = nullptr;
+}
+
+// A search that stops after a tenth of the entries must count as a tenth of a visit. So its visit
+// counts only if it gets past a place that differs each time.
+void CellIndexSearch::enter(Node& node) {
+  constexpr uint32_t golden_step = 0x9E3779B9;
+  node_ = &node;
+  entries_ = node.entries();
+  unshared_looks_ = 0;
+  counts_below_ = node.size;
+  if (stops_early_) counts_below_ -= uint64_t{dice_ += golden_step} * node.size >> 32;
+}
+
+// The entry of a dropped row gives way to the node's first, which this search is past.
+[[gnu::always_inline]] inline bool CellIndexSearch::admits(const Entry& entry) {
+  const CellIndex::Row& row = *entry.row();
+  if (row.is_dropped) [[unlikely]] {
+    node_->first[&entry - node_->first] = *node_->first;
+    ++node_->first;
+    --node_->size;
+    return false;
+  }
+  return row.key == key_;
+}
+
 CellIndexSearch::Candidate CellIndexSearch::next_at_leaf() {
   if (listed_ != nullptr) {
-    if (listed_->is_everywhere) return {std::exchange(listed_, listed_->next)};
-    listed_ = nullptr;
+    if (CellIndex::Row* row = next_listed(false)) return {row};
   }
   do {
     while (!entries_.empty()) {
       const Entry& entry = entries_.front();
       entries_ = entries_.subspan(1);
-      if (!entry.cell().contains(target_)) continue;
+      if (!entry.cell().contains(target_) || !admits(entry)) continue;
       if (entry.is_inside()) return {entry.row(), true, entry.cell() == target_};
       count_visit(1);
       if (window_ == FixedBox::none())
@@ -42,8 +74,9 @@ bool CellIndexSearch::descend_to_leaf() {
   int level = level_;
   do {
     if (node == nullptr) {
-      node = &index_->face(target_.face());
-      level = 0;
+      node = &index_->root(key_);
+      level = CellIndex::root_level;
+      if (node->children == nullptr) break;
     } else if (node->children != nullptr) {
       node = &node->children[CellIndex::child_toward(target_, level)];
       level += 2;
@@ -60,15 +93,12 @@ bool CellIndexSearch::descend_to_leaf() {
     }
     index_->improve(*node, target_, level);
   } while (node->size == 0);
-  node_ = node;
   level_ = level;
-  entries_ = node->entries();
-  is_counted_ = false;
-  unshared_looks_ = 0;
+  enter(*node);
   return true;
 }
 
-void CellIndexSearch::start(CellIndex& index, const Territory& territory,
+void CellIndexSearch::start(CellIndex& index, uint32_t key, const Territory& territory,
                             const Territory::Sketch& sketch) {
   if (++index.search_count_ == 0) {
     for (CellIndex::Row* row = index.first_row(); row != nullptr; row = row->next) {
@@ -77,6 +107,7 @@ void CellIndexSearch::start(CellIndex& index, const Territory& territory,
     index.search_count_ = 1;
   }
   index_ = &index;
+  key_ = key;
   listed_ = index.first_row();
   territory_ = &territory;
   window_ = sketch.window;
@@ -91,17 +122,14 @@ void CellIndexSearch::start(CellIndex& index, const Territory& territory,
 
 CellIndexSearch::Candidate CellIndexSearch::next_in_region() {
   if (listed_ != nullptr) {
-    if (listed_->is_everywhere || territory_->is_everywhere()) {
-      return {std::exchange(listed_, listed_->next)};
-    }
-    listed_ = nullptr;
+    if (CellIndex::Row* row = next_listed(territory_->is_everywhere())) return {row};
   }
   do {
     while (!entries_.empty()) {
       poll();
       const Entry& entry = entries_.front();
       entries_ = entries_.subspan(1);
-      if (!entry.cell().intersects(target_)) continue;
+      if (!entry.cell().intersects(target_) || !admits(entry)) continue;
       CellIndex::Row& row = *entry.row();
       if (std::exchange(row.last_search, index_->search_count_) == index_->search_count_) continue;
 
@@ -123,7 +151,13 @@ bool CellIndexSearch::enter_next_node() {
   } else if (!targets_.empty()) {
     target_ = targets_.front();
     targets_ = targets_.subspan(1);
-    step_ = {&index_->face(target_.face()), CellId::from_face(target_.face()), false};
+    Node& root = index_->root(key_);
+    step_ = {root.children, CellId::from_face(target_.face()), false};
+    if (root.children == nullptr) {
+      enter(root);
+      return true;
+    }
+    step_.node += target_.face();
   } else {
     return false;
   }
@@ -136,8 +170,7 @@ bool CellIndexSearch::enter_next_node() {
     step_.cell = target_.parent(Level(level + 2));
   }
   index_->improve(*node_, step_.cell, level);
-  entries_ = node_->entries();
-  is_counted_ = false;
+  enter(*node_);
   if (node_->children != nullptr) push_children();
   return true;
 }
@@ -152,6 +185,15 @@ void CellIndexSearch::push_children() {
                         target_.parent(Level(level + 2)), false};
     return;
   }
+
+  // Dropped rows leave empty children, which go a level at a time.
+  const auto is_empty = [](const Node& child) {
+    return child.size == 0 && child.children == nullptr;
+  };
+  if (std::ranges::all_of(std::span(node_->children, CellIndex::fan_out), is_empty)) {
+    node_->children = nullptr;
+    return;
+  }
   Territory::Overlaps overlaps;
   if (step_.is_inside || node_->load < least_load_to_classify) {
     overlaps.fill(step_.is_inside ? Overlap::inside : Overlap::mixed);
@@ -161,8 +203,7 @@ void CellIndexSearch::push_children() {
   for (int i = 0; i < CellIndex::fan_out; ++i) {
     Node& child = node_->children[i];
     const CellId cell = step_.cell.child(i / 4).child(i % 4);
-    if (overlaps[i] != Overlap::outside && (child.size != 0 || child.children != nullptr) &&
-        target_.contains(cell)) {
+    if (overlaps[i] != Overlap::outside && !is_empty(child) && target_.contains(cell)) {
       stack_[depth_++] = {&child, cell, overlaps[i] == Overlap::inside};
     }
   }

@@ -1,6 +1,6 @@
 // Finds the rows of a CellIndex whose territories may share a leaf with another, each row once.
 //
-//     search.start(index, territory, territory.sketch());
+//     search.start(index, key, territory, territory.sketch());
 //     while (const CellIndexSearch::Candidate found = search.next()) ...
 //
 // A search improves the index as it goes, so an index has only one under way at a time.
@@ -20,16 +20,22 @@ class CellIndexSearch {
     explicit operator bool() const { return row != nullptr; }
   };
 
+  // One that stops early is mostly given up at a match, and so has less need of a refined index.
+  explicit CellIndexSearch(bool stops_early = false) : stops_early_(stops_early) {}
+
   // The territory and the sketch must last until the search is over.
-  void start(CellIndex& index, const Territory& territory, const Territory::Sketch& sketch);
+  void start(CellIndex& index, uint32_t key, const Territory& territory,
+             const Territory::Sketch& sketch);
 
   // The same for a territory that is one leaf, and sooner. If searches come in the order of their
   // cells, `ahead` is the cell of the one that is tests_to_refine later. A node that has both, and
   // the border of a territory that is not small, is then refined at once.
-  void start(CellIndex& index, CellId leaf, CellId ahead = {}) {
+  void start(CellIndex& index, uint32_t key, CellId leaf, CellId ahead = {}) {
     const int highest_difference = 63 - std::countl_zero((leaf.bits() ^ ahead.bits()) | 1);
-    busy_level_ = ahead == CellId() ? -1 : (CellId::face_shift - 1 - highest_difference) >> 1;
+    const bool looks_ahead = ahead != CellId() && !stops_early_ && !index.has_keys_;
+    busy_level_ = looks_ahead ? (CellId::face_shift - 1 - highest_difference) >> 1 : -1;
     index_ = &index;
+    key_ = key;
     listed_ = index.first_row();
     territory_ = nullptr;
     target_ = leaf;
@@ -50,6 +56,9 @@ class CellIndexSearch {
     bool is_inside;  // of the searched territory
   };
 
+  CellIndex::Row* next_listed(bool takes_all);
+  void enter(Node& node);
+  bool admits(const Entry& entry);
   Candidate next_at_leaf();
   bool descend_to_leaf();
   Candidate next_in_region();
@@ -60,7 +69,10 @@ class CellIndexSearch {
     node_->effort = std::min<uint32_t>(node_->effort + looks, CellIndex::effort_to_refine);
   }
   void count_visit(uint32_t looks) {
-    if (!std::exchange(is_counted_, true)) add_effort(looks);
+    if (entries_.size() < counts_below_) {
+      counts_below_ = 0;
+      add_effort(looks);
+    }
   }
 
   // The node's entries share the cost.
@@ -70,14 +82,18 @@ class CellIndexSearch {
     unshared_looks_ %= node_->size;
   }
 
+  bool stops_early_;
+  uint32_t dice_ = 0;
+
   CellIndex* index_ = nullptr;
+  uint32_t key_ = 0;
   CellIndex::Row* listed_ = nullptr;  // the next of the rows that are found with no look at cells
   CellId target_;                     // the leaf, or one cell of the sketch
   Node* node_ = nullptr;
   int level_ = 0;                   // the node's, on the way to a leaf
   int busy_level_ = 0;              // the finest at which its cell has the one ahead
   std::span<const Entry> entries_;  // what is left of the node's
-  bool is_counted_ = false;
+  size_t counts_below_ = 0;         // the visit counts once fewer entries than this are left
   uint32_t unshared_looks_ = 0;
   FixedBox window_;  // around the territory, or once needed around the leaf's center
 

@@ -54,6 +54,8 @@ class Territory {
   // It must be tested against every row, even one whose territory is empty.
   bool is_everywhere() const { return size_ == Size::everywhere; }
 
+  bool is_nowhere() const { return size_ == Size::nowhere; }
+
   // The cell, if it is exactly one. Otherwise null.
   const CellId* cell() const {
     return size_ == Size::some && other_ == nullptr ? std::get_if<CellId>(&region_) : nullptr;

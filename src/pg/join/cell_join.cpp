@@ -82,24 +82,28 @@ const char* join_type_name(const CellJoinPlan& plan) {
 
 void explain_join(CustomScanState* node, List* ancestors, ExplainState* explain) {
   const CellJoinState& state = join_state(node);
-  List* expressions = castNode(CustomScan, node->ss.ps.plan)->custom_exprs;
-  auto* filter = static_cast<List*>(list_nth(expressions, join_filter));
+  List* filter = expressions_of(node, join_filter);
   ExplainPropertyText("Join Type", join_type_name(state.plan), explain);
-  explain_conditions("Cell Cond", list_of({list_nth(expressions, join_clause)}), node, ancestors,
-                     explain, true);
-  List* gates = list_union(static_cast<List*>(list_nth(expressions, streamed_gates)),
-                           static_cast<List*>(list_nth(expressions, indexed_gates)));
+  explain_conditions("Cell Cond", list_of({clause_of(node)}), node, ancestors, explain, true);
+  List* keys = NIL;
+  for (const FuncExpr* hash : Each<FuncExpr>(expressions_of(node, indexed_keys))) {
+    keys = list_concat(keys, hash->args);
+  }
+  explain_list("Hash Key", keys, node, ancestors, explain);
+  List* gates =
+      list_union(expressions_of(node, streamed_gates), expressions_of(node, indexed_gates));
   explain_conditions("Input Cond", gates, node, ancestors, explain, true);
   explain_conditions("Join Filter", filter, node, ancestors, explain, true);
 
   JoinCounts counts = state.run->counts();
   counts.add(state.of_workers);
-  if (!explain->analyze || counts.batches == 0) return;
+  if (!explain->analyze || counts.batches + counts.lookups == 0) return;
   const double loops = std::max(node->ss.ps.instrument->nloops, 1.0);
   const auto per_loop = [&](const char* label, uint64 count) {
     ExplainPropertyFloat(label, nullptr, static_cast<double>(count) / loops, 0, explain);
   };
   if (filter != NIL) per_loop("Rows Removed by Join Filter", counts.filtered);
+  if (list_length(node->custom_ps) > lookup_child) per_loop("Lookups", counts.lookups);
   per_loop("Exact Tests", counts.exact_tests);
   ExplainPropertyUInteger("Cells", nullptr, counts.cells, explain);
   ExplainPropertyUInteger("Batches", nullptr, counts.batches, explain);
@@ -142,30 +146,28 @@ Node* create_join_state(CustomScan* scan) {
 
 const CustomScanMethods cell_join_methods = {cell_join_name, create_join_state};
 
+void JoinCounts::add(const JoinCounts& other) {
+  cells = std::max(cells, other.cells);
+  bytes = std::max(bytes, other.bytes);
+  batches = std::max(batches, other.batches);
+  exact_tests += other.exact_tests;
+  filtered += other.filtered;
+  lookups += other.lookups;
+}
+
+// The plan has no pointers, and is read only by the library that wrote it.
 List* CellJoinPlan::to_list() const {
-  List* list = integers_of({type, static_cast<int>(indexes_left), static_cast<int>(filters_first),
-                            static_cast<int>(is_guest), static_cast<int>(has_all_pairs)});
-  for (const JoinSide& side : {streamed, indexed}) {
-    list = list_concat(
-        list, integers_of({side.position, static_cast<int>(side.kind), static_cast<int>(side.role),
-                           static_cast<int>(side.has_guest_points)}));
-  }
+  List* list = NIL;
+  std::array<int, sizeof(CellJoinPlan) / sizeof(int)> words{};
+  std::memcpy(words.data(), this, sizeof words);
+  for (const int word : words) list = lappend_int(list, word);
   return list;
 }
 
 CellJoinPlan CellJoinPlan::from_list(const List* list) {
-  const auto field = [list](int n) { return list_nth_int(list, n); };
-  const auto side_from = [field](int n) {
-    return JoinSide{field(n), static_cast<RegionKind>(field(n + 1)),
-                    static_cast<Role>(field(n + 2)), field(n + 3) != 0};
-  };
-  return {static_cast<JoinType>(field(0)),
-          field(1) != 0,
-          field(2) != 0,
-          side_from(5),
-          side_from(9),
-          field(3) != 0,
-          field(4) != 0};
+  std::array<int, sizeof(CellJoinPlan) / sizeof(int)> words{};
+  for (size_t i = 0; i < words.size(); ++i) words[i] = list_nth_int(list, static_cast<int>(i));
+  return std::bit_cast<CellJoinPlan>(words);
 }
 
 }  // namespace sqc::pg

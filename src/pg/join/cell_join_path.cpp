@@ -3,6 +3,8 @@
 
 #include "pg/join/join_columns.h"
 #include "pg/join/join_cost.h"
+#include "pg/join/join_key.h"
+#include "pg/join/lookup_path.h"
 #include "pg/planner/gates.h"
 #include "pg/planner/nodes.h"
 #include "pg/settings.h"
@@ -22,7 +24,7 @@ namespace sqc::pg {
 namespace {
 
 // A path's custom_private is these.
-enum PathPart : uint8_t { plan_part, clause_part, other_clauses_part };
+enum PathPart : uint8_t { plan_part, clause_part, other_clauses_part, equalities_part };
 
 // A join that the planner is considering.
 struct Join {
@@ -55,6 +57,22 @@ bool is_cheap_and_harmless(PlannerInfo* root, List* conditions, Expr* clause) {
   cost_qual_eval(&own, conditions, root);
   add_function_cost(root, to_call(clause).function, nullptr, &test);
   return own.per_tuple < test.per_tuple / 4 && is_harmless(conditions);
+}
+
+// The calls that hash one input's side of the equalities.
+List* keys_of(const CustomPath* path, CellJoinChild input) {
+  const auto tables = [path](CellJoinChild child) {
+    return static_cast<Path*>(list_nth(path->custom_paths, child))->parent->relids;
+  };
+  auto* equalities = static_cast<List*>(list_nth(path->custom_private, equalities_part));
+  List* keys = NIL;
+  for (const RestrictInfo* clause : Each<RestrictInfo>(equalities)) {
+    const auto equality = to_equality(clause, tables(streamed_child), tables(indexed_child));
+    if (!equality) continue;
+    keys = lappend(keys,
+                   hash_of(*equality, equality->is_reversed == (input == indexed_child) ? 0 : 1));
+  }
+  return keys;
 }
 
 // The server checks pseudoconstant clauses itself, above the join.
@@ -91,7 +109,8 @@ Plan* plan_cell_join(PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List*
   plan.filters_first = is_cheap_and_harmless(root, for_pairs, clause);
 
   CustomScan* scan = makeNode(CustomScan);
-  scan->custom_scan_tlist = scan_columns(path->path.pathtarget, children);
+  scan->custom_scan_tlist =
+      scan_columns(path->path.pathtarget, list_truncate(list_copy(children), lookup_child));
   scan->scan.plan.targetlist = targets;
   scan->scan.plan.qual = marked_like(scan->custom_scan_tlist, for_rows);
   scan->flags = path->flags;
@@ -99,7 +118,9 @@ Plan* plan_cell_join(PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List*
   scan->custom_plans = children;
   scan->custom_private = plan.to_list();
   scan->custom_exprs =
-      marked_like(scan->custom_scan_tlist, list_of({clause, for_streamed, for_indexed, for_pairs}));
+      marked_like(scan->custom_scan_tlist,
+                  list_of({clause, for_streamed, for_indexed, for_pairs,
+                           keys_of(path, streamed_child), keys_of(path, indexed_child)}));
   return &scan->scan.plan;
 }
 
@@ -140,10 +161,8 @@ Sides sides_of(const Condition& condition) {
   return sides;
 }
 
-Sides sides_of(const GuestClause& clause) {
-  return {{{0, RegionKind::shape, Role::geometry, clause.has_points[0]},
-           {1, RegionKind::shape, Role::geometry, clause.has_points[1]}}};
-}
+constexpr Sides sides_of_guest = {
+    {{0, RegionKind::shape, Role::geometry}, {1, RegionKind::shape, Role::geometry}}};
 
 // The distance goes with the indexed rows if it can, since the index refines their circles.
 std::optional<CellJoinPlan> plan_for(const Join& join, List* args, const Sides& sides,
@@ -171,12 +190,11 @@ bool may_run_in_worker(const Join& join) {
   return join.rel->consider_parallel && is_parallel_safe(join.root, as_node(join.clauses));
 }
 
-Path* make_path(const Join& join, const JoinWork& work) {
+// The result has its costs, as one of these paths.
+Path* make_path(const Join& join, JoinWork work, const List* rivals) {
   CustomPath* custom = makeNode(CustomPath);
   custom->flags = CUSTOMPATH_SUPPORT_PROJECTION;
   custom->methods = &cell_join_path_methods;
-  custom->custom_paths = list_of({work.streamed, work.indexed});
-  custom->custom_private = list_of({work.plan.to_list(), work.clause->clause, work.other_clauses});
 #if PG_VERSION_NUM >= 170000
   custom->custom_restrictinfo = join.clauses;
 #endif
@@ -184,40 +202,88 @@ Path* make_path(const Join& join, const JoinWork& work) {
   path.pathtype = T_CustomScan;
   path.parent = join.rel;
   path.pathtarget = join.rel->reltarget;
-  path.parallel_safe =
-      may_run_in_worker(join) && work.streamed->parallel_safe && work.indexed->parallel_safe;
   path.rows = join.rel->rows;
+  if (work.is_partial) {
+    path.parallel_aware = true;
+    path.parallel_workers = work.streamed->parallel_workers;
+    path.rows = clamp_row_est(path.rows * work.streamed->rows /
+                              clamp_row_est(work.streamed->parent->cheapest_total_path->rows));
+  }
+  cost_cell_join(join.root, work, path, rivals);
+
+  custom->custom_private =
+      list_of({work.plan.to_list(), work.clause->clause, work.other_clauses, work.equalities});
+  custom->custom_paths = list_of({work.streamed, work.indexed});
+  if (const LookupPlan& lookups = work.plan.lookups; work.lookup_scan != nullptr) {
+    Path* loop = lookup_loop(join.rel, lookups.is_of_indexed ? work.streamed : work.indexed,
+                             lookups.is_of_indexed ? work.indexed : work.streamed, work.lookup_scan,
+                             lookups.is_exact);
+    custom->custom_paths = lappend(custom->custom_paths, loop);
+  }
+  path.parallel_safe = may_run_in_worker(join);
+  for (const Path* child : Each<Path>(custom->custom_paths)) {
+    path.parallel_safe &= child->parallel_safe;
+  }
   return &path;
 }
 
-// In parallel each process streams some of the rows, and indexes all of the other input. So none
-// can tell which indexed rows have no match.
-void add_paths_with(const Join& join, const CellJoinPlan& plan, RestrictInfo* clause,
-                    const std::optional<GuestClause>& guest) {
-  const RelOptInfo* streamed = plan.indexes_left ? join.right : join.left;
-  const RelOptInfo* indexed = plan.indexes_left ? join.left : join.right;
-  JoinWork work = {plan,
-                   streamed->cheapest_total_path,
-                   indexed->cheapest_total_path,
-                   clause,
-                   list_delete_ptr(list_copy(join.clauses), clause),
-                   guest};
-  if (work.streamed->param_info != nullptr || work.indexed->param_info != nullptr) return;
-  Path* whole = make_path(join, work);
-  cost_cell_join(join.root, work, *whole);
-  add_path(join.rel, whole);
+// Whether the query is likely to stop after the first rows of its joins.
+bool wants_few_rows(const PlannerInfo* root) {
+  constexpr double few = 10'000;
+  const Query* query = root->parse;
+  return root->tuple_fraction >= 1 && root->tuple_fraction < few && query->sortClause == NIL &&
+         query->groupClause == NIL && !query->hasAggs && !query->hasWindowFuncs;
+}
 
-  if (plan.indexes_left || streamed->partial_pathlist == NIL || !may_run_in_worker(join)) return;
-  const double all_rows = work.streamed->rows;
-  work.streamed = static_cast<Path*>(linitial(streamed->partial_pathlist));
-  work.indexed = get_cheapest_parallel_safe_total_inner(indexed->pathlist);
+// The driver is the input whose rows the join keeps, or else the smaller one. The scan may test the
+// join's filter too, which must not make a difference.
+void plan_lookups(const Join& join, JoinWork& work) {
+  if (!enable_nestloop || contain_volatile_functions(as_node(join.clauses))) return;
+  Path* of_right = lookup_scan(join.right, join.left);
+  Path* of_left = join.type == JOIN_INNER ? lookup_scan(join.left, join.right) : nullptr;
+  const bool is_of_right =
+      of_left == nullptr || (of_right != nullptr && join.left->rows <= join.right->rows);
+  work.lookup_scan = is_of_right ? of_right : of_left;
+  if (work.lookup_scan == nullptr) return;
+  work.plan.lookups = {
+      .is_of_indexed = is_of_right != work.plan.indexes_left,
+      .is_exact = is_exact_lookup(work.lookup_scan, work.clause, work.plan.is_guest),
+      .may_stop_early = wants_few_rows(join.root),
+  };
+  if (!would_look_up(join.root, work)) work.lookup_scan = nullptr;
+}
+
+// In parallel each process streams some of the rows, and indexes all of the other input. So none
+// can tell which indexed rows have no match, or look them up.
+void add_partial_path_for(const Join& join, JoinWork work) {
+  const List* partial_paths = work.streamed->parent->partial_pathlist;
+  if (work.plan.indexes_left || partial_paths == NIL || !may_run_in_worker(join)) return;
+  work.streamed = static_cast<Path*>(linitial(partial_paths));
+  work.indexed = get_cheapest_parallel_safe_total_inner(work.indexed->parent->pathlist);
+  work.lookup_scan = nullptr;
+  work.is_partial = true;
   if (work.indexed == nullptr) return;
-  Path* partial = make_path(join, work);
-  partial->parallel_aware = true;
-  partial->parallel_workers = work.streamed->parallel_workers;
-  partial->rows = clamp_row_est(partial->rows * work.streamed->rows / clamp_row_est(all_rows));
-  cost_cell_join(join.root, work, *partial);
-  add_partial_path(join.rel, partial);
+  add_partial_path(join.rel, make_path(join, work, join.rel->partial_pathlist));
+}
+
+// Where an index could find the pairs, a join that must make the pass is offered only on good
+// grounds. One lookup leaves nothing to decide.
+void add_paths_with(const Join& join, JoinWork work) {
+  plan_lookups(join, work);
+  const bool has_lookups = work.lookup_scan != nullptr;
+  const bool wants_few = wants_few_rows(join.root);
+  const int right = (work.plan.indexes_left ? work.plan.streamed : work.plan.indexed).position;
+  const bool guest_has_index = work.guest && enable_nestloop &&
+                               (work.guest->has_index[right] ||
+                                (join.type == JOIN_INNER && work.guest->has_index[1 - right]));
+  const RelOptInfo* driver =
+      (work.plan.lookups.is_of_indexed ? work.streamed : work.indexed)->parent;
+  const bool is_pass_safe = (!has_lookups || has_known_size(join.root, driver)) &&
+                            (!guest_has_index || (work.guest->is_pass_quicker && !wants_few));
+  if (is_pass_safe || (has_lookups && !(work.guest && driver->rows <= 1))) {
+    add_path(join.rel, make_path(join, work, join.rel->pathlist));
+  }
+  if (is_pass_safe && !wants_few) add_partial_path_for(join, work);
 }
 
 // Whether a Cell Join may be built on this clause. Before version 17 none may if the join has a
@@ -229,12 +295,30 @@ bool may_lead(const Join& join, RestrictInfo* clause) {
   return decides_matches(clause, join.type, join.rel) && may_go_first(clause, join.clauses);
 }
 
-// A guest's estimates are too rough to overrule a join by equality.
-std::optional<GuestClause> to_guest_clause(const Join& join, RestrictInfo* clause) {
-  for (const RestrictInfo* other : Each<RestrictInfo>(join.clauses)) {
-    if (other->can_join && other->mergeopfamilies != NIL) return std::nullopt;
+List* equalities_of(const Join& join) {
+  List* equalities = NIL;
+  for (RestrictInfo* clause : Each<RestrictInfo>(join.clauses)) {
+    if (decides_matches(clause, join.type, join.rel) && may_go_first(clause, join.clauses) &&
+        to_equality(clause, join.left->relids, join.right->relids)) {
+      equalities = lappend(equalities, clause);
+    }
   }
-  return join_guest.read(join.root, clause);
+  return equalities;
+}
+
+// A join by equality computes a guest's operands only for pairs that are equal, and may so keep
+// them from failing.
+bool may_overrule_equality(const Join& join, const JoinWork& work, const GuestClause& guest) {
+  bool has_equality = false;
+  for (const RestrictInfo* other : Each<RestrictInfo>(join.clauses)) {
+    has_equality |= other->can_join && other->mergeopfamilies != NIL;
+  }
+  if (!has_equality) return true;
+  for (const Expr* argument : Each<Expr>(to_call(work.clause->clause).args)) {
+    if (is_computed(argument)) return false;
+  }
+  const bool is_forced = !enable_hashjoin && !enable_mergejoin;
+  return work.equalities != NIL && (is_forced || beats_hash_join(join.root, work, guest));
 }
 
 // The server comes here again with the inputs swapped, which is all that an inner join needs.
@@ -242,20 +326,29 @@ void add_paths(const Join& join) {
   for (RestrictInfo* clause : Each<RestrictInfo>(join.clauses)) {
     const std::optional<Condition> condition = to_condition(clause->clause);
     const std::optional<GuestClause> guest =
-        condition ? std::nullopt : to_guest_clause(join, clause);
+        condition ? std::nullopt : join_guest.read(join.root, clause);
     if ((!condition && !guest) || !may_lead(join, clause)) continue;
     if (!has_scannable_columns(join.rel, join.left, join.right)) return;
-    const Sides sides = condition ? sides_of(*condition) : sides_of(*guest);
+    const Sides sides = condition ? sides_of(*condition) : sides_of_guest;
     for (const bool indexes_left : {false, true}) {
       if (indexes_left && join.type == JOIN_INNER) continue;
-      auto plan = plan_for(join, to_call(clause->clause).args, sides, indexes_left);
+      const auto plan = plan_for(join, to_call(clause->clause).args, sides, indexes_left);
       if (!plan) continue;
-      const int right = (indexes_left ? plan->streamed : plan->indexed).position;
-      const bool wants_one_match = join.type == JOIN_SEMI || join.type == JOIN_ANTI;
-      if (guest && wants_one_match && guest->is_quick_to_probe[right]) continue;
-      plan->is_guest = guest.has_value();
-      plan->has_all_pairs = guest && !guest->has_index && list_length(join.clauses) == 1;
-      add_paths_with(join, *plan, clause, guest);
+      JoinWork work = {*plan,
+                       (indexes_left ? join.right : join.left)->cheapest_total_path,
+                       (indexes_left ? join.left : join.right)->cheapest_total_path,
+                       clause,
+                       list_delete_ptr(list_copy(join.clauses), clause),
+                       equalities_of(join),
+                       guest};
+      if (work.streamed->param_info != nullptr || work.indexed->param_info != nullptr) return;
+      if (guest && !may_overrule_equality(join, work, *guest)) continue;
+      work.plan.is_guest = guest.has_value();
+      work.plan.has_all_pairs =
+          guest && guest->has_index == std::array{false, false} && list_length(join.clauses) == 1;
+      work.plan.starts_early = !indexes_left && work.equalities == NIL &&
+                               (wants_one_match(join.type) || wants_few_rows(join.root));
+      add_paths_with(join, work);
     }
   }
 }

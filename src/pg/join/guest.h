@@ -5,41 +5,53 @@
 #pragma once
 
 #include "pg/join/cell_join.h"
+#include "pg/join/join_memory.h"
 
 namespace sqc::pg {
 
-// What a guest knows of one of its clauses. That is a call, whose first two arguments are the
-// values, and whose third, if any, is a distance.
-struct GuestClause {
-  std::array<bool, 2> has_points;
-
-  double pairs;  // that it holds for, as a share of all
-
-  // If an index can find the pairs, the planner overprices that nested loop by a factor of
-  // `inflation`. To compare fairly, the join's cost is raised by the same factor, and so is
-  // `scans`, the cost of reading the two tables.
-  bool has_index = false;
-  double inflation = 1;
-  Cost scans = 0;
-
-  // Whether to look up one match in this side for each row of the other is quicker than a join.
-  std::array<bool, 2> is_quick_to_probe{};
+// What the values of an expression are like, as a rule.
+struct GuestValues {
+  bool are_points = false;
+  double bytes = 0;  // once detoasted
 };
 
-// A guest's part of one join. It lives in the query's memory context.
+// What a guest knows of one of its clauses. That is a call, whose first two arguments are the
+// values, and whose third, if any, is a distance.
+//
+// The planner may take a guest's function to cost many times what it does. So its prices for other
+// plans are no guide, and the guest must say when such a plan is better left alone.
+struct GuestClause {
+  std::array<GuestValues, 2> values;
+
+  double pairs;    // that it holds for, as a share of all
+  Cost test_cost;  // what a call of its function really takes
+
+  // Whether an index on each value can find the pairs, and if either can, whether one pass is
+  // quicker all the same.
+  std::array<bool, 2> has_index{};
+  bool is_pass_quicker = false;
+};
+
+// A guest's part of one join. It lives in the query's memory context, and keeps all that grows
+// below JoinMemory::guest.
 class GuestRun {
  public:
-  // The indexed rows start anew. Their operands will keep their addresses, and this memory will
-  // last, until the next call. The guest may take so much of it for each.
-  virtual void start_indexing(MemoryContext memory) = 0;
+  // The indexed rows start anew. Their operands will keep their addresses until the next call. The
+  // guest is promised so much memory for each.
+  virtual void start_indexing() = 0;
   virtual size_t bytes_to_prepare(const JoinOperand& operand) const = 0;
+
+  // The streamed operand has changed. This is not needed for one that has a leaf.
+  virtual void start_streamed() = 0;
+
+  // Gives up caches until the join can take so many more bytes, or it has none to spare.
+  virtual void make_room(size_t bytes) = 0;
 
   // For a streamed operand that is a point with no distance: its territory, which is one leaf. For
   // any other it is the default CellId.
   virtual CellId leaf_of(const JoinOperand& operand) const = 0;
 
-  // It is valid until the next call for the same side. Each streamed operand without a leaf comes
-  // here first.
+  // It is valid until the next call for the same side.
   virtual Territory territory_of(const JoinOperand& operand, const JoinSide& side) = 0;
 
   // The clause's answer for a pair, if that is certain. `is_inside` says that the streamed operand
@@ -58,7 +70,7 @@ struct JoinGuest {
   // Nothing if the clause is not the guest's, or is better left to another plan.
   std::optional<GuestClause> (*read)(PlannerInfo* root, RestrictInfo* clause);
 
-  GuestRun* (*start)(Expr* clause, const CellJoinPlan& plan);
+  GuestRun* (*start)(Expr* clause, const CellJoinPlan& plan, JoinMemory& memory);
 };
 
 // It is set when the library is loaded.

@@ -7,24 +7,32 @@
 
 namespace sqc::pg {
 
-// It lives in the query's memory context, and keeps all else in a child of the join's.
+// It lives in the query's memory context, and keeps all else in JoinMemory::rows.
 class IndexedRows final : CellIndex::Owner {
  public:
   // A row is followed by a copy of its columns, and one of its operand.
   struct Row : CellIndex::Row {
-    bool has_operand = false;
+    bool has_operand = false;  // and a key
     bool is_matched = false;
     JoinOperand operand;
 
     Row* following() const { return static_cast<Row*>(next); }
   };
 
-  // The index grows only while `join_memory` and its children hold less than `budget` bytes.
-  // What else they hold counts up to a quarter, since an index that cannot grow at all is a list.
-  IndexedRows(JoinInput& input, MemoryContext join_memory, size_t budget);
+  IndexedRows(JoinInput& input, JoinMemory& memory);
 
   // Keeps the input's current row.
-  void add();
+  Row& add();
+
+  // Takes a row that has an operand out of the index. It stays in the list.
+  void drop(Row& row) {
+    row.is_dropped = has_dropped_ = true;
+    --open_count_;
+  }
+  bool has_dropped() const { return has_dropped_; }
+
+  // Whether any row can still match.
+  bool has_open_rows() const { return open_count_ > 0; }
 
   // What add() takes for the input's current row, if that has so many cells; and what the rows
   // and the index have taken.
@@ -45,13 +53,15 @@ class IndexedRows final : CellIndex::Owner {
   Territory territory_of(const CellIndex::Row& row) const override;
   void* spare_memory(size_t bytes) override;
 
+  size_t bytes_to_prepare() const;
+
   JoinInput* input_;
-  MemoryContext join_memory_;
-  MemoryContext memory_;
+  JoinMemory* memory_;
   Arena arena_;
-  size_t budget_;
   CellIndex* index_ = nullptr;
   size_t bytes_ = 0;
+  size_t open_count_ = 0;
+  bool has_dropped_ = false;
 };
 
 }  // namespace sqc::pg

@@ -24,22 +24,23 @@ void read_exactly(BufFile* file, void* into, size_t bytes) {
 
 }  // namespace
 
-JoinBatches::JoinBatches(JoinInput& streamed, JoinInput& indexed, MemoryContext memory,
-                         size_t sort_bytes)
-    : streamed_(&streamed), indexed_(&indexed), memory_(memory) {
+JoinBatches::JoinBatches(JoinInput& streamed, JoinInput& indexed, JoinMemory& memory)
+    : streamed_(&streamed), indexed_(&indexed), memory_(&memory) {
   AttrNumber column = 1;
   Oid less = Int8LessOperator;
   Oid collation = InvalidOid;
   bool nulls_first = false;
+  const auto kilobytes = static_cast<int>(share_of_sort(memory.budget) / 1024);
   sort_ = call([&] {
     return tuplesort_begin_heap(indexed.unpacked_slot()->tts_tupleDescriptor, 1, &column, &less,
-                                &collation, &nulls_first, static_cast<int>(sort_bytes / 1024),
-                                nullptr, TUPLESORT_RANDOMACCESS);
+                                &collation, &nulls_first, kilobytes, nullptr,
+                                TUPLESORT_RANDOMACCESS);
   });
 }
 
 void JoinBatches::add() {
   tuplesort_puttupleslot(sort_, indexed_->packed(sort_key(indexed_->territory())));
+  memory_->note_peak();
 }
 
 bool JoinBatches::fetch_sorted() {
@@ -49,12 +50,13 @@ bool JoinBatches::fetch_sorted() {
   return true;
 }
 
-void JoinBatches::cut(const IndexedRows& rows, size_t limit) {
+void JoinBatches::cut(const IndexedRows& rows) {
+  const size_t limit = share_of_batch(memory_->budget);
   tuplesort_performsort(sort_);
   const auto list_row = [this] {
     const Territory territory = indexed_->territory();
     const Territory::Sketch sketch = territory.sketch();
-    const InContext scope(memory_);
+    const InContext scope(memory_->batches);
     directory_.add(territory, sketch);
     return sketch.cells.size();
   };
@@ -64,7 +66,7 @@ void JoinBatches::cut(const IndexedRows& rows, size_t limit) {
       bytes += rows.bytes_for_row(list_row());
       ++batch.rows;
     }
-    const InContext scope(memory_);
+    const InContext scope(memory_->batches);
     if (!batches_.empty()) batch.waiting = call([] { return BufFileCreateTemp(false); });
     batches_.push_back(batch);
     directory_.end_batch();

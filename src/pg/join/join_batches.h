@@ -17,21 +17,21 @@ extern "C" {
 namespace sqc::pg {
 
 // add() each indexed row and cut(). Then, while load_next(), stream rows past the batch and
-// pass_on() each. It lives in the memory context that it is given, and its owner must call close().
+// pass_on() each. It lives in JoinMemory::batches, and its owner must call close().
 class JoinBatches {
  public:
-  JoinBatches(JoinInput& streamed, JoinInput& indexed, MemoryContext memory, size_t sort_bytes);
+  JoinBatches(JoinInput& streamed, JoinInput& indexed, JoinMemory& memory);
 
   // Takes the indexed input's current row.
   void add();
 
-  // No batch has more than one row beyond the limit.
-  void cut(const IndexedRows& rows, size_t limit);
+  // No batch has more than one row beyond its share of the memory.
+  void cut(const IndexedRows& rows);
   size_t count() const { return batches_.size(); }
 
   // Replaces the rows with those of the next batch. False if there is none.
   bool load_next(IndexedRows& rows);
-  bool is_first() const { return next_ == 1; }
+  bool is_past_first() const { return next_ > 1; }
 
   // Puts the streamed input's current row, which has these cells, in the file of a later batch.
   // False if it can match in none.
@@ -54,7 +54,7 @@ class JoinBatches {
 
   JoinInput* streamed_;
   JoinInput* indexed_;
-  MemoryContext memory_;
+  JoinMemory* memory_;
   Tuplesortstate* sort_;
   BatchDirectory directory_;
   Vector<Batch> batches_;

@@ -6,7 +6,7 @@
 
 extern "C" {
 #include "access/htup_details.h"
-#include "miscadmin.h"
+#include "catalog/pg_am.h"
 #include "optimizer/cost.h"
 #include "optimizer/optimizer.h"
 #include "optimizer/plancat.h"
@@ -15,23 +15,34 @@ extern "C" {
 namespace sqc::pg {
 namespace {
 
-Cost operand_cost(PlannerInfo* root, List* args, const JoinSide& side) {
-  const Cost meters = side.role == Role::surroundings ? cost_of(root, lthird(args)) : 0;
-  const double sketching = side.is_plain_cell() ? 0
-                           : side.kind == RegionKind::cell || side.has_guest_points
-                               ? (side.has_leaves() ? 4 : 16)
-                               : 32;
-  return cost_of(root, list_nth(args, side.position)) + meters + sketching * cpu_operator_cost;
-}
+// The server takes two paths to cost the same if they are within 1%.
+constexpr double clearly_cheaper = 0.95;
 
-// The memory for all indexed rows, each with a few cells. A set or shape is kept whole, even if it
-// came compressed.
-double indexed_bytes(const JoinWork& work) {
-  const JoinSide& side = work.plan.indexed;
-  const double operand = side.is_plain_cell()                                     ? 32
-                         : side.kind == RegionKind::cell || side.has_guest_points ? 80
-                                                                                  : 256;
-  return work.indexed->rows * (48 + operand + work.indexed->pathtarget->width);
+// A worker takes several times as long to load a guest's libraries as to start.
+constexpr double guest_setups = 4;
+
+// What the join does for each row of one input.
+struct SideCost {
+  bool has_leaves;
+  double bytes;  // of an operand and its cells
+  Cost operand;
+};
+
+SideCost side_cost(PlannerInfo* root, const JoinWork& work, const JoinSide& side) {
+  List* args = to_call(work.clause->clause).args;
+  const GuestValues values = work.guest ? work.guest->values[side.position] : GuestValues{};
+  const bool is_point = side.kind == RegionKind::cell || values.are_points;
+  const bool has_leaves = is_point && side.role != Role::surroundings;
+  const double sketching = side.is_plain_cell() ? 0 : has_leaves ? 4 : is_point ? 16 : 32;
+  const double reading = values.are_points ? 0 : values.bytes / 8;
+  const double hashing = 3 * list_length(work.equalities);
+  const Cost meters = side.role == Role::surroundings ? cost_of(root, lthird(args)) : 0;
+  return {has_leaves,
+          side.is_plain_cell() ? 32
+          : is_point           ? 80
+                               : 256 + 4 * values.bytes,
+          cost_of(root, list_nth(args, side.position)) + meters +
+              (sketching + reading + hashing) * cpu_operator_cost};
 }
 
 // Writing a file and reading it back.
@@ -40,24 +51,84 @@ Cost file_cost(const Path* input) {
   return 2 * (seq_page_cost * bytes / BLCKSZ + 8 * cpu_operator_cost * input->rows);
 }
 
-// The pairs for which the clause holds. That is not what the server asks about a semi join.
-double pair_count(PlannerInfo* root, const JoinWork& work) {
-  const double all = work.streamed->rows * work.indexed->rows;
-  if (work.guest) return all * work.guest->pairs;
+// The share of all pairs for which clauses hold. That is not what the server asks about a semi
+// join.
+double share_of_pairs(PlannerInfo* root, const JoinWork& work, List* clauses) {
   SpecialJoinInfo inner = inner_join(work.streamed->parent->relids, work.indexed->parent->relids);
-  return all * clause_selectivity(root, as_node(work.clause), 0, JOIN_INNER, &inner);
+  return clauselist_selectivity(root, clauses, 0, JOIN_INNER, &inner);
 }
 
-// The planner overprices a nested loop over a guest's index, so this path is overpriced by the same
-// factor. Of its inputs' cost, only that of the two scans is raised: an input that is itself a
-// guest's join has been raised already.
-void inflate(const GuestClause& guest, const JoinWork& work, Path& path) {
-  const auto surcharge = [&guest](Cost total, Cost of_inputs) {
-    return (guest.inflation - 1) * (total - of_inputs + std::min(of_inputs, guest.scans));
-  };
-  const Cost indexed = work.indexed->total_cost;
-  path.startup_cost += surcharge(path.startup_cost, indexed + work.streamed->startup_cost);
-  path.total_cost += surcharge(path.total_cost, indexed + work.streamed->total_cost);
+double pairs_with_one_key(PlannerInfo* root, const JoinWork& work) {
+  return work.streamed->rows * work.indexed->rows * share_of_pairs(root, work, work.equalities);
+}
+
+bool is_of_gist(const Path* scan) {
+  if (IsA(scan, BitmapHeapPath)) {
+    return is_of_gist(reinterpret_cast<const BitmapHeapPath*>(scan)->bitmapqual);
+  }
+  if (!IsA(scan, IndexPath)) return !IsA(scan, CustomPath);
+  return reinterpret_cast<const IndexPath*>(scan)->indexinfo->relam != BTREE_AM_OID;
+}
+
+double operators_per_lookup(const Path* scan) {
+  if (!IsA(scan, AppendPath)) {
+    return is_of_gist(scan) ? operators_per_gist_lookup : operators_per_btree_lookup;
+  }
+  double sum = 1;
+  for (const Path* part : Each<Path>(reinterpret_cast<const AppendPath*>(scan)->subpaths)) {
+    sum += operators_per_lookup(part);
+  }
+  return sum;
+}
+
+void lower_to(Path& path, Cost total) {
+  path.total_cost = std::min(path.total_cost, total);
+  path.startup_cost = std::min(path.startup_cost, path.total_cost);
+}
+
+// The cheapest of the server's own joins of one kind, if there is one.
+const JoinPath* cheapest_of(const List* paths, NodeTag kind) {
+  for (const Path* path : Each<Path>(paths)) {
+    if (nodeTag(path) == kind && path->param_info == nullptr) {
+      return reinterpret_cast<const JoinPath*>(path);
+    }
+  }
+  return nullptr;
+}
+
+// With lookups, a guest's join does all that a nested loop over the same index does, and calls the
+// function less. So it must be chosen over that, whatever the estimates. Of two such joins, the one
+// with the cheaper pass is to win.
+void undercut_nested_loop(const JoinWork& work, double pairs, Path& path, const List* rivals) {
+  const Path* driver = work.plan.lookups.is_of_indexed ? work.streamed : work.indexed;
+  const Cost as_measured = cpu_operator_cost * (driver->rows * work.plan.lookups.lookup_work +
+                                                pairs * operators_per_row_looked_up);
+  Cost loop =
+      driver->total_cost + std::min(as_measured, driver->rows * work.lookup_scan->total_cost);
+  const JoinPath* rival = cheapest_of(rivals, T_NestPath);
+  if (rival != nullptr && rival->outerjoinpath->parent == driver->parent &&
+      rival->innerjoinpath->param_info != nullptr) {
+    loop = std::min(loop, rival->path.total_cost);
+  }
+  if (work.plan.lookups.may_stop_early) path.startup_cost = driver->startup_cost;
+  if (loop > path.total_cost / clearly_cheaper || path.total_cost <= 0) return;
+  lower_to(path, loop * (clearly_cheaper - 0.01 * loop / path.total_cost));
+}
+
+// The server charges a hash semi or anti join for one test of its other clauses for each row that
+// matches. In truth a row that matches late, or never, is tested against all that have its key.
+void undercut_hash_join(PlannerInfo* root, const JoinWork& work, double pairs, Path& path,
+                        const List* rivals) {
+  const JoinPath* rival = cheapest_of(rivals, T_HashPath);
+  if (rival == nullptr || !wants_one_match(rival->jointype)) return;
+  const double left_rows = (work.plan.indexes_left ? work.indexed : work.streamed)->rows;
+  const double tests = pairs_with_one_key(root, work) / (1 + pairs / std::max(left_rows, 1.0));
+  const Cost test = work.guest ? work.guest->test_cost : cost_of(root, work.clause);
+  if (path.total_cost < rival->path.total_cost + tests * test) {
+    const Cost own = path.total_cost;
+    const Cost goal = rival->path.total_cost;
+    if (own > 0) lower_to(path, goal * (clearly_cheaper - 0.01 * std::min(goal / own, 1.0)));
+  }
 }
 
 }  // namespace
@@ -71,21 +142,58 @@ SpecialJoinInfo inner_join(Relids left, Relids right) {
   return inner;
 }
 
-void cost_cell_join(PlannerInfo* root, const JoinWork& work, Path& path) {
-  const CellJoinPlan& plan = work.plan;
+// The other way is to read the table once, and test each pair that has one key.
+bool would_look_up(PlannerInfo* root, const JoinWork& work) {
+  const Path* driver = work.plan.lookups.is_of_indexed ? work.streamed : work.indexed;
+  const Path* table = work.plan.lookups.is_of_indexed ? work.indexed : work.streamed;
+  double tests = pairs_with_one_key(root, work);
+  Cost lookups = driver->rows * work.lookup_scan->total_cost;
+  if (wants_one_match(work.plan.type)) {
+    const double partners =
+        tests / driver->rows * share_of_pairs(root, work, list_of({work.clause}));
+    tests /= 1 + partners / 2;
+    lookups /= 1 + partners / 2;
+  }
+  return lookups < table->total_cost + tests * (cost_of(root, work.clause) + cpu_tuple_cost);
+}
+
+bool beats_hash_join(PlannerInfo* root, const JoinWork& work, const GuestClause& guest) {
+  const auto placing = [&](const Path* input, const JoinSide& side) {
+    return input->rows * (side_cost(root, work, side).operand + 8 * cpu_operator_cost);
+  };
+  return pairs_with_one_key(root, work) * guest.test_cost >
+         placing(work.streamed, work.plan.streamed) + placing(work.indexed, work.plan.indexed);
+}
+
+void cost_cell_join(PlannerInfo* root, JoinWork& work, Path& path, const List* rivals) {
+  CellJoinPlan& plan = work.plan;
   const Path* streamed = work.streamed;
   const Path* indexed = work.indexed;
-  const Call clause = to_call(work.clause->clause);
+  const SideCost of_streamed = side_cost(root, work, plan.streamed);
+  const SideCost of_indexed = side_cost(root, work, plan.indexed);
 
   // A search takes more steps in a larger index, and more of them miss the processor's cache.
   const double depth = std::log2(indexed->rows + 1);
-  const Cost per_indexed = operand_cost(root, clause.args, plan.indexed) + cpu_tuple_cost +
-                           (4 + depth / 2) * cpu_operator_cost;
-  const Cost per_streamed = operand_cost(root, clause.args, plan.streamed) +
-                            (plan.streamed.has_leaves() ? 1 : 3) * (2 + depth) * cpu_operator_cost;
+  const Cost per_indexed =
+      of_indexed.operand + cpu_tuple_cost + (4 + depth / 2) * cpu_operator_cost;
+  const Cost per_streamed =
+      of_streamed.operand + (of_streamed.has_leaves ? 1 : 3) * (2 + depth) * cpu_operator_cost;
+  Cost indexing = indexed->total_cost + per_indexed * indexed->rows;
+  Cost streaming = streamed->total_cost + per_streamed * streamed->rows;
+  const double bytes = indexed->rows * (56 + of_indexed.bytes + indexed->pathtarget->width);
+  const double batches = bytes / static_cast<double>(share_of_rows(get_hash_memory_limit()));
+  const double near_share =
+      work.guest ? work.guest->pairs : share_of_pairs(root, work, list_of({work.clause}));
+  if (batches > 1) {
+    // Batches are cut by place alone, so a row meets all that are near, whatever their keys.
+    indexing +=
+        (2 * depth * cpu_operator_cost + 2 * per_indexed) * indexed->rows + 3 * file_cost(indexed);
+    streaming += (1 + near_share * batches) * (file_cost(streamed) + per_streamed * streamed->rows);
+  }
 
   QualCost test = {0, plan.is_guest ? 24 * cpu_operator_cost : 0};
-  if (!plan.is_guest) add_function_cost(root, clause.function, nullptr, &test);
+  if (!plan.is_guest)
+    add_function_cost(root, to_call(work.clause->clause).function, nullptr, &test);
   QualCost others;
   cost_qual_eval(&others, work.other_clauses, root);
   const auto is_spared = [](const JoinSide& points, const JoinSide& other) {
@@ -93,34 +201,37 @@ void cost_cell_join(PlannerInfo* root, const JoinWork& work, Path& path) {
   };
   const bool has_sure_pairs = is_spared(plan.streamed, plan.indexed) ||
                               is_spared(plan.indexed, plan.streamed) ||
-                              (plan.is_guest && plan.streamed.has_leaves());
+                              (plan.is_guest && of_streamed.has_leaves);
 
   // Otherwise about as many pairs are tested in vain as match.
   const Cost per_pair = (has_sure_pairs ? 0.5 : 2) * test.per_tuple + others.per_tuple;
-  double pairs = pair_count(root, work);
-  if ((plan.type == JOIN_SEMI || plan.type == JOIN_ANTI) && !plan.indexes_left &&
-      work.other_clauses == NIL) {
-    pairs = std::min(pairs, streamed->rows);
+  const double all_pairs = pairs_with_one_key(root, work) * near_share;
+  double pairs = all_pairs;
+  if (wants_one_match(plan.type)) {
+    List* filter = list_difference_ptr(work.other_clauses, work.equalities);
+    const double left_rows = (plan.indexes_left ? indexed : streamed)->rows;
+    pairs = std::min(pairs, left_rows / std::max(share_of_pairs(root, work, filter), 1e-10));
   }
 
   // The server's count of the rows is the guest's own, which may be far too high.
   const double rows = work.guest ? std::min(path.rows, pairs + streamed->rows) : path.rows;
   const QualCost target = path.pathtarget->cost;
-  Cost startup = streamed->startup_cost + indexed->total_cost + per_indexed * indexed->rows +
-                 others.startup + target.startup;
-  Cost run = streamed->total_cost - streamed->startup_cost + per_streamed * streamed->rows +
-             (per_pair + cpu_operator_cost) * pairs + (cpu_tuple_cost + target.per_tuple) * rows;
-  if (indexed_bytes(work) > static_cast<double>(share_of_rows(get_hash_memory_limit()))) {
-    startup +=
-        (2 * depth * cpu_operator_cost + 2 * per_indexed) * indexed->rows + 3 * file_cost(indexed);
-    run += file_cost(streamed) + per_streamed * streamed->rows;
-  }
-  path.startup_cost = startup;
-  path.total_cost = startup + run;
-  if (work.guest) inflate(*work.guest, work, path);
+  path.startup_cost = streamed->startup_cost + indexing + others.startup + target.startup;
+  if (work.is_partial && work.guest) path.startup_cost += guest_setups * parallel_setup_cost;
+  path.total_cost = path.startup_cost + streaming - streamed->startup_cost +
+                    (per_pair + cpu_operator_cost) * pairs +
+                    (cpu_tuple_cost + target.per_tuple) * rows;
 #if PG_VERSION_NUM >= 180000
   path.disabled_nodes = streamed->disabled_nodes + indexed->disabled_nodes;
 #endif
+
+  if (work.lookup_scan != nullptr) {
+    const Cost pass = plan.lookups.is_of_indexed ? indexing : streaming;
+    plan.lookups.pass_work = pass / std::max(cpu_operator_cost, 1e-10);
+    plan.lookups.lookup_work = operators_per_lookup(work.lookup_scan);
+    if (work.guest) undercut_nested_loop(work, pairs, path, rivals);
+  }
+  if (work.equalities != NIL) undercut_hash_join(root, work, all_pairs, path, rivals);
 }
 
 }  // namespace sqc::pg

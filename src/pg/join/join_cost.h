@@ -1,24 +1,40 @@
 // What a Cell Join costs, in the planner's units.
 //
 // The planner of the join fills in a JoinWork for each path that it offers. A guest needs only
-// inner_join(), to ask the server's estimators about its own clause.
+// inner_join(), to ask the server's estimators about its own clause, and the measured times.
 #pragma once
 
 #include "pg/join/guest.h"
 
 namespace sqc::pg {
 
+// Measured times, over that of a comparison in a scan's filter.
+inline constexpr double operators_per_gist_lookup = 1200;
+inline constexpr double operators_per_btree_lookup = 400;
+inline constexpr double operators_per_row_looked_up = 45;
+
 struct JoinWork {
-  const CellJoinPlan& plan;
+  CellJoinPlan plan;
   Path* streamed;
   Path* indexed;
   RestrictInfo* clause;
   List* other_clauses;  // as RestrictInfos
+  List* equalities;     // those of them that make the key
   std::optional<GuestClause> guest;
+  Path* lookup_scan = nullptr;
+  bool is_partial = false;  // each process has a part of the streamed input
 };
 
-// Sets the path's costs. Its rows and its target must be set.
-void cost_cell_join(PlannerInfo* root, const JoinWork& work, Path& path);
+// Sets the path's costs, and the works of the plan's lookups. The path's rows and target must be
+// set. The rivals are the paths that it is to be added to.
+void cost_cell_join(PlannerInfo* root, JoinWork& work, Path& path, const List* rivals);
+
+// Whether the server would take the work's lookup scan, if it had no Cell Join. If not, lookups
+// could be slower than what it would do.
+bool would_look_up(PlannerInfo* root, const JoinWork& work);
+
+// Whether a hash join would spend longer on a guest's function than this join on finding places.
+bool beats_hash_join(PlannerInfo* root, const JoinWork& work, const GuestClause& guest);
 
 // What the server's estimators are told of an inner join.
 SpecialJoinInfo inner_join(Relids left, Relids right);

@@ -1,25 +1,53 @@
 #include "pg/join/join_input.h"
 
 #include "pg/datum/stored_value.h"
+#include "pg/planner/nodes.h"
 
 extern "C" {
 #include "access/sysattr.h"
 #include "catalog/pg_type.h"
 #include "nodes/nodeFuncs.h"
+#include "optimizer/optimizer.h"
 }
 
 namespace sqc::pg {
+namespace {
 
-JoinInput::JoinInput(CustomScanState* node, PlanState* child, const JoinSide& side,
-                     List* clause_args, List* gates, int first_column, const Bitmapset* wanted,
+PlanState* child_of(const CustomScanState* node, CellJoinChild which) {
+  return static_cast<PlanState*>(list_nth(node->custom_ps, which));
+}
+
+int width_of(const PlanState* child) { return list_length(child->plan->targetlist); }
+
+// The numbers of the columns that are used after the clause, as pull_varattnos() gives them.
+Bitmapset* wanted_columns(const CustomScanState* node) {
+  const Plan* plan = node->ss.ps.plan;
+  Bitmapset* wanted = nullptr;
+  pull_varattnos(
+      as_node(list_of({plan->targetlist, plan->qual, expressions_of(node, join_filter)})),
+      static_cast<Index>(INDEX_VAR), &wanted);
+  return wanted;
+}
+
+}  // namespace
+
+JoinInput::JoinInput(CustomScanState* node, CellJoinChild which, const JoinSide& side,
                      GuestRun* guest)
-    : child_(child),
+    : child_(child_of(node, which)),
       side_(side),
       guest_(guest),
       slot_(node->ss.ss_ScanTupleSlot),
-      first_column_(first_column),
+      first_column_(which == streamed_child ? 0 : width_of(child_of(node, streamed_child))),
       context_(CreateExprContext(node->ss.ps.state)),
-      gates_(ExecInitQual(gates, &node->ss.ps)) {
+      gates_(ExecInitQual(
+          expressions_of(node, which == streamed_child ? streamed_gates : indexed_gates),
+          &node->ss.ps)),
+      key_(expressions_of(node, which == streamed_child ? streamed_keys : indexed_keys),
+           &node->ss.ps),
+      key_context_(node->ss.ps.ps_ExprContext),
+      row_ahead_(ExecInitExtraTupleSlot(node->ss.ps.state, ExecGetResultType(child_),
+                                        &TTSOpsMinimalTuple)) {
+  List* clause_args = to_call(clause_of(node)).args;
   auto* value = static_cast<Expr*>(list_nth(clause_args, side.position));
   value_ = ExecInitExpr(value, &node->ss.ps);
   if (side.role == Role::surroundings) {
@@ -27,7 +55,8 @@ JoinInput::JoinInput(CustomScanState* node, PlanState* child, const JoinSide& si
   }
   context_->ecxt_scantuple = slot_;
 
-  for (int i = first_column; i < first_column + list_length(child->plan->targetlist); ++i) {
+  const Bitmapset* wanted = wanted_columns(node);
+  for (int i = first_column_; i < first_column_ + width_of(child_); ++i) {
     if (bms_is_member(i + 1 - FirstLowInvalidHeapAttributeNumber, wanted)) kept_.push_back(i);
   }
   TupleDesc columns = CreateTemplateTupleDesc(first_kept_column + static_cast<int>(kept_.size()));
@@ -46,8 +75,39 @@ JoinInput::JoinInput(CustomScanState* node, PlanState* child, const JoinSide& si
   unpacked_ = ExecInitExtraTupleSlot(node->ss.ps.state, columns, &TTSOpsMinimalTuple);
 }
 
-bool JoinInput::fetch() {
-  TupleTableSlot* row = ExecProcNode(child_);
+double JoinInput::read_ahead(double count, JoinMemory& memory) {
+  MemoryContext before = MemoryContextSwitchTo(memory.ahead);
+  const auto kilobytes = static_cast<int>(share_of_read_ahead(memory.budget) / 1024);
+  ahead_ = tuplestore_begin_heap(false, false, std::max(kilobytes, 32));
+  MemoryContextSwitchTo(before);
+  double done = 0;
+  for (; done < count; ++done) {
+    TupleTableSlot* row = ExecProcNode(child_);
+    has_child_ended_ = TupIsNull(row);
+    if (has_child_ended_) break;
+    tuplestore_puttupleslot(ahead_, row);
+    memory.note_peak();
+  }
+  return done;
+}
+
+// A child that has ended must not be asked again, since some would start anew.
+bool JoinInput::fetch_ahead() {
+  if (tuplestore_gettupleslot(ahead_, true, false, row_ahead_)) return take(row_ahead_);
+  const bool has_ended = has_child_ended_;
+  forget_rows_ahead();
+  return !has_ended && fetch_from(child_);
+}
+
+void JoinInput::forget_rows_ahead() {
+  if (ahead_ == nullptr) return;
+  ExecClearTuple(row_ahead_);
+  MemoryContext memory = GetMemoryChunkContext(ahead_);
+  tuplestore_end(std::exchange(ahead_, nullptr));
+  MemoryContextReset(memory);
+}
+
+bool JoinInput::take(TupleTableSlot* row) {
   if (TupIsNull(row)) return false;
   slot_getallattrs(row);
   for (int i = 0; i < row->tts_nvalid; ++i) {

@@ -2,9 +2,11 @@
 #pragma once
 
 #include "pg/join/guest.h"
+#include "pg/join/join_key.h"
 
 extern "C" {
 #include "executor/executor.h"
+#include "utils/tuplestore.h"
 }
 
 namespace sqc::pg {
@@ -13,23 +15,31 @@ namespace sqc::pg {
 // until it gets another row. It lives in the query's memory context.
 class JoinInput {
  public:
-  // `first_column` is that of its columns in the scan slot, from 0. `wanted` has the numbers of all
-  // that are used after the clause, as pull_varattnos() gives them. `guest` is null for a clause of
-  // our own.
-  JoinInput(CustomScanState* node, PlanState* child, const JoinSide& side, List* clause_args,
-            List* gates, int first_column, const Bitmapset* wanted, GuestRun* guest);
+  // `guest` is null for a clause of our own.
+  JoinInput(CustomScanState* node, CellJoinChild which, const JoinSide& side, GuestRun* guest);
 
   PlanState* child() const { return child_; }
   const JoinSide& side() const { return side_; }
   GuestRun* guest() const { return guest_; }
 
   // Takes the child's next row. False if there is none.
-  bool fetch();
+  bool fetch() { return ahead_ != nullptr ? fetch_ahead() : fetch_from(child_); }
+
+  // The same for another plan that has the child's columns.
+  bool fetch_from(PlanState* source) { return take(ExecProcNode(source)); }
+
+  // Reads up to so many of the child's rows, and says how many there were. fetch() gives them
+  // first.
+  double read_ahead(double count, JoinMemory& memory);
+  void forget_rows_ahead();
 
   // There is no operand if an argument is NULL, or a gate does not hold.
   const std::optional<JoinOperand>& operand() const { return operand_; }
   Territory territory() const { return operand_ ? territory_of(*operand_) : Territory::nowhere(); }
   Territory territory_of(const JoinOperand& operand) const;
+
+  // There is no key if there is no operand.
+  std::optional<uint32> key() { return operand_ ? key_.of_row(key_context_) : std::nullopt; }
 
   // The territory of a streamed row, if that is one leaf. Otherwise the default CellId.
   CellId leaf() const {
@@ -44,6 +54,7 @@ class JoinInput {
   // The columns that must be kept with a row, by their places in the scan slot.
   std::span<const int> kept_columns() const { return kept_; }
   TupleTableSlot* scan_slot() const { return slot_; }
+  int first_column() const { return first_column_; }
   void set_operand(const std::optional<JoinOperand>& operand, CellId known_leaf = {}) {
     operand_ = operand;
     known_leaf_ = known_leaf;
@@ -59,6 +70,8 @@ class JoinInput {
  private:
   enum PackedColumn : uint8_t { tag_column, operand_column, meters_column, first_kept_column };
 
+  bool fetch_ahead();
+  bool take(TupleTableSlot* row);
   std::optional<JoinOperand> evaluate_operand();
 
   PlanState* child_;
@@ -71,10 +84,15 @@ class JoinInput {
   ExprState* gates_;
   ExprState* value_;
   ExprState* meters_ = nullptr;
+  JoinKey key_;
+  ExprContext* key_context_;
   std::optional<JoinOperand> operand_;
   CellId known_leaf_;  // of a guest's operand
   TupleTableSlot* packed_;
   TupleTableSlot* unpacked_;
+  Tuplestorestate* ahead_ = nullptr;
+  TupleTableSlot* row_ahead_;
+  bool has_child_ended_ = false;  // while reading ahead
 };
 
 }  // namespace sqc::pg

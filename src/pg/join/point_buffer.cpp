@@ -4,12 +4,12 @@
 
 namespace sqc::pg {
 
-PointBuffer::PointBuffer(JoinInput& input, size_t budget)
+// An eighth of its share is for the unused ends of blocks.
+PointBuffer::PointBuffer(JoinInput& input, JoinMemory& memory)
     : input_(&input),
-      budget_(budget - budget / 8),  // the rest is for the unused ends of blocks
-      memory_(
-          AllocSetContextCreate(CurrentMemoryContext, "Cell Join points", ALLOCSET_SMALL_SIZES)),
-      arena_(memory_, budget) {}
+      budget_(share_of_points(memory.budget) / 8 * 7),
+      memory_(&memory),
+      arena_(memory.points, share_of_points(memory.budget)) {}
 
 void PointBuffer::clear() {
   constexpr size_t fewest = 256;
@@ -17,6 +17,7 @@ void PointBuffer::clear() {
   capacity_ = std::max(std::min(16 * count_, budget_ / row_size), fewest);
   room_for_columns_ = 1 + budget_ - capacity_ * sizeof(Item);
   count_ = next_ = column_bytes_ = 0;
+  memory_->note_peak();
   arena_.clear();
   items_ = reinterpret_cast<Item*>(arena_.take(capacity_ * sizeof(Item)));
 }

@@ -14,7 +14,7 @@ namespace sqc::pg {
 // filling may be sixteen times the one before, so the first rows of a join come soon.
 class PointBuffer {
  public:
-  PointBuffer(JoinInput& input, size_t budget);
+  PointBuffer(JoinInput& input, JoinMemory& memory);
 
   bool full() const { return count_ == capacity_ || column_bytes_ >= room_for_columns_; }
   bool used_up() const { return next_ == count_; }
@@ -32,22 +32,22 @@ class PointBuffer {
     return next_ + rows <= count_ ? items_[next_ + rows - 1].cell : CellId();
   }
 
-  size_t bytes_allocated() const { return MemoryContextMemAllocated(memory_, false); }
-
  private:
   struct Item {
     enum Flag : uint8_t { is_matched = 1, has_copied_operand = 2 };
 
-    CellId cell;  // the operand, or the leaf of a guest's; the default one if there is none
-    uintptr_t
-        tagged;  // the address of a copy of a guest's operand and of the columns, plus the flags
+    // The operand, or the leaf of a guest's; the default one if there is none.
+    CellId cell;
+
+    // The address of a copy of a guest's operand and of the columns, plus the flags.
+    uintptr_t tagged;
 
     const char* copy() const { return reinterpret_cast<const char*>(tagged & ~uintptr_t{3}); }
   };
 
   JoinInput* input_;
   size_t budget_;
-  MemoryContext memory_;
+  JoinMemory* memory_;
   Arena arena_;
   Item* items_ = nullptr;
   size_t capacity_ = 0;

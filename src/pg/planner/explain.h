@@ -27,4 +27,13 @@ inline void explain_conditions(const char* label, List* conditions, CustomScanSt
   ExplainPropertyText(label, deparse_expression(all, context, names_tables, false), explain);
 }
 
+// Shows a list of values, or nothing if it is empty.
+inline void explain_list(const char* label, List* values, CustomScanState* node, List* ancestors,
+                         ExplainState* explain) {
+  if (values == NIL) return;
+  List* context = set_deparse_context_plan(explain->deparse_cxt, node->ss.ps.plan, ancestors);
+  ExplainPropertyText(
+      label, deparse_expression(reinterpret_cast<Node*>(values), context, true, false), explain);
+}
+
 }  // namespace sqc::pg

@@ -9,6 +9,9 @@ namespace {
 // comparing cosines, and that test can be off by 20 cm.
 constexpr Radians margin_on_sphere = Radians::from_meters(0.5);
 
+// PostGIS takes two edges to be on one great circle if they are up to 2 m apart.
+constexpr Radians margin_between_edges = Radians::from_meters(5);
+
 // With more vertices, the stored form could pass the largest size of a datum.
 constexpr size_t most_vertices = 4'000'000;
 
@@ -80,6 +83,13 @@ Ball ball_around(Surface surface, const SpaceBox& box) {
 
 }  // namespace
 
+Window folded_window(const SpaceBox& box) {
+  constexpr double rounding = 1e-6;
+  const auto [west, south] = folded(box.low);
+  const auto [east, north] = folded(box.high);
+  return {west - rounding, south - rounding, east + rounding, north + rounding};
+}
+
 Ball Ball::around(Surface surface, const Triangle& cell) {
   if (surface == Surface::sphere) {
     return {quick_vector(sqc::center(cell)), (reach(cell) + leaf_margin).value};
@@ -103,6 +113,8 @@ class Figure::Reader final : public Serialized::Visitor {
   Vector<Vec3> vertices;
   Vector<PathSpan> paths;
   bool is_polygon = false;
+  bool has_hole = false;
+  bool has_collapsed_path = false;
   bool is_plain;
 
  private:
@@ -115,6 +127,7 @@ class Figure::Reader final : public Serialized::Visitor {
     if (type != GeometryType::ring) shell_ = static_cast<uint32_t>(paths.size());
     open_path_ = type <= GeometryType::line ? std::optional(type) : std::nullopt;
     begin_ = vertices.size();
+    moves_ = 0;
   }
 
   void add_vertex(double lon, double lat) override {
@@ -125,6 +138,7 @@ class Figure::Reader final : public Serialized::Visitor {
     if (surface_ == Surface::sphere && vertices.size() > begin_) {
       is_plain &= dot(vertex, vertices.back()) > -0.99;
     }
+    moves_ += vertices.size() > begin_ && vertex != vertices.back() ? 1 : 0;
     vertices.push_back(vertex);
   }
 
@@ -136,12 +150,17 @@ class Figure::Reader final : public Serialized::Visitor {
     if (!type || count == 0) return;
     if (type == GeometryType::ring) is_plain &= count >= 4 && vertices[begin_] == vertices.back();
     if (type == GeometryType::line) is_plain &= count >= 2;
+    has_hole |= shell_ != paths.size();
+    has_collapsed_path |= moves_ < (type == GeometryType::ring   ? 3
+                                    : type == GeometryType::line ? 1
+                                                                 : 0);
     paths.push_back({static_cast<uint32_t>(vertices.size()), shell_});
   }
 
   Surface surface_;
   std::optional<GeometryType> open_path_;
   size_t begin_ = 0;  // of the element opened last
+  int moves_ = 0;     // from one of its vertices to a different one
   uint32_t shell_ = 0;
   int depth_ = 0;
 };
@@ -170,6 +189,8 @@ Bytes Figure::store(const Serialized& value) {
   const Reader read(value);
   Header header = of_box(value).header_;
   header.is_polygon = read.is_polygon;
+  header.has_collapsed_path = !on_sphere && read.has_collapsed_path;
+  header.has_unmeasured_ring = !on_sphere && read.has_hole;
 
   // A stored box is taken on trust by PostGIS, so it had better be right.
   const SpaceBox room = header.box.grown(on_sphere ? box_tolerance : 0);
@@ -196,11 +217,7 @@ Figure::Figure(ByteSpan stored) : header_(load<Header>(stored.data())) {
 Window Figure::window(Bound bound) const {
   const double distance = bound.possible + header_.margin;
   if (surface() == Surface::sphere) return RoundedBox{header_.box, distance}.window();
-  constexpr double rounding = 1e-6;
-  const SpaceBox box = header_.box.grown(distance);
-  const auto [west, south] = folded(box.low);
-  const auto [east, north] = folded(box.high);
-  return {west - rounding, south - rounding, east + rounding, north + rounding};
+  return folded_window(header_.box.grown(distance));
 }
 
 // For a point that is known to be clear of every edge.
@@ -213,6 +230,38 @@ Overlap Figure::classify_clear(Vec3 point) const {
     case Verdict::no: return Overlap::outside;
     default: return Overlap::mixed;
   }
+}
+
+// The same for paths, each of which is then all inside or all outside.
+Overlap Figure::classify_clear(const PathTree& paths) const {
+  std::optional<Overlap> all;
+  const bool is_mixed = header_.is_polygon && paths.any_start([&](Vec3 start) {
+    const Overlap own = classify_clear(start);
+    return own == Overlap::mixed || std::exchange(all, own).value_or(own) != own;
+  });
+  return is_mixed ? Overlap::mixed : all.value_or(Overlap::outside);
+}
+
+Contact Figure::contact_with(const Figure& other, Bound bound) const {
+  if (!paths_ || !other.paths_ || bound.sure < 0) return Contact::unsure;
+  const Header& second = other.header_;
+  const double margin = surface() == Surface::sphere ? margin_between_edges.value
+                                                     : std::max(header_.margin, second.margin);
+  const bool is_odd = header_.has_collapsed_path || second.has_collapsed_path;
+  const bool may_miss_edge = header_.has_unmeasured_ring || second.has_unmeasured_ring;
+  switch (paths_->comes_within(*other.paths_, bound.sure, bound.possible, margin)) {
+    case Verdict::yes:
+      return is_odd ? Contact::unsure : may_miss_edge ? Contact::near_a_ring : Contact::near;
+    case Verdict::maybe: return Contact::unsure;
+    case Verdict::no: break;
+  }
+  const Overlap of_other = classify_clear(*other.paths_);
+  const Overlap of_own = other.classify_clear(*paths_);
+  if (of_other == Overlap::outside && of_own == Overlap::outside) return Contact::apart;
+  if (is_odd) return Contact::unsure;
+  return of_other == Overlap::inside && of_own == Overlap::outside   ? Contact::holds_other
+         : of_own == Overlap::inside && of_other == Overlap::outside ? Contact::inside_other
+                                                                     : Contact::unsure;
 }
 
 // A straight line is no longer than an arc, so boxes can be measured by it.
@@ -230,7 +279,8 @@ Overlap Figure::classify(const Ball& ball, Bound bound) const {
   const double clear = ball.radius + header_.margin;
   if (!paths_->comes_within(ball.center, clear + bound.possible))
     return classify_clear(ball.center);
-  if (bound.sure > clear && paths_->comes_within(ball.center, bound.sure - clear)) {
+  if (bound.sure > clear && !header_.has_unmeasured_ring &&
+      paths_->comes_within(ball.center, bound.sure - clear)) {
     return Overlap::inside;
   }
   const bool is_inside = header_.is_polygon && bound.possible > 0 &&

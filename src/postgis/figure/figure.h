@@ -33,6 +33,14 @@ inline Vec3 to_point(Surface surface, LonLat coordinates) {
                                     : Vec3{coordinates.lon, coordinates.lat, 0};
 }
 
+// A distance, with room for PostGIS's rounding. One that is negative or NaN is sure of nothing.
+inline Bound bound_on_plane(double distance) {
+  return distance >= 0 ? Bound{distance * (1 - 1e-12), distance * (1 + 1e-12)} : Bound{-1, 0};
+}
+
+// Around the cells of a box on the plane.
+Window folded_window(const SpaceBox& box);
+
 // All of a surface that is within a distance of a point.
 struct Ball {
   Vec3 center;
@@ -41,14 +49,25 @@ struct Ball {
   static Ball around(Surface surface, const Triangle& cell);
 };
 
+// What PostGIS finds of two figures.
+enum class Contact : uint8_t {
+  apart,         // they are not within the bound
+  near,          // their edges are
+  near_a_ring,   // the same, but a distance may be measured to another ring
+  holds_other,   // the first has all of the second well inside it
+  inside_other,  // the reverse
+  unsure,
+};
+
 // A view of bytes that store() wrote. They must outlive it.
 class Figure {
  public:
   // The value must be whole.
   static Bytes store(const Serialized& value);
 
-  // About what store() takes, for all but the shortest paths.
+  // About what store() takes, for all but the shortest paths, and for those.
   static constexpr size_t bytes_per_vertex = 40;
+  static constexpr size_t most_bytes_per_vertex = 128;
 
   explicit Figure(ByteSpan stored);
 
@@ -72,6 +91,9 @@ class Figure {
   // Whether PostGIS finds all of the ball within the bound, or none of it.
   Overlap classify(const Ball& ball, Bound bound) const;
 
+  // The other must be on the same surface.
+  Contact contact_with(const Figure& other, Bound bound) const;
+
  private:
   class Reader;
 
@@ -83,11 +105,17 @@ class Figure {
     int32_t srid;
     Surface surface;
     bool is_polygon;
+
+    // On the plane GEOS may ignore a path that has too few different vertices. And PostGIS measures
+    // to only one ring of a polygon, which is the nearest only if the polygon is valid.
+    bool has_collapsed_path = false;
+    bool has_unmeasured_ring = false;
   };
 
   explicit Figure(const Header& header) : header_(header) {}
 
   Overlap classify_clear(Vec3 point) const;
+  Overlap classify_clear(const PathTree& paths) const;
 
   Header header_;
   std::optional<PathTree> paths_;

@@ -31,6 +31,53 @@ bool arc_comes_within(Vec3 a, Vec3 b, Vec3 p, double chord2, double sine2) {
          (dot(p - a, cross(normal, a)) > 0 && dot(p - b, cross(normal, b)) < 0);
 }
 
+// A distance on a surface, in the forms that the two tests above take.
+class Nearness {
+ public:
+  Nearness(Surface surface, double distance)
+      : is_flat_(surface == Surface::plane),
+        reach2_(is_flat_ ? distance * distance
+                         : 4 * haversine(std::min(distance / radians_per_degree, 180.0))),
+        sine2_(reach2_ < 2 ? reach2_ * (1 - reach2_ / 4) : 2) {}
+
+  bool may_hold(const SpaceBox& a, const SpaceBox& b) const {
+    return a.squared_distance_to(b) <= reach2_;
+  }
+  bool holds(Vec3 a, Vec3 b, Vec3 p) const {
+    return is_flat_ ? segment_comes_within(a, b, p, reach2_)
+                    : arc_comes_within(a, b, p, reach2_, sine2_);
+  }
+
+  // For the edges ab and cd, unless they cross.
+  bool holds(Vec3 a, Vec3 b, Vec3 c, Vec3 d) const {
+    return holds(a, b, c) || holds(a, b, d) || holds(c, d, a) || holds(c, d, b);
+  }
+
+ private:
+  bool is_flat_;
+  double reach2_;
+  double sine2_;
+};
+
+// Whether ab and cd cross. It is sure of that only if each end is clear of the other edge's line.
+// It may say no in error only if an end is very near the other edge.
+Verdict edges_cross(Surface surface, Vec3 a, Vec3 b, Vec3 c, Vec3 d, double margin) {
+  const auto normal_of = [surface](Vec3 from, Vec3 to) {
+    return surface == Surface::plane ? cross({0, 0, 1}, to - from) : stable_cross(from, to);
+  };
+  const Vec3 of_ab = normal_of(a, b);
+  const double to_c = dot(a - c, of_ab);
+  const double to_d = dot(d - a, of_ab);
+  if (to_c * to_d <= 0) return Verdict::no;
+  const Vec3 of_cd = normal_of(c, d);
+  const double to_b = dot(c - b, of_cd);
+  const double to_a = dot(a - c, of_cd);
+  if (to_c * to_b <= 0 || to_c * to_a <= 0) return Verdict::no;
+  const bool is_clear = std::min(std::abs(to_c), std::abs(to_d)) > margin * norm(of_ab) &&
+                        std::min(std::abs(to_a), std::abs(to_b)) > margin * norm(of_cd);
+  return is_clear ? Verdict::yes : Verdict::maybe;
+}
+
 // The least and greatest product of a point of the box with a direction.
 [[gnu::always_inline]] inline std::pair<double, double> span_along(const SpaceBox& box,
                                                                    Vec3 direction) {
@@ -237,16 +284,42 @@ bool PathTree::find_edge(auto may_have, auto visit) const {
 }
 
 bool PathTree::comes_within(Vec3 point, double distance) const {
-  const bool is_flat = surface_ == Surface::plane;
-  const double reach2 =
-      is_flat ? distance * distance : 4 * haversine(std::min(distance / radians_per_degree, 180.0));
-  const double sine2 = reach2 < 2 ? reach2 * (1 - reach2 / 4) : 2;
+  const Nearness near(surface_, distance);
   const SpaceBox own = SpaceBox::around(point);
-  return find_edge([&](const SpaceBox& box) { return box.squared_distance_to(own) <= reach2; },
-                   [&](Vec3 a, Vec3 b, const Node& /*leaf*/) {
-                     return is_flat ? segment_comes_within(a, b, point, reach2)
-                                    : arc_comes_within(a, b, point, reach2, sine2);
-                   });
+  return find_edge([&](const SpaceBox& box) { return near.may_hold(box, own); },
+                   [&](Vec3 a, Vec3 b, const Node& /*leaf*/) { return near.holds(a, b, point); });
+}
+
+// Each edge of the smaller tree that is near a leaf of the larger searches that.
+Verdict PathTree::comes_within(const PathTree& other, double sure, double possible,
+                               double margin) const {
+  if (vertices_.size() > other.vertices_.size()) {
+    return other.comes_within(*this, sure, possible, margin);
+  }
+  const bool is_flat = surface_ == Surface::plane;
+  const Nearness maybe_near(surface_, possible + margin);
+  const Nearness surely_near(surface_, std::max(sure - margin, 0.0));
+  const auto search = [&](const SpaceBox& own, auto visit) {
+    return other.find_edge([&](const SpaceBox& box) { return maybe_near.may_hold(box, own); },
+                           visit);
+  };
+  const auto has_leaf_near = [&](const SpaceBox& own) {
+    return nodes_.size() == 1 || search(own, [](Vec3, Vec3, const Node&) { return true; });
+  };
+  bool has_doubt = false;
+  const bool is_sure = find_edge(has_leaf_near, [&](Vec3 a, Vec3 b, const Node& /*leaf*/) {
+    const SpaceBox ends = SpaceBox::around(a).joined(SpaceBox::around(b));
+    return search(is_flat ? ends : ends.grown(squared(b - a) / 4),
+                  [&](Vec3 c, Vec3 d, const Node& /*leaf*/) {
+                    const Verdict crosses = edges_cross(surface_, a, b, c, d, margin);
+                    if (crosses == Verdict::yes) return true;
+                    if (crosses == Verdict::no && !maybe_near.holds(a, b, c, d)) return false;
+                    has_doubt = true;
+                    return (is_flat && (a == c || a == d || b == c || b == d)) ||
+                           (sure > margin && surely_near.holds(a, b, c, d));
+                  });
+  });
+  return is_sure ? Verdict::yes : has_doubt ? Verdict::maybe : Verdict::no;
 }
 
 Verdict PathTree::count_crossings(const auto& ray) const {

@@ -1,5 +1,6 @@
 // The paths of a PostGIS value, in a tree of boxes. It answers two questions about a point: whether
-// an edge comes near it, and how each ring winds around it.
+// an edge comes near it, and how each ring winds around it. It also tells whether an edge comes
+// near one of another tree.
 //
 // A shape would not do here. It has one rule for what is inside, where PostGIS has several, and it
 // takes longer to build than PostGIS takes to test one point. This tree follows the paths as they
@@ -7,6 +8,8 @@
 //
 // The stored form is two counts, the vertices, and the nodes in preorder.
 #pragma once
+
+#include <utility>
 
 #include "postgis/format/extent.h"
 
@@ -32,6 +35,22 @@ class PathTree {
   PathTree(ByteSpan stored, Surface surface);
 
   bool comes_within(Vec3 point, double distance) const;
+
+  // Yes if two edges cross or are within `sure`, and no if none are within `possible`, either by
+  // more than the margin. On the plane, edges with a common vertex surely meet.
+  Verdict comes_within(const PathTree& other, double sure, double possible, double margin) const;
+
+  // Whether test(vertex) holds for the first vertex of any path.
+  bool any_start(auto test) const {
+    uint32_t path = UINT32_MAX;
+    for (size_t at = 0; at < nodes_.size(); ++at) {
+      poll();
+      const Node node = nodes_[at];
+      if (node.is_leaf == 0 || std::exchange(path, node.path) == node.path) continue;
+      if (test(vertices_[node.first])) return true;
+    }
+    return false;
+  }
 
   // Whether one of the polygons has a point that is clear of every edge. It is `maybe` where the
   // answer depends on how a polygon is read: where rings or polygons overlap, or a hole is outside

@@ -1,11 +1,10 @@
 #include "postgis/join/guest_run.h"
 
-#include <unordered_map>
-
 #include "pg/planner/nodes.h"
 #include "postgis/format/head.h"
 #include "postgis/format/reference_system.h"
-#include "postgis/join/lazy_figure.h"
+#include "postgis/join/call_sites.h"
+#include "postgis/join/indexed_figures.h"
 #include "postgis/planner/relation_call.h"
 
 namespace sqc::postgis {
@@ -20,24 +19,66 @@ CellId leaf_of_point(Surface surface, LonLat point) {
   return leaf_at(surface == Surface::sphere ? point : folded(to_point(surface, point)));
 }
 
-class PostgisRun final : public pg::GuestRun {
- public:
-  PostgisRun(const RelationCall& call, const pg::CellJoinPlan& plan)
-      : call_(call),
-        plan_(plan),
-        use_spheroid_(call.meters() != nullptr &&
-                      DatumGetBool(castNode(Const, call.value(3))->constvalue)) {}
+// With fewer vertices, a value gains little from what PostGIS prepares.
+constexpr size_t fewest_for_own_site = 32;
+constexpr size_t fewest_for_promised_site = 1024;
 
-  void start_indexing(MemoryContext memory) override {
-    indexed_memory_ = memory;
-    const pg::InContext scope(memory);
-    indexed_ = pg::create<FiguresByAddress>();
+// All of the plane that is within a distance of a point.
+class PlaneDisc final : public Territory::Custom {
+ public:
+  PlaneDisc(LonLat point, Bound bound) : center_(to_point(Surface::plane, point)), bound_(bound) {}
+
+  Window window() const override {
+    return folded_window(SpaceBox::around(center_).grown(bound_.possible));
+  }
+  Overlap classify(const Cell& cell) const override {
+    const Ball ball = Ball::around(Surface::plane, cell);
+    const double away = norm(ball.center - center_);
+    return away - ball.radius > bound_.possible ? Overlap::outside
+           : away + ball.radius < bound_.sure   ? Overlap::inside
+                                                : Overlap::mixed;
   }
 
+ private:
+  Vec3 center_;
+  Bound bound_;
+};
+
+class PostgisRun final : public pg::GuestRun {
+ public:
+  PostgisRun(const RelationCall& call, const pg::CellJoinPlan& plan, pg::JoinMemory& memory)
+      : call_(call),
+        plan_(plan),
+        use_spheroid_(call.use_spheroid() != nullptr &&
+                      DatumGetBool(castNode(Const, call.use_spheroid())->constvalue)),
+        memory_(&memory),
+        indexed_(memory),
+        sites_(call.function, memory) {}
+
+  void start_indexing() override {
+    indexed_.clear();
+    sites_.forget_owners();
+  }
+
+  // A distance on the spheroid leaves a band of points to PostGIS. A large value had better wait
+  // for a later batch than have PostGIS go through all its edges for each of those.
   size_t bytes_to_prepare(const JoinOperand& operand) const override {
     const Serialized value = value_of(operand);
-    return value.point() ? 0
-                         : sizeof(LazyFigure) + Figure::bytes_per_vertex * value.most_vertices();
+    if (value.point()) return 0;
+    const bool needs_site = use_spheroid_ && value.most_vertices() >= fewest_for_promised_site;
+    return sizeof(LazyFigure) +
+           value.most_vertices() *
+               (Figure::bytes_per_vertex + (needs_site ? CallSites::bytes_per_vertex : 0));
+  }
+
+  void start_streamed() override {
+    if (streamed_ && streamed_->is_large()) memory_->note_peak();
+    streamed_.reset();
+  }
+
+  void make_room(size_t bytes) override {
+    sites_.make_room(bytes);
+    indexed_.make_room(bytes);
   }
 
   [[gnu::flatten]] CellId leaf_of(const JoinOperand& operand) const override {
@@ -54,14 +95,22 @@ class PostgisRun final : public pg::GuestRun {
     if (is_indexed) {
       has_many_srids_ |= indexed_srid_ && indexed_srid_ != value.srid();
       indexed_srid_ = value.srid();
-    } else {
-      streamed_.reset();
-      if (must_meet_all(value.srid())) return Territory::everywhere();
+      if (indexed_.have_grown()) make_room(0);
+    } else if (must_meet_all(value.srid())) {
+      return Territory::everywhere();
+    }
+    if (side.role == Role::surroundings && call_.surface == Surface::plane) {
+      if (operand.meters > greatest_coordinate) return Territory::everywhere();
+      if (is_refused(operand) && plan_.has_all_pairs) return Territory::everywhere();
+      if (!(operand.meters >= 0)) return Territory::nowhere();
     }
     const Bound bound = side.role == Role::surroundings ? bound_of(operand, value.srid()) : Bound{};
     if (value.point()) {
       const std::optional<LonLat> point = Operand::of_point(value).point;
       if (!point) return Territory::everywhere();
+      if (call_.surface == Surface::plane && side.role == Role::surroundings) {
+        return Territory(discs_[side.position].emplace(*point, bound));
+      }
       return {leaf_of_point(call_.surface, *point), Role::surroundings,
               (Radians{bound.possible} + leaf_margin).meters()};
     }
@@ -74,10 +123,12 @@ class PostgisRun final : public pg::GuestRun {
   std::optional<bool> settle(const JoinOperand& streamed, const JoinOperand& indexed,
                              bool is_inside) override {
     const Serialized value = value_of(indexed);
-    if (value.srid() != value_of(streamed).srid()) return std::nullopt;
+    const JoinOperand& distance = with_meters(streamed, indexed);
+    if (value.srid() != value_of(streamed).srid() || is_refused(distance)) return std::nullopt;
     if (is_inside && !value.point() && holds_inside(call_.relation, plan_.indexed.position))
       return true;
 
+    if (indexed_.have_grown()) make_room(0);
     const std::array<LazyFigure*, 2> figures = {figure_of(streamed, false),
                                                 figure_of(indexed, true)};
     const auto judge = [&] {
@@ -88,8 +139,7 @@ class PostgisRun final : public pg::GuestRun {
       const Operand second = argument(indexed, figures[1]);
       const bool is_in_order = plan_.streamed.position == 0;
       return postgis::settle(call_.relation, is_in_order ? first : second,
-                             is_in_order ? second : first,
-                             bound_of(with_meters(streamed, indexed), value.srid()));
+                             is_in_order ? second : first, bound_of(distance, value.srid()));
     };
     Verdict verdict = judge();
     if (verdict == Verdict::maybe && prepare_if_due(figures)) verdict = judge();
@@ -106,13 +156,17 @@ class PostgisRun final : public pg::GuestRun {
     if (must_be_new_to_postgis(streamed, false) || must_be_new_to_postgis(indexed, true)) {
       return OriginalFunction(call_.function)(given);
     }
-    return function_for(streamed, indexed)(given);
+    const size_t of_streamed = value_of(streamed).most_vertices();
+    const size_t of_indexed = value_of(indexed).most_vertices();
+    const bool has_own_site = of_indexed > of_streamed && of_indexed >= fewest_for_own_site;
+    const bool goes_to_geos = call_.surface == Surface::plane && call_.meters() == nullptr &&
+                              !value_of(streamed).point() && !value_of(indexed).point();
+    const size_t in_geos = goes_to_geos ? std::max(of_streamed, of_indexed) : 0;
+    return sites_.call(has_own_site ? indexed.value : 0, in_geos * CallSites::bytes_per_vertex,
+                       given);
   }
 
  private:
-  using FiguresByAddress = std::unordered_map<Datum, LazyFigure, std::hash<Datum>, std::equal_to<>,
-                                              HostAllocator<std::pair<const Datum, LazyFigure>>>;
-
   // The index asks about cells only where many rows have come.
   class Surroundings final : public Territory::Custom {
    public:
@@ -143,18 +197,17 @@ class PostgisRun final : public pg::GuestRun {
   LazyFigure* figure_of(const JoinOperand& operand, bool is_indexed) {
     const Serialized value = value_of(operand);
     if (value.point()) return nullptr;
-    if (!is_indexed) return streamed_ ? &*streamed_ : &streamed_.emplace(value, context_);
-    const pg::InContext scope(indexed_memory_);
-    return &indexed_->try_emplace(operand.value, value, indexed_memory_).first->second;
+    if (is_indexed) return &indexed_.of(operand.value, value);
+    return streamed_ ? &*streamed_ : &streamed_.emplace(value, memory_->guest);
   }
 
-  // On the plane a figure tells only of points.
+  // PostGIS takes longer over two lines or polygons than it takes to prepare both.
   bool prepare_if_due(const std::array<LazyFigure*, 2>& figures) const {
-    if (call_.surface == Surface::plane && figures[0] != nullptr && figures[1] != nullptr)
-      return false;
+    const bool has_point = figures[0] == nullptr || figures[1] == nullptr;
+    const int enough = has_point ? doubts_to_prepare(call_.relation) : 1;
     bool has_changed = false;
     for (LazyFigure* own : figures) {
-      if (own == nullptr || !own->note_doubt(doubts_to_prepare(call_.relation))) continue;
+      if (own == nullptr || !own->note_doubt(enough)) continue;
       own->prepared();
       has_changed = true;
     }
@@ -171,8 +224,15 @@ class PostgisRun final : public pg::GuestRun {
     return plan_.indexed.role == Role::surroundings ? indexed : streamed;
   }
 
+  // On the plane PostGIS raises an error for a negative distance.
+  bool is_refused(const JoinOperand& with_meters) const {
+    return with_meters.meters < 0 && call_.surface == Surface::plane;
+  }
+
   Bound bound_of(const JoinOperand& operand, int32_t srid) const {
-    return call_.meters() != nullptr ? body_of(srid, use_spheroid_).bound(operand.meters) : Bound{};
+    if (call_.meters() == nullptr) return {};
+    return call_.surface == Surface::plane ? bound_on_plane(operand.meters)
+                                           : body_of(srid, use_spheroid_).bound(operand.meters);
   }
 
   // PostGIS 3.3.2 crashes when it has prepared a multipolygon with an empty member, which another
@@ -182,35 +242,25 @@ class PostgisRun final : public pg::GuestRun {
     return lazy != nullptr && lazy->has_empty_member();
   }
 
-  // PostGIS prepares a polygon that it gets in two successive calls, and keeps one for each call
-  // site. Streamed points meet the indexed polygons in turn, which would defeat that. So the
-  // polygons are spread over several call sites, by their size in bytes.
-  OriginalFunction& function_for(const JoinOperand& streamed, const JoinOperand& indexed) {
-    const bool takes_turns = value_of(streamed).point() && !value_of(indexed).point();
-    const size_t slot = takes_turns ? content_of(indexed.value).size() % functions_.size() : 0;
-    const pg::InContext scope(context_);
-    return functions_[slot] ? *functions_[slot] : functions_[slot].emplace(call_.function);
-  }
-
   RelationCall call_;
   pg::CellJoinPlan plan_;
   bool use_spheroid_;
-  MemoryContext context_ = CurrentMemoryContext;
+  pg::JoinMemory* memory_;
   std::optional<LazyFigure> streamed_;
-  MemoryContext indexed_memory_ = nullptr;
-  FiguresByAddress* indexed_ = nullptr;
+  IndexedFigures indexed_;
+  CallSites sites_;
   std::optional<int32_t> indexed_srid_;
   bool has_many_srids_ = false;
   std::array<std::optional<Surroundings>, 2> surroundings_;
-  std::array<std::optional<OriginalFunction>, 31> functions_;
+  std::array<std::optional<PlaneDisc>, 2> discs_;
 };
 
 }  // namespace
 
-pg::GuestRun* start_join(Expr* clause, const pg::CellJoinPlan& plan) {
+pg::GuestRun* start_join(Expr* clause, const pg::CellJoinPlan& plan, pg::JoinMemory& memory) {
   const std::optional<RelationCall> call = to_relation_call(pg::as_node(clause));
   if (!call) elog(ERROR, "a cell join has lost its function of PostGIS");
-  return pg::create<PostgisRun>(*call, plan);
+  return pg::create<PostgisRun>(*call, plan, memory);
 }
 
 }  // namespace sqc::postgis

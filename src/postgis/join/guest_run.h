@@ -9,6 +9,6 @@ namespace sqc::postgis {
 
 // The clause must be one that read_join_clause() has accepted. The result lives in the current
 // memory context.
-pg::GuestRun* start_join(Expr* clause, const pg::CellJoinPlan& plan);
+pg::GuestRun* start_join(Expr* clause, const pg::CellJoinPlan& plan, pg::JoinMemory& memory);
 
 }  // namespace sqc::postgis

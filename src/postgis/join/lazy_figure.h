@@ -18,6 +18,8 @@ class LazyFigure {
 
   const Figure& figure() const { return figure_; }
 
+  bool is_large() const { return stored_.size() > BLCKSZ; }
+
   bool has_empty_member() {
     if (!has_empty_member_) has_empty_member_ = postgis::has_empty_member(value_);
     return *has_empty_member_;

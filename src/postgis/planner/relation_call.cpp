@@ -33,15 +33,14 @@ std::optional<RelationCall> describe(const FormData_pg_proc& function, List* arg
     return std::nullopt;
   }
   const Oid* types = function.proargtypes.values;
-  const bool is_dwithin = named->relation == Relation::dwithin;
-  if (list_length(args) != (is_dwithin ? 4 : 2) || types[0] != types[1]) return std::nullopt;
+  if (list_length(args) < 2 || types[0] != types[1]) return std::nullopt;
   const NameData type = pg::name_of_type(types[0]).first;
   const std::string_view type_name = NameStr(type);
-  if (type_name == "geography" && named->shortcut != nullptr) {
-    return RelationCall{function.oid, args, named->relation, Surface::sphere};
-  }
-  if (type_name != "geometry" || is_dwithin) return std::nullopt;
-  return RelationCall{function.oid, args, named->relation, Surface::plane};
+  const bool on_sphere = type_name == "geography" && named->shortcut != nullptr;
+  const int count = named->relation != Relation::dwithin ? 2 : on_sphere ? 4 : 3;
+  if (list_length(args) != count || (!on_sphere && type_name != "geometry")) return std::nullopt;
+  return RelationCall{function.oid, args, named->relation,
+                      on_sphere ? Surface::sphere : Surface::plane};
 }
 
 }  // namespace

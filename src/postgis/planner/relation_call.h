@@ -9,7 +9,8 @@
 
 namespace sqc::postgis {
 
-// The two values are the first arguments. ST_DWithin goes on with the meters and use_spheroid.
+// The two values are the first arguments. ST_DWithin goes on with the distance, which is in
+// meters only on the sphere, and there with use_spheroid.
 struct RelationCall {
   Oid function;
   List* args;
@@ -18,6 +19,7 @@ struct RelationCall {
 
   Expr* value(int position) const { return static_cast<Expr*>(list_nth(args, position)); }
   Expr* meters() const { return relation == Relation::dwithin ? value(2) : nullptr; }
+  Expr* use_spheroid() const { return list_length(args) == 4 ? value(3) : nullptr; }
 };
 
 std::optional<RelationCall> to_relation_call(const Node* expression);

@@ -170,8 +170,4 @@ void amend_index_conditions(PlannerInfo* root, const RelOptInfo* rel) {
   for_each_index_clause(rel->partial_pathlist, amend);
 }
 
-bool has_shortcuts(const RelOptInfo* rel) {
-  return pg::settings.enable_postgis_shortcuts && OidIsValid(known_function(rel));
-}
-
 }  // namespace sqc::postgis

@@ -27,7 +27,4 @@ void put_shortcuts_into_filters(PlannerInfo* root);
 // booleans. An index does that only as long as the clause stays as it is.
 List* clauses_to_test(const RelOptInfo* rel);
 
-// Whether a table has such an index, and so gets shortcuts.
-bool has_shortcuts(const RelOptInfo* rel);
-
 }  // namespace sqc::postgis

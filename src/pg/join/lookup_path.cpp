@@ -1,0 +1,95 @@
+#include "pg/join/lookup_path.h"
+
+#include "pg/join/current_row.h"
+#include "pg/planner/nodes.h"
+
+extern "C" {
+#include "optimizer/optimizer.h"
+#include "utils/selfuncs.h"
+}
+
+namespace sqc::pg {
+namespace {
+
+bool is_disabled(const Path* path) {
+#if PG_VERSION_NUM >= 180000
+  return path->disabled_nodes > 0;
+#else
+  return path->total_cost >= disable_cost;
+#endif
+}
+
+template <class T>
+T* shallow_copy(const void* node) {
+  return create<T>(*static_cast<const T*>(node));
+}
+
+// The scan keeps its index conditions, and loses the join's clauses from its filter.
+Path* without_join_clauses(const Path* scan) {
+  Path* copy = IsA(scan, IndexPath) ? &shallow_copy<IndexPath>(scan)->path
+                                    : &shallow_copy<BitmapHeapPath>(scan)->path;
+  copy->param_info = shallow_copy<ParamPathInfo>(scan->param_info);
+  copy->param_info->ppi_clauses = NIL;
+  return copy;
+}
+
+}  // namespace
+
+Path* lookup_scan(const RelOptInfo* table, const RelOptInfo* driver) {
+  if (!IS_SIMPLE_REL(table) || table->rtekind != RTE_RELATION || OidIsValid(table->serverid)) {
+    return nullptr;
+  }
+  // The list is in the order of cost.
+  for (Path* path : Each<Path>(table->pathlist)) {
+    if (path->param_info != nullptr && bms_is_subset(PATH_REQ_OUTER(path), driver->relids)) {
+      return is_disabled(path) ? nullptr : path;
+    }
+  }
+  return nullptr;
+}
+
+// The join settles most of a guest's pairs without the function that the scan would call.
+bool is_exact_lookup(const Path* scan, const RestrictInfo* clause, bool is_guest) {
+  const bool is_plain = IsA(scan, IndexPath) || IsA(scan, BitmapHeapPath);
+  return !(is_guest && is_plain) && list_member_ptr(scan->param_info->ppi_clauses, clause);
+}
+
+Path* lookup_loop(RelOptInfo* join, const Path* driver, const Path* table, Path* scan,
+                  bool is_exact) {
+  const bool is_plain = IsA(scan, IndexPath) || IsA(scan, BitmapHeapPath);
+  JoinPath& loop = makeNode(NestPath)->jpath;
+  loop.jointype = JOIN_INNER;
+  loop.outerjoinpath = current_row_path(driver);
+  loop.innerjoinpath = is_plain && !is_exact ? without_join_clauses(scan) : scan;
+  Path& path = loop.path;
+  path.pathtype = T_NestLoop;
+  path.parent = join;
+  path.pathtarget = table->pathtarget;
+  path.parallel_safe = driver->parallel_safe && scan->parallel_safe;
+  path.rows = scan->rows;
+  path.startup_cost = scan->startup_cost;
+  path.total_cost = scan->total_cost;
+  return &path;
+}
+
+bool has_known_size(PlannerInfo* root, const RelOptInfo* rel) {
+  const auto lacks_statistics = [root](Node* part) {
+    if (!IsA(part, Var)) return false;
+    VariableStatData column;
+    examine_variable(root, part, 0, &column);
+    const bool has_statistics = HeapTupleIsValid(column.statsTuple);
+    ReleaseVariableStats(column);
+    return !has_statistics;
+  };
+  for (int at = -1; (at = bms_next_member(rel->relids, at)) >= 0;) {
+    const RelOptInfo* table = root->simple_rel_array[at];
+    if (table == nullptr) continue;  // an outer join
+    if (table->rtekind == RTE_FUNCTION) return false;
+    for (const RestrictInfo* clause : Each<RestrictInfo>(table->baserestrictinfo)) {
+      if (any_node(as_node(clause->clause), lacks_statistics)) return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace sqc::pg
