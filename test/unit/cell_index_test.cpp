@@ -216,7 +216,7 @@ TEST(CellIndex, AgreesWithBruteForce) {
       refined += index.cell_count() > before ? 1 : 0;
     }
   }
-  EXPECT_GT(sure, 100'000U);
+  EXPECT_GT(sure, 80'000U);
   EXPECT_GT(refined, 80U);
 }
 

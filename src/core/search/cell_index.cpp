@@ -16,6 +16,7 @@ uint16_t saturated(size_t count) {
 void CellIndex::add(Row& row, const Territory& territory, const Territory::Sketch& sketch) {
   row.is_everywhere = territory.is_everywhere();
   row.window = territory.is_nowhere() ? FixedBox::none() : sketch.window;
+  keys_[row.key % keys_.size()] = true;
   has_keys_ |= row.key != 0;
   has_only_cells_ &= territory.cell() != nullptr || sketch.cells.empty();
   if (row.is_everywhere || first_row_ == nullptr) {

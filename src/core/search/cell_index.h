@@ -16,6 +16,8 @@
 // finds only rows of its own key, and the index is then a hash table with a trie for each bucket.
 #pragma once
 
+#include <bitset>
+
 #include "core/search/territory.h"
 
 namespace sqc {
@@ -59,6 +61,9 @@ class CellIndex {
 
   // The rows are a list, in which those that are everywhere come first.
   Row* first_row() const { return first_row_; }
+
+  // If the keys are few, this spares most searches that would find nothing.
+  bool may_have_key(uint32_t key) const { return keys_[key % keys_.size()]; }
 
   size_t cell_count() const { return added_.size() + refined_cells_; }
 
@@ -136,6 +141,7 @@ class CellIndex {
   Row* first_row_ = nullptr;
   Row* last_row_ = nullptr;
   Vector<Entry> added_;
+  std::bitset<4096> keys_;
   Node only_root_;
   std::span<Node> roots_;  // a power of two of them, from the first search on
   size_t refined_cells_ = 0;

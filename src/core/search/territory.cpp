@@ -1,5 +1,6 @@
 #include "core/search/territory.h"
 
+#include "core/edges/arc_search.h"
 #include "core/search/window_cells.h"
 #include "core/shape/relations.h"
 #include "core/shape/shape_classifier.h"
@@ -48,7 +49,27 @@ Sketch sketch_of(const StoredSet& set) {
   return sketch;
 }
 
-Sketch sketch_of(const Shape& shape) { return sketch_of(shape.window().grown(leaf_margin)); }
+// Around the branch's forks that have no more than so many arcs.
+LonLatBox box_of_forks(const Branch& branch, uint32_t arcs) {
+  if (branch.is_twig() || branch.arc_count() <= arcs) return branch.box();
+  std::optional<LonLatBox> all;
+  for (const Branch& fork : branch.forks_near(LonLatBox::world(), infinitely_far)) {
+    const LonLatBox box = box_of_forks(fork, arcs);
+    all = box.joined(all.value_or(box));
+  }
+  return all.value_or(branch.box());
+}
+
+// A large shape may meet only a few rows, and must not cost a look at every edge.
+Window window_around(const Shape& shape) {
+  constexpr uint32_t most_vertices = 1000;
+  const auto* tree = shape.as<EdgeTree>();
+  if (tree == nullptr || tree->vertex_count() <= most_vertices) return shape.window();
+  const Branch whole(*tree);
+  return Window::around_box(box_of_forks(whole, whole.arc_count() / 32), leaf_margin);
+}
+
+Sketch sketch_of(const Shape& shape) { return sketch_of(window_around(shape).grown(leaf_margin)); }
 
 Sketch sketch_of(const CircleSpec& circle) {
   const Radians radius = Radians::from_meters(circle.meters) + leaf_margin;
@@ -57,7 +78,7 @@ Sketch sketch_of(const CircleSpec& circle) {
 
 Sketch sketch_of(const Vicinity& vicinity) {
   const Radians distance = Radians::from_meters(vicinity.meters) + leaf_margin;
-  return sketch_of(vicinity.shape.window().grown(distance));
+  return sketch_of(window_around(vicinity.shape).grown(distance));
 }
 
 // narrow(cell, state) is as for a Classifier of the descent.

@@ -190,8 +190,7 @@ bool may_run_in_worker(const Join& join) {
   return join.rel->consider_parallel && is_parallel_safe(join.root, as_node(join.clauses));
 }
 
-// The result has its costs, as one of these paths.
-Path* make_path(const Join& join, JoinWork work, const List* rivals) {
+Path* make_path(const Join& join, JoinWork& work) {
   CustomPath* custom = makeNode(CustomPath);
   custom->flags = CUSTOMPATH_SUPPORT_PROJECTION;
   custom->methods = &cell_join_path_methods;
@@ -209,7 +208,7 @@ Path* make_path(const Join& join, JoinWork work, const List* rivals) {
     path.rows = clamp_row_est(path.rows * work.streamed->rows /
                               clamp_row_est(work.streamed->parent->cheapest_total_path->rows));
   }
-  cost_cell_join(join.root, work, path, rivals);
+  cost_cell_join(join.root, work, path);
 
   custom->custom_private =
       list_of({work.plan.to_list(), work.clause->clause, work.other_clauses, work.equalities});
@@ -250,7 +249,9 @@ void plan_lookups(const Join& join, JoinWork& work) {
       .is_exact = is_exact_lookup(work.lookup_scan, work.clause, work.plan.is_guest),
       .may_stop_early = wants_few_rows(join.root),
   };
-  if (!would_look_up(join.root, work)) work.lookup_scan = nullptr;
+  if (would_look_up(join.root, work)) return;
+  work.lookup_scan = nullptr;
+  work.is_index_useless = true;
 }
 
 // In parallel each process streams some of the rows, and indexes all of the other input. So none
@@ -263,17 +264,18 @@ void add_partial_path_for(const Join& join, JoinWork work) {
   work.lookup_scan = nullptr;
   work.is_partial = true;
   if (work.indexed == nullptr) return;
-  add_partial_path(join.rel, make_path(join, work, join.rel->partial_pathlist));
+  Path* path = make_path(join, work);
+  undercut_rivals(join.root, work, *path, join.rel->partial_pathlist);
+  add_partial_path(join.rel, path);
 }
 
 // Where an index could find the pairs, a join that must make the pass is offered only on good
 // grounds. One lookup leaves nothing to decide.
-void add_paths_with(const Join& join, JoinWork work) {
-  plan_lookups(join, work);
+void offer(const Join& join, const JoinWork& work, Path* path) {
   const bool has_lookups = work.lookup_scan != nullptr;
   const bool wants_few = wants_few_rows(join.root);
   const int right = (work.plan.indexes_left ? work.plan.streamed : work.plan.indexed).position;
-  const bool guest_has_index = work.guest && enable_nestloop &&
+  const bool guest_has_index = work.guest && enable_nestloop && !work.is_index_useless &&
                                (work.guest->has_index[right] ||
                                 (join.type == JOIN_INNER && work.guest->has_index[1 - right]));
   const RelOptInfo* driver =
@@ -281,7 +283,8 @@ void add_paths_with(const Join& join, JoinWork work) {
   const bool is_pass_safe = (!has_lookups || has_known_size(join.root, driver)) &&
                             (!guest_has_index || (work.guest->is_pass_quicker && !wants_few));
   if (is_pass_safe || (has_lookups && !(work.guest && driver->rows <= 1))) {
-    add_path(join.rel, make_path(join, work, join.rel->pathlist));
+    undercut_rivals(join.root, work, *path, join.rel->pathlist);
+    add_path(join.rel, path);
   }
   if (is_pass_safe && !wants_few) add_partial_path_for(join, work);
 }
@@ -321,7 +324,49 @@ bool may_overrule_equality(const Join& join, const JoinWork& work, const GuestCl
   return work.equalities != NIL && (is_forced || beats_hash_join(join.root, work, guest));
 }
 
-// The server comes here again with the inputs swapped, which is all that an inner join needs.
+std::optional<JoinWork> work_for(const Join& join, RestrictInfo* clause, const Sides& sides,
+                                 const std::optional<GuestClause>& guest, bool indexes_left) {
+  const auto plan = plan_for(join, to_call(clause->clause).args, sides, indexes_left);
+  if (!plan) return std::nullopt;
+  JoinWork work = {*plan,
+                   (indexes_left ? join.right : join.left)->cheapest_total_path,
+                   (indexes_left ? join.left : join.right)->cheapest_total_path,
+                   clause,
+                   list_delete_ptr(list_copy(join.clauses), clause),
+                   equalities_of(join),
+                   guest};
+  if (work.streamed->param_info != nullptr || work.indexed->param_info != nullptr ||
+      (guest && !may_overrule_equality(join, work, *guest))) {
+    return std::nullopt;
+  }
+  work.plan.is_guest = guest.has_value();
+  work.plan.has_all_pairs =
+      guest && guest->has_index == std::array{false, false} && list_length(join.clauses) == 1;
+  work.plan.starts_early = !indexes_left && work.equalities == NIL &&
+                           (wants_one_match(join.type) || wants_few_rows(join.root));
+  plan_lookups(join, work);
+  return work;
+}
+
+// Either input may be indexed. The server comes here again with them swapped, which is all that an
+// inner join needs. The cheaper path goes first, since it may crowd out the rival that it
+// undercuts.
+void add_paths_on(const Join& join, RestrictInfo* clause, const Sides& sides,
+                  const std::optional<GuestClause>& guest) {
+  boost::container::static_vector<std::pair<JoinWork, Path*>, 2> ways;
+  for (const bool indexes_left : {false, true}) {
+    if (indexes_left && join.type == JOIN_INNER) continue;
+    if (std::optional<JoinWork> work = work_for(join, clause, sides, guest, indexes_left)) {
+      Path* path = make_path(join, *work);
+      ways.emplace_back(*work, path);
+    }
+  }
+  if (ways.size() == 2 && ways[1].second->total_cost < ways[0].second->total_cost) {
+    std::swap(ways[0], ways[1]);
+  }
+  for (const auto& [work, path] : ways) offer(join, work, path);
+}
+
 void add_paths(const Join& join) {
   for (RestrictInfo* clause : Each<RestrictInfo>(join.clauses)) {
     const std::optional<Condition> condition = to_condition(clause->clause);
@@ -329,27 +374,7 @@ void add_paths(const Join& join) {
         condition ? std::nullopt : join_guest.read(join.root, clause);
     if ((!condition && !guest) || !may_lead(join, clause)) continue;
     if (!has_scannable_columns(join.rel, join.left, join.right)) return;
-    const Sides sides = condition ? sides_of(*condition) : sides_of_guest;
-    for (const bool indexes_left : {false, true}) {
-      if (indexes_left && join.type == JOIN_INNER) continue;
-      const auto plan = plan_for(join, to_call(clause->clause).args, sides, indexes_left);
-      if (!plan) continue;
-      JoinWork work = {*plan,
-                       (indexes_left ? join.right : join.left)->cheapest_total_path,
-                       (indexes_left ? join.left : join.right)->cheapest_total_path,
-                       clause,
-                       list_delete_ptr(list_copy(join.clauses), clause),
-                       equalities_of(join),
-                       guest};
-      if (work.streamed->param_info != nullptr || work.indexed->param_info != nullptr) return;
-      if (guest && !may_overrule_equality(join, work, *guest)) continue;
-      work.plan.is_guest = guest.has_value();
-      work.plan.has_all_pairs =
-          guest && guest->has_index == std::array{false, false} && list_length(join.clauses) == 1;
-      work.plan.starts_early = !indexes_left && work.equalities == NIL &&
-                               (wants_one_match(join.type) || wants_few_rows(join.root));
-      add_paths_with(join, work);
-    }
+    add_paths_on(join, clause, condition ? sides_of(*condition) : sides_of_guest, guest);
   }
 }
 

@@ -6,10 +6,13 @@
 
 extern "C" {
 #include "access/htup_details.h"
+#include "access/table.h"
 #include "catalog/pg_am.h"
 #include "optimizer/cost.h"
 #include "optimizer/optimizer.h"
 #include "optimizer/plancat.h"
+#include "storage/bufmgr.h"
+#include "utils/rel.h"
 }
 
 namespace sqc::pg {
@@ -21,6 +24,23 @@ constexpr double clearly_cheaper = 0.95;
 // A worker takes several times as long to load a guest's libraries as to start.
 constexpr double guest_setups = 4;
 
+// A column's width is that of a pointer for the values in TOAST storage. All that its table has
+// there is taken to be theirs.
+double mean_bytes(PlannerInfo* root, Node* value) {
+  if (!IsA(value, Var)) return 0;
+  const RelOptInfo* rel = root->simple_rel_array[castNode(Var, value)->varno];
+  const RangeTblEntry* entry = root->simple_rte_array[rel->relid];
+  if (entry->rtekind != RTE_RELATION || entry->inh) return 0;
+  Relation table = table_open(entry->relid, NoLock);
+  const Oid toast_id = table->rd_rel->reltoastrelid;
+  table_close(table, NoLock);
+  if (!OidIsValid(toast_id)) return 0;
+  Relation toast = table_open(toast_id, AccessShareLock);
+  const double pages = RelationGetNumberOfBlocks(toast);
+  table_close(toast, AccessShareLock);
+  return pages * BLCKSZ / std::max(rel->tuples, 1.0);
+}
+
 // What the join does for each row of one input.
 struct SideCost {
   bool has_leaves;
@@ -30,17 +50,23 @@ struct SideCost {
 
 SideCost side_cost(PlannerInfo* root, const JoinWork& work, const JoinSide& side) {
   List* args = to_call(work.clause->clause).args;
-  const GuestValues values = work.guest ? work.guest->values[side.position] : GuestValues{};
+  const bool may_be_large = !work.guest && side.kind != RegionKind::cell;
+  const GuestValues values =
+      work.guest
+          ? work.guest->values[side.position]
+          : GuestValues{.bytes = may_be_large
+                                     ? mean_bytes(root, as_node(list_nth(args, side.position)))
+                                     : 0};
   const bool is_point = side.kind == RegionKind::cell || values.are_points;
   const bool has_leaves = is_point && side.role != Role::surroundings;
   const double sketching = side.is_plain_cell() ? 0 : has_leaves ? 4 : is_point ? 16 : 32;
-  const double reading = values.are_points ? 0 : values.bytes / 8;
+  const double reading = values.are_points ? 0 : values.bytes / (work.guest ? 8 : 16);
   const double hashing = 3 * list_length(work.equalities);
   const Cost meters = side.role == Role::surroundings ? cost_of(root, lthird(args)) : 0;
   return {has_leaves,
           side.is_plain_cell() ? 32
           : is_point           ? 80
-                               : 256 + 4 * values.bytes,
+                               : 256 + (work.guest ? 4 : 1) * values.bytes,
           cost_of(root, list_nth(args, side.position)) + meters +
               (sketching + reading + hashing) * cpu_operator_cost};
 }
@@ -60,6 +86,15 @@ double share_of_pairs(PlannerInfo* root, const JoinWork& work, List* clauses) {
 
 double pairs_with_one_key(PlannerInfo* root, const JoinWork& work) {
   return work.streamed->rows * work.indexed->rows * share_of_pairs(root, work, work.equalities);
+}
+
+// Of those, how many one row of the left input must be tested against to find its first partner.
+double share_tested(PlannerInfo* root, const JoinWork& work) {
+  if (!wants_one_match(work.plan.type)) return 1;
+  const double left_rows = (work.plan.indexes_left ? work.indexed : work.streamed)->rows;
+  const double near =
+      work.guest ? work.guest->pairs : share_of_pairs(root, work, list_of({work.clause}));
+  return 1 / (1 + pairs_with_one_key(root, work) * near / std::max(left_rows, 1.0) / 2);
 }
 
 bool is_of_gist(const Path* scan) {
@@ -99,10 +134,10 @@ const JoinPath* cheapest_of(const List* paths, NodeTag kind) {
 // With lookups, a guest's join does all that a nested loop over the same index does, and calls the
 // function less. So it must be chosen over that, whatever the estimates. Of two such joins, the one
 // with the cheaper pass is to win.
-void undercut_nested_loop(const JoinWork& work, double pairs, Path& path, const List* rivals) {
+void undercut_nested_loop(const JoinWork& work, Path& path, const List* rivals) {
   const Path* driver = work.plan.lookups.is_of_indexed ? work.streamed : work.indexed;
   const Cost as_measured = cpu_operator_cost * (driver->rows * work.plan.lookups.lookup_work +
-                                                pairs * operators_per_row_looked_up);
+                                                work.pairs * operators_per_row_looked_up);
   Cost loop =
       driver->total_cost + std::min(as_measured, driver->rows * work.lookup_scan->total_cost);
   const JoinPath* rival = cheapest_of(rivals, T_NestPath);
@@ -117,12 +152,10 @@ void undercut_nested_loop(const JoinWork& work, double pairs, Path& path, const 
 
 // The server charges a hash semi or anti join for one test of its other clauses for each row that
 // matches. In truth a row that matches late, or never, is tested against all that have its key.
-void undercut_hash_join(PlannerInfo* root, const JoinWork& work, double pairs, Path& path,
-                        const List* rivals) {
+void undercut_hash_join(PlannerInfo* root, const JoinWork& work, Path& path, const List* rivals) {
   const JoinPath* rival = cheapest_of(rivals, T_HashPath);
   if (rival == nullptr || !wants_one_match(rival->jointype)) return;
-  const double left_rows = (work.plan.indexes_left ? work.indexed : work.streamed)->rows;
-  const double tests = pairs_with_one_key(root, work) / (1 + pairs / std::max(left_rows, 1.0));
+  const double tests = pairs_with_one_key(root, work) * share_tested(root, work);
   const Cost test = work.guest ? work.guest->test_cost : cost_of(root, work.clause);
   if (path.total_cost < rival->path.total_cost + tests * test) {
     const Cost own = path.total_cost;
@@ -142,19 +175,16 @@ SpecialJoinInfo inner_join(Relids left, Relids right) {
   return inner;
 }
 
-// The other way is to read the table once, and test each pair that has one key.
+// The other way is to read the table once, and test each pair that has one key. For a semi or anti
+// join the server overlooks most of those tests: see undercut_hash_join().
 bool would_look_up(PlannerInfo* root, const JoinWork& work) {
   const Path* driver = work.plan.lookups.is_of_indexed ? work.streamed : work.indexed;
   const Path* table = work.plan.lookups.is_of_indexed ? work.indexed : work.streamed;
-  double tests = pairs_with_one_key(root, work);
-  Cost lookups = driver->rows * work.lookup_scan->total_cost;
-  if (wants_one_match(work.plan.type)) {
-    const double partners =
-        tests / driver->rows * share_of_pairs(root, work, list_of({work.clause}));
-    tests /= 1 + partners / 2;
-    lookups /= 1 + partners / 2;
-  }
-  return lookups < table->total_cost + tests * (cost_of(root, work.clause) + cpu_tuple_cost);
+  const double share = share_tested(root, work);
+  const bool is_underpriced = work.equalities != NIL && wants_one_match(work.plan.type);
+  const double tests = is_underpriced ? driver->rows : pairs_with_one_key(root, work) * share;
+  return driver->rows * work.lookup_scan->total_cost * share <
+         table->total_cost + tests * (cost_of(root, work.clause) + cpu_tuple_cost);
 }
 
 bool beats_hash_join(PlannerInfo* root, const JoinWork& work, const GuestClause& guest) {
@@ -165,7 +195,7 @@ bool beats_hash_join(PlannerInfo* root, const JoinWork& work, const GuestClause&
          placing(work.streamed, work.plan.streamed) + placing(work.indexed, work.plan.indexed);
 }
 
-void cost_cell_join(PlannerInfo* root, JoinWork& work, Path& path, const List* rivals) {
+void cost_cell_join(PlannerInfo* root, JoinWork& work, Path& path) {
   CellJoinPlan& plan = work.plan;
   const Path* streamed = work.streamed;
   const Path* indexed = work.indexed;
@@ -205,8 +235,7 @@ void cost_cell_join(PlannerInfo* root, JoinWork& work, Path& path, const List* r
 
   // Otherwise about as many pairs are tested in vain as match.
   const Cost per_pair = (has_sure_pairs ? 0.5 : 2) * test.per_tuple + others.per_tuple;
-  const double all_pairs = pairs_with_one_key(root, work) * near_share;
-  double pairs = all_pairs;
+  double& pairs = work.pairs = pairs_with_one_key(root, work) * near_share;
   if (wants_one_match(plan.type)) {
     List* filter = list_difference_ptr(work.other_clauses, work.equalities);
     const double left_rows = (plan.indexes_left ? indexed : streamed)->rows;
@@ -229,9 +258,12 @@ void cost_cell_join(PlannerInfo* root, JoinWork& work, Path& path, const List* r
     const Cost pass = plan.lookups.is_of_indexed ? indexing : streaming;
     plan.lookups.pass_work = pass / std::max(cpu_operator_cost, 1e-10);
     plan.lookups.lookup_work = operators_per_lookup(work.lookup_scan);
-    if (work.guest) undercut_nested_loop(work, pairs, path, rivals);
   }
-  if (work.equalities != NIL) undercut_hash_join(root, work, all_pairs, path, rivals);
+}
+
+void undercut_rivals(PlannerInfo* root, const JoinWork& work, Path& path, const List* rivals) {
+  if (work.guest && work.lookup_scan != nullptr) undercut_nested_loop(work, path, rivals);
+  if (work.equalities != NIL) undercut_hash_join(root, work, path, rivals);
 }
 
 }  // namespace sqc::pg

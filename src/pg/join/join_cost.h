@@ -22,12 +22,18 @@ struct JoinWork {
   List* equalities;     // those of them that make the key
   std::optional<GuestClause> guest;
   Path* lookup_scan = nullptr;
-  bool is_partial = false;  // each process has a part of the streamed input
+  bool is_index_useless = false;  // there is such a scan, but the server would not take it
+  double pairs = 0;               // that the join has to look at, by cost_cell_join()
+  bool is_partial = false;        // each process has a part of the streamed input
 };
 
 // Sets the path's costs, and the works of the plan's lookups. The path's rows and target must be
-// set. The rivals are the paths that it is to be added to.
-void cost_cell_join(PlannerInfo* root, JoinWork& work, Path& path, const List* rivals);
+// set.
+void cost_cell_join(PlannerInfo* root, JoinWork& work, Path& path);
+
+// Then lowers them below those of a rival that is surely slower, though the server takes it to be
+// cheaper. The rivals are the paths that this one is to be added to.
+void undercut_rivals(PlannerInfo* root, const JoinWork& work, Path& path, const List* rivals);
 
 // Whether the server would take the work's lookup scan, if it had no Cell Join. If not, lookups
 // could be slower than what it would do.

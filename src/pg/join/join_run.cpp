@@ -164,7 +164,8 @@ bool JoinRun::start_streamed_row() {
     return false;
   }
   const std::optional<uint32> key = streamed_->key();
-  if (!key) return end_streamed_row(true);
+  const bool has_all_rows = side_.is_read() && side_.batches() == nullptr;
+  if (!key || (has_all_rows && !rows_.index().may_have_key(*key))) return end_streamed_row(true);
   leaf_ = streamed_->leaf();
   if (!has_leaf()) {
     if (test_.guest() != nullptr) test_.guest()->start_streamed();

@@ -31,15 +31,16 @@ class PairTest {
       return filter_ == nullptr || passes_filter();
     };
     if (hint == Hint::meets_clause) return meets_filter();
+    const bool filters_first = plan_.filters_first && filter_ != nullptr;
+    if (filters_first && !meets_filter()) return false;
     if (guest_ == nullptr) {
-      return plan_.filters_first && filter_ != nullptr
-                 ? meets_filter() && meets_clause(streamed, indexed)
-                 : meets_clause(streamed, indexed) && meets_filter();
+      return meets_clause(streamed, indexed) && (filters_first || meets_filter());
     }
 
     // A guest's function is slow and may fail, so as in any other plan it comes after the filter.
     const std::optional<bool> is_met = settle(streamed, indexed, hint == Hint::is_inside);
-    return is_met != false && meets_filter() && (is_met || ask_guest(streamed, indexed));
+    return is_met != false && (filters_first || meets_filter()) &&
+           (is_met.has_value() || ask_guest(streamed, indexed));
   }
 
   // Tests conditions on the scan slot.
