@@ -80,6 +80,20 @@ SELECT query, s.* FROM unnest(ARRAY[
   'SELECT id FROM things t ORDER BY ST_Distance(geog, ST_Point(id % 9, 0)), id LIMIT 9'
 ]) AS query, sorted(replace(query, '@', :'d')) s;
 
+-- If the rows that pass a filter are far away, a sort takes over, and repeats no row.
+CREATE FUNCTION gives_up(query text) RETURNS boolean
+RETURN plan_of(query, 'ANALYZE, COSTS OFF, TIMING OFF') ~ '->  Sort \(actual';
+CREATE INDEX ON things (id);
+SET enable_sort = off;
+SELECT filter, gives_up(query), s.* FROM unnest(ARRAY[
+  'id % 2 = 0', 'ST_YMin(geom) < -30', 'id % 150 = 0', 'id + 0 < 0', 'id < 300 AND id % 2 = 0',
+  'id % 2 = 0 AND ST_YMin(geom) NOT BETWEEN -30 AND 48.801', 'id % 50 = 0 * random()'
+]) AS filter, format('SELECT id FROM things t WHERE %s ORDER BY %s, id LIMIT 40', filter, :'d') AS query, sorted(query) s;
+SELECT gives_up(query), s.* FROM format('SELECT o.id, t.id FROM origins o, LATERAL (SELECT id FROM parts t WHERE id %% (40 * o.id) = 1
+  ORDER BY ST_Distance(t.geog, o.geog), id LIMIT 9) t') AS query, sorted(query) s;
+RESET enable_sort;
+DROP INDEX things_id_idx;
+
 -- For each row of another table.
 SELECT name, s.* FROM measures, sorted(format(
   'SELECT o.id, t.id FROM (TABLE origins UNION ALL SELECT 10, NULL, NULL, NULL) o,

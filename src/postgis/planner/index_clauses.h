@@ -21,6 +21,8 @@ void for_each_index_clause(List* paths, Visit visit) {
       for_each_index_clause(castNode(BitmapAndPath, path)->bitmapquals, visit);
     } else if (IsA(path, BitmapOrPath)) {
       for_each_index_clause(castNode(BitmapOrPath, path)->bitmapquals, visit);
+    } else if (IsA(path, SortPath)) {
+      for_each_index_clause(pg::list_of({castNode(SortPath, path)->subpath}), visit);
     } else if (is_nearest_path(path)) {
       for_each_index_clause(castNode(CustomPath, path)->custom_paths, visit);
     }

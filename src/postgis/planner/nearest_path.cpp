@@ -1,5 +1,6 @@
 #include "postgis/planner/nearest_path.h"
 
+#include "pg/guard.h"
 #include "pg/planner/nodes.h"
 #include "postgis/planner/distance_call.h"
 #include "postgis/planner/index_class.h"
@@ -7,11 +8,14 @@
 
 extern "C" {
 #include "access/stratnum.h"
+#include "access/sysattr.h"
 #include "catalog/pg_type.h"
+#include "nodes/makefuncs.h"
 #include "optimizer/clauses.h"
 #include "optimizer/optimizer.h"
 #include "optimizer/pathnode.h"
 #include "optimizer/paths.h"
+#include "optimizer/restrictinfo.h"
 #include "optimizer/tlist.h"
 #include "utils/typcache.h"
 }
@@ -23,6 +27,9 @@ namespace {
 // it. PostGIS declares its functions to cost many times what they take. Unless the steps of a scan
 // are overpriced as much, it seems better to pass a thousand rows than to measure one.
 constexpr double step_per_distance = 0.3;
+
+// A step takes about as long as an ordinary scan does for the price of this many operators.
+constexpr double operators_per_step = 200;
 
 // The scan's own list is its child's, so whatever needs the distance takes it from there.
 Plan* plan_nearest_scan(PlannerInfo* /*root*/, RelOptInfo* /*rel*/, CustomPath* path, List* targets,
@@ -39,7 +46,8 @@ Plan* plan_nearest_scan(PlannerInfo* /*root*/, RelOptInfo* /*rel*/, CustomPath* 
   CustomScan* scan = makeNode(CustomScan);
   scan->scan.plan.targetlist = targets;
   scan->flags = path->flags;
-  scan->custom_plans = pg::list_of({child});
+  scan->custom_plans = lcons(child, list_copy_tail(children, 1));
+  scan->custom_private = path->custom_private;
   scan->custom_scan_tlist = static_cast<List*>(copyObjectImpl(child->targetlist));
   scan->methods = &nearest_scan_methods;
   return &scan->scan.plan;
@@ -71,6 +79,40 @@ List* conditions_of_index(PlannerInfo* root, const IndexOptInfo* index) {
   return alone.pathlist != NIL ? linitial_node(IndexPath, alone.pathlist)->indexclauses : NIL;
 }
 
+// Whether it has a condition on its rows that has no part in searching the index.
+bool has_filter(const IndexPath* scan) {
+  List* clauses = list_copy(scan->indexinfo->indrestrictinfo);
+  for (const IndexClause* clause : pg::Each<IndexClause>(scan->indexclauses)) {
+    clauses = list_delete_ptr(clauses, clause->rinfo);
+  }
+  return extract_actual_clauses(clauses, false) != NIL;
+}
+
+template <class Kind>
+Path* copy_of(const Path* path) {
+  return reinterpret_cast<Path*>(pg::create<Kind>(*reinterpret_cast<const Kind*>(path)));
+}
+
+// The server's cheapest scan of the table, with other columns. It is a copy, since the server frees
+// a path that a later one beats. Null if there is none, or if it would repeat a volatile filter.
+Path* plain_scan_of(const RelOptInfo* rel, PathTarget* columns) {
+  if (contain_volatile_functions(pg::as_node(rel->baserestrictinfo))) return nullptr;
+  for (const Path* path : pg::Each<Path>(rel->pathlist)) {
+    Path* copy = path->param_info != nullptr   ? nullptr
+                 : path->pathtype == T_SeqScan ? copy_of<Path>(path)
+                 : IsA(path, BitmapHeapPath)   ? copy_of<BitmapHeapPath>(path)
+                 : IsA(path, IndexPath)        ? copy_of<IndexPath>(path)
+                                               : nullptr;
+    if (copy == nullptr) continue;
+    if (copy->pathtype == T_IndexOnlyScan) copy->pathtype = T_IndexScan;
+    copy->pathtarget = columns;
+    return copy;
+  }
+  return nullptr;
+}
+
+int to_count(double rows) { return static_cast<int>(std::min<double>(INT_MAX, rows)); }
+
 void add_nearest_path(PlannerInfo* root, IndexOptInfo* index, int column, PathKey* order,
                       Expr* distance, Expr* least_distance) {
   RelOptInfo* rel = index->rel;
@@ -81,6 +123,9 @@ void add_nearest_path(PlannerInfo* root, IndexOptInfo* index, int column, PathKe
   scan->path.parallel_safe &=
       is_parallel_safe(root, pg::as_node(pg::list_of({distance, least_distance})));
   scan->path.pathtarget = copy_pathtarget(rel->reltarget);
+  Var* address = makeVar(static_cast<int>(rel->relid), SelfItemPointerAttributeNumber, TIDOID, -1,
+                         InvalidOid, 0);
+  add_column_to_pathtarget(scan->path.pathtarget, &address->xpr, 0);
   add_column_to_pathtarget(scan->path.pathtarget, distance, 0);
 
   // The server charges for the distance again further up. That is right after a join, and else
@@ -96,6 +141,14 @@ void add_nearest_path(PlannerInfo* root, IndexOptInfo* index, int column, PathKe
   path->flags = CUSTOMPATH_SUPPORT_PROJECTION;
   path->custom_paths = pg::list_of({scan});
   path->methods = &nearest_path_methods;
+
+  Path* plain = has_filter(scan) ? plain_scan_of(rel, scan->path.pathtarget) : nullptr;
+  if (plain != nullptr) {
+    const double steps_per_scan = plain->total_cost / (operators_per_step * cpu_operator_cost);
+    path->custom_private = pg::integers_of({to_count(steps_per_scan), to_count(steps)});
+    SortPath* sort = create_sort_path(root, rel, plain, path->path.pathkeys, -1);
+    path->custom_paths = lappend(path->custom_paths, sort);
+  }
   add_path(rel, &path->path);
 }
 

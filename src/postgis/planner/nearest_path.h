@@ -13,7 +13,7 @@ namespace sqc::postgis {
 // of sqc_postgis.
 void add_nearest_paths(PlannerInfo* root, RelOptInfo* rel, Oid known);
 
-// Whether a path is one of those. Its only child is then an IndexPath.
+// Whether a path is one of those. Its children are then an IndexPath, and perhaps a SortPath.
 bool is_nearest_path(const Path* path);
 
 }  // namespace sqc::postgis

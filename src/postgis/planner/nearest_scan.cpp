@@ -1,8 +1,15 @@
 // No object here has a destructor, so a server error may pass through any of it.
 #include "postgis/planner/nearest_scan.h"
 
+#include <algorithm>
+#include <span>
+#include <utility>
+
+#include "pg/planner/nodes.h"
+
 extern "C" {
 #include "access/relscan.h"
+#include "catalog/index.h"
 #include "executor/executor.h"
 #include "lib/pairingheap.h"
 #include "miscadmin.h"
@@ -19,16 +26,78 @@ struct WaitingRow {
   MinimalTuple values;
 };
 
+// The addresses of the rows that the index has given, which the sort must not give again.
+struct GivenRows {
+  int64* addresses;
+  size_t count;
+  size_t capacity;
+};
+
 struct NearestScanState {
   CustomScanState base;
-  MemoryContext rows;  // for those that wait
+  MemoryContext rows;  // for those that wait, and for the addresses
   pairingheap* queue;
-  NullableDatum bound;  // no row that the child has yet to give is nearer
+  NullableDatum bound;  // no row that the index has yet to give is nearer
   bool has_read_all;
 
+  ExprState* filter;  // the index scan's own
+  double tested;
+  double passed;
+  bool may_give_up;
+  bool has_given_up;
+  GivenRows given;
+
   static NearestScanState& of(void* node) { return *static_cast<NearestScanState*>(node); }
-  IndexScanState* child() const { return linitial_node(IndexScanState, base.custom_ps); }
+  const CustomScan* plan() const { return castNode(CustomScan, base.ss.ps.plan); }
+  IndexScanState* index() const { return linitial_node(IndexScanState, base.custom_ps); }
+  PlanState* sort() const { return static_cast<PlanState*>(lsecond(base.custom_ps)); }
 };
+
+int64 address_in(TupleTableSlot* row) {
+  bool is_null = false;
+  const Datum address = slot_getattr(row, row->tts_tupleDescriptor->natts - 1, &is_null);
+  return itemptr_encode(reinterpret_cast<ItemPointer>(DatumGetPointer(address)));
+}
+
+// A scan that has given more rows than it can remember keeps to the index.
+void remember_given(NearestScanState& state, TupleTableSlot* row) {
+  GivenRows& given = state.given;
+  if (given.count == given.capacity) {
+    given.capacity = std::max<size_t>(2 * given.capacity, 64);
+    const size_t bytes = given.capacity * sizeof(int64);
+    if (bytes > std::min(static_cast<size_t>(work_mem) * 1024, MaxAllocSize)) {
+      state.may_give_up = false;
+      return;
+    }
+    given.addresses = static_cast<int64*>(given.count == 0 ? MemoryContextAlloc(state.rows, bytes)
+                                                           : repalloc(given.addresses, bytes));
+  }
+  given.addresses[given.count++] = address_in(row);
+}
+
+// The sort would scan the table, and measure the rows that pass. The planner's count of those is in
+// doubt, so this goes by their share so far.
+bool has_lost_patience(const NearestScanState& state) {
+  constexpr double share_to_risk = 1.0 / 3;
+  constexpr double least_rows = 32;
+  const List* counts = state.plan()->custom_private;
+  const double sorting = linitial_int(counts) + lsecond_int(counts) * state.passed / state.tested;
+  return state.tested - state.passed > std::max(share_to_risk * sorting, least_rows);
+}
+
+// An index scan returns only with a row that has passed its filter, so this stands in for that.
+Datum filter_with_patience(ExprState* self, ExprContext* context, bool* is_null) {
+  NearestScanState& state = NearestScanState::of(self->evalfunc_private);
+  const bool passes = ExecQual(state.filter, context);
+  state.tested += 1;
+  state.passed += passes ? 1 : 0;
+  if (!passes && state.may_give_up && has_lost_patience(state)) {
+    state.has_given_up = state.index()->iss_ReachedEnd = true;
+    std::sort(state.given.addresses, state.given.addresses + state.given.count);
+  }
+  *is_null = false;
+  return BoolGetDatum(passes);
+}
 
 // As ORDER BY does: NULL comes last, and NaN just before.
 int compare_meters(NullableDatum a, NullableDatum b) {
@@ -52,10 +121,10 @@ NullableDatum bound_of_last_row(const IndexScanState* scan) {
 }
 
 void read_one_row(NearestScanState& state) {
-  TupleTableSlot* slot = ExecProcNode(&state.child()->ss.ps);
+  TupleTableSlot* slot = ExecProcNode(&state.index()->ss.ps);
   state.has_read_all = TupIsNull(slot);
   if (state.has_read_all) return;
-  state.bound = bound_of_last_row(state.child());
+  state.bound = bound_of_last_row(state.index());
 
   MemoryContext before = MemoryContextSwitchTo(state.rows);
   auto* row = static_cast<WaitingRow*>(palloc(sizeof(WaitingRow)));
@@ -72,41 +141,76 @@ bool must_read_on(const NearestScanState& state) {
   return compare_meters(nearest->meters, state.bound) > 0;
 }
 
+// Each of these two puts a row into the slot, if there is one.
+bool take_from_queue(NearestScanState& state, TupleTableSlot* slot) {
+  if (pairingheap_is_empty(state.queue)) return false;
+  auto* row = reinterpret_cast<WaitingRow*>(pairingheap_remove_first(state.queue));
+  ExecForceStoreMinimalTuple(row->values, slot, true);
+  pfree(row);
+  if (state.may_give_up) remember_given(state, slot);
+  return true;
+}
+
+bool take_from_sort(const NearestScanState& state, TupleTableSlot* slot) {
+  const std::span given(state.given.addresses, state.given.count);
+  for (;;) {
+    TupleTableSlot* row = ExecProcNode(state.sort());
+    if (TupIsNull(row)) return false;
+    if (std::ranges::binary_search(given, address_in(row))) continue;
+    ExecCopySlot(slot, row);
+    return true;
+  }
+}
+
 TupleTableSlot* next_nearest(CustomScanState* node) {
   NearestScanState& state = NearestScanState::of(node);
   CHECK_FOR_INTERRUPTS();
   ResetExprContext(node->ss.ps.ps_ExprContext);
   while (must_read_on(state)) read_one_row(state);
-  if (pairingheap_is_empty(state.queue)) return nullptr;
 
-  auto* row = reinterpret_cast<WaitingRow*>(pairingheap_remove_first(state.queue));
   TupleTableSlot* slot = node->ss.ss_ScanTupleSlot;
-  ExecForceStoreMinimalTuple(row->values, slot, true);
-  pfree(row);
+  const bool has_row =
+      state.has_given_up ? take_from_sort(state, slot) : take_from_queue(state, slot);
+  if (!has_row) return nullptr;
   if (node->ss.ps.ps_ProjInfo == nullptr) return slot;
   node->ss.ps.ps_ExprContext->ecxt_scantuple = slot;
   return ExecProject(node->ss.ps.ps_ProjInfo);
 }
 
+void start_afresh(NearestScanState& state) {
+  pairingheap_reset(state.queue);
+  MemoryContextReset(state.rows);
+  state.has_read_all = state.has_given_up = false;
+  state.may_give_up = state.plan()->custom_private != NIL;
+  state.tested = state.passed = 0;
+  state.given = {};
+}
+
 void begin_nearest_scan(CustomScanState* node, EState* estate, int flags) {
   NearestScanState& state = NearestScanState::of(node);
-  auto* child = static_cast<Plan*>(linitial(castNode(CustomScan, node->ss.ps.plan)->custom_plans));
-  node->custom_ps = lappend(NIL, ExecInitNode(child, estate, flags));
+  for (Plan* child : pg::Each<Plan>(state.plan()->custom_plans)) {
+    node->custom_ps = lappend(node->custom_ps, ExecInitNode(child, estate, flags));
+  }
   state.rows =
       AllocSetContextCreate(estate->es_query_cxt, "sqc nearest rows", ALLOCSET_DEFAULT_SIZES);
   state.queue = pairingheap_allocate(nearer_is_greater, nullptr);
+  start_afresh(state);
+  if (!state.may_give_up) return;
+
+  ExprState* filter = makeNode(ExprState);
+  filter->flags = EEO_FLAG_IS_QUAL;
+  filter->evalfunc = filter_with_patience;
+  filter->evalfunc_private = &state;
+  state.filter = std::exchange(state.index()->ss.ps.qual, filter);
 }
 
+// A child whose parameters have changed restarts when it is next asked for a row.
 void restart_nearest_scan(CustomScanState* node) {
-  NearestScanState& state = NearestScanState::of(node);
-  pairingheap_reset(state.queue);
-  MemoryContextReset(state.rows);
-  state.has_read_all = false;
-
-  // A child whose parameters have changed restarts when it is next asked for a row.
-  PlanState* child = &state.child()->ss.ps;
-  if (node->ss.ps.chgParam != nullptr) UpdateChangedParamSet(child, node->ss.ps.chgParam);
-  if (child->chgParam == nullptr) ExecReScan(child);
+  start_afresh(NearestScanState::of(node));
+  for (PlanState* child : pg::Each<PlanState>(node->custom_ps)) {
+    if (node->ss.ps.chgParam != nullptr) UpdateChangedParamSet(child, node->ss.ps.chgParam);
+    if (child->chgParam == nullptr) ExecReScan(child);
+  }
 }
 
 const CustomExecMethods nearest_exec_methods = [] {
@@ -116,7 +220,7 @@ const CustomExecMethods nearest_exec_methods = [] {
   methods.ExecCustomScan = next_nearest;
   methods.ReScanCustomScan = restart_nearest_scan;
   methods.EndCustomScan = [](CustomScanState* node) {
-    ExecEndNode(&NearestScanState::of(node).child()->ss.ps);
+    for (PlanState* child : pg::Each<PlanState>(node->custom_ps)) ExecEndNode(child);
   };
   return methods;
 }();
