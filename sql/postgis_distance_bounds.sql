@@ -51,7 +51,7 @@ FROM unnest('{plainly, with_casts}'::text[]) AS source, unnest(ARRAY[
 GROUP BY 1 ORDER BY 1;
 CREATE TABLE only_geography AS SELECT id, geog FROM things;
 CREATE INDEX ON only_geography USING gist (geog sqc_geography_ops);
-SELECT * FROM found($$ST_DistanceSpheroid(geog::geometry, 'SRID=4326;POINT(2.33 48.82)') < 1000$$, 'only_geography t');
+SELECT planned, same FROM found($$ST_DistanceSpheroid(geog::geometry, 'SRID=4326;POINT(2.33 48.82)') < 1000$$, 'only_geography t');
 
 -- Any numbers make a spheroid. Where they make no sense, the index lets every row by.
 SELECT body, f.planned, f.same FROM unnest(ARRAY[
