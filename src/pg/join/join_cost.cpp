@@ -71,6 +71,12 @@ SideCost side_cost(PlannerInfo* root, const JoinWork& work, const JoinSide& side
               (sketching + reading + hashing) * cpu_operator_cost};
 }
 
+Cost cost_of_call(PlannerInfo* root, const JoinWork& work) {
+  QualCost call = {};
+  add_function_cost(root, to_call(work.clause->clause).function, nullptr, &call);
+  return call.per_tuple;
+}
+
 // Writing a file and reading it back.
 Cost file_cost(const Path* input) {
   const double bytes = input->rows * (input->pathtarget->width + 16 + SizeofMinimalTupleHeader);
@@ -150,6 +156,21 @@ void undercut_nested_loop(const JoinWork& work, Path& path, const List* rivals) 
   lower_to(path, loop * (clearly_cheaper - 0.01 * loop / path.total_cost));
 }
 
+// The server takes a nested loop to meet each row's first partner soon, if partners are many. But
+// they may lie together at the table's end, and a row that has none reads all of it. This join too
+// stops as soon as it can.
+void undercut_scans_for_one(const JoinWork& work, Path& path, const List* rivals) {
+  constexpr double fewest_rows = 4;
+  const JoinPath* rival = cheapest_of(rivals, T_NestPath);
+  if (rival == nullptr || !wants_one_match(rival->jointype) ||
+      rival->innerjoinpath->param_info != nullptr || rival->outerjoinpath->rows < fewest_rows) {
+    return;
+  }
+  lower_to(path, clearly_cheaper * rival->path.total_cost);
+  if (work.plan.starts_early)
+    path.startup_cost = std::min(path.startup_cost, rival->path.startup_cost);
+}
+
 // The server charges a hash semi or anti join for one test of its other clauses for each row that
 // matches. In truth a row that matches late, or never, is tested against all that have its key.
 void undercut_hash_join(PlannerInfo* root, const JoinWork& work, Path& path, const List* rivals) {
@@ -158,9 +179,7 @@ void undercut_hash_join(PlannerInfo* root, const JoinWork& work, Path& path, con
   const double tests = pairs_with_one_key(root, work) * share_tested(root, work);
   const Cost test = work.guest ? work.guest->test_cost : cost_of(root, work.clause);
   if (path.total_cost < rival->path.total_cost + tests * test) {
-    const Cost own = path.total_cost;
-    const Cost goal = rival->path.total_cost;
-    if (own > 0) lower_to(path, goal * (clearly_cheaper - 0.01 * std::min(goal / own, 1.0)));
+    lower_to(path, clearly_cheaper * rival->path.total_cost);
   }
 }
 
@@ -221,9 +240,8 @@ void cost_cell_join(PlannerInfo* root, JoinWork& work, Path& path) {
     streaming += (1 + near_share * batches) * (file_cost(streamed) + per_streamed * streamed->rows);
   }
 
-  QualCost test = {0, plan.is_guest ? 24 * cpu_operator_cost : 0};
-  if (!plan.is_guest)
-    add_function_cost(root, to_call(work.clause->clause).function, nullptr, &test);
+  // The server does not charge an index scan for the tests that it makes, which are the same.
+  const Cost test = std::min(cost_of_call(root, work), 24 * cpu_operator_cost);
   QualCost others;
   cost_qual_eval(&others, work.other_clauses, root);
   const auto is_spared = [](const JoinSide& points, const JoinSide& other) {
@@ -234,7 +252,7 @@ void cost_cell_join(PlannerInfo* root, JoinWork& work, Path& path) {
                               (plan.is_guest && of_streamed.has_leaves);
 
   // Otherwise about as many pairs are tested in vain as match.
-  const Cost per_pair = (has_sure_pairs ? 0.5 : 2) * test.per_tuple + others.per_tuple;
+  const Cost per_pair = (has_sure_pairs ? 0.5 : 2) * test + others.per_tuple;
   double& pairs = work.pairs = pairs_with_one_key(root, work) * near_share;
   if (wants_one_match(plan.type)) {
     List* filter = list_difference_ptr(work.other_clauses, work.equalities);
@@ -263,6 +281,7 @@ void cost_cell_join(PlannerInfo* root, JoinWork& work, Path& path) {
 
 void undercut_rivals(PlannerInfo* root, const JoinWork& work, Path& path, const List* rivals) {
   if (work.guest && work.lookup_scan != nullptr) undercut_nested_loop(work, path, rivals);
+  undercut_scans_for_one(work, path, rivals);
   if (work.equalities != NIL) undercut_hash_join(root, work, path, rivals);
 }
 
