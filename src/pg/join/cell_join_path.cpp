@@ -234,14 +234,18 @@ bool wants_few_rows(const PlannerInfo* root) {
          query->groupClause == NIL && !query->hasAggs && !query->hasWindowFuncs;
 }
 
-// The driver is the input whose rows the join keeps, or else the smaller one. The scan may test the
-// join's filter too, which must not make a difference.
+// The driver is the input whose rows the join keeps, or else the one that the server would choose.
+// The scan may test the join's filter too, which must not make a difference.
 void plan_lookups(const Join& join, JoinWork& work) {
   if (!enable_nestloop || contain_volatile_functions(as_node(join.clauses))) return;
-  Path* of_right = lookup_scan(join.right, join.left);
-  Path* of_left = join.type == JOIN_INNER ? lookup_scan(join.left, join.right) : nullptr;
-  const bool is_of_right =
-      of_left == nullptr || (of_right != nullptr && join.left->rows <= join.right->rows);
+  Path* of_right = lookup_scan(join.right, join.left, join.type);
+  Path* of_left = join.type == JOIN_INNER ? lookup_scan(join.left, join.right, join.type) : nullptr;
+  const auto loop_cost = [](const RelOptInfo* driver, const Path* scan) {
+    return scan != nullptr
+               ? driver->cheapest_total_path->total_cost + driver->rows * scan->total_cost
+               : HUGE_VAL;
+  };
+  const bool is_of_right = loop_cost(join.left, of_right) <= loop_cost(join.right, of_left);
   work.lookup_scan = is_of_right ? of_right : of_left;
   if (work.lookup_scan == nullptr) return;
   work.plan.lookups = {

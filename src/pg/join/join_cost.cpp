@@ -103,17 +103,17 @@ double share_tested(PlannerInfo* root, const JoinWork& work) {
   return 1 / (1 + pairs_with_one_key(root, work) * near / std::max(left_rows, 1.0) / 2);
 }
 
-bool is_of_gist(const Path* scan) {
-  if (IsA(scan, BitmapHeapPath)) {
-    return is_of_gist(reinterpret_cast<const BitmapHeapPath*>(scan)->bitmapqual);
-  }
-  if (!IsA(scan, IndexPath)) return !IsA(scan, CustomPath);
-  return reinterpret_cast<const IndexPath*>(scan)->indexinfo->relam != BTREE_AM_OID;
-}
+double in_operators(Cost cost) { return cost / std::max(cpu_operator_cost, 1e-10); }
 
+// Our own scans charge for preparing a region before their first row.
 double operators_per_lookup(const Path* scan) {
+  if (IsA(scan, BitmapHeapPath)) return operators_per_gist_lookup;
   if (!IsA(scan, AppendPath)) {
-    return is_of_gist(scan) ? operators_per_gist_lookup : operators_per_btree_lookup;
+    const bool is_of_gist =
+        IsA(scan, IndexPath) &&
+        reinterpret_cast<const IndexPath*>(scan)->indexinfo->relam != BTREE_AM_OID;
+    return (is_of_gist ? operators_per_gist_lookup : operators_per_btree_lookup) +
+           in_operators(scan->startup_cost);
   }
   double sum = 1;
   for (const Path* part : Each<Path>(reinterpret_cast<const AppendPath*>(scan)->subpaths)) {
@@ -274,7 +274,7 @@ void cost_cell_join(PlannerInfo* root, JoinWork& work, Path& path) {
 
   if (work.lookup_scan != nullptr) {
     const Cost pass = plan.lookups.is_of_indexed ? indexing : streaming;
-    plan.lookups.pass_work = pass / std::max(cpu_operator_cost, 1e-10);
+    plan.lookups.pass_work = in_operators(pass);
     plan.lookups.lookup_work = operators_per_lookup(work.lookup_scan);
   }
 }

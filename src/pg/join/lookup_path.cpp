@@ -35,17 +35,22 @@ Path* without_join_clauses(const Path* scan) {
 
 }  // namespace
 
-Path* lookup_scan(const RelOptInfo* table, const RelOptInfo* driver) {
+Path* lookup_scan(const RelOptInfo* table, const RelOptInfo* driver, JoinType type) {
   if (!IS_SIMPLE_REL(table) || table->rtekind != RTE_RELATION || OidIsValid(table->serverid)) {
     return nullptr;
   }
-  // The list is in the order of cost.
+  const auto cost = [type](const Path* path) {
+    const double share = wants_one_match(type) ? 1 / (1 + path->rows) : 1;
+    return path->startup_cost + share * (path->total_cost - path->startup_cost);
+  };
+  Path* best = nullptr;
   for (Path* path : Each<Path>(table->pathlist)) {
-    if (path->param_info != nullptr && bms_is_subset(PATH_REQ_OUTER(path), driver->relids)) {
-      return is_disabled(path) ? nullptr : path;
+    if (path->param_info != nullptr && bms_is_subset(PATH_REQ_OUTER(path), driver->relids) &&
+        !is_disabled(path) && (best == nullptr || cost(path) < cost(best))) {
+      best = path;
     }
   }
-  return nullptr;
+  return best;
 }
 
 // The join settles most of a guest's pairs without the function that the scan would call.

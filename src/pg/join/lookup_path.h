@@ -7,7 +7,7 @@ namespace sqc::pg {
 
 // The cheapest scan of a table that takes its parameters from the driver alone. Null if there is
 // none, or if the input is not one table.
-Path* lookup_scan(const RelOptInfo* table, const RelOptInfo* driver);
+Path* lookup_scan(const RelOptInfo* table, const RelOptInfo* driver, JoinType type);
 
 // Whether such a scan tests a join's clause itself, rather than leave that to the join.
 bool is_exact_lookup(const Path* scan, const RestrictInfo* clause, bool is_guest);

@@ -2,24 +2,11 @@
 
 #include "pg/join/current_row.h"
 
-extern "C" {
-#include "executor/instrument.h"
-}
-
 namespace sqc::pg {
 namespace {
 
-// What a lookup takes beyond what the pass would take for the same pairs. A value that comes up in
-// many lookups is fetched and read for each.
-constexpr double work_per_row = 10;
-constexpr double work_per_page = 24;
+// A value that comes up in many lookups is fetched and read for each.
 constexpr double work_per_byte = 0.25;
-
-double pages_so_far() {
-  const BufferUsage& usage = pgBufferUsage;
-  return static_cast<double>(usage.shared_blks_hit + usage.shared_blks_read + usage.local_blks_hit +
-                             usage.local_blks_read);
-}
 
 // To the test, the driver's row is an index of one row, and the table's rows stream past it.
 CellJoinPlan with_driver_indexed(CellJoinPlan plan) {
@@ -36,6 +23,7 @@ Lookups::Lookups(const CellJoinPlan& plan, JoinInput& streamed, JoinInput& index
       driver_(plan.lookups.is_of_indexed ? &streamed : &indexed),
       table_(plan.lookups.is_of_indexed ? &indexed : &streamed),
       loop_(loop),
+      meter_(loop),
       test_(test.for_plan(with_driver_indexed(plan), memory)),
       memory_(&memory) {}
 
@@ -43,7 +31,8 @@ Lookups::Lookups(const CellJoinPlan& plan, JoinInput& streamed, JoinInput& index
 // dearer than all the others, so their work must also add up to something.
 bool Lookups::is_worth_going_on() const {
   const Progress& so_far = progress_;
-  if (plan_.may_stop_early) return so_far.work <= 2 * plan_.pass_work;
+  if (so_far.work > 2 * plan_.pass_work) return false;
+  if (plan_.may_stop_early) return true;
   const bool is_telling = so_far.lookups > 1 && so_far.work > plan_.pass_work / 16;
   const double each =
       is_telling ? (so_far.work - so_far.greatest_work) / static_cast<double>(so_far.lookups - 1)
@@ -60,7 +49,7 @@ bool Lookups::start_lookup() {
   ++progress_.lookups;
   progress_.is_under_way = true;
   progress_.is_matched = false;
-  progress_.own_work = plan_.lookup_work;
+  progress_.own_work = plan_.lookup_work - meter_.of_hidden_rows();
   if (!driver_->operand()) return true;
   const TupleTableSlot* slot = driver_->scan_slot();
   const int first = driver_->first_column();
@@ -72,10 +61,10 @@ bool Lookups::find_pair() {
   const std::optional<JoinOperand>& own = driver_->operand();
   const std::optional<JoinOperand>& other = table_->operand();
   const auto hint = plan_.is_exact ? PairTest::Hint::meets_clause : PairTest::Hint::none;
-  const double pages_before = pages_so_far();
+  const double pages_before = WorkMeter::of_pages();
   bool is_found = false;
   while (own && !is_found && table_->fetch_from(loop_)) {
-    progress_.own_work += work_per_row;
+    progress_.own_work += WorkMeter::per_row;
     if (!other) continue;
     if (table_->side().kind != RegionKind::cell) {
       progress_.own_work += work_per_byte * VARSIZE_ANY(DatumGetPointer(other->value));
@@ -83,12 +72,13 @@ bool Lookups::find_pair() {
     if (test_.guest() != nullptr) test_.guest()->start_streamed();
     is_found = test_.holds(*other, *own, hint, [] {});
   }
-  progress_.own_work += work_per_page * (pages_so_far() - pages_before);
+  progress_.own_work += WorkMeter::of_pages() - pages_before;
   return is_found;
 }
 
 void Lookups::end_lookup() {
   progress_.is_under_way = false;
+  progress_.own_work += meter_.of_hidden_rows();
   progress_.work += progress_.own_work;
   progress_.greatest_work = std::max(progress_.greatest_work, progress_.own_work);
   if (test_.guest() != nullptr) test_.guest()->start_indexing();

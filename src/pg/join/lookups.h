@@ -5,12 +5,13 @@
 // magnitude. So the join counts the driver's rows, and looks them up for as long as the rest
 // promise to cost less than the pass. The pass gets the rows that are left.
 //
-// If only a few rows are wanted, no one knows how many lookups that takes. They then go on until
-// they have cost twice as much as the pass would.
+// Lookups also end once they have cost twice as much as the pass would. If only a few rows are
+// wanted that is the only rule, since no one knows how many lookups those take.
 #pragma once
 
 #include "pg/join/join_input.h"
 #include "pg/join/pair_test.h"
+#include "pg/join/work_meter.h"
 
 namespace sqc::pg {
 
@@ -54,6 +55,7 @@ class Lookups {
   JoinInput* driver_;
   JoinInput* table_;
   PlanState* loop_;
+  WorkMeter meter_;
   PairTest test_;
   JoinMemory* memory_;
   Progress progress_;
