@@ -23,7 +23,6 @@ Lookups::Lookups(const CellJoinPlan& plan, JoinInput& streamed, JoinInput& index
       driver_(plan.lookups.is_of_indexed ? &streamed : &indexed),
       table_(plan.lookups.is_of_indexed ? &indexed : &streamed),
       loop_(loop),
-      meter_(loop),
       test_(test.for_plan(with_driver_indexed(plan), memory)),
       memory_(&memory) {}
 
@@ -49,7 +48,7 @@ bool Lookups::start_lookup() {
   ++progress_.lookups;
   progress_.is_under_way = true;
   progress_.is_matched = false;
-  progress_.own_work = plan_.lookup_work - meter_.of_hidden_rows();
+  progress_.own_work = plan_.lookup_work - meter_->of_hidden_rows();
   if (!driver_->operand()) return true;
   const TupleTableSlot* slot = driver_->scan_slot();
   const int first = driver_->first_column();
@@ -78,7 +77,7 @@ bool Lookups::find_pair() {
 
 void Lookups::end_lookup() {
   progress_.is_under_way = false;
-  progress_.own_work += meter_.of_hidden_rows();
+  progress_.own_work += meter_->of_hidden_rows();
   progress_.work += progress_.own_work;
   progress_.greatest_work = std::max(progress_.greatest_work, progress_.own_work);
   if (test_.guest() != nullptr) test_.guest()->start_indexing();
@@ -86,6 +85,8 @@ void Lookups::end_lookup() {
 
 bool Lookups::next() {
   if (!std::exchange(progress_.is_counted, true)) {
+    if (meter_ == nullptr) meter_ = create<WorkMeter>(loop_);
+
     // The join may have been stopped during a lookup.
     if (test_.guest() != nullptr) test_.guest()->start_indexing();
     const double too_many = 1 + plan_.pass_work / plan_.lookup_work;

@@ -55,7 +55,7 @@ class Lookups {
   JoinInput* driver_;
   JoinInput* table_;
   PlanState* loop_;
-  WorkMeter meter_;
+  WorkMeter* meter_ = nullptr;
   PairTest test_;
   JoinMemory* memory_;
   Progress progress_;

@@ -16,7 +16,8 @@ class WorkMeter {
  public:
   static constexpr double per_row = 16;
 
-  // The plan must not have run yet. Its scans are made to count the rows that they do not return.
+  // The plan's scans are made to count the rows that they do not return. It must not have run yet,
+  // but must have started: a parallel worker's scan that counts would expect to report its counts.
   explicit WorkMeter(PlanState* plan);
 
   // Only differences mean anything. The pages are those of all plans.
