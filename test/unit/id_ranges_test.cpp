@@ -2,6 +2,7 @@
 #include "core/search/id_ranges.h"
 
 #include "core/geometry/wkt.h"
+#include "core/shape/cover.h"
 #include "core/shape/relations.h"
 #include "support.h"
 
@@ -82,6 +83,25 @@ TEST(IdRanges, HoldAllThatMatchesABoxOrAGeometry) {
   }
 }
 
+TEST(IdRanges, HoldAllThatIsNearALine) {
+  Random random;
+  for (int trial = 0; trial < 300; ++trial) {
+    const LonLat a = awkward_place(random);
+    const double size = std::pow(10, random.between(-7, 0));
+    const LonLat b = step_from(a, size, random.between(0, 7));
+    const Bytes stored =
+        store(read_wkt(cat("LINESTRING(", a.lon, " ", a.lat, ",", b.lon, " ", b.lat, ")")));
+    const Radians away = {size * std::pow(10, random.between(-1, 1))};
+    const Vicinity vicinity(Shape(stored), away.meters());
+    const IdRanges ranges = id_ranges(vicinity, Match::center_within, any_budget(random));
+    for (int i = 0; i < 20; ++i) {
+      const CellId leaf =
+          leaf_at(step_from(i % 2 == 0 ? a : b, 0.999 * away.value, random.between(0, 7)));
+      ASSERT_TRUE(in_ranges(ranges, leaf) || !vicinity.reaches(leaf)) << trial << " " << leaf;
+    }
+  }
+}
+
 TEST(IdRanges, HoldAllThatMatchesASetAndWithRoomNoMore) {
   Random random;
   std::vector<CellId> cells;
@@ -102,6 +122,21 @@ TEST(IdRanges, HoldAllThatMatchesASetAndWithRoomNoMore) {
       ASSERT_TRUE(in_ranges(containing, cell) || !contains(cell, set)) << cell;
       ASSERT_EQ(in_ranges(exact, cell), intersects(set, cell)) << cell;
     }
+  }
+}
+
+TEST(IdRanges, HoldAllOfAVeryLargeSetAndStayCloseToIt) {
+  const Bytes circle = store(CircleSpec{{0, 51.5}, 10'000});
+  const CellSet cells = cover(Shape(circle), Level(21), CoverMode::touch);
+  const Bytes stored = store(cells);
+  const StoredSet set(stored);
+  ASSERT_GT(set.size(), 256 * 21);
+  const IdRanges ranges = id_ranges(set, Match::within, {20});
+  double width = 0;
+  for (const IdRange range : ranges) width += range.leaves();
+  EXPECT_LT(width, 1.5 * estimate_leaves(set));
+  for (auto cursor = set.cursor(); !cursor.done(); cursor.next()) {
+    ASSERT_TRUE(in_ranges(ranges, cursor.cell())) << cursor.cell();
   }
 }
 

@@ -5,7 +5,8 @@
 namespace sqc {
 
 Vector<Range> range_cover(const SearchRegion& region, size_t budget) {
-  Vector<Range> ranges = leaf_ranges(region, budget);
+  const bool is_set = std::holds_alternative<StoredSet>(region);
+  Vector<Range> ranges = leaf_ranges(region, is_set ? all_detail : budget);
   limit_ranges(ranges, budget);
   return ranges;
 }

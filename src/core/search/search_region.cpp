@@ -25,8 +25,6 @@ Vector<Range> runs_of(Cursor cursor) {
 
 Vector<Range> runs_around(CellId cell, size_t /*ranges*/) { return {cell.leaves()}; }
 
-Vector<Range> runs_around(const StoredSet& set, size_t /*ranges*/) { return runs_of(set.cursor()); }
-
 Vector<Range> runs_around(const CircleSpec& circle, size_t ranges) {
   const Vector<CellId> cells = cells_around(circle, static_cast<int>(std::bit_width(ranges / 6)));
   return runs_of(CellSet::Cursor(cells));
@@ -49,6 +47,21 @@ void classify_children(const Shape& shape, CellId parent, auto emit) {
 void classify_children(const Vicinity& vicinity, CellId parent, auto emit) {
   for (int digit = 0; digit < 4; ++digit) {
     emit(parent.child(digit), vicinity.classify(parent.child(digit)));
+  }
+}
+
+// A set, with the questions that rough_cells() asks.
+struct SetOverlaps {
+  const StoredSet& set;
+
+  static std::optional<CellId> holding_cell() { return std::nullopt; }
+  Overlap classify(CellId cell) const { return sqc::classify(set, cell); }
+};
+
+void classify_children(const SetOverlaps& region, CellId parent, auto emit) {
+  auto cursor = region.set.cursor();
+  for (int digit = 0; digit < 4; ++digit) {
+    emit(parent.child(digit), classify_next(cursor, parent.child(digit)));
   }
 }
 
@@ -78,6 +91,13 @@ Vector<CellId> rough_cells(const auto& region, size_t enough) {
   return cells;
 }
 
+// Finding a range by a descent takes as long as reading a few hundred of a set's cells.
+Vector<Range> runs_around(const StoredSet& set, size_t ranges) {
+  if (set.size() / 256 <= ranges) return runs_of(set.cursor());
+  const Vector<CellId> cells = rough_cells(SetOverlaps{set}, 3 * ranges);
+  return runs_of(CellSet::Cursor(cells));
+}
+
 Vector<Range> runs_around(const Shape& shape, size_t ranges) {
   if (const auto* circle = std::get_if<Circle>(&shape.kind())) {
     return runs_around(circle->spec(), ranges);
@@ -86,11 +106,25 @@ Vector<Range> runs_around(const Shape& shape, size_t ranges) {
   return runs_of(CellSet::Cursor(cells));
 }
 
-Vector<Range> runs_around(const Vicinity& vicinity, size_t ranges) {
-  const std::optional<Disc> disc = Disc::of(vicinity.shape);
-  if (disc && vicinity.meters >= 0) {
-    return runs_around(CircleSpec{disc->center, disc->radius.meters() + vicinity.meters}, ranges);
+// Measuring cells against a shape is slow. If the shape is small beside the distance, a few ranges
+// around a circle are as good.
+std::optional<CircleSpec> circle_close_to(const Vicinity& vicinity, size_t ranges) {
+  constexpr uint32_t most_vertices_measured = 64;
+  const Shape& shape = vicinity.shape;
+  if (shape.empty() || vicinity.meters < 0) return std::nullopt;
+  if (const std::optional<Disc> disc = Disc::of(shape)) {
+    return CircleSpec{disc->center, disc->radius.meters() + vicinity.meters};
   }
+  const auto* tree = shape.as<EdgeTree>();
+  const bool is_large = tree != nullptr && tree->vertex_count() > most_vertices_measured;
+  const LonLatBox box = is_large ? shape.rough_box() : shape.window().box();
+  const double size = (reach(box) + leaf_margin).meters();
+  if (size * static_cast<double>(ranges) > 12 * vicinity.meters) return std::nullopt;
+  return CircleSpec{box.middle(), size + vicinity.meters};
+}
+
+Vector<Range> runs_around(const Vicinity& vicinity, size_t ranges) {
+  if (const auto circle = circle_close_to(vicinity, ranges)) return runs_around(*circle, ranges);
   const Vector<CellId> cells = rough_cells(vicinity, 3 * ranges);
   return runs_of(CellSet::Cursor(cells));
 }
@@ -134,7 +168,7 @@ double estimate_leaves(const SearchRegion& region) {
     return std::min(inside + on_sphere * beside / (4 * pi) + around, on_sphere);
   }
   uint64_t leaves = 0;
-  for (const Range range : leaf_ranges(region, 1)) leaves += range.size();
+  for (const Range range : leaf_ranges(region, all_detail)) leaves += range.size();
   return static_cast<double>(leaves);
 }
 

@@ -11,10 +11,13 @@ namespace sqc {
 // making of a shape; its radius may be negative, which leaves it empty, or infinite.
 using SearchRegion = std::variant<CellId, StoredSet, Shape, CircleSpec, Vicinity>;
 
-// Ranges, in order and apart, that contain every leaf of the region. A cell's and a set's are
-// exact. A shape's have about as much detail as `wanted` ranges can keep. There may be many more
-// than that: limit_ranges() makes the choice.
+// Ranges, in order and apart, that contain every leaf of the region. A cell's are exact, and so
+// are those of a set unless it is very large. Others have about as much detail as `wanted` ranges
+// can keep. There may be many more than that: limit_ranges() makes the choice.
 Vector<Range> leaf_ranges(const SearchRegion& region, size_t wanted);
+
+// Asks for the exact ranges of a set of any size. It is not for other regions than sets and cells.
+inline constexpr size_t all_detail = SIZE_MAX;
 
 // About how many leaves the region contains. It is quick enough for planning.
 double estimate_leaves(const SearchRegion& region);
