@@ -2,8 +2,8 @@
 #include "pg/index/btree/cell_scan.h"
 
 #include "pg/index/btree/nearest_cursor.h"
-#include "pg/index/btree/range_cursor.h"
 #include "pg/index/btree/row_batch.h"
+#include "pg/index/btree/search_cursor.h"
 #include "pg/planner/explain.h"
 #include "pg/planner/nodes.h"
 
@@ -29,11 +29,10 @@ struct CellScanState {
   ExprState* recheck;
   BtreeReader* reader;
   RegionFilter* filter;
-  RangeCursor* cursor;  // it has one of these two
+  SearchCursor* cursor;  // it has one of these two
   NearestCursor* nearest;
   RowBatch* batch;  // made when first needed
   bool started;
-  bool batching;
   Buffer visibility_page;
   uint64 scans;
   uint64 heap_fetches;
@@ -80,9 +79,8 @@ void begin_scan(CustomScanState* node, EState* estate, int flags) {
     state.nearest = create<NearestCursor>(*state.reader, *state.filter, state.plan,
                                           ExecInitExpr(target, &node->ss.ps));
   } else {
-    state.cursor = create<RangeCursor>(*state.reader, *state.filter, state.plan.expected_rows);
+    state.cursor = create<SearchCursor>(*state.reader, *state.filter, state.plan);
   }
-  state.batching = state.plan.visit == Visit::table_order;
 }
 
 bool fetch_in_index_order(CellScanState& state, TupleTableSlot* slot) {
@@ -120,7 +118,10 @@ bool fetch_in_table_order(CellScanState& state, TupleTableSlot* slot) {
   for (;;) {
     if (batch.used_up()) {
       batch.clear();
-      while (!batch.full() && state.cursor->advance()) batch.add(scan->xs_heaptid);
+      const double most = state.cursor->rows_worth_reading_ahead();
+      while (!batch.full() && static_cast<double>(batch.size()) < most && state.cursor->advance()) {
+        batch.add(scan->xs_heaptid);
+      }
       if (batch.used_up()) return false;
       batch.sort();
     }
@@ -161,6 +162,12 @@ bool fetch_from_index(CellScanState& state, TupleTableSlot* slot) {
   return false;
 }
 
+// Nothing is lost by reading the index ahead in a scan that will be read to its end.
+bool is_batching(const CellScanState& state) {
+  return state.plan.visit == Visit::table_order ||
+         (state.plan.visit == Visit::any && state.cursor->surely_finishes());
+}
+
 TupleTableSlot* next_row(ScanState* node) {
   return guard([node] {
     CellScanState& state = state_of(node);
@@ -171,7 +178,7 @@ TupleTableSlot* next_row(ScanState* node) {
       ++state.scans;
     }
     const bool found = state.nearest != nullptr                ? fetch_nearest(state, slot)
-                       : state.batching                        ? fetch_in_table_order(state, slot)
+                       : is_batching(state)                    ? fetch_in_table_order(state, slot)
                        : state.plan.visit == Visit::index_only ? fetch_from_index(state, slot)
                                                                : fetch_in_index_order(state, slot);
     return found ? slot : ExecClearTuple(slot);
@@ -185,11 +192,11 @@ bool recheck_row(ScanState* node, TupleTableSlot* slot) {
   return ExecQualAndReset(state_of(node).recheck, context);
 }
 
-// A scan that was read to its end, unlike one under EXISTS or LIMIT, will likely be so again, and
-// then nothing is lost by reading the index ahead.
 void rescan(CustomScanState* node) {
   CellScanState& state = state_of(node);
-  if (state.started && state.plan.visit == Visit::any) state.batching = state.cursor->finished();
+  if (state.started && state.cursor != nullptr) {
+    state.cursor->end(state.batch != nullptr && !state.batch->used_up());
+  }
   if (state.batch != nullptr) state.batch->clear();
   state.started = false;
   ExecScanReScan(&node->ss);
@@ -213,6 +220,10 @@ void explain_scan(CustomScanState* node, List* ancestors, ExplainState* explain)
     ExplainPropertyBool("Index Only", index_only, explain);
   }
 
+  if (state.plan.unbound_columns > 0 || explain->format != EXPLAIN_FORMAT_TEXT) {
+    ExplainPropertyBool("Sweep", state.plan.unbound_columns > 0, explain);
+  }
+
   // Parallel workers keep their counts to themselves.
   if (!explain->analyze || state.scans == 0 || node->ss.ps.worker_instrument != nullptr) {
     return;
@@ -222,8 +233,19 @@ void explain_scan(CustomScanState* node, List* ancestors, ExplainState* explain)
                          static_cast<double>(count) / static_cast<double>(state.scans), digits,
                          explain);
   };
-  per_loop("Id Ranges", state.reader->ranges_entered(), state.scans > 1 ? 1 : 0);
-  if (state.plan.tests_entries) per_loop("Rows Removed in Index", state.filter->rejected(), 0);
+  const int digits = state.scans > 1 ? 1 : 0;
+  const auto if_any = [&](const char* label, uint64 count) {
+    if (count > 0 || explain->format != EXPLAIN_FORMAT_TEXT) per_loop(label, count, digits);
+  };
+  per_loop("Id Ranges", state.reader->ranges_entered(), digits);
+  if (state.cursor != nullptr) {
+    if_any("Leaps", state.cursor->leaps());
+    if_any("Groups Searched", state.cursor->groups_searched());
+  }
+  if (state.plan.tests_entries) {
+    per_loop("Cells Tested", state.filter->tested(), 0);
+    per_loop("Rows Removed in Index", state.filter->rejected(), 0);
+  }
   if (index_only) ExplainPropertyUInteger("Heap Fetches", nullptr, state.heap_fetches, explain);
 }
 
@@ -254,9 +276,11 @@ Node* create_scan_state(CustomScan* scan) {
 const CustomScanMethods cell_scan_methods = {cell_scan_name, create_scan_state};
 
 List* CellScanPlan::to_list() const {
-  List* list =
-      integers_of({static_cast<int>(index), column, range_key, static_cast<int>(tests_entries),
-                   static_cast<int>(visit), expected_rows, static_cast<int>(target)});
+  List* list = integers_of(
+      {static_cast<int>(index), column, range_key, static_cast<int>(tests_entries),
+       static_cast<int>(visit), static_cast<int>(is_ordered), static_cast<int>(may_stop),
+       unbound_columns, unbound_column, static_cast<int>(bounds_next_column),
+       static_cast<int>(has_arrays), expected_rows, expected_entries, static_cast<int>(target)});
   for (const ScanArm& arm : arms) {
     list = list_concat(list, integers_of({static_cast<int>(arm.function), arm.subject_position,
                                           arm.search.code()}));
@@ -267,7 +291,7 @@ List* CellScanPlan::to_list() const {
 CellScanPlan CellScanPlan::from_list(const List* list) {
   const auto field = [list](int n) { return list_nth_int(list, n); };
   auto& arms = *create<Vector<ScanArm>>();
-  for (int n = 7; n < list_length(list); n += 3) {
+  for (int n = 14; n < list_length(list); n += 3) {
     arms.push_back({static_cast<Oid>(field(n)), field(n + 1), Search::from_code(field(n + 2))});
   }
   return {.index = static_cast<Oid>(field(0)),
@@ -275,8 +299,15 @@ CellScanPlan CellScanPlan::from_list(const List* list) {
           .range_key = field(2),
           .tests_entries = field(3) != 0,
           .visit = static_cast<Visit>(field(4)),
-          .expected_rows = field(5),
-          .target = static_cast<TargetKind>(field(6)),
+          .is_ordered = field(5) != 0,
+          .may_stop = field(6) != 0,
+          .unbound_columns = field(7),
+          .unbound_column = field(8),
+          .bounds_next_column = field(9) != 0,
+          .has_arrays = field(10) != 0,
+          .expected_rows = field(11),
+          .expected_entries = field(12),
+          .target = static_cast<TargetKind>(field(13)),
           .arms = arms};
 }
 

@@ -51,6 +51,19 @@ Expr* to_index_qual(const IndexOptInfo* index, const IndexClause* clause) {
   return qual;
 }
 
+// The server tells of a LIMIT, a cursor and a subquery of EXISTS by the share of rows that it
+// wants.
+bool may_stop_early(const PlannerInfo* root, const RelOptInfo* rel, const Path& path) {
+  Relids table = IS_OTHER_REL(rel) ? rel->top_parent_relids : rel->relids;
+  for (const SpecialJoinInfo* join : Each<SpecialJoinInfo>(root->join_info_list)) {
+    if ((join->jointype == JOIN_SEMI || join->jointype == JOIN_ANTI) &&
+        path.param_info != nullptr && bms_is_subset(table, join->syn_righthand)) {
+      return true;
+    }
+  }
+  return root->tuple_fraction > 0;
+}
+
 // A path keeps no clauses, because the planner may yet restate them for the partitions of the
 // other side of a join. So they are matched again here.
 Plan* plan_cell_scan(PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List* targets,
@@ -65,7 +78,7 @@ Plan* plan_cell_scan(PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List*
   }
   const bool is_as_planned =
       visit == Visit::nearest
-          ? order.has_value()
+          ? order.has_value() && match.unbound_columns == 0
           : match.region != nullptr && (path->path.pathkeys == NIL || match.keeps_order());
   if (!is_as_planned) elog(ERROR, "the clauses of a cell index scan are not those of its path");
   if (visit == Visit::index_only && !index_suffices(index, match.unmatched)) {
@@ -102,7 +115,14 @@ Plan* plan_cell_scan(PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List*
                              .range_key = list_length(before),
                              .tests_entries = match.region != nullptr && !match.region->lossy,
                              .visit = visit,
+                             .is_ordered = path->path.pathkeys != NIL,
+                             .may_stop = may_stop_early(root, rel, path->path),
+                             .unbound_columns = match.unbound_columns,
+                             .unbound_column = match.unbound_column,
+                             .bounds_next_column = match.clauses_on(column + 1, column + 1) != NIL,
+                             .has_arrays = match.has_arrays,
                              .expected_rows = intVal(lfourth(path->custom_private)),
+                             .expected_entries = intVal(llast(path->custom_private)),
                              .target = order ? order->kind : TargetKind{},
                              .arms = arms};
   scan->custom_private = plan.to_list();
@@ -132,7 +152,10 @@ double loop_count(PlannerInfo* root, Relids outer) {
 }
 
 void add_priced_path(const Path& priced, IndexOptInfo* index, int column, Visit visit,
-                     double index_rows) {
+                     const ScanWork& work) {
+  const auto count = [](double estimate) {
+    return makeInteger(static_cast<int>(std::clamp(estimate, 1.0, 1e9)));
+  };
   CustomPath* path = makeNode(CustomPath);
   path->path = priced;
   path->path.type = T_CustomPath;
@@ -140,7 +163,7 @@ void add_priced_path(const Path& priced, IndexOptInfo* index, int column, Visit 
   path->flags = CUSTOMPATH_SUPPORT_PROJECTION;
   path->methods = &cell_scan_path_methods;
   path->custom_private = list_of({index, makeInteger(column), makeInteger(static_cast<int>(visit)),
-                                  makeInteger(static_cast<int>(std::min(index_rows, 1e9)))});
+                                  count(work.rows), count(work.entries_in_region)});
   add_path(index->rel, &path->path);
 }
 
@@ -155,17 +178,16 @@ void add_matched_paths(PlannerInfo* root, IndexOptInfo* index, int column, const
   const bool index_only = index_suffices(index, match.unmatched);
   const double loops = loop_count(root, outer);
 
-  IndexOptInfo repriced = priced_for_cells(*index, false);
+  PricedIndex repriced(root, *index, column, match, Visit::any);
   IndexPath* scan = create_index_path(root, &repriced, match.all(), NIL, NIL, order,
                                       ForwardScanDirection, index_only, outer, loops, false);
-  const double index_rows = scan->indexselectivity * rel->tuples;
   const Visit visit = index_only     ? Visit::index_only
                       : order != NIL ? Visit::index_order
                                      : Visit::any;
-  add_priced_path(scan->path, index, column, visit, index_rows);
-  if (index_rows >= least_rows_to_sort || !enable_indexscan) {
+  add_priced_path(scan->path, index, column, visit, repriced.work);
+  if (repriced.work.rows >= least_rows_to_sort || !enable_indexscan) {
     add_priced_path(create_bitmap_heap_path(root, rel, &scan->path, outer, loops, 0)->path, index,
-                    column, Visit::table_order, index_rows);
+                    column, Visit::table_order, repriced.work);
   }
 }
 
@@ -177,14 +199,14 @@ void add_nearest_path(PlannerInfo* root, IndexOptInfo* index, int column) {
   const std::optional<DistanceOrder> order = distance_order(key, index, column);
   if (!order) return;
   const IndexMatch match = match_index(root, index, column, rel->baserestrictinfo);
-  if (match.unbound_column >= 0) return;
-  IndexOptInfo repriced = priced_for_cells(*index, true);
+  if (match.unbound_columns > 0) return;
+  PricedIndex repriced(root, *index, column, match, Visit::nearest);
   IndexPath* scan = create_index_path(root, &repriced, match.all(), NIL, NIL, list_of({key}),
                                       ForwardScanDirection, false, nullptr, 1, false);
 
   // The server has judged the table's clauses, and a join judges its own. Nothing judges the order.
   scan->path.parallel_safe &= is_parallel_safe(root, as_node(order->distance));
-  add_priced_path(scan->path, index, column, Visit::nearest, scan->indexselectivity * rel->tuples);
+  add_priced_path(scan->path, index, column, Visit::nearest, repriced.work);
 }
 
 struct IndexColumn {
@@ -222,7 +244,7 @@ Relids with_tables_of(const RestrictInfo* clause, const RelOptInfo* rel, Relids 
 }
 
 // Adds the paths that take values from the outer tables. If a leading column has none yet, each
-// join that can give it one is tried in turn.
+// join that can give it one is tried as well.
 void add_paths_given(PlannerInfo* root, IndexOptInfo* index, int column, Relids outer,
                      List*& tried) {
   for (const Bitmapset* earlier : Each<Bitmapset>(tried)) {
@@ -237,10 +259,8 @@ void add_paths_given(PlannerInfo* root, IndexOptInfo* index, int column, Relids 
   }
   const IndexMatch match = match_index(root, index, column, clauses);
   if (match.region == nullptr) return;
-  if (match.unbound_column < 0) {
-    add_matched_paths(root, index, column, match, outer);
-    return;
-  }
+  add_matched_paths(root, index, column, match, outer);
+  if (match.unbound_columns == 0) return;
   for (const RestrictInfo* clause :
        Each<RestrictInfo>(join_clauses_for(root, {index, match.unbound_column}))) {
     add_paths_given(root, index, column, with_tables_of(clause, rel, outer), tried);

@@ -142,6 +142,16 @@ List* IndexMatch::all() const {
   return list_insert_nth(list_copy(others), position, region);
 }
 
+List* IndexMatch::clauses_on(int first, int last) const {
+  List* clauses = NIL;
+  for (const IndexClause* other : Each<IndexClause>(others)) {
+    if (first <= other->indexcol && other->indexcol <= last) {
+      clauses = lappend(clauses, other->rinfo);
+    }
+  }
+  return clauses;
+}
+
 // A cast that only relabels a cell, as to bigint, makes a column that matches but is no cell.
 std::optional<Alternatives> search_of_column(PlannerInfo* root, IndexOptInfo* index, int column,
                                              const RestrictInfo* clause) {
@@ -168,7 +178,7 @@ IndexMatch match_index(PlannerInfo* root, IndexOptInfo* index, int column, List*
       answered = lappend(answered, clause);
       bound |= found.is_equality;
     }
-    if (!bound && other < column && match.unbound_column < 0) match.unbound_column = other;
+    if (!bound && other < column && ++match.unbound_columns == 1) match.unbound_column = other;
   }
   match.unmatched = extract_actual_clauses(list_difference_ptr(clauses, answered), false);
   return match;

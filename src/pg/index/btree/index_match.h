@@ -16,14 +16,18 @@ struct IndexMatch {
   List* others = NIL;  // the IndexClauses that the B-tree checks by itself, in column order
   List* unmatched =
       NIL;  // the expressions that remain to be checked on the rows, in the order given
-  int unbound_column = -1;  // the first before the region's that has no equality, or else -1
+  int unbound_columns = 0;  // those before the region's that have no equality
+  int unbound_column = -1;  // the first of them
   bool has_arrays = false;  // some column is compared with = ANY
+
+  // The clauses among the others that are on the columns from `first` to `last`, as RestrictInfos.
+  List* clauses_on(int first, int last) const;
 
   // The region and the others, in column order.
   List* all() const;
 
   // Whether one range after another gives the entries in the index's order.
-  bool keeps_order() const { return unbound_column < 0 && !has_arrays; }
+  bool keeps_order() const { return !has_arrays; }
 };
 
 // The arms of a clause that searches this column for regions.

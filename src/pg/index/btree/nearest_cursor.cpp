@@ -26,11 +26,7 @@ ItemPointerData to_item_pointer(uint64_t address) {
 
 NearestCursor::NearestCursor(BtreeReader& reader, RegionFilter& filter, const CellScanPlan& plan,
                              ExprState* target)
-    : reader_(&reader),
-      filter_(&filter),
-      plan_(plan),
-      target_(target),
-      by_id_(reader.is_descending() ? BackwardScanDirection : ForwardScanDirection) {}
+    : reader_(&reader), filter_(&filter), plan_(plan), target_(target) {}
 
 // From a NULL every row is equally far, and any order will do.
 NearestSearch::Target NearestCursor::evaluate_target() {
@@ -46,7 +42,7 @@ NearestSearch::Target NearestCursor::evaluate_target() {
 
 void NearestCursor::start() {
   reader_->start();
-  filter_->start(reader_->context(), plan_.expected_rows);
+  filter_->start(reader_->context(), plan_.expected_rows, plan_.expected_entries);
   MemoryContext before = MemoryContextSwitchTo(reader_->context()->ecxt_per_tuple_memory);
   search_ = create<NearestSearch>(static_cast<NearestSearch::Source&>(*this), evaluate_target());
   MemoryContextSwitchTo(before);
@@ -64,14 +60,14 @@ void NearestCursor::open(IdRange range) {
 
 std::optional<NearestSearch::Row> NearestCursor::read() {
   MemoryContext before = MemoryContextSwitchTo(query_memory_);
-  const bool is_found = reader_->advance(by_id_);
+  const bool is_found = reader_->advance();
   MemoryContextSwitchTo(before);
   if (!is_found) return std::nullopt;
   return NearestSearch::Row{reader_->cell(), to_address(reader_->scan()->xs_heaptid)};
 }
 
 bool NearestCursor::is_wanted(CellId cell) {
-  return !filter_->has_arms() || (may_have({cell, cell}) && filter_->passes(cell));
+  return !filter_->has_arms() || filter_->passes_anywhere(cell);
 }
 
 std::optional<ItemPointerData> NearestCursor::next() {

@@ -33,7 +33,6 @@ class NearestCursor final : NearestSearch::Source {
   RegionFilter* filter_;
   CellScanPlan plan_;
   ExprState* target_;
-  ScanDirection by_id_;
   MemoryContext query_memory_ = CurrentMemoryContext;
   NearestSearch* search_ = nullptr;  // in the reader's context, until it has ended
   bool has_nulls_ = false;

@@ -2,35 +2,63 @@
 
 namespace sqc::pg {
 
-// How many ranges pay off depends on how many rows there are. The planner's guess gives way to a
-// running mean of what the scans so far have found.
-void RangeCursor::start() {
-  constexpr double memory = 32;
-  if (finished_) expected_rows_ += (rows_ - expected_rows_) / std::min(++finished_scans_, memory);
-  rows_ = 0;
-  in_range_ = false;
-  finished_ = false;
-  reader_->start();
-  filter_->start(reader_->context(), expected_rows_);
-  ranges_ = filter_->ranges();
+RangeCursor::RangeCursor(BtreeReader& reader, RegionFilter& filter, const CellScanPlan& plan)
+    : reader_(&reader),
+      filter_(&filter),
+      may_leap_(!plan.has_arrays),
+      weight_(std::max(plan.entries_per_row(), 1.0)) {
+  if (plan.bounds_next_column && !plan.has_arrays) crowds_.emplace(reader);
+}
+
+void RangeCursor::start(const UnreadIds& ids) {
+  unread_ = ids;
+  range_.reset();
+  leaves_before_ = entries_ = misses_ = 0;
+}
+
+double RangeCursor::leaves_read() const {
+  return leaves_before_ + (range_ ? IdRange{range_->first, cell_}.leaves() : 0);
 }
 
 bool RangeCursor::enter_next_range() {
-  finished_ = ranges_.empty();
-  if (finished_) return false;
-  reader_->enter(ranges_.front());
-  ranges_ = ranges_.subspan(1);
-  return true;
+  if (entries_ >= entries_before_leap) filter_->tighten(entries_, leaves_before_);
+  while (const std::optional<IdRange> next = unread_.next_among(filter_->ranges())) {
+    range_ = crowds_ ? crowds_->first_part_of(*next) : next;
+    if (range_) {
+      reader_->enter(*range_);
+      return true;
+    }
+    unread_.pass(next->last);
+  }
+  return false;
+}
+
+void RangeCursor::leave_range_after(CellId id) {
+  leaves_before_ += IdRange{range_->first, std::min(id, range_->last)}.leaves();
+  unread_.pass(id);
+  range_.reset();
+}
+
+inline void RangeCursor::note_miss() {
+  const CellId end = filter_->last_alike();
+  misses_ = (end == end_of_misses_ ? misses_ : 0) + weight_;
+  end_of_misses_ = end;
+  if (may_leap_ && misses_ >= entries_before_leap) {
+    ++leaps_;
+    leave_range_after(end);
+  }
 }
 
 bool RangeCursor::advance() {
-  while (in_range_ || enter_next_range()) {
-    in_range_ = reader_->advance();
-    if (in_range_ && filter_->passes(reader_->cell())) {
-      reader_->pause();
-      rows_ += 1;
-      return true;
+  while (range_ || enter_next_range()) {
+    if (!reader_->advance()) {
+      leave_range_after(range_->last);
+      continue;
     }
+    cell_ = reader_->cell();
+    entries_ += weight_;
+    if (filter_->passes(cell_)) return true;
+    note_miss();
   }
   return false;
 }

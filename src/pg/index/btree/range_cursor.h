@@ -1,36 +1,55 @@
 // Walks the entries of a B-tree whose cells satisfy a condition, one range of ids after another.
+//
+// The ranges are made for a number of entries that may be wrong by orders of magnitude. So the
+// cursor leaps over a stretch that turns out to be full of entries outside the region, and asks for
+// tighter ranges if it meets far more entries than they were made for.
 #pragma once
 
-#include "pg/index/btree/btree_reader.h"
+#include "core/search/unread_ids.h"
+#include "pg/index/btree/crowd_finder.h"
 #include "pg/index/btree/region_filter.h"
 
 namespace sqc::pg {
 
-// Call start() for each scan, and then advance() until it returns false.
+// Once the reader and the filter have started, call start(), and advance() until it returns false.
 class RangeCursor {
  public:
-  RangeCursor(BtreeReader& reader, RegionFilter& filter, double expected_rows)
-      : reader_(&reader), filter_(&filter), expected_rows_(expected_rows) {}
+  // A leap costs a descent, and the B-tree then copies the rest of a page anew. It is made when
+  // the entries read in vain have cost as much.
+  static constexpr double entries_before_leap = 256;
 
-  // Evaluates the regions and the other keys, and goes back to before the first entry.
-  void start();
+  RangeCursor(BtreeReader& reader, RegionFilter& filter, const CellScanPlan& plan);
+
+  void start(const UnreadIds& ids);
 
   // Moves on to the next entry, which the reader then has. False if there is none.
   bool advance();
 
-  bool finished() const { return finished_; }
+  // How far it has come through the ranges since start().
+  double leaves_read() const;
+
+  uint64 leaps() const { return leaps_; }
+  uint64 crowds() const { return crowds_ ? crowds_->crowds() : 0; }
 
  private:
   bool enter_next_range();
+  void leave_range_after(CellId id);
+  void note_miss();
 
   BtreeReader* reader_;
   RegionFilter* filter_;
-  std::span<const IdRange> ranges_;  // those not yet entered
-  bool in_range_ = false;
-  bool finished_ = false;
-  double expected_rows_;
-  double rows_ = 0;
-  double finished_scans_ = 0;
+  bool may_leap_;
+  double weight_;  // how many entries the B-tree reads for each that it gives
+  std::optional<CrowdFinder> crowds_;
+  uint64 leaps_ = 0;
+
+  UnreadIds unread_;
+  std::optional<IdRange> range_;  // that the reader is in
+  CellId cell_;                   // of its entry
+  double leaves_before_ = 0;      // in the ranges that it has left
+  double entries_ = 0;
+  CellId end_of_misses_;  // of the stretch of ids in which the filter last refused an entry
+  double misses_ = 0;     // in that stretch
 };
 
 }  // namespace sqc::pg

@@ -1,5 +1,7 @@
 #include "pg/index/btree/region_filter.h"
 
+#include "core/grid/projection.h"
+#include "core/search/unread_ids.h"
 #include "pg/planner/nodes.h"
 
 extern "C" {
@@ -7,6 +9,16 @@ extern "C" {
 }
 
 namespace sqc::pg {
+namespace {
+
+std::optional<LonLat> center_of_circle(const SearchRegion& region) {
+  if (const auto* circle = std::get_if<CircleSpec>(&region)) return circle->center;
+  const auto* shape = std::get_if<Shape>(&region);
+  const auto* circle = shape != nullptr ? shape->as<Circle>() : nullptr;
+  return circle != nullptr ? std::optional(circle->center()) : std::nullopt;
+}
+
+}  // namespace
 
 RegionFilter::RegionFilter(PlanState* node, const CellScanPlan& plan, List* arm_args)
     : tests_entries_(plan.tests_entries), arms_(plan.arms.size()) {
@@ -39,72 +51,149 @@ void RegionFilter::evaluate(Arm& arm, ExprContext* context, Vector<Sought>& out)
   }
 }
 
-void RegionFilter::start(ExprContext* context, double expected_rows) {
-  MemoryContext before = MemoryContextSwitchTo(context->ecxt_per_tuple_memory);
+void RegionFilter::start(ExprContext* context, double rows, double entries) {
+  memory_ = context->ecxt_per_tuple_memory;
+  MemoryContext before = MemoryContextSwitchTo(memory_);
   auto& regions = *create<Vector<Sought>>();
   for (Arm& arm : arms_) evaluate(arm, context, regions);
   regions_ = regions;
-  find_ranges(expected_rows);
+  MemoryContextSwitchTo(before);
+  find_ranges(entries);
+  rows_ = rows / std::max(static_cast<double>(regions_.size()), 1.0);
+  if (rows_ >= 32) {
+    for (Sought& sought : regions_) sought.next_review = 1;
+  }
+  alike_ = {all_ids.last, all_ids.first};
+}
+
+SearchRegion RegionFilter::Sought::region() const {
+  return to_region(arm->plan.search.kind, value, meters());
+}
+
+RangeBudget RegionFilter::budget_for(double entries) const {
+  return RangeBudget::for_rows(entries / std::max(static_cast<double>(regions_.size()), 1.0));
+}
+
+void RegionFilter::find_ranges(double entries) {
+  MemoryContext before = MemoryContextSwitchTo(memory_);
+  const auto ranges_for = [budget = budget_for(entries)](const Sought& sought) {
+    return id_ranges(sought.region(), sought.arm->plan.search.match, budget);
+  };
+  if (arms_.empty()) {
+    ranges_ = {&all_ids, 1};
+  } else if (regions_.size() == 1) {
+    ranges_ = *create<IdRanges>(ranges_for(regions_.front()));
+  } else {
+    auto& parts = *create<Vector<Part>>();
+    auto& ranges = *create<IdRanges>();
+    for (Sought& sought : regions_) {
+      poll();
+      for (const IdRange range : ranges_for(sought)) {
+        parts.push_back({range, range.last, &sought});
+        ranges.push_back(range);
+      }
+    }
+    std::ranges::sort(parts, polling(std::less()), [](const Part& own) { return own.range.first; });
+    for (size_t i = 1; i < parts.size(); ++i) {
+      parts[i].last_so_far = std::max(parts[i].range.last, parts[i - 1].last_so_far);
+    }
+    unite(ranges);
+    parts_ = parts;
+    ranges_ = ranges;
+  }
+  MemoryContextSwitchTo(before);
+  entries_ = entries;
+  leaves_ = 0;
+  for (const IdRange range : ranges_) leaves_ += range.leaves();
+}
+
+// The promise is believed only so far that the new ranges cost less than the entries so far have.
+void RegionFilter::tighten(double entries, double leaves) {
+  const double to_come = std::min(entries * (leaves_ / leaves - 1), 16 * entries);
+  if (budget_for(to_come).ranges >= 3 * budget_for(entries_).ranges) find_ranges(to_come);
+}
+
+// The ranges around a small circle are mostly outside it. Of other regions, the longest range is
+// the likeliest to be inside.
+CellId RegionFilter::likely_id() const {
+  if (regions_.size() == 1) {
+    if (const auto middle = center_of_circle(regions_.front().region())) return leaf_at(*middle);
+  }
+  const IdRange longest = std::ranges::max(ranges_, {}, &IdRange::leaves);
+  return beginning_of(longest, longest.leaves() / 2).last;
+}
+
+// A circle is tested so quickly that a sieve takes longer to pay. It is for the function to reject
+// a distance of NaN.
+void RegionFilter::prepare(Sought& sought) const {
+  const Search search = sought.arm->plan.search;
+  const double meters = has_meters(search.kind) ? DatumGetFloat8(sought.meters()) : 0;
+  if (search.match == Match::contains || !(meters >= 0)) return;
+  MemoryContext before = MemoryContextSwitchTo(memory_);
+  const SearchRegion region = sought.region();
+  if (search.kind == RegionKind::circle && sought.circle == nullptr) {
+    sought.circle = create<Circle>(std::get<CircleSpec>(region));
+  }
+  if (search.kind == RegionKind::shape && sought.shape == nullptr) {
+    sought.shape = create<Shape>(std::get<Shape>(region));
+  }
+  const int patience = center_of_circle(region) ? 48 : 12;
+  const double rows_in_grain = 4 * patience;
+  if (rows_ > 4 * rows_in_grain) {
+    const double leaves = leaves_ / static_cast<double>(regions_.size());
+    sought.sieve = create<Sieve>(region, leaves * rows_in_grain / rows_, patience);
+  } else if (static_cast<double>(sought.cells_seen) >= 4 * rows_in_grain) {
+    sought.sieve = create<Sieve>(region, HUGE_VAL, patience);
+  }
   MemoryContextSwitchTo(before);
 }
 
-IdRanges RegionFilter::Sought::ranges(RangeBudget budget) const {
-  const Search search = arm->plan.search;
-  return ranges_of({search.match, search.kind}, value, arm->call->args[2].value, budget);
-}
-
-void RegionFilter::find_ranges(double expected_rows) {
-  if (arms_.empty()) {
-    ranges_ = {&all_ids, 1};
-    return;
-  }
-  const auto budget =
-      RangeBudget::for_rows(expected_rows / std::max(static_cast<double>(regions_.size()), 1.0));
-  if (regions_.size() == 1) {
-    ranges_ = *create<IdRanges>(regions_.front().ranges(budget));
-    return;
-  }
-  auto& parts = *create<Vector<Part>>();
-  auto& ranges = *create<IdRanges>();
-  for (const Sought& region : regions_) {
-    poll();
-    for (const IdRange range : region.ranges(budget)) {
-      parts.push_back({range, range.last, &region});
-      ranges.push_back(range);
-    }
-  }
-  std::ranges::sort(parts, polling(std::less()), [](const Part& part) { return part.range.first; });
-  for (size_t i = 1; i < parts.size(); ++i) {
-    parts[i].last_so_far = std::max(parts[i].range.last, parts[i - 1].last_so_far);
-  }
-  unite(ranges);
-  parts_ = parts;
-  ranges_ = ranges;
-}
-
 // The test is the clause's own function, so the index and a scan of the table always agree. It
-// frees what it allocates, and so needs no context of its own.
-bool RegionFilter::Sought::has(CellId cell) const {
+// frees what it allocates, and so needs no context of its own. In the two commonest cases the core
+// gives the very same answers, without reading the region anew.
+inline bool RegionFilter::Sought::has(CellId cell) const {
+  if (circle != nullptr) return circle->contains(center(cell));
+  if (shape != nullptr && cell.is_leaf()) return shape->contains_leaf(cell);
   arm->call->args[arm->plan.subject_position].value = cell_datum(cell);
   arm->call->args[1 - arm->plan.subject_position].value = value;
   return DatumGetBool(FunctionCallInvoke(arm->call));
 }
 
-bool RegionFilter::some_region_has(CellId cell) const {
-  if (regions_.size() == 1) return regions_.front().has(cell);
-  auto part =
-      std::ranges::upper_bound(parts_, cell, {}, [](const Part& own) { return own.range.first; });
-  while (part != parts_.begin() && (--part)->last_so_far >= cell) {
-    poll();
-    if (part->range.last >= cell && part->region->has(cell)) return true;
+// It never says mixed. What a plan may not test counts as inside. Whether it is time to prepare the
+// region is asked less and less often.
+inline Sieve::Finding RegionFilter::ask(Sought& sought, CellId cell) {
+  if (sought.sieve == nullptr && ++sought.cells_seen == sought.next_review) {
+    sought.next_review *= 4;
+    prepare(sought);
   }
-  return false;
+  if (sought.sieve != nullptr) {
+    const InContext scope(memory_);
+    const Sieve::Finding found = sought.sieve->sift(cell);
+    if (found.overlap != Overlap::mixed) return found;
+  }
+  tested_ += tests_entries_ ? 1 : 0;
+  return {!tests_entries_ || sought.has(cell) ? Overlap::inside : Overlap::outside, {cell, cell}};
 }
 
-bool RegionFilter::passes(CellId cell) {
-  if (!tests_entries_ || some_region_has(cell)) return true;
-  ++rejected_;
-  return false;
+// Outside several regions, the answer holds until one of them changes its own or another begins.
+Sieve::Finding RegionFilter::ask_all(CellId cell) {
+  auto part =
+      std::ranges::upper_bound(parts_, cell, {}, [](const Part& own) { return own.range.first; });
+  CellId last = part == parts_.end() ? all_ids.last : id_before(part->range.first);
+  while (part != parts_.begin() && (--part)->last_so_far >= cell) {
+    poll();
+    if (part->range.last < cell) continue;
+    const Sieve::Finding found = ask(*part->region, cell);
+    if (found.overlap == Overlap::inside) return found;
+    last = std::min(last, found.ids.last);
+  }
+  return {Overlap::outside, {cell, last}};
+}
+
+void RegionFilter::judge(CellId cell) {
+  const Sieve::Finding found = regions_.size() == 1 ? ask(regions_.front(), cell) : ask_all(cell);
+  passes_ = found.overlap == Overlap::inside;
+  alike_ = found.ids;
 }
 
 }  // namespace sqc::pg

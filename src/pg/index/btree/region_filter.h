@@ -1,6 +1,7 @@
 // The regions that a Cell Index Scan searches for: their ranges of ids, and the test of a cell.
 #pragma once
 
+#include "core/search/sieve.h"
 #include "pg/index/btree/cell_scan.h"
 
 extern "C" {
@@ -15,16 +16,41 @@ class RegionFilter {
   // For each arm, `arm_args` has a list of its call's arguments but for the subject.
   RegionFilter(PlanState* node, const CellScanPlan& plan, List* arm_args);
 
-  // Evaluates the regions. They and their ranges last until the context is reset.
-  void start(ExprContext* context, double expected_rows);
+  // Evaluates the regions. They and their ranges last until the context is reset. The ranges suit a
+  // search of so many entries, of which so many rows are likely to come to passes().
+  void start(ExprContext* context, double rows, double entries);
 
   // With no arms, there is one range of all ids.
   std::span<const IdRange> ranges() const { return ranges_; }
+  double leaves() const { return leaves_; }  // in all the ranges
   bool has_arms() const { return !arms_.empty(); }
 
-  // For a cell in the ranges. All pass if the plan does not test entries.
-  bool passes(CellId cell);
+  // So many entries were met in the first so many leaves of the ranges. If that promises far more
+  // than the ranges were made for, they are made anew.
+  void tighten(double entries, double leaves);
+
+  // An id from which on the cells are likely to pass. There must be a range.
+  CellId likely_id() const;
+
+  // If the plan does not test entries, only those fail that are known to without the test.
+  bool passes(CellId cell) {
+    if (cell < alike_.first || cell > alike_.last) judge(cell);
+    rejected_ += passes_ ? 0 : 1;
+    return passes_;
+  }
+
+  // The same, and quicker for a cell that may well be far from the ranges.
+  bool passes_anywhere(CellId cell) {
+    if (intersects(ranges_, {cell, cell})) return passes(cell);
+    ++rejected_;
+    return false;
+  }
+
+  // After passes(), the answer is the same for all ids from that cell's to this one.
+  CellId last_alike() const { return alike_.last; }
+
   uint64 rejected() const { return rejected_; }
+  uint64 tested() const { return tested_; }
 
  private:
   struct Arm {
@@ -38,8 +64,16 @@ class RegionFilter {
   struct Sought {
     Arm* arm;
     Datum value;
+    int64 cells_seen = 0;
+    int64 next_review = 8;
 
-    IdRanges ranges(RangeBudget budget) const;
+    // Each is made when it begins to pay.
+    Circle* circle = nullptr;
+    Shape* shape = nullptr;
+    Sieve* sieve = nullptr;
+
+    Datum meters() const { return arm->call->args[2].value; }
+    SearchRegion region() const;
     bool has(CellId cell) const;
   };
 
@@ -47,19 +81,32 @@ class RegionFilter {
   struct Part {
     IdRange range;
     CellId last_so_far;  // of this part and all before it
-    const Sought* region;
+    Sought* region;
   };
 
   static void evaluate(Arm& arm, ExprContext* context, Vector<Sought>& out);
-  void find_ranges(double expected_rows);
-  bool some_region_has(CellId cell) const;
+  RangeBudget budget_for(double entries) const;
+  void find_ranges(double entries);
+  void prepare(Sought& sought) const;
+  Sieve::Finding ask(Sought& sought, CellId cell);
+  Sieve::Finding ask_all(CellId cell);
+  void judge(CellId cell);
 
   bool tests_entries_;
   Vector<Arm> arms_;
-  std::span<const Sought> regions_;
+  uint64 rejected_ = 0;
+  uint64 tested_ = 0;
+
+  MemoryContext memory_ = nullptr;  // of this scan
+  std::span<Sought> regions_;
   std::span<const Part> parts_;  // if there are several regions
   std::span<const IdRange> ranges_;
-  uint64 rejected_ = 0;
+  double entries_ = 0;  // that they were made for
+  double leaves_ = 0;
+  double rows_ = 0;  // that each region is likely to have
+
+  IdRange alike_;  // the ids for which the last answer holds
+  bool passes_ = false;
 };
 
 }  // namespace sqc::pg

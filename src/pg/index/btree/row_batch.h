@@ -17,6 +17,7 @@ class RowBatch {
  public:
   explicit RowBatch(Relation table);
 
+  size_t size() const { return rows_.size(); }
   bool full() const { return rows_.size() >= capacity_; }
   bool used_up() const { return next_ == rows_.size(); }
   void clear() {

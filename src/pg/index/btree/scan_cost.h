@@ -2,12 +2,32 @@
 // does the rest, so the scan competes with them on equal terms and obeys the same settings.
 #pragma once
 
-#include "pg/planner/condition.h"
+#include "pg/index/btree/cell_scan.h"
+#include "pg/index/btree/index_match.h"
 
 namespace sqc::pg {
 
-// A copy of the index that has our estimator. In a path on it, the region's clause is the one with
-// no index quals.
-IndexOptInfo priced_for_cells(const IndexOptInfo& index, bool finds_nearest);
+// Of one run. Conditions on the columns after the cell leave fewer rows, but as a rule spare the
+// B-tree no entry.
+struct ScanWork {
+  double rows;               // that the index gives
+  double entries_in_region;  // whatever their later columns; of one group if the scan sweeps
+  double entries_read;
+  double entries_given;  // by the B-tree, to be sifted
+  double searches;       // one for each value of an array on a leading column
+  double descents;       // in each
+
+  Cost cost_of_ranges = 0;        // of finding them
+  Cost cost_of_first_ranges = 0;  // those that a run begins with if it may stop
+};
+
+// A copy of the index that has our estimator, for making a path.
+struct PricedIndex : IndexOptInfo {
+  PricedIndex(PlannerInfo* root, const IndexOptInfo& index, int column, const IndexMatch& match,
+              Visit visit);
+
+  RestrictInfo* region;  // null if the scan only orders the rows
+  ScanWork work;
+};
 
 }  // namespace sqc::pg

@@ -2,6 +2,7 @@
 
 #include "pg/index/gist/region_key.h"
 #include "pg/index/gist/row_addresses.h"
+#include "pg/index/nearest_cost.h"
 #include "pg/planner/nodes.h"
 
 extern "C" {
@@ -52,6 +53,7 @@ void estimate_with_whole_pages(PlannerInfo* root, IndexPath* path, double loops,
     cost_qual_eval(&test, clause->indexquals, root);
     if (is_of_regions(index, clause->indexcol)) per_row += test.per_tuple;
   }
+  if (path->indexorderbys != NIL) per_row += cost_of_nearest_row();
   *total += descent + *selectivity * index->tuples * per_row;
 }
 
