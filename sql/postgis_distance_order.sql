@@ -66,6 +66,7 @@ ANALYZE parts;
 SELECT query, s.* FROM unnest(ARRAY[
   'SELECT id FROM parts t ORDER BY @, id LIMIT 9',
   'SELECT t FROM things t WHERE @ < 2e6 AND id > 9 ORDER BY @, id LIMIT 9',
+  'SELECT id FROM things t WHERE ST_DWithin(geog, (SELECT geog FROM origins WHERE id = 1), 9000) ORDER BY @, id LIMIT 9',
   'SELECT t.id FROM things t JOIN cities c USING (id) ORDER BY @, t.id LIMIT 1',
   'SELECT id FROM things t WHERE now() IS NOT NULL ORDER BY @, id LIMIT 9',
   'SELECT id FROM things t WHERE now() IS NULL ORDER BY @, id LIMIT 9',

@@ -20,7 +20,10 @@ FROM unnest(ARRAY['tenant = 2', 'tenant IS NULL']) AS tenant, unnest('{9, ALL}':
 ]) AS distance
 UNION ALL
 SELECT 'SELECT sum(b.id) FROM owned a JOIN owned b ON a.tenant = b.tenant AND ST_Distance(a.geog, b.geog) < 500 WHERE a.id % 400 = 1',
-       'Index Cond: (?=[^\n]*tenant = a.tenant)[^\n]*&&#';
+       'Index Cond: (?=[^\n]*tenant = a.tenant)[^\n]*&&#'
+UNION ALL  -- The order is that of the whole table, so the join's condition cannot search it.
+SELECT $$SELECT array_agg(id) FROM (SELECT a.id FROM owned a JOIN (VALUES (1), (2)) b (tenant) USING (tenant)
+         WHERE a.id > 0 ORDER BY ST_Distance(a.geog, 'POINT(180 0)'), a.id LIMIT 9) s$$, 'Nearest Scan';
 
 -- Half of the rows come after the index is built.
 CREATE FUNCTION with_index(columns text, OUT planned bigint, OUT same bigint) AS $$

@@ -26,7 +26,7 @@ namespace {
 // To come to a row in the index's order and fetch it takes about this share of the time to measure
 // it. PostGIS declares its functions to cost many times what they take. Unless the steps of a scan
 // are overpriced as much, it seems better to pass a thousand rows than to measure one.
-constexpr double step_per_distance = 0.3;
+constexpr double step_per_distance = 0.5;
 
 // A step takes about as long as an ordinary scan does for the price of this many operators.
 constexpr double operators_per_step = 200;
@@ -75,6 +75,7 @@ List* conditions_of_index(PlannerInfo* root, const IndexOptInfo* index) {
   alone.indexlist = pg::list_of({&plain});
   alone.pathlist = alone.partial_pathlist = alone.joininfo = NIL;
   alone.has_eclass_joins = false;
+  plain.rel = &alone;
   create_index_paths(root, &alone);
   return alone.pathlist != NIL ? linitial_node(IndexPath, alone.pathlist)->indexclauses : NIL;
 }
@@ -111,6 +112,17 @@ Path* plain_scan_of(const RelOptInfo* rel, PathTarget* columns) {
   return nullptr;
 }
 
+// What the scan costs beyond its index scan, in calls of the distance. The server charges for the
+// distance further up, but after a join it is computed again.
+//
+// A search by ST_DWithin is estimated at a few rows however many it finds. For a query that wants
+// only the first, a millisecond's steps are free: a sort could save no more, and may lose much.
+double distances_to_pay(const PlannerInfo* root, double steps, double rows) {
+  const double free_steps = root->tuple_fraction > 0 ? 1000 : 0;
+  const bool is_joined = bms_membership(root->all_baserels) == BMS_MULTIPLE;
+  return step_per_distance * std::max(steps - free_steps, 0.0) + (is_joined ? rows : 0);
+}
+
 int to_count(double rows) { return static_cast<int>(std::min<double>(INT_MAX, rows)); }
 
 void add_nearest_path(PlannerInfo* root, IndexOptInfo* index, int column, PathKey* order,
@@ -128,16 +140,14 @@ void add_nearest_path(PlannerInfo* root, IndexOptInfo* index, int column, PathKe
   add_column_to_pathtarget(scan->path.pathtarget, &address->xpr, 0);
   add_column_to_pathtarget(scan->path.pathtarget, distance, 0);
 
-  // The server charges for the distance again further up. That is right after a join, and else
-  // leaves a query that wants most rows to a sort, which is quicker.
   const double steps = scan->indexselectivity * rel->tuples;
-  const Cost measuring = pg::cost_of(root, distance);
   CustomPath* path = makeNode(CustomPath);
   path->path = scan->path;
   path->path.type = T_CustomPath;
   path->path.pathtype = T_CustomScan;
   path->path.pathtarget = rel->reltarget;
-  path->path.total_cost += measuring * (step_per_distance * steps + scan->path.rows);
+  path->path.total_cost +=
+      pg::cost_of(root, distance) * distances_to_pay(root, steps, scan->path.rows);
   path->flags = CUSTOMPATH_SUPPORT_PROJECTION;
   path->custom_paths = pg::list_of({scan});
   path->methods = &nearest_path_methods;
