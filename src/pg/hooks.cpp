@@ -19,6 +19,7 @@
 #include "postgis/planner/join_estimate.h"
 #include "postgis/planner/nearest_scan.h"
 #include "postgis/planner/rewrites.h"
+#include "postgis/planner/shortcut_costs.h"
 
 extern "C" {
 #include "executor/executor.h"
@@ -70,8 +71,10 @@ set_rel_pathlist_hook_type scan_paths_hook_before = nullptr;
 // A table has the server's own paths. One with partitions comes here after them.
 void scan_paths_hook(PlannerInfo* root, RelOptInfo* rel, Index position, RangeTblEntry* entry) {
   guard([&] {
-    // This has the server make paths again, and revises the rows that the others go by.
+    // These have the server make paths again, and revise the costs and rows that the others go by.
+    const bool has_new_prices = postgis::price_shortcuts(root, rel, entry);
     postgis::add_distance_paths(root, rel, entry);
+    if (has_new_prices) postgis::price_other_paths(root, rel);
 
     // A path that is to lose its order must do so before it can crowd out one of ours.
     gist::amend_ordered_scans(root, rel);

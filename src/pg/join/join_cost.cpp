@@ -21,9 +21,6 @@ namespace {
 // The server takes two paths to cost the same if they are within 1%.
 constexpr double clearly_cheaper = 0.95;
 
-// A worker takes several times as long to load a guest's libraries as to start.
-constexpr double guest_setups = 4;
-
 // A column's width is that of a pointer for the values in TOAST storage. All that its table has
 // there is taken to be theirs.
 double mean_bytes(PlannerInfo* root, Node* value) {

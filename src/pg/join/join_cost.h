@@ -8,6 +8,9 @@
 
 namespace sqc::pg {
 
+// A worker takes several times as long to load a guest's libraries as to start.
+inline constexpr double guest_setups = 4;
+
 // Measured times, over that of a comparison in a scan's filter.
 inline constexpr double operators_per_gist_lookup = 1200;
 inline constexpr double operators_per_btree_lookup = 400;

@@ -2,6 +2,7 @@
 
 #include "pg/planner/gates.h"
 #include "pg/planner/rights.h"
+#include "pg/planner/table_rows.h"
 #include "pg/settings.h"
 #include "postgis/planner/distance_call.h"
 #include "postgis/planner/index_class.h"
@@ -160,37 +161,6 @@ void set_selectivity(PlannerInfo* root, RestrictInfo* clause, const FuncExpr* dw
                                                   is_join, 0, JOIN_INNER, nullptr));
 }
 
-RelOptInfo* parent_of(PlannerInfo* root, const RelOptInfo* rel) {
-  return rel->reloptkind == RELOPT_OTHER_MEMBER_REL
-             ? find_base_rel(root,
-                             static_cast<int>(root->append_rel_array[rel->relid]->parent_relid))
-             : nullptr;
-}
-
-// The table's rows were estimated before it had paths, and its parents' from those.
-void estimate_rows_again(PlannerInfo* root, RelOptInfo* rel) {
-  const auto rows_in_all = [rel](const Path* path) {
-    return path->param_info != nullptr ? path->param_info->ppi_rows : rel->rows;
-  };
-  List* paths = list_concat_copy(rel->pathlist, rel->partial_pathlist);
-  for (Path* path : Each<Path>(paths)) path->rows /= rows_in_all(path);
-
-  for (RestrictInfo* clause : Each<RestrictInfo>(rel->baserestrictinfo)) {
-    if (restriction_is_or_clause(clause)) clause->norm_selec = -1;
-  }
-  const double before = rel->rows;
-  rel->rows = clamp_row_est(
-      rel->tuples * clauselist_selectivity(root, rel->baserestrictinfo, 0, JOIN_INNER, nullptr));
-  for (ParamPathInfo* info : Each<ParamPathInfo>(rel->ppilist)) {
-    info->ppi_rows = get_parameterized_baserel_size(root, rel, info->ppi_clauses);
-  }
-  for (RelOptInfo* above = parent_of(root, rel); above != nullptr; above = parent_of(root, above)) {
-    above->rows = clamp_row_est(above->rows + rel->rows - before);
-  }
-
-  for (Path* path : Each<Path>(paths)) path->rows = clamp_row_est(path->rows * rows_in_all(path));
-}
-
 // A join is estimated by the clauses of the table that the query names, and not by a partition's.
 void estimate_joins_of_parent(PlannerInfo* root, const RelOptInfo* rel, Oid known) {
   if (rel->top_parent_relids == nullptr) return;
@@ -222,7 +192,7 @@ void add_distance_paths(PlannerInfo* root, RelOptInfo* rel, const RangeTblEntry*
     if (pose->share < 0 && bms_equal(pose->clause->clause_relids, rel->relids)) continue;
     set_selectivity(root, pose->clause, castNode(FuncExpr, pose->clause->clause), pose->share);
   }
-  estimate_rows_again(root, rel);
+  pg::estimate_rows_again(root, rel);
 
   // These are priced by the new estimate, and search by the bounds too.
   add_nearest_paths(root, rel, known);

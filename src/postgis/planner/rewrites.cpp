@@ -95,14 +95,6 @@ Node* settled_bound(PlannerInfo* root, Node* node, Oid known) {
   return as_node(either);
 }
 
-// What is to stand for a node, if anything.
-Node* quicker_form(PlannerInfo* root, Node* node, Oid known) {
-  const Oid shortcut = shortcut_for(root, node, known);
-  if (!OidIsValid(shortcut)) return settled_bound(root, node, known);
-  return as_node(makeFuncExpr(shortcut, BOOLOID, castNode(FuncExpr, node)->args, InvalidOid,
-                              InvalidOid, COERCE_EXPLICIT_CALL));
-}
-
 // The paths all point to these clauses. An expression itself may be shared with the query, and so
 // is not changed in place. Only calls under AND, OR and NOT are replaced: one inside a comparison
 // may be part of an index's expression, which the clause must go on matching.
@@ -128,6 +120,13 @@ bool is_column_of(const IndexOptInfo* index, const Expr* clause) {
 }
 
 }  // namespace
+
+Node* quicker_form(PlannerInfo* root, Node* node, Oid known) {
+  const Oid shortcut = shortcut_for(root, node, known);
+  if (!OidIsValid(shortcut)) return settled_bound(root, node, known);
+  return as_node(makeFuncExpr(shortcut, BOOLOID, castNode(FuncExpr, node)->args, InvalidOid,
+                              InvalidOid, COERCE_EXPLICIT_CALL));
+}
 
 List* clauses_to_test(const RelOptInfo* rel) {
   const auto is_answered = [rel](const RestrictInfo* clause) {

@@ -23,6 +23,9 @@ void amend_index_conditions(PlannerInfo* root, const RelOptInfo* rel);
 // For a query that has all its paths.
 void put_shortcuts_into_filters(PlannerInfo* root);
 
+// What is to stand for a call or a bound, if anything: a call, or a COALESCE that begins with one.
+Node* quicker_form(PlannerInfo* root, Node* node, Oid known);
+
 // Those of a table's own clauses for which no index answers, by its predicate or by a column of
 // booleans. An index does that only as long as the clause stays as it is.
 List* clauses_to_test(const RelOptInfo* rel);

@@ -11,7 +11,8 @@ namespace sqc::pg::gist {
 // ordered scans that they cannot serve.
 void amend_indexes(const PlannerInfo* root, const RelOptInfo* rel);
 
-// For a table that has its paths. Mends the scans in nearest order that the server could not run.
+// For a table that has its paths. Mends the scans in nearest order that the server could not run,
+// and prices them by the rows that they pass by.
 void amend_ordered_scans(PlannerInfo* root, const RelOptInfo* rel);
 
 }  // namespace sqc::pg::gist
