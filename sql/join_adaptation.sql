@@ -100,13 +100,13 @@ INSERT INTO kinds VALUES
   ('semi', 'SELECT sum(id) FROM %s AS h WHERE EXISTS (SELECT FROM shops AS s WHERE %s)'),
   ('anti', 'SELECT sum(id) FROM %s AS h WHERE NOT EXISTS (SELECT FROM shops AS s WHERE %s)');
 SELECT kind, n, meters, lookups = n AS all_looked_up, lookups > 0 AS some, shops IS NOT NULL AS passed, result, same
-FROM kinds, (VALUES (0, 40), (12, 40), (40, 3000), (1500, 40)) AS v (n, meters),
+FROM kinds, (VALUES (0, 40), (12, 40), (40, 3000), (700, 40)) AS v (n, meters),
      work_of(format(query, format('some_homes(%s, %s)', n, meters), 'sqc_dwithin(h.cell, s.cell, h.meters) AND (h.id + s.id) % 3 > 0'))
 ORDER BY 2, 1;
 
 -- Each scan decides anew.
 SELECT lookups > 0 AS looks_up, batches, result, same FROM work_of($$
   SELECT string_agg((SELECT count(*) FROM some_homes(n, 3000) AS h JOIN shops AS s ON sqc_dwithin(h.cell, s.cell, h.meters) AND s.kind < 5)::text, ' ')
-  FROM unnest('{1,40,3,1500,1}'::int[]) AS n$$);
+  FROM unnest('{1,40,3,700,1}'::int[]) AS n$$);
 
 DROP SCHEMA plans CASCADE;
