@@ -282,11 +282,11 @@ void offer(const Join& join, const JoinWork& work, Path* path) {
   const bool guest_has_index = work.guest && enable_nestloop && !work.is_index_useless &&
                                (work.guest->has_index[right] ||
                                 (join.type == JOIN_INNER && work.guest->has_index[1 - right]));
-  const RelOptInfo* driver =
-      (work.plan.lookups.is_of_indexed ? work.streamed : work.indexed)->parent;
-  const bool is_pass_safe = (!has_lookups || has_known_size(join.root, driver)) &&
-                            (!guest_has_index || (work.guest->is_pass_quicker && !wants_few));
-  if (is_pass_safe || (has_lookups && !(work.guest && driver->rows <= 1))) {
+  const RelOptInfo* driver = work.driver()->parent;
+  const bool is_pass_safe =
+      (!has_lookups || (has_known_size(join.root, driver) && favors_pass(work))) &&
+      (!guest_has_index || (work.guest->is_pass_quicker && !wants_few));
+  if (is_pass_safe || (has_lookups && driver->rows > 1)) {
     undercut_rivals(join.root, work, *path, join.rel->pathlist);
     add_path(join.rel, path);
   }

@@ -2,6 +2,7 @@
 // comparison in a scan's filter.
 #include "pg/join/join_cost.h"
 
+#include "pg/join/lookup_path.h"
 #include "pg/planner/nodes.h"
 
 extern "C" {
@@ -134,15 +135,18 @@ const JoinPath* cheapest_of(const List* paths, NodeTag kind) {
   return nullptr;
 }
 
-// With lookups, a guest's join does all that a nested loop over the same index does, and calls the
-// function less. So it must be chosen over that, whatever the estimates. Of two such joins, the one
-// with the cheaper pass is to win.
+double work_of_lookups(const JoinWork& work) {
+  return work.driver()->rows * work.plan.lookups.lookup_work +
+         work.pairs * operators_per_row_looked_up;
+}
+
+// With lookups, this join does all that a nested loop over the same index does. It is to be chosen
+// over that if it calls a guest's function less, or if the driver may well be far larger than it
+// seems. Of two such joins, the one with the cheaper pass is to win.
 void undercut_nested_loop(const JoinWork& work, Path& path, const List* rivals) {
-  const Path* driver = work.plan.lookups.is_of_indexed ? work.streamed : work.indexed;
-  const Cost as_measured = cpu_operator_cost * (driver->rows * work.plan.lookups.lookup_work +
-                                                work.pairs * operators_per_row_looked_up);
-  Cost loop =
-      driver->total_cost + std::min(as_measured, driver->rows * work.lookup_scan->total_cost);
+  const Path* driver = work.driver();
+  const Cost as_priced = driver->rows * work.lookup_scan->total_cost;
+  Cost loop = driver->total_cost + std::min(work_of_lookups(work) * cpu_operator_cost, as_priced);
   const JoinPath* rival = cheapest_of(rivals, T_NestPath);
   if (rival != nullptr && rival->outerjoinpath->parent == driver->parent &&
       rival->innerjoinpath->param_info != nullptr) {
@@ -194,13 +198,17 @@ SpecialJoinInfo inner_join(Relids left, Relids right) {
 // The other way is to read the table once, and test each pair that has one key. For a semi or anti
 // join the server overlooks most of those tests: see undercut_hash_join().
 bool would_look_up(PlannerInfo* root, const JoinWork& work) {
-  const Path* driver = work.plan.lookups.is_of_indexed ? work.streamed : work.indexed;
+  const Path* driver = work.driver();
   const Path* table = work.plan.lookups.is_of_indexed ? work.indexed : work.streamed;
   const double share = share_tested(root, work);
   const bool is_underpriced = work.equalities != NIL && wants_one_match(work.plan.type);
   const double tests = is_underpriced ? driver->rows : pairs_with_one_key(root, work) * share;
   return driver->rows * work.lookup_scan->total_cost * share <
          table->total_cost + tests * (cost_of(root, work.clause) + cpu_tuple_cost);
+}
+
+bool favors_pass(const JoinWork& work) {
+  return work_of_lookups(work) > work.plan.lookups.pass_work;
 }
 
 bool beats_hash_join(PlannerInfo* root, const JoinWork& work, const GuestClause& guest) {
@@ -277,7 +285,9 @@ void cost_cell_join(PlannerInfo* root, JoinWork& work, Path& path) {
 }
 
 void undercut_rivals(PlannerInfo* root, const JoinWork& work, Path& path, const List* rivals) {
-  if (work.guest && work.lookup_scan != nullptr) undercut_nested_loop(work, path, rivals);
+  if (work.lookup_scan != nullptr && (work.guest || !has_known_size(root, work.driver()->parent))) {
+    undercut_nested_loop(work, path, rivals);
+  }
   undercut_scans_for_one(work, path, rivals);
   if (work.equalities != NIL) undercut_hash_join(root, work, path, rivals);
 }

@@ -28,6 +28,8 @@ struct JoinWork {
   bool is_index_useless = false;  // there is such a scan, but the server would not take it
   double pairs = 0;               // that the join has to look at, by cost_cell_join()
   bool is_partial = false;        // each process has a part of the streamed input
+
+  const Path* driver() const { return plan.lookups.is_of_indexed ? streamed : indexed; }
 };
 
 // Sets the path's costs, and the works of the plan's lookups. The path's rows and target must be
@@ -37,6 +39,9 @@ void cost_cell_join(PlannerInfo* root, JoinWork& work, Path& path);
 // Then lowers them below those of a rival that is surely slower, though the server takes it to be
 // cheaper. The rivals are the paths that this one is to be added to.
 void undercut_rivals(PlannerInfo* root, const JoinWork& work, Path& path, const List* rivals);
+
+// After cost_cell_join(): whether the lookups are expected to cost more than the pass.
+bool favors_pass(const JoinWork& work);
 
 // Whether the server would take the work's lookup scan, if it had no Cell Join. If not, lookups
 // could be slower than what it would do.

@@ -107,7 +107,13 @@ void JoinInput::forget_rows_ahead() {
   MemoryContextReset(memory);
 }
 
-bool JoinInput::take(TupleTableSlot* row) {
+bool JoinInput::fetch_match_from(PlanState* source) {
+  if (!take_columns(ExecProcNode(source))) return false;
+  set_operand(ExecQual(gates_, context_) ? std::optional(JoinOperand{}) : std::nullopt);
+  return true;
+}
+
+[[gnu::always_inline]] inline bool JoinInput::take_columns(TupleTableSlot* row) {
   if (TupIsNull(row)) return false;
   slot_getallattrs(row);
   for (int i = 0; i < row->tts_nvalid; ++i) {
@@ -115,6 +121,11 @@ bool JoinInput::take(TupleTableSlot* row) {
     slot_->tts_isnull[first_column_ + i] = row->tts_isnull[i];
   }
   if (!context_->ecxt_per_tuple_memory->isReset) ResetExprContext(context_);
+  return true;
+}
+
+bool JoinInput::take(TupleTableSlot* row) {
+  if (!take_columns(row)) return false;
   MemoryContext before = MemoryContextSwitchTo(context_->ecxt_per_tuple_memory);
   set_operand(evaluate_operand());
   MemoryContextSwitchTo(before);

@@ -28,6 +28,10 @@ class JoinInput {
   // The same for another plan that has the child's columns.
   bool fetch_from(PlanState* source) { return take(ExecProcNode(source)); }
 
+  // The same for a row that is known to meet the clause. Its operand is not computed, but it has
+  // none if a gate does not hold.
+  bool fetch_match_from(PlanState* source);
+
   // Reads up to so many of the child's rows, and says how many there were. fetch() gives them
   // first.
   double read_ahead(double count, JoinMemory& memory);
@@ -71,6 +75,7 @@ class JoinInput {
   enum PackedColumn : uint8_t { tag_column, operand_column, meters_column, first_kept_column };
 
   bool fetch_ahead();
+  bool take_columns(TupleTableSlot* row);
   bool take(TupleTableSlot* row);
   std::optional<JoinOperand> evaluate_operand();
 

@@ -62,10 +62,11 @@ bool Lookups::find_pair() {
   const auto hint = plan_.is_exact ? PairTest::Hint::meets_clause : PairTest::Hint::none;
   const double pages_before = WorkMeter::of_pages();
   bool is_found = false;
-  while (own && !is_found && table_->fetch_from(loop_)) {
+  while (own && !is_found &&
+         (plan_.is_exact ? table_->fetch_match_from(loop_) : table_->fetch_from(loop_))) {
     progress_.own_work += WorkMeter::per_row;
     if (!other) continue;
-    if (table_->side().kind != RegionKind::cell) {
+    if (!plan_.is_exact && table_->side().kind != RegionKind::cell) {
       progress_.own_work += work_per_byte * VARSIZE_ANY(DatumGetPointer(other->value));
     }
     if (test_.guest() != nullptr) test_.guest()->start_streamed();
