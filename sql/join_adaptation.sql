@@ -109,4 +109,10 @@ SELECT lookups > 0 AS looks_up, batches, result, same FROM work_of($$
   SELECT string_agg((SELECT count(*) FROM some_homes(n, 3000) AS h JOIN shops AS s ON sqc_dwithin(h.cell, s.cell, h.meters) AND s.kind < 5)::text, ' ')
   FROM unnest('{1,40,3,700,1}'::int[]) AS n$$);
 
+-- A hashed subquery must stand in the plan only once, or one use of it could miss a change of its parameter.
+SELECT lookups, result, same FROM work_of($$
+  SELECT string_agg((SELECT count(*) FROM some_homes(5, 200) AS h JOIN shops AS s ON sqc_dwithin(h.cell, s.cell, h.meters)
+                     AND (h.id + s.id) % 9 NOT IN (SELECT kind FROM homes WHERE id = n))::text, ' ')
+  FROM generate_series(1, 3) AS n$$);
+
 DROP SCHEMA plans CASCADE;

@@ -220,6 +220,27 @@ TEST(CellIndex, AgreesWithBruteForce) {
   EXPECT_GT(refined, 80U);
 }
 
+// Each of these searches would take a step for every row, and the test would not end.
+TEST(CellIndex, PassesOverRowsOfOtherKeysAndDroppedOnesThatAreEverywhere) {
+  constexpr uint32_t count = 300'000;
+  for (const bool has_keys : {false, true}) {
+    std::deque<TestRow> rows(count);
+    for (uint32_t i = 0; i < count; ++i) {
+      rows[i].cell = CellId::from_face(0);
+      rows[i].role = Role::surroundings;
+      rows[i].meters = HUGE_VAL;
+      rows[i].key = has_keys ? i : 0;
+    }
+    TestIndex index(rows, SIZE_MAX);
+    for (uint32_t i = 1; i < count; ++i) rows[i].is_dropped = !has_keys;
+    for (const TestRow& row : rows) {
+      const std::map<const TestRow*, bool> found = index.search(row);
+      ASSERT_EQ(found.size(), 1U);
+      ASSERT_EQ(found.begin()->first, has_keys ? &row : &rows.front());
+    }
+  }
+}
+
 TEST(CellIndex, RefinesSoonerForTestsThanForLooksAtWindows) {
   std::deque<TestRow> rows(1);
   rows[0].stored = store(parse_shape("POLYGON((10 50,10.01 50,10 50.01,10 50))"));

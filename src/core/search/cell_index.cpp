@@ -17,6 +17,8 @@ void CellIndex::add(Row& row, const Territory& territory, const Territory::Sketc
   row.is_everywhere = territory.is_everywhere();
   row.window = territory.is_nowhere() ? FixedBox::none() : sketch.window;
   keys_[row.key % keys_.size()] = true;
+  ++row_count_;
+  has_everywhere_ |= row.is_everywhere;
   has_keys_ |= row.key != 0;
   has_only_cells_ &= territory.cell() != nullptr || sketch.cells.empty();
   if (row.is_everywhere || first_row_ == nullptr) {
@@ -36,6 +38,30 @@ T* CellIndex::allocate(size_t count) {
   may_grow_ = memory != nullptr;
   if (may_grow_) std::uninitialized_default_construct_n(memory, count);
   return memory;
+}
+
+void CellIndex::sort_list() {
+  constexpr size_t rows_per_list = 4;
+  lists_ = {&first_row_, 1};
+  size_t count = has_keys_ ? std::bit_floor(row_count_ / rows_per_list) : 1;
+  for (; count > 1 && lists_.size() == 1; count /= 2) {
+    if (Row** heads = allocate<Row*>(count)) lists_ = {heads, count};
+  }
+  if (lists_.size() == 1) return;
+  std::ranges::fill(lists_, nullptr);
+
+  // Each move reverses the rows, so after two they are in their order again.
+  const auto move_first = [](Row*& from, Row*& to) {
+    poll();
+    Row* row = std::exchange(from, from->next);
+    row->next = std::exchange(to, row);
+  };
+  while (first_row_ != nullptr) move_first(first_row_, *list_of(first_row_->key));
+  for (Row*& list : lists_) {
+    if (list == nullptr) continue;
+    while (list != nullptr) move_first(list, first_row_);
+    list = first_row_;
+  }
 }
 
 // The entries are sorted in place, as by sort_into_groups(), with the roots as the groups.

@@ -59,7 +59,7 @@ class CellIndex {
   // The row must have its key, and outlive the index. All rows are added before the first search.
   void add(Row& row, const Territory& territory, const Territory::Sketch& sketch);
 
-  // The rows are a list, in which those that are everywhere come first.
+  // The rows are a list. A search may reorder it, and take dropped rows out of it.
   Row* first_row() const { return first_row_; }
 
   // If the keys are few, this spares most searches that would find nothing.
@@ -121,6 +121,15 @@ class CellIndex {
     return node;
   }
 
+  // Where the list has the rows of a key, among a few others. Those that are everywhere come first.
+  Row** list_of(uint32_t key) {
+    if (lists_.empty()) sort_list();
+    return &lists_[key & (lists_.size() - 1)];
+  }
+  bool is_listed_with(const Row& row, uint32_t key) const {
+    return ((row.key ^ key) & (lists_.size() - 1)) == 0;
+  }
+
   // A search calls this when it comes to a node. `within` is any cell in it.
   void improve(Node& node, CellId within, int level) {
     if (node.effort >= effort_to_refine && may_grow_ && level < leaf_level) [[unlikely]] {
@@ -128,6 +137,7 @@ class CellIndex {
     }
   }
 
+  void sort_list();
   void deal_to_roots();
   void split_if_due(Node& root);
   void split_long_lists(Node& node, int level);
@@ -140,6 +150,8 @@ class CellIndex {
   Owner* owner_;
   Row* first_row_ = nullptr;
   Row* last_row_ = nullptr;
+  size_t row_count_ = 0;
+  std::span<Row*> lists_;  // a power of two of them, once they are needed
   Vector<Entry> added_;
   std::bitset<4096> keys_;
   Node only_root_;
@@ -148,6 +160,7 @@ class CellIndex {
   uint32_t search_count_ = 0;
   bool has_only_cells_ = true;
   bool has_keys_ = false;
+  bool has_everywhere_ = false;
   bool may_grow_ = true;
 };
 

@@ -16,12 +16,18 @@ bool is_small_in_cell(const FixedBox& window, int level) {
 
 // The rows that are everywhere, or else all rows.
 CellIndex::Row* CellIndexSearch::next_listed(bool takes_all) {
-  while (listed_ != nullptr && (takes_all || listed_->is_everywhere)) {
+  for (CellIndex::Row* row = *listed_; row != nullptr; row = *listed_) {
     poll();
-    CellIndex::Row* row = std::exchange(listed_, listed_->next);
-    if (row->key == key_ && !row->is_dropped) return row;
+    if (!index_->is_listed_with(*row, key_) || !(takes_all || row->is_everywhere)) break;
+    if (row->is_dropped) {
+      *listed_ = row->next;
+      continue;
+    }
+    listed_ = &row->next;
+    if (row->key == key_) return row;
   }
-  return listed_ = nullptr;
+  listed_ = nullptr;
+  return nullptr;
 }
 
 // A search that stops after a tenth of the entries must count as a tenth of a visit. So its visit
@@ -108,7 +114,7 @@ void CellIndexSearch::start(CellIndex& index, uint32_t key, const Territory& ter
   }
   index_ = &index;
   key_ = key;
-  listed_ = index.first_row();
+  listed_ = index.has_everywhere_ || territory.is_everywhere() ? index.list_of(key) : nullptr;
   territory_ = &territory;
   window_ = sketch.window;
   targets_ = {sketch.cells.data(), sketch.cells.size()};

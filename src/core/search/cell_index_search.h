@@ -36,7 +36,7 @@ class CellIndexSearch {
     busy_level_ = looks_ahead ? (CellId::face_shift - 1 - highest_difference) >> 1 : -1;
     index_ = &index;
     key_ = key;
-    listed_ = index.first_row();
+    listed_ = index.has_everywhere_ ? index.list_of(key) : nullptr;
     territory_ = nullptr;
     target_ = leaf;
     window_ = FixedBox::none();
@@ -87,8 +87,8 @@ class CellIndexSearch {
 
   CellIndex* index_ = nullptr;
   uint32_t key_ = 0;
-  CellIndex::Row* listed_ = nullptr;  // the next of the rows that are found with no look at cells
-  CellId target_;                     // the leaf, or one cell of the sketch
+  CellIndex::Row** listed_ = nullptr;  // to the next row that is found with no look at cells
+  CellId target_;                      // the leaf, or one cell of the sketch
   Node* node_ = nullptr;
   int level_ = 0;                   // the node's, on the way to a leaf
   int busy_level_ = 0;              // the finest at which its cell has the one ahead

@@ -235,9 +235,8 @@ bool wants_few_rows(const PlannerInfo* root) {
 }
 
 // The driver is the input whose rows the join keeps, or else the one that the server would choose.
-// The scan may test the join's filter too, which must not make a difference.
 void plan_lookups(const Join& join, JoinWork& work) {
-  if (!enable_nestloop || contain_volatile_functions(as_node(join.clauses))) return;
+  if (!enable_nestloop || !may_test_twice(join.clauses)) return;
   Path* of_right = lookup_scan(join.right, join.left, join.type);
   Path* of_left = join.type == JOIN_INNER ? lookup_scan(join.left, join.right, join.type) : nullptr;
   const auto loop_cost = [](const RelOptInfo* driver, const Path* scan) {

@@ -24,7 +24,7 @@ class IndexedRows final : CellIndex::Owner {
   // Keeps the input's current row.
   Row& add();
 
-  // Takes a row that has an operand out of the index. It stays in the list.
+  // Takes a row that has an operand out of the index, and perhaps out of the list.
   void drop(Row& row) {
     row.is_dropped = has_dropped_ = true;
     --open_count_;

@@ -80,15 +80,15 @@ double JoinInput::read_ahead(double count, JoinMemory& memory) {
   const auto kilobytes = static_cast<int>(share_of_read_ahead(memory.budget) / 1024);
   ahead_ = tuplestore_begin_heap(false, false, std::max(kilobytes, 32));
   MemoryContextSwitchTo(before);
-  double done = 0;
-  for (; done < count; ++done) {
+  has_child_ended_ = false;
+  for (uint64 done = 0; static_cast<double>(done) < count; ++done) {
     TupleTableSlot* row = ExecProcNode(child_);
     has_child_ended_ = TupIsNull(row);
-    if (has_child_ended_) break;
+    if (has_child_ended_) return static_cast<double>(done);
     tuplestore_puttupleslot(ahead_, row);
     memory.note_peak();
   }
-  return done;
+  return HUGE_VAL;
 }
 
 // A child that has ended must not be asked again, since some would start anew.

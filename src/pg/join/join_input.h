@@ -32,8 +32,8 @@ class JoinInput {
   // none if a gate does not hold.
   bool fetch_match_from(PlanState* source);
 
-  // Reads up to so many of the child's rows, and says how many there were. fetch() gives them
-  // first.
+  // Reads up to so many of the child's rows, which fetch() then gives first. Returns how many the
+  // child has, or infinity if it may have more.
   double read_ahead(double count, JoinMemory& memory);
   void forget_rows_ahead();
 

@@ -4,6 +4,7 @@
 #include "pg/planner/nodes.h"
 
 extern "C" {
+#include "optimizer/clauses.h"
 #include "optimizer/optimizer.h"
 #include "utils/selfuncs.h"
 }
@@ -35,8 +36,19 @@ Path* without_join_clauses(const Path* scan) {
 
 }  // namespace
 
+// Two uses of a hashed subplan share its plan, and on some versions only the first sees that a
+// parameter has changed.
+bool may_test_twice(const List* clauses) {
+  for (const RestrictInfo* clause : Each<RestrictInfo>(clauses)) {
+    Node* test = as_node(clause->clause);
+    if (contain_volatile_functions(test) || contain_subplans(test)) return false;
+  }
+  return true;
+}
+
 Path* lookup_scan(const RelOptInfo* table, const RelOptInfo* driver, JoinType type) {
-  if (!IS_SIMPLE_REL(table) || table->rtekind != RTE_RELATION || OidIsValid(table->serverid)) {
+  if (!IS_SIMPLE_REL(table) || table->rtekind != RTE_RELATION || OidIsValid(table->serverid) ||
+      !may_test_twice(table->baserestrictinfo)) {
     return nullptr;
   }
   const auto cost = [type](const Path* path) {

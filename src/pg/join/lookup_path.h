@@ -5,6 +5,9 @@
 
 namespace sqc::pg {
 
+// Whether RestrictInfos may stand in two nodes of a plan, as they do with lookups.
+bool may_test_twice(const List* clauses);
+
 // The cheapest scan of a table that takes its parameters from the driver alone. Null if there is
 // none, or if the input is not one table.
 Path* lookup_scan(const RelOptInfo* table, const RelOptInfo* driver, JoinType type);
