@@ -54,6 +54,10 @@ SELECT batches > 1 AS in_batches, result, same
 FROM work_of('SELECT sum(id) FROM many_homes() AS h WHERE EXISTS (SELECT FROM shops AS s WHERE sqc_dwithin(h.cell, s.cell, 150))');
 RESET work_mem;
 
+-- With no row on one side, nothing is computed of the other.
+SELECT plan_of(query) ~ 'Join Type: Right' AS indexes_homes, result_of(query)
+FROM format('SELECT count(*) FROM homes AS h LEFT JOIN shops AS s ON s.id + 0 < 0 AND sqc_dwithin(h.cell, s.cell, sqrt(-h.id))') AS query;
+
 -- Rows that were dropped are back for the next scan.
 SELECT type, result, same FROM work_of($$
   SELECT string_agg((SELECT count(*) FROM homes AS h WHERE EXISTS (

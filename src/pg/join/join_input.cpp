@@ -96,7 +96,7 @@ bool JoinInput::fetch_ahead() {
   if (tuplestore_gettupleslot(ahead_, true, false, row_ahead_)) return take(row_ahead_);
   const bool has_ended = has_child_ended_;
   forget_rows_ahead();
-  return !has_ended && fetch_from(child_);
+  return !has_ended && fetch_columns_from(child_);
 }
 
 void JoinInput::forget_rows_ahead() {
@@ -107,13 +107,7 @@ void JoinInput::forget_rows_ahead() {
   MemoryContextReset(memory);
 }
 
-bool JoinInput::fetch_match_from(PlanState* source) {
-  if (!take_columns(ExecProcNode(source))) return false;
-  set_operand(ExecQual(gates_, context_) ? std::optional(JoinOperand{}) : std::nullopt);
-  return true;
-}
-
-[[gnu::always_inline]] inline bool JoinInput::take_columns(TupleTableSlot* row) {
+bool JoinInput::take(TupleTableSlot* row) {
   if (TupIsNull(row)) return false;
   slot_getallattrs(row);
   for (int i = 0; i < row->tts_nvalid; ++i) {
@@ -124,16 +118,14 @@ bool JoinInput::fetch_match_from(PlanState* source) {
   return true;
 }
 
-bool JoinInput::take(TupleTableSlot* row) {
-  if (!take_columns(row)) return false;
+void JoinInput::compute_operand() {
   MemoryContext before = MemoryContextSwitchTo(context_->ecxt_per_tuple_memory);
   set_operand(evaluate_operand());
   MemoryContextSwitchTo(before);
-  return true;
 }
 
 std::optional<JoinOperand> JoinInput::evaluate_operand() {
-  if (!ExecQual(gates_, context_)) return std::nullopt;
+  if (!passes_gates()) return std::nullopt;
   bool is_null = false;
   JoinOperand operand = {ExecEvalExpr(value_, context_, &is_null)};
   if (!is_null && meters_ != nullptr) {

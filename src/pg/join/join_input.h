@@ -23,14 +23,18 @@ class JoinInput {
   GuestRun* guest() const { return guest_; }
 
   // Takes the child's next row. False if there is none.
-  bool fetch() { return ahead_ != nullptr ? fetch_ahead() : fetch_from(child_); }
+  bool fetch() {
+    if (!fetch_columns()) return false;
+    compute_operand();
+    return true;
+  }
 
-  // The same for another plan that has the child's columns.
-  bool fetch_from(PlanState* source) { return take(ExecProcNode(source)); }
-
-  // The same for a row that is known to meet the clause. Its operand is not computed, but it has
-  // none if a gate does not hold.
-  bool fetch_match_from(PlanState* source);
+  // The same in steps, where the operand may not be needed. The source is another plan that has
+  // the child's columns.
+  bool fetch_columns() { return ahead_ != nullptr ? fetch_ahead() : fetch_columns_from(child_); }
+  bool fetch_columns_from(PlanState* source) { return take(ExecProcNode(source)); }
+  bool passes_gates() { return ExecQual(gates_, context_); }
+  void compute_operand();
 
   // Reads up to so many of the child's rows, which fetch() then gives first. Returns how many the
   // child has, or infinity if it may have more.
@@ -75,7 +79,6 @@ class JoinInput {
   enum PackedColumn : uint8_t { tag_column, operand_column, meters_column, first_kept_column };
 
   bool fetch_ahead();
-  bool take_columns(TupleTableSlot* row);
   bool take(TupleTableSlot* row);
   std::optional<JoinOperand> evaluate_operand();
 

@@ -68,10 +68,11 @@ void JoinRun::close() {
 }
 
 bool JoinRun::can_keep_index(bool has_new_parameters) {
-  const bool may_lack_rows = lookups_ != nullptr && !plan_.lookups.is_of_indexed &&
-                             (lookups_->count() > 0 || !side_.is_read());
-  return indexed_->child()->chgParam == nullptr && side_.batches() == nullptr &&
-         !rows_.has_dropped() && !may_lack_rows && !(has_new_parameters && operand_has_parameters_);
+  const bool lacks_rows =
+      lookups_ != nullptr && !plan_.lookups.is_of_indexed && lookups_->count() > 0;
+  return side_.has_begun() && indexed_->child()->chgParam == nullptr &&
+         side_.batches() == nullptr && !rows_.has_dropped() && !lacks_rows &&
+         !(has_new_parameters && operand_has_parameters_);
 }
 
 // A child whose parameters have changed starts again by itself.
@@ -108,7 +109,7 @@ bool JoinRun::has_open_rows() {
          side_.batches() != nullptr;
 }
 
-// With nothing to stream, the other input is not even read, unless its rows are wanted.
+// With nothing to stream, nothing is indexed.
 bool JoinRun::fetch_unbuffered() {
   if (JoinBatches* batches = side_.batches(); batches != nullptr && batches->is_past_first()) {
     const std::optional<bool> is_matched = batches->fetch_waiting();
@@ -117,7 +118,7 @@ bool JoinRun::fetch_unbuffered() {
   }
   is_matched_ = false;
   const bool has_row = streamed_->fetch();
-  if (!side_.is_read() && (has_row || keeps_unmatched_indexed())) [[unlikely]] {
+  if (has_row && !side_.is_read()) [[unlikely]] {
     read_on();
   }
   return has_row;
@@ -159,7 +160,8 @@ bool JoinRun::fetch_streamed() {
 
 bool JoinRun::start_streamed_row() {
   if (!fetch_streamed()) {
-    phase_ = Phase::unmatched;
+    phase_ =
+        keeps_unmatched_indexed() && !side_.is_read() ? Phase::all_unmatched : Phase::unmatched;
     next_row_ = keeps_unmatched_indexed() ? rows_.first() : nullptr;
     return false;
   }
@@ -271,6 +273,12 @@ bool JoinRun::find_unmatched() {
   return true;
 }
 
+bool JoinRun::fetch_unmatched() {
+  streamed_->set_null_row();
+  if (!indexed_->fetch_columns()) phase_ = Phase::done;
+  return phase_ != Phase::done;
+}
+
 TupleTableSlot* JoinRun::next() {
   PlanState* state = &node_->ss.ps;
   while (phase_ != Phase::done) {
@@ -279,7 +287,8 @@ TupleTableSlot* JoinRun::next() {
                          : phase_ == Phase::next_streamed ? start_streamed_row()
                          : phase_ == Phase::early_pairs   ? find_early_pair()
                          : phase_ == Phase::lookups       ? look_up()
-                                                          : find_unmatched();
+                         : phase_ == Phase::unmatched     ? find_unmatched()
+                                                          : fetch_unmatched();
     if (!has_row) continue;
     if (test_.passes(state->qual)) return ExecProject(state->ps_ProjInfo);
     InstrCountFiltered1(state, 1);

@@ -33,6 +33,7 @@ class JoinRun {
     early_pairs,    // go through the indexed rows that are read so far, and then read more
     pairs,          // go through the search's candidates
     unmatched,      // go through the indexed rows, after the last streamed row of a batch
+    all_unmatched,  // go through the indexed input, since the streamed one has no row
     done,
   };
 
@@ -51,6 +52,7 @@ class JoinRun {
   bool find_early_pair();
   bool find_pair();
   bool find_unmatched();
+  bool fetch_unmatched();
 
   bool fetch_streamed();
   bool fetch_unbuffered();

@@ -40,37 +40,45 @@ bool Lookups::is_worth_going_on() const {
 }
 
 bool Lookups::start_lookup() {
-  if (!driver_->fetch()) {
+  if (!driver_->fetch_columns()) {
     progress_.rows_left = 0;
     return false;
   }
   --progress_.rows_left;
   ++progress_.lookups;
   progress_.is_under_way = true;
-  progress_.is_matched = false;
+  progress_.passes_gates = driver_->passes_gates();
+  progress_.has_operand = progress_.is_matched = false;
   progress_.own_work = plan_.lookup_work - meter_->of_hidden_rows();
-  if (!driver_->operand()) return true;
+  if (!progress_.passes_gates) return true;
   const TupleTableSlot* slot = driver_->scan_slot();
   const int first = driver_->first_column();
   restart_with_row(loop_, slot->tts_values + first, slot->tts_isnull + first);
   return true;
 }
 
-bool Lookups::find_pair() {
+// As in a nested loop, no operand is computed until there is a pair.
+bool Lookups::is_match() {
+  using enum PairTest::Hint;
+  if (plan_.is_exact) return table_->passes_gates() && test_.holds({}, {}, meets_clause, [] {});
+  table_->compute_operand();
+  if (!std::exchange(progress_.has_operand, true)) driver_->compute_operand();
   const std::optional<JoinOperand>& own = driver_->operand();
   const std::optional<JoinOperand>& other = table_->operand();
-  const auto hint = plan_.is_exact ? PairTest::Hint::meets_clause : PairTest::Hint::none;
+  if (!own || !other) return false;
+  if (table_->side().kind != RegionKind::cell) {
+    progress_.own_work += work_per_byte * VARSIZE_ANY(DatumGetPointer(other->value));
+  }
+  if (test_.guest() != nullptr) test_.guest()->start_streamed();
+  return test_.holds(*other, *own, none, [] {});
+}
+
+bool Lookups::find_pair() {
   const double pages_before = WorkMeter::of_pages();
   bool is_found = false;
-  while (own && !is_found &&
-         (plan_.is_exact ? table_->fetch_match_from(loop_) : table_->fetch_from(loop_))) {
+  while (progress_.passes_gates && !is_found && table_->fetch_columns_from(loop_)) {
     progress_.own_work += WorkMeter::per_row;
-    if (!other) continue;
-    if (!plan_.is_exact && table_->side().kind != RegionKind::cell) {
-      progress_.own_work += work_per_byte * VARSIZE_ANY(DatumGetPointer(other->value));
-    }
-    if (test_.guest() != nullptr) test_.guest()->start_streamed();
-    is_found = test_.holds(*other, *own, hint, [] {});
+    is_found = is_match();
   }
   progress_.own_work += WorkMeter::of_pages() - pages_before;
   return is_found;

@@ -41,12 +41,15 @@ class Lookups {
     double greatest_work = 0;  // of one lookup
 
     bool is_under_way = false;  // a lookup, of which the rest are
+    bool passes_gates = false;
+    bool has_operand = false;
     bool is_matched = false;
     double own_work = 0;
   };
 
   bool is_worth_going_on() const;
   bool start_lookup();
+  bool is_match();
   bool find_pair();
   void end_lookup();
 
