@@ -9,7 +9,7 @@ from regret.queries import Query
 
 GRACE_MS = 1
 
-# The chosen plan is cut off after the first time, or after the second once a rival has finished.
+# The chosen plan is cut off after the first time, or after the second if sqc's plans may be to blame.
 PATIENCE_MS = 700
 LONG_PATIENCE_MS = 3000
 
@@ -62,7 +62,7 @@ class Result:
     @property
     def involves_sqc(self) -> bool:
         """Otherwise PostgreSQL and PostGIS alone made both the chosen plan and the best."""
-        signs = r"Cell Join|sqc_|&&[#~]"
+        signs = r"Cell Join|Nearest Scan|sqc_|&&[#~]"
         has_our_order = self.query.tables[-1].has_sqc_geography_index and "nearest" in self.query.kind
         is_ours = self.query.tables[0].family == "sqc" or has_our_order
         return is_ours or any(re.search(signs, plan.text) for plan in (self.chosen, self.best))
@@ -117,6 +117,9 @@ class Race:
             self._time_rival(plan, min(result.best.ms, PATIENCE_MS / 2))
         if chosen.ms < 30:
             self.planner.time(chosen, PATIENCE_MS)
+        if self.off_differs and not result.is_judged:
+            self.planner.time(chosen, LONG_PATIENCE_MS)
+            self.planner.time(result.off, min(1.2 * chosen.ms, LONG_PATIENCE_MS))
         self._derive_off()
 
     def _derive_off(self) -> None:
@@ -144,7 +147,7 @@ class Race:
             self.planner.time(chosen, LONG_PATIENCE_MS if self.result.off in suspects else 2 * PATIENCE_MS)
             for rival in suspects:
                 if rival is not self.result.off or self.off_differs:
-                    self.planner.time(rival, PATIENCE_MS)
+                    self.planner.time(rival, max(2 * rival.ms, PATIENCE_MS))
             self._derive_off()
 
     def _compare_answers(self) -> None:
