@@ -1,10 +1,12 @@
-// Planning the Cell Join.
+// Which paths of the Cell Join a join is offered.
 #include "pg/join/cell_join_path.h"
 
+#include "pg/join/cell_join_plan.h"
 #include "pg/join/join_columns.h"
 #include "pg/join/join_cost.h"
 #include "pg/join/join_key.h"
 #include "pg/join/lookup_path.h"
+#include "pg/join/rivals.h"
 #include "pg/planner/gates.h"
 #include "pg/planner/nodes.h"
 #include "pg/settings.h"
@@ -15,16 +17,11 @@ extern "C" {
 #include "optimizer/optimizer.h"
 #include "optimizer/pathnode.h"
 #include "optimizer/paths.h"
-#include "optimizer/plancat.h"
 #include "optimizer/restrictinfo.h"
-#include "utils/lsyscache.h"
 }
 
 namespace sqc::pg {
 namespace {
-
-// A path's custom_private is these.
-enum PathPart : uint8_t { plan_part, clause_part, other_clauses_part, equalities_part };
 
 // A join that the planner is considering.
 struct Join {
@@ -35,104 +32,6 @@ struct Join {
   JoinType type;
   List* clauses;
 };
-
-// Above an outer join, a clause sees the rows that it has filled with NULLs.
-bool decides_matches(const RestrictInfo* clause, JoinType type, const RelOptInfo* rel) {
-  return !IS_OUTER_JOIN(type) || !RINFO_IS_PUSHED_DOWN(clause, rel->relids);
-}
-
-// Whether a clause may be tested before the others, and for fewer or more rows than they let by.
-bool may_go_first(RestrictInfo* clause, List* others) {
-  for (const RestrictInfo* other : Each<RestrictInfo>(others)) {
-    if (other->security_level < clause->security_level && !clause->leakproof) return false;
-  }
-  return !contain_volatile_functions(as_node(clause));
-}
-
-// A condition such as `a.id < b.id` can spare half the tests. One that might fail must wait for a
-// pair that the clause lets by.
-bool is_cheap_and_harmless(PlannerInfo* root, List* conditions, Expr* clause) {
-  QualCost own;
-  QualCost test = {};
-  cost_qual_eval(&own, conditions, root);
-  add_function_cost(root, to_call(clause).function, nullptr, &test);
-  return own.per_tuple < test.per_tuple / 4 && is_harmless(conditions);
-}
-
-// The calls that hash one input's side of the equalities.
-List* keys_of(const CustomPath* path, CellJoinChild input) {
-  const auto tables = [path](CellJoinChild child) {
-    return static_cast<Path*>(list_nth(path->custom_paths, child))->parent->relids;
-  };
-  auto* equalities = static_cast<List*>(list_nth(path->custom_private, equalities_part));
-  List* keys = NIL;
-  for (const RestrictInfo* clause : Each<RestrictInfo>(equalities)) {
-    const auto equality = to_equality(clause, tables(streamed_child), tables(indexed_child));
-    if (!equality) continue;
-    keys = lappend(keys,
-                   hash_of(*equality, equality->is_reversed == (input == indexed_child) ? 0 : 1));
-  }
-  return keys;
-}
-
-// The server checks pseudoconstant clauses itself, above the join.
-Plan* plan_cell_join(PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List* targets,
-                     List* children) {
-  auto plan =
-      CellJoinPlan::from_list(static_cast<List*>(list_nth(path->custom_private, plan_part)));
-  auto* others = static_cast<List*>(list_nth(path->custom_private, other_clauses_part));
-  const auto is_gate_of = [&](RestrictInfo* other, int input) {
-    Relids tables = static_cast<Path*>(list_nth(path->custom_paths, input))->parent->relids;
-    return bms_is_subset(other->clause_relids, tables) && may_go_first(other, others);
-  };
-  List* for_rows = NIL;
-  List* for_streamed = NIL;
-  List* for_indexed = NIL;
-  List* for_pairs = NIL;
-  for (RestrictInfo* other : Each<RestrictInfo>(in_order_of_testing(root, others))) {
-    if (other->pseudoconstant) continue;
-    const auto add_to = [other](List*& list) { list = lappend(list, other->clause); };
-    if (!decides_matches(other, plan.type, rel)) {
-      add_to(for_rows);
-      continue;
-    }
-    // A condition on no table, such as one on a parameter, may be a gate of either operand.
-    // One that may fail must not overtake a condition on pairs.
-    const bool may_overtake = for_pairs == NIL || is_harmless(other->clause);
-    const bool gates_streamed = may_overtake && is_gate_of(other, 0);
-    const bool gates_indexed = may_overtake && is_gate_of(other, 1);
-    if (gates_streamed) add_to(for_streamed);
-    if (gates_indexed) add_to(for_indexed);
-    if (!gates_streamed && !gates_indexed) add_to(for_pairs);
-  }
-  auto* clause = static_cast<Expr*>(list_nth(path->custom_private, clause_part));
-  plan.filters_first = is_cheap_and_harmless(root, for_pairs, clause);
-
-  CustomScan* scan = makeNode(CustomScan);
-  scan->custom_scan_tlist =
-      scan_columns(path->path.pathtarget, list_truncate(list_copy(children), lookup_child));
-  scan->scan.plan.targetlist = targets;
-  scan->scan.plan.qual = marked_like(scan->custom_scan_tlist, for_rows);
-  scan->flags = path->flags;
-  scan->methods = &cell_join_methods;
-  scan->custom_plans = children;
-  scan->custom_private = plan.to_list();
-  scan->custom_exprs =
-      marked_like(scan->custom_scan_tlist,
-                  list_of({clause, for_streamed, for_indexed, for_pairs,
-                           keys_of(path, streamed_child), keys_of(path, indexed_child)}));
-  return &scan->scan.plan;
-}
-
-const CustomPathMethods cell_join_path_methods = [] {
-  CustomPathMethods methods = {};
-  methods.CustomName = cell_join_name;
-  methods.PlanCustomPath = [](PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List* targets,
-                              List* /*clauses*/, List* children) {
-    return guard([&] { return plan_cell_join(root, rel, path, targets, children); });
-  };
-  return methods;
-}();
 
 // The role of a condition's subject. If that side also gives the distance, plan_for() overrides it.
 Role role_of(const Condition& view, bool is_center) {
@@ -338,10 +237,10 @@ std::optional<JoinWork> work_for(const Join& join, RestrictInfo* clause, const S
                    list_delete_ptr(list_copy(join.clauses), clause),
                    equalities_of(join),
                    guest};
-  if (work.streamed->param_info != nullptr || work.indexed->param_info != nullptr ||
-      (guest && !may_overrule_equality(join, work, *guest))) {
+  if (work.streamed->param_info != nullptr || work.indexed->param_info != nullptr)
     return std::nullopt;
-  }
+  estimate_shares(join.root, work);
+  if (guest && !may_overrule_equality(join, work, *guest)) return std::nullopt;
   work.plan.is_guest = guest.has_value();
   work.plan.has_all_pairs =
       guest && guest->has_index == std::array{false, false} && list_length(join.clauses) == 1;

@@ -2,7 +2,6 @@
 // comparison in a scan's filter.
 #include "pg/join/join_cost.h"
 
-#include "pg/join/lookup_path.h"
 #include "pg/planner/nodes.h"
 
 extern "C" {
@@ -18,9 +17,6 @@ extern "C" {
 
 namespace sqc::pg {
 namespace {
-
-// The server takes two paths to cost the same if they are within 1%.
-constexpr double clearly_cheaper = 0.95;
 
 // A column's width is that of a pointer for the values in TOAST storage. All that its table has
 // there is taken to be theirs.
@@ -46,15 +42,16 @@ struct SideCost {
   Cost operand;
 };
 
+GuestValues values_of(PlannerInfo* root, const JoinWork& work, const JoinSide& side) {
+  if (work.guest) return work.guest->values[side.position];
+  Node* value = as_node(list_nth(to_call(work.clause->clause).args, side.position));
+  return {.bytes = side.kind != RegionKind::cell ? mean_bytes(root, value) : 0};
+}
+
+// A guest's large value is prepared, which takes longer and more memory than to read it.
 SideCost side_cost(PlannerInfo* root, const JoinWork& work, const JoinSide& side) {
   List* args = to_call(work.clause->clause).args;
-  const bool may_be_large = !work.guest && side.kind != RegionKind::cell;
-  const GuestValues values =
-      work.guest
-          ? work.guest->values[side.position]
-          : GuestValues{.bytes = may_be_large
-                                     ? mean_bytes(root, as_node(list_nth(args, side.position)))
-                                     : 0};
+  const GuestValues values = values_of(root, work, side);
   const bool is_point = side.kind == RegionKind::cell || values.are_points;
   const bool has_leaves = is_point && side.role != Role::surroundings;
   const double sketching = side.is_plain_cell() ? 0 : has_leaves ? 4 : is_point ? 16 : 32;
@@ -88,19 +85,6 @@ double share_of_pairs(PlannerInfo* root, const JoinWork& work, List* clauses) {
   return clauselist_selectivity(root, clauses, 0, JOIN_INNER, &inner);
 }
 
-double pairs_with_one_key(PlannerInfo* root, const JoinWork& work) {
-  return work.streamed->rows * work.indexed->rows * share_of_pairs(root, work, work.equalities);
-}
-
-// Of those, how many one row of the left input must be tested against to find its first partner.
-double share_tested(PlannerInfo* root, const JoinWork& work) {
-  if (!wants_one_match(work.plan.type)) return 1;
-  const double left_rows = (work.plan.indexes_left ? work.indexed : work.streamed)->rows;
-  const double near =
-      work.guest ? work.guest->pairs : share_of_pairs(root, work, list_of({work.clause}));
-  return 1 / (1 + pairs_with_one_key(root, work) * near / std::max(left_rows, 1.0) / 2);
-}
-
 double in_operators(Cost cost) { return cost / std::max(cpu_operator_cost, 1e-10); }
 
 // Our own scans charge for preparing a region before their first row.
@@ -113,75 +97,13 @@ double operators_per_lookup(const Path* scan) {
     return (is_of_gist ? operators_per_gist_lookup : operators_per_btree_lookup) +
            in_operators(scan->startup_cost);
   }
-  double sum = 1;
+
+  // Pruning may leave only one of the partitions.
+  double most = 1;
   for (const Path* part : Each<Path>(reinterpret_cast<const AppendPath*>(scan)->subpaths)) {
-    sum += operators_per_lookup(part);
+    most = std::max(most, operators_per_lookup(part));
   }
-  return sum;
-}
-
-void lower_to(Path& path, Cost total) {
-  path.total_cost = std::min(path.total_cost, total);
-  path.startup_cost = std::min(path.startup_cost, path.total_cost);
-}
-
-// The cheapest of the server's own joins of one kind, if there is one.
-const JoinPath* cheapest_of(const List* paths, NodeTag kind) {
-  for (const Path* path : Each<Path>(paths)) {
-    if (nodeTag(path) == kind && path->param_info == nullptr) {
-      return reinterpret_cast<const JoinPath*>(path);
-    }
-  }
-  return nullptr;
-}
-
-double work_of_lookups(const JoinWork& work) {
-  return work.driver()->rows * work.plan.lookups.lookup_work +
-         work.pairs * operators_per_row_looked_up;
-}
-
-// With lookups, this join does all that a nested loop over the same index does. It is to be chosen
-// over that if it calls a guest's function less, or if the driver may well be far larger than it
-// seems. Of two such joins, the one with the cheaper pass is to win.
-void undercut_nested_loop(const JoinWork& work, Path& path, const List* rivals) {
-  const Path* driver = work.driver();
-  const Cost as_priced = driver->rows * work.lookup_scan->total_cost;
-  Cost loop = driver->total_cost + std::min(work_of_lookups(work) * cpu_operator_cost, as_priced);
-  const JoinPath* rival = cheapest_of(rivals, T_NestPath);
-  if (rival != nullptr && rival->outerjoinpath->parent == driver->parent &&
-      rival->innerjoinpath->param_info != nullptr) {
-    loop = std::min(loop, rival->path.total_cost);
-  }
-  if (work.plan.lookups.may_stop_early) path.startup_cost = driver->startup_cost;
-  if (loop > path.total_cost / clearly_cheaper || path.total_cost <= 0) return;
-  lower_to(path, loop * (clearly_cheaper - 0.01 * loop / path.total_cost));
-}
-
-// The server takes a nested loop to meet each row's first partner soon, if partners are many. But
-// they may lie together at the table's end, and a row that has none reads all of it. This join too
-// stops as soon as it can.
-void undercut_scans_for_one(const JoinWork& work, Path& path, const List* rivals) {
-  constexpr double fewest_rows = 4;
-  const JoinPath* rival = cheapest_of(rivals, T_NestPath);
-  if (rival == nullptr || !wants_one_match(rival->jointype) ||
-      rival->innerjoinpath->param_info != nullptr || rival->outerjoinpath->rows < fewest_rows) {
-    return;
-  }
-  lower_to(path, clearly_cheaper * rival->path.total_cost);
-  if (work.plan.starts_early)
-    path.startup_cost = std::min(path.startup_cost, rival->path.startup_cost);
-}
-
-// The server charges a hash semi or anti join for one test of its other clauses for each row that
-// matches. In truth a row that matches late, or never, is tested against all that have its key.
-void undercut_hash_join(PlannerInfo* root, const JoinWork& work, Path& path, const List* rivals) {
-  const JoinPath* rival = cheapest_of(rivals, T_HashPath);
-  if (rival == nullptr || !wants_one_match(rival->jointype)) return;
-  const double tests = pairs_with_one_key(root, work) * share_tested(root, work);
-  const Cost test = work.guest ? work.guest->test_cost : cost_of(root, work.clause);
-  if (path.total_cost < rival->path.total_cost + tests * test) {
-    lower_to(path, clearly_cheaper * rival->path.total_cost);
-  }
+  return most;
 }
 
 }  // namespace
@@ -195,27 +117,17 @@ SpecialJoinInfo inner_join(Relids left, Relids right) {
   return inner;
 }
 
-// The other way is to read the table once, and test each pair that has one key. For a semi or anti
-// join the server overlooks most of those tests: see undercut_hash_join().
-bool would_look_up(PlannerInfo* root, const JoinWork& work) {
-  const Path* driver = work.driver();
-  const Path* table = work.plan.lookups.is_of_indexed ? work.indexed : work.streamed;
-  const double share = share_tested(root, work);
-  const bool is_underpriced = work.equalities != NIL && wants_one_match(work.plan.type);
-  const double tests = is_underpriced ? driver->rows : pairs_with_one_key(root, work) * share;
-  return driver->rows * work.lookup_scan->total_cost * share <
-         table->total_cost + tests * (cost_of(root, work.clause) + cpu_tuple_cost);
-}
-
-bool favors_pass(const JoinWork& work) {
-  return work_of_lookups(work) > work.plan.lookups.pass_work;
+void estimate_shares(PlannerInfo* root, JoinWork& work) {
+  work.key_share = share_of_pairs(root, work, work.equalities);
+  work.near_share =
+      work.guest ? work.guest->pairs : share_of_pairs(root, work, list_of({work.clause}));
 }
 
 bool beats_hash_join(PlannerInfo* root, const JoinWork& work, const GuestClause& guest) {
   const auto placing = [&](const Path* input, const JoinSide& side) {
     return input->rows * (side_cost(root, work, side).operand + 8 * cpu_operator_cost);
   };
-  return pairs_with_one_key(root, work) * guest.test_cost >
+  return work.pairs_with_one_key() * guest.test_cost >
          placing(work.streamed, work.plan.streamed) + placing(work.indexed, work.plan.indexed);
 }
 
@@ -236,13 +148,12 @@ void cost_cell_join(PlannerInfo* root, JoinWork& work, Path& path) {
   Cost streaming = streamed->total_cost + per_streamed * streamed->rows;
   const double bytes = indexed->rows * (56 + of_indexed.bytes + indexed->pathtarget->width);
   const double batches = bytes / static_cast<double>(share_of_rows(get_hash_memory_limit()));
-  const double near_share =
-      work.guest ? work.guest->pairs : share_of_pairs(root, work, list_of({work.clause}));
   if (batches > 1) {
     // Batches are cut by place alone, so a row meets all that are near, whatever their keys.
     indexing +=
         (2 * depth * cpu_operator_cost + 2 * per_indexed) * indexed->rows + 3 * file_cost(indexed);
-    streaming += (1 + near_share * batches) * (file_cost(streamed) + per_streamed * streamed->rows);
+    streaming +=
+        (1 + work.near_share * batches) * (file_cost(streamed) + per_streamed * streamed->rows);
   }
 
   // The server does not charge an index scan for the tests that it makes, which are the same.
@@ -258,7 +169,7 @@ void cost_cell_join(PlannerInfo* root, JoinWork& work, Path& path) {
 
   // Otherwise about as many pairs are tested in vain as match.
   const Cost per_pair = (has_sure_pairs ? 0.5 : 2) * test + others.per_tuple;
-  double& pairs = work.pairs = pairs_with_one_key(root, work) * near_share;
+  double& pairs = work.pairs = work.pairs_with_one_key() * work.near_share;
   if (wants_one_match(plan.type)) {
     List* filter = list_difference_ptr(work.other_clauses, work.equalities);
     const double left_rows = (plan.indexes_left ? indexed : streamed)->rows;
@@ -282,14 +193,6 @@ void cost_cell_join(PlannerInfo* root, JoinWork& work, Path& path) {
     plan.lookups.pass_work = in_operators(pass);
     plan.lookups.lookup_work = operators_per_lookup(work.lookup_scan);
   }
-}
-
-void undercut_rivals(PlannerInfo* root, const JoinWork& work, Path& path, const List* rivals) {
-  if (work.lookup_scan != nullptr && (work.guest || !has_known_size(root, work.driver()->parent))) {
-    undercut_nested_loop(work, path, rivals);
-  }
-  undercut_scans_for_one(work, path, rivals);
-  if (work.equalities != NIL) undercut_hash_join(root, work, path, rivals);
 }
 
 }  // namespace sqc::pg

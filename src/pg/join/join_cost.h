@@ -24,28 +24,26 @@ struct JoinWork {
   List* other_clauses;  // as RestrictInfos
   List* equalities;     // those of them that make the key
   std::optional<GuestClause> guest;
+
+  // Of all pairs, those that meet the equalities, and those that meet the clause.
+  double key_share = 1;
+  double near_share = 1;
+
   Path* lookup_scan = nullptr;
   bool is_index_useless = false;  // there is such a scan, but the server would not take it
   double pairs = 0;               // that the join has to look at, by cost_cell_join()
   bool is_partial = false;        // each process has a part of the streamed input
 
+  double pairs_with_one_key() const { return streamed->rows * indexed->rows * key_share; }
   const Path* driver() const { return plan.lookups.is_of_indexed ? streamed : indexed; }
 };
+
+// Sets the work's two shares. It comes before all else here.
+void estimate_shares(PlannerInfo* root, JoinWork& work);
 
 // Sets the path's costs, and the works of the plan's lookups. The path's rows and target must be
 // set.
 void cost_cell_join(PlannerInfo* root, JoinWork& work, Path& path);
-
-// Then lowers them below those of a rival that is surely slower, though the server takes it to be
-// cheaper. The rivals are the paths that this one is to be added to.
-void undercut_rivals(PlannerInfo* root, const JoinWork& work, Path& path, const List* rivals);
-
-// After cost_cell_join(): whether the lookups are expected to cost more than the pass.
-bool favors_pass(const JoinWork& work);
-
-// Whether the server would take the work's lookup scan, if it had no Cell Join. If not, lookups
-// could be slower than what it would do.
-bool would_look_up(PlannerInfo* root, const JoinWork& work);
 
 // Whether a hash join would spend longer on a guest's function than this join on finding places.
 bool beats_hash_join(PlannerInfo* root, const JoinWork& work, const GuestClause& guest);
