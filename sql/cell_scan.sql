@@ -60,6 +60,8 @@ FROM (VALUES
   ('exists', 'SELECT count(*) FROM stops s WHERE EXISTS (SELECT FROM pings p WHERE sqc_dwithin(s.cell, p.cell, 1000) AND p.id > 0)'),
   ('not exists', 'SELECT count(*) FROM stops s WHERE NOT EXISTS (SELECT FROM pings p WHERE sqc_dwithin(s.cell, p.cell, 1000))'),
   ('limit', 'SELECT count(id) FROM (SELECT cell FROM stops) s, LATERAL (SELECT id FROM pings p WHERE sqc_dwithin(s.cell, p.cell, 1000) LIMIT 3) p'),
+  ('boxes', 'SELECT count(*) FROM stops s WHERE EXISTS (SELECT FROM pings p
+             WHERE p.cell <@ sqc_box(sqc_lon(s.cell), sqc_lat(s.cell), sqc_lon(s.cell) + 0.01, sqc_lat(s.cell) + 0.01))'),
   ('polygon', 'SELECT count(*) FROM (SELECT id FROM pings WHERE cell <@ ''POLYGON((1 41,9 41,5 49,1 41))''::sqcshape LIMIT 3) p')
 ) AS cases (name, query), facts(query, 'Cell Index Scan');
 
@@ -125,6 +127,13 @@ SELECT meters, minutes, substring(plan_of(format(
   'SELECT count(*) FROM events WHERE cell <@ sqc_circle(5, 45, %s) AND minute BETWEEN 5000 AND 5000 + %s', meters, minutes))
   from 'place_first|time_alone') AS chosen
 FROM (VALUES (5e5, 500), (3e4, 5000)) AS cases (meters, minutes);
+
+-- The nearest rows of a region are never found by sorting all of it, but a small one is read whole.
+SELECT meters, planned, same, count_of(query, 'Id Ranges') < 4 AS few_ranges, count_of(query, 'Cells Tested') < 1000 AS few_tests
+FROM unnest('{40, 3000}'::int[]) AS meters,
+     format('SELECT ARRAY(SELECT cell <-> point(5.04, 45.04) FROM pings
+             WHERE cell <@ (SELECT sqc_circle(5.04, 45.04, %s)) ORDER BY 1 LIMIT 50)::text', meters) AS query,
+     facts(query, 'Order By');
 
 -- The nearest rows come from the index, unless a filter would discard thousands of them.
 DROP INDEX place_first, time_alone;

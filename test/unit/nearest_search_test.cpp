@@ -56,7 +56,7 @@ TEST(NearestSearch, GivesEveryRowOnceAndInOrder) {
     const LonLat place = awkward_place(random);
     const LonLat city = trial % 2 == 0 ? place : awkward_place(random);
     std::vector<CellId> cells;
-    for (int count = random.below(3000); count > 0; --count) {
+    for (int count = random.below(trial % 5 == 0 ? 200 : 3000); count > 0; --count) {
       const CellId leaf = leaf_at(place_near(random, city));
       cells.push_back(random.one_in(3) ? leaf.parent(Level(random.below(31))) : leaf);
       if (random.one_in(1000)) cells.resize(cells.size() + 400, cells.back());
@@ -66,7 +66,9 @@ TEST(NearestSearch, GivesEveryRowOnceAndInOrder) {
         trial % 3 == 0 ? NearestSearch::Target(Shape(circle)) : Origin(place);
 
     SortedCells source(cells);
-    NearestSearch search(source, target);
+    NearestSearch search(source, target,
+                         trial % 5 < 2 ? std::optional(std::span(&all_ids, 1)) : std::nullopt);
+    ASSERT_EQ(search.has_read_all(), trial % 5 < 2 && cells.size() <= NearestSearch::few_rows);
     std::vector<bool> seen(cells.size());
     Radians before{0};
     while (const std::optional<NearestSearch::Row> row = search.next()) {

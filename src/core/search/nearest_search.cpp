@@ -22,9 +22,12 @@ IdRange ids_of(CellId cell, bool is_one_id) {
 
 }  // namespace
 
-NearestSearch::NearestSearch(Source& source, const Target& target)
+NearestSearch::NearestSearch(Source& source, const Target& target,
+                             std::optional<std::span<const IdRange>> all)
     : source_(&source), target_(target), leaves_to_read_(static_cast<double>(all_leaves.size())) {
   found_.reserve(longest_reading);
+  has_read_all_ = all && read_ranges(*all, few_rows);
+  if (has_read_all_) return;
   waiting_.reserve(64);
   if (const auto* origin = std::get_if<Origin>(&target_)) {
     gap_.emplace(origin->place());
@@ -60,25 +63,37 @@ void NearestSearch::push(const Waiting& waiting) {
   std::push_heap(waiting_.begin(), waiting_.end());
 }
 
-// If there are too many rows, it keeps none.
-bool NearestSearch::read_all(CellId cell) {
-  const auto leaves = static_cast<double>(cell.leaf_count());
+// Returns the number of rows. If there are too many, it keeps none.
+std::optional<size_t> NearestSearch::read_ranges(std::span<const IdRange> ranges,
+                                                 size_t most_rows) {
   const size_t before = found_.size();
   size_t count = 0;
-  source_->open(ids_of(cell, false));
-  while (const std::optional<Row> row = source_->read()) {
-    if (++count > longest_reading) {
-      found_.resize(before);
-      leaves_to_read_ = std::max(leaves / 4, 4.0);  // only a reading can raise it again
-      return false;
+  for (const IdRange range : ranges) {
+    source_->open(range);
+    while (const std::optional<Row> row = source_->read()) {
+      if (++count > most_rows) {
+        found_.resize(before);
+        return std::nullopt;
+      }
+      if (source_->is_wanted(row->cell)) found_.push_back({{}, *row});
     }
-    if (source_->is_wanted(row->cell)) found_.push_back({{}, *row});
   }
-  const double fitting = leaves * good_reading / std::max(static_cast<double>(count), 3.0);
-  leaves_to_read_ = std::sqrt(leaves_to_read_ * fitting);
   const auto added = found_.begin() + static_cast<ptrdiff_t>(before);
   for (auto at = added; at != found_.end(); ++at) at->distance = distance_to(center(at->row.cell));
   for (auto at = added; at != found_.end(); ++at) std::push_heap(found_.begin(), at + 1);
+  return count;
+}
+
+bool NearestSearch::read_all(CellId cell) {
+  const auto leaves = static_cast<double>(cell.leaf_count());
+  const IdRange ids = ids_of(cell, false);
+  const std::optional<size_t> count = read_ranges({&ids, 1}, longest_reading);
+  if (!count) {
+    leaves_to_read_ = std::max(leaves / 4, 4.0);  // only a reading can raise it again
+    return false;
+  }
+  const double fitting = leaves * good_reading / std::max(static_cast<double>(*count), 3.0);
+  leaves_to_read_ = std::sqrt(leaves_to_read_ * fitting);
   return true;
 }
 

@@ -42,7 +42,15 @@ class NearestSearch {
   // must outlive the search.
   using Target = std::variant<Origin, Shape>;
 
-  NearestSearch(Source& source, const Target& target);
+  // Measuring so many rows costs about as much as the search for the first.
+  static constexpr size_t few_rows = 128;
+
+  // If the wanted rows may well be few, give ranges that have them all. Those are then simply read,
+  // unless they turn out to have more rows than that.
+  NearestSearch(Source& source, const Target& target,
+                std::optional<std::span<const IdRange>> all = {});
+
+  bool has_read_all() const { return has_read_all_; }
 
   std::optional<Row> next();
 
@@ -71,6 +79,7 @@ class NearestSearch {
   void wait_for(const Cell& cell, bool is_one_id, Radians least);
   void push(const Waiting& waiting);
   void visit(Waiting waiting);
+  std::optional<size_t> read_ranges(std::span<const IdRange> ranges, size_t most_rows);
   bool read_all(CellId cell);
 
   Source* source_;
@@ -80,6 +89,7 @@ class NearestSearch {
   Vector<Waiting> waiting_;
   double leaves_to_read_;  // in a cell that is likely to hold a good number of rows
   bool is_streaming_ = false;
+  bool has_read_all_ = false;
 };
 
 }  // namespace sqc

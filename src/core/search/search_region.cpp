@@ -1,6 +1,7 @@
 #include "core/search/search_region.h"
 
 #include "core/search/circle_cells.h"
+#include "core/search/region_middle.h"
 #include "core/search/rough_length.h"
 #include "core/shape/shape_classifier.h"
 
@@ -109,15 +110,12 @@ Vector<Range> runs_around(const Shape& shape, size_t ranges) {
 // Measuring cells against a shape is slow. If the shape is small beside the distance, a few ranges
 // around a circle are as good.
 std::optional<CircleSpec> circle_close_to(const Vicinity& vicinity, size_t ranges) {
-  constexpr uint32_t most_vertices_measured = 64;
   const Shape& shape = vicinity.shape;
   if (shape.empty() || vicinity.meters < 0) return std::nullopt;
   if (const std::optional<Disc> disc = Disc::of(shape)) {
     return CircleSpec{disc->center, disc->radius.meters() + vicinity.meters};
   }
-  const auto* tree = shape.as<EdgeTree>();
-  const bool is_large = tree != nullptr && tree->vertex_count() > most_vertices_measured;
-  const LonLatBox box = is_large ? shape.rough_box() : shape.window().box();
+  const LonLatBox box = quick_box(shape);
   const double size = (reach(box) + leaf_margin).meters();
   if (size * static_cast<double>(ranges) > 12 * vicinity.meters) return std::nullopt;
   return CircleSpec{box.middle(), size + vicinity.meters};

@@ -191,15 +191,15 @@ void add_matched_paths(PlannerInfo* root, IndexOptInfo* index, int column, const
   }
 }
 
-// The other keys of the order are left to an incremental sort.
-void add_nearest_path(PlannerInfo* root, IndexOptInfo* index, int column) {
+// The other keys of the order are left to an incremental sort. Returns whether there is a path.
+bool add_nearest_path(PlannerInfo* root, IndexOptInfo* index, int column) {
   RelOptInfo* rel = index->rel;
-  if (root->query_pathkeys == NIL || !bms_is_empty(rel->lateral_relids)) return;
+  if (root->query_pathkeys == NIL || !bms_is_empty(rel->lateral_relids)) return false;
   auto* key = linitial_node(PathKey, root->query_pathkeys);
   const std::optional<DistanceOrder> order = distance_order(key, index, column);
-  if (!order) return;
+  if (!order) return false;
   const IndexMatch match = match_index(root, index, column, rel->baserestrictinfo);
-  if (match.unbound_columns > 0) return;
+  if (match.unbound_columns > 0) return false;
   PricedIndex repriced(root, *index, column, match, Visit::nearest);
   IndexPath* scan = create_index_path(root, &repriced, match.all(), NIL, NIL, list_of({key}),
                                       ForwardScanDirection, false, nullptr, 1, false);
@@ -207,6 +207,7 @@ void add_nearest_path(PlannerInfo* root, IndexOptInfo* index, int column) {
   // The server has judged the table's clauses, and a join judges its own. Nothing judges the order.
   scan->path.parallel_safe &= is_parallel_safe(root, as_node(order->distance));
   add_priced_path(scan->path, index, column, Visit::nearest, repriced.work);
+  return true;
 }
 
 struct IndexColumn {
@@ -284,7 +285,13 @@ bool wants_row_of_cursor(const RelOptInfo* rel) {
 void add_paths_for_column(PlannerInfo* root, IndexOptInfo* index, int column) {
   RelOptInfo* rel = index->rel;
   if (wants_row_of_cursor(rel) || !is_in_id_order(index, column)) return;
-  add_nearest_path(root, index, column);
+
+  // To sort a region's rows for the first few is no faster if the rows are few, and far slower if
+  // they only seemed so.
+  const bool wants_first_rows =
+      root->limit_tuples > 0 && bms_membership(root->all_baserels) == BMS_SINGLETON;
+  if (add_nearest_path(root, index, column) && wants_first_rows && enable_indexscan) return;
+
   List* tried = NIL;
   const auto consider = [&](RestrictInfo* clause) {
     if (search_of_column(root, index, column, clause)) {

@@ -26,7 +26,11 @@ ItemPointerData to_item_pointer(uint64_t address) {
 
 NearestCursor::NearestCursor(BtreeReader& reader, RegionFilter& filter, const CellScanPlan& plan,
                              ExprState* target)
-    : reader_(&reader), filter_(&filter), plan_(plan), target_(target) {}
+    : reader_(&reader),
+      filter_(&filter),
+      plan_(plan),
+      target_(target),
+      runs_to_wait_(static_cast<size_t>(plan.expected_entries) > NearestSearch::few_rows ? 1 : 0) {}
 
 // From a NULL every row is equally far, and any order will do.
 NearestSearch::Target NearestCursor::evaluate_target() {
@@ -40,12 +44,23 @@ NearestSearch::Target NearestCursor::evaluate_target() {
   }
 }
 
+// The region's ranges only keep the search from straying, so a few will do until it does stray.
+// Each time that the region has too many rows to be read whole, the next try is put off for longer.
 void NearestCursor::start() {
+  constexpr int longest_wait = 31;
+  misses_ = 0;
   reader_->start();
-  filter_->start(reader_->context(), plan_.expected_rows, plan_.expected_entries);
+  filter_->start(reader_->context(), 1,
+                 std::min<double>(plan_.expected_entries, NearestSearch::few_rows));
+  const bool tries_all = filter_->has_arms() && runs_to_wait_ == 0;
+  const auto all = tries_all ? std::optional(filter_->ranges()) : std::nullopt;
   MemoryContext before = MemoryContextSwitchTo(reader_->context()->ecxt_per_tuple_memory);
-  search_ = create<NearestSearch>(static_cast<NearestSearch::Source&>(*this), evaluate_target());
+  search_ =
+      create<NearestSearch>(static_cast<NearestSearch::Source&>(*this), evaluate_target(), all);
   MemoryContextSwitchTo(before);
+  if (tries_all)
+    last_wait_ = search_->has_read_all() ? 0 : std::min(2 * last_wait_ + 1, longest_wait);
+  runs_to_wait_ = tries_all ? last_wait_ : std::max(runs_to_wait_ - 1, 0);
   has_nulls_ = !filter_->has_arms();
 }
 
@@ -67,7 +82,11 @@ std::optional<NearestSearch::Row> NearestCursor::read() {
 }
 
 bool NearestCursor::is_wanted(CellId cell) {
-  return !filter_->has_arms() || filter_->passes_anywhere(cell);
+  constexpr uint64 misses_between_reviews = 256;
+  if (!filter_->has_arms() || filter_->passes_anywhere(cell)) return true;
+  if (++misses_ % misses_between_reviews == 0)
+    filter_->tighten_for(16 * static_cast<double>(misses_));
+  return false;
 }
 
 std::optional<ItemPointerData> NearestCursor::next() {

@@ -33,8 +33,11 @@ class NearestCursor final : NearestSearch::Source {
   RegionFilter* filter_;
   CellScanPlan plan_;
   ExprState* target_;
+  int runs_to_wait_;  // before it tries to read a region whole
+  int last_wait_ = 0;
   MemoryContext query_memory_ = CurrentMemoryContext;
   NearestSearch* search_ = nullptr;  // in the reader's context, until it has ended
+  uint64 misses_ = 0;
   bool has_nulls_ = false;
 };
 

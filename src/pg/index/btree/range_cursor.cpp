@@ -12,17 +12,33 @@ RangeCursor::RangeCursor(BtreeReader& reader, RegionFilter& filter, const CellSc
 
 void RangeCursor::start(const UnreadIds& ids) {
   unread_ = ids;
+  keeps_to_ranges_ = true;
   range_.reset();
   leaves_before_ = entries_ = misses_ = 0;
 }
 
-double RangeCursor::leaves_read() const {
-  return leaves_before_ + (range_ ? IdRange{range_->first, cell_}.leaves() : 0);
+void RangeCursor::start_without_ranges(const UnreadIds& ids) {
+  start(ids);
+  keeps_to_ranges_ = false;
 }
 
+double RangeCursor::leaves_per_entry() const {
+  const double leaves = leaves_before_ + (range_ ? IdRange{range_->first, cell_}.leaves() : 0);
+  return std::max(leaves, 1.0) / std::max(entries_given(), 1.0);
+}
+
+std::optional<IdRange> RangeCursor::next_unread() {
+  return unread_.next_among(std::exchange(keeps_to_ranges_, true) ? filter_->ranges()
+                                                                  : std::span(&all_ids, 1));
+}
+
+// The entries so far tell how many are to come. That is believed only so far that new ranges cost
+// less than those entries have.
 bool RangeCursor::enter_next_range() {
-  if (entries_ >= entries_before_leap) filter_->tighten(entries_, leaves_before_);
-  while (const std::optional<IdRange> next = unread_.next_among(filter_->ranges())) {
+  if (entries_ >= entries_before_leap) {
+    filter_->tighten_for(entries_ * std::min(filter_->leaves() / leaves_before_ - 1, 16.0));
+  }
+  while (const std::optional<IdRange> next = next_unread()) {
     range_ = crowds_ ? crowds_->first_part_of(*next) : next;
     if (range_) {
       reader_->enter(*range_);

@@ -22,16 +22,21 @@ class RangeCursor {
 
   void start(const UnreadIds& ids);
 
+  // The same, but the first stretch of ids is read as it is, so the ranges may never be needed.
+  void start_without_ranges(const UnreadIds& ids);
+
   // Moves on to the next entry, which the reader then has. False if there is none.
   bool advance();
 
-  // How far it has come through the ranges since start().
-  double leaves_read() const;
+  // Of the B-tree, since start(), and how far apart they lay.
+  double entries_given() const { return entries_ / weight_; }
+  double leaves_per_entry() const;
 
   uint64 leaps() const { return leaps_; }
   uint64 crowds() const { return crowds_ ? crowds_->crowds() : 0; }
 
  private:
+  std::optional<IdRange> next_unread();
   bool enter_next_range();
   void leave_range_after(CellId id);
   void note_miss();
@@ -44,6 +49,7 @@ class RangeCursor {
   uint64 leaps_ = 0;
 
   UnreadIds unread_;
+  bool keeps_to_ranges_ = true;
   std::optional<IdRange> range_;  // that the reader is in
   CellId cell_;                   // of its entry
   double leaves_before_ = 0;      // in the ranges that it has left

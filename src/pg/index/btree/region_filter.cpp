@@ -1,6 +1,7 @@
 #include "pg/index/btree/region_filter.h"
 
 #include "core/grid/projection.h"
+#include "core/search/region_middle.h"
 #include "core/search/unread_ids.h"
 #include "pg/planner/nodes.h"
 
@@ -9,16 +10,6 @@ extern "C" {
 }
 
 namespace sqc::pg {
-namespace {
-
-std::optional<LonLat> center_of_circle(const SearchRegion& region) {
-  if (const auto* circle = std::get_if<CircleSpec>(&region)) return circle->center;
-  const auto* shape = std::get_if<Shape>(&region);
-  const auto* circle = shape != nullptr ? shape->as<Circle>() : nullptr;
-  return circle != nullptr ? std::optional(circle->center()) : std::nullopt;
-}
-
-}  // namespace
 
 RegionFilter::RegionFilter(PlanState* node, const CellScanPlan& plan, List* arm_args)
     : tests_entries_(plan.tests_entries), arms_(plan.arms.size()) {
@@ -58,7 +49,8 @@ void RegionFilter::start(ExprContext* context, double rows, double entries) {
   for (Arm& arm : arms_) evaluate(arm, context, regions);
   regions_ = regions;
   MemoryContextSwitchTo(before);
-  find_ranges(entries);
+  entries_ = entries;
+  has_ranges_ = false;
   rows_ = rows / std::max(static_cast<double>(regions_.size()), 1.0);
   if (rows_ >= 32) {
     for (Sought& sought : regions_) sought.next_review = 1;
@@ -103,29 +95,29 @@ void RegionFilter::find_ranges(double entries) {
   }
   MemoryContextSwitchTo(before);
   entries_ = entries;
+  has_ranges_ = true;
   leaves_ = 0;
   for (const IdRange range : ranges_) leaves_ += range.leaves();
 }
 
-// The promise is believed only so far that the new ranges cost less than the entries so far have.
-void RegionFilter::tighten(double entries, double leaves) {
-  const double to_come = std::min(entries * (leaves_ / leaves - 1), 16 * entries);
-  if (budget_for(to_come).ranges >= 3 * budget_for(entries_).ranges) find_ranges(to_come);
+void RegionFilter::tighten_for(double entries) {
+  if (budget_for(entries).ranges >= 3 * budget_for(entries_).ranges) find_ranges(entries);
 }
 
-// The ranges around a small circle are mostly outside it. Of other regions, the longest range is
-// the likeliest to be inside.
-CellId RegionFilter::likely_id() const {
-  if (regions_.size() == 1) {
-    if (const auto middle = center_of_circle(regions_.front().region())) return leaf_at(*middle);
-  }
-  const IdRange longest = std::ranges::max(ranges_, {}, &IdRange::leaves);
-  return beginning_of(longest, longest.leaves() / 2).last;
+// Several regions are tested by their ranges, and one that is not tested has nothing but those.
+std::optional<CellId> RegionFilter::middle() const {
+  if (regions_.size() != 1 || !tests_entries_) return std::nullopt;
+  const Sought& only = regions_.front();
+  if (only.arm->plan.search.match == Match::contains) return std::nullopt;
+  MemoryContext before = MemoryContextSwitchTo(memory_);
+  const std::optional<CellId> leaf = middle_leaf(only.region());
+  MemoryContextSwitchTo(before);
+  return leaf;
 }
 
 // A circle is tested so quickly that a sieve takes longer to pay. It is for the function to reject
 // a distance of NaN.
-void RegionFilter::prepare(Sought& sought) const {
+void RegionFilter::prepare(Sought& sought) {
   const Search search = sought.arm->plan.search;
   const double meters = has_meters(search.kind) ? DatumGetFloat8(sought.meters()) : 0;
   if (search.match == Match::contains || !(meters >= 0)) return;
@@ -140,8 +132,8 @@ void RegionFilter::prepare(Sought& sought) const {
   const int patience = center_of_circle(region) ? 48 : 12;
   const double rows_in_grain = 4 * patience;
   if (rows_ > 4 * rows_in_grain) {
-    const double leaves = leaves_ / static_cast<double>(regions_.size());
-    sought.sieve = create<Sieve>(region, leaves * rows_in_grain / rows_, patience);
+    const double own_leaves = leaves() / static_cast<double>(regions_.size());
+    sought.sieve = create<Sieve>(region, own_leaves * rows_in_grain / rows_, patience);
   } else if (static_cast<double>(sought.cells_seen) >= 4 * rows_in_grain) {
     sought.sieve = create<Sieve>(region, HUGE_VAL, patience);
   }

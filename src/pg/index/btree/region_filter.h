@@ -20,17 +20,24 @@ class RegionFilter {
   // search of so many entries, of which so many rows are likely to come to passes().
   void start(ExprContext* context, double rows, double entries);
 
-  // With no arms, there is one range of all ids.
-  std::span<const IdRange> ranges() const { return ranges_; }
-  double leaves() const { return leaves_; }  // in all the ranges
+  // They are found when first asked for. With no arms, there is one range of all ids.
+  std::span<const IdRange> ranges() {
+    if (!has_ranges_) find_ranges(entries_);
+    return ranges_;
+  }
+  double leaves() {  // in all the ranges
+    if (!has_ranges_) find_ranges(entries_);
+    return leaves_;
+  }
+  double leaves_last_found() const { return leaves_; }  // perhaps for an earlier run
   bool has_arms() const { return !arms_.empty(); }
 
-  // So many entries were met in the first so many leaves of the ranges. If that promises far more
-  // than the ranges were made for, they are made anew.
-  void tighten(double entries, double leaves);
+  // Makes the ranges anew, if so many entries call for far tighter ones.
+  void tighten_for(double entries);
 
-  // An id from which on the cells are likely to pass. There must be a range.
-  CellId likely_id() const;
+  // A leaf that is well inside the one region, if it is at hand. Cells may then be given to
+  // passes() before the ranges are found.
+  std::optional<CellId> middle() const;
 
   // If the plan does not test entries, only those fail that are known to without the test.
   bool passes(CellId cell) {
@@ -41,7 +48,7 @@ class RegionFilter {
 
   // The same, and quicker for a cell that may well be far from the ranges.
   bool passes_anywhere(CellId cell) {
-    if (intersects(ranges_, {cell, cell})) return passes(cell);
+    if (intersects(ranges(), {cell, cell})) return passes(cell);
     ++rejected_;
     return false;
   }
@@ -87,7 +94,7 @@ class RegionFilter {
   static void evaluate(Arm& arm, ExprContext* context, Vector<Sought>& out);
   RangeBudget budget_for(double entries) const;
   void find_ranges(double entries);
-  void prepare(Sought& sought) const;
+  void prepare(Sought& sought);
   Sieve::Finding ask(Sought& sought, CellId cell);
   Sieve::Finding ask_all(CellId cell);
   void judge(CellId cell);
@@ -101,7 +108,8 @@ class RegionFilter {
   std::span<Sought> regions_;
   std::span<const Part> parts_;  // if there are several regions
   std::span<const IdRange> ranges_;
-  double entries_ = 0;  // that they were made for
+  bool has_ranges_ = false;
+  double entries_ = 0;  // that they are made for
   double leaves_ = 0;
   double rows_ = 0;  // that each region is likely to have
 

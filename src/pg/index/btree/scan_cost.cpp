@@ -1,5 +1,6 @@
 #include "pg/index/btree/scan_cost.h"
 
+#include "core/search/nearest_search.h"
 #include "pg/datum/stored_value.h"
 #include "pg/index/btree/sweep_cursor.h"
 #include "pg/index/nearest_cost.h"
@@ -191,10 +192,12 @@ void estimate_ranges(PlannerInfo* root, IndexPath* path, double loops, Cost* sta
 }
 
 // The first row takes a few descents. Rows at one distance lie all around the target, so the order
-// of the table is of little help.
+// of the table is of little help. A region with few rows is read as in any search.
 void estimate_nearest(PlannerInfo* root, IndexPath* path, double loops, Cost* startup, Cost* total,
                       Selectivity* selectivity, double* correlation, double* pages) {
   estimate_ranges(root, path, loops, startup, total, selectivity, correlation, pages);
+  const auto& index = *static_cast<const PricedIndex*>(path->indexinfo);
+  if (index.region != nullptr && index.work.entries_read <= NearestSearch::few_rows) return;
   const Cost first_row = 3 * *startup;
   *startup += first_row;
   *total += first_row + *selectivity * path->indexinfo->rel->tuples * cost_of_nearest_row();

@@ -17,7 +17,7 @@ class ScanHistory {
     has_finished_ = true;
   }
 
-  // A run was left, as by EXISTS or LIMIT, when it had come through so many leaves.
+  // A run was left, as by EXISTS or LIMIT, after rows that took up so many leaves.
   void record_stop(double rows, double leaves) {
     record_rows(rows);
     runs_since_stop_ = 0;

@@ -24,13 +24,17 @@ double SearchCursor::rows_to_prepare_for() const {
 
 // A run that may stop begins where rows are likeliest. Its first range is just long enough as a
 // rule, because a B-tree tests and copies all that a page has of a range before it gives an entry.
-UnreadIds SearchCursor::ids_to_read() const {
-  if (!history_.may_stop() || plan_.is_ordered || filter_->ranges().empty()) {
-    return UnreadIds(all_ids);
-  }
+// Where that would be much of the region, rows are too few for the detour to pay.
+void SearchCursor::start_for_first_rows() {
+  constexpr double slack = 6;
   const std::optional<double> usual = history_.leaves_to_stop();
-  return {filter_->likely_id(),
-          usual ? 6 * *usual : filter_->leaves() * few_rows / plan_.expected_rows};
+  const double whole = usual ? filter_->leaves_last_found() : filter_->leaves();
+  const double first = usual ? slack * *usual : whole * few_rows / plan_.expected_rows;
+  if (first >= whole / 4) return ranges_.start(UnreadIds(all_ids));
+  if (const auto middle = filter_->middle()) return ranges_.start_without_ranges({*middle, first});
+  if (filter_->ranges().empty()) return ranges_.start({});
+  const IdRange longest = std::ranges::max(filter_->ranges(), {}, &IdRange::leaves);
+  ranges_.start({beginning_of(longest, longest.leaves() / 2).last, first});
 }
 
 void SearchCursor::start() {
@@ -39,22 +43,30 @@ void SearchCursor::start() {
   reader_->start();
   const double rows = rows_to_prepare_for();
   filter_->start(reader_->context(), rows, std::max(rows, 1.0) * plan_.entries_per_row());
-  sweep_ ? sweep_->start() : ranges_.start(ids_to_read());
+  if (sweep_) {
+    sweep_->start();
+  } else if (history_.may_stop() && !plan_.is_ordered) {
+    start_for_first_rows();
+  } else {
+    ranges_.start(UnreadIds(all_ids));
+  }
 }
 
 bool SearchCursor::advance() {
   finished_ = !(sweep_ ? sweep_->advance() : ranges_.advance());
-  if (finished_) return false;
   reader_->pause();
+  if (finished_) return false;
   rows_ += 1;
   return true;
 }
 
+// A run that read many entries in vain needed ranges as tight as one that found rows.
 void SearchCursor::end(bool has_rows_left) {
+  const double rows = sweep_ ? rows_ : std::max(rows_, ranges_.entries_given() / 4);
   if (finished_ && !has_rows_left) {
-    history_.record_finish(rows_);
+    history_.record_finish(rows);
   } else {
-    history_.record_stop(rows_, std::max(ranges_.leaves_read(), 1.0));
+    history_.record_stop(rows, std::max(rows_, 1.0) * ranges_.leaves_per_entry());
   }
 }
 

@@ -34,7 +34,7 @@ class SearchCursor {
 
  private:
   double rows_to_prepare_for() const;
-  UnreadIds ids_to_read() const;
+  void start_for_first_rows();
 
   BtreeReader* reader_;
   RegionFilter* filter_;
