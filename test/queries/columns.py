@@ -70,7 +70,16 @@ class Filler:
             f"{self.world.level} + {self._below(8)}",
             self._either(0.2, self._below(LEAF_LEVEL), f"{LEAF_LEVEL}"),
         )
-        return self._either(self.dice.pick(0.02, 0.3), self._landmark(), f"sqc_cell(x, y, {level})")
+        cell = f"sqc_cell(x, y, {level})"
+        if self.dice.chance(0.35):
+            cell = self._either(0.8, self._crowded_cell(), cell)
+        return self._either(self.dice.pick(0.02, 0.3), self._landmark(), cell)
+
+    def _crowded_cell(self) -> str:
+        """One of two that have enough rows for a scan to treat them apart."""
+        lon, lat = self.dice.choice(self.world.centers)
+        beside = self._either(0.8, f"{lon}", f"{lon + self.world.spread / 3}")
+        return f"sqc_cell({beside}, {lat}, {self.dice.pick(LEAF_LEVEL, self.world.level + 4)})"
 
     def _circle(self) -> str:
         return f"sqc_circle(x, y, {self._draw()} * {self.world.spread * METERS_PER_DEGREE / 4:.2f})"

@@ -141,7 +141,7 @@ class Conditions:
         for column in scan.index_columns:
             leads = leads and column != scan.key.text
             is_bound = any(condition.startswith(column) for condition in found)
-            if column not in SCALARS or not dice.chance(0.2 if is_bound or not leads else 0.95):
+            if column not in SCALARS or not dice.chance(0.1 if is_bound else 0.85 if leads else 0.5):
                 continue
             if other and dice.chance(0.4):
                 found.append(f"{column} = {other.own(column)}")

@@ -123,5 +123,11 @@ def random_indexes(world: World, keys: tuple[Key, ...]) -> tuple[Index, ...]:
         key = dice.weighted({key: KEYS[key] for key in keys})
         return random_index(world, keys, key, dice.weighted(METHODS[key.type]))
 
+    def cell_and_scalar() -> Index:
+        texts = (CELL.text, dice.choice(SCALARS))
+        columns = (IndexColumn(text, dice.weighted(DIRECTIONS)) for text in texts)
+        return Index("btree", CELL, tuple(columns))
+
     btrees = dice.repeat(lambda: random_index(world, keys, CELL, "btree"), 0, 1, 1, 2)
+    btrees += dice.repeat(cell_and_scalar, 0, 1)
     return btrees + dice.repeat(any_index, 1, 2, 3)

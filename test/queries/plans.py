@@ -1,6 +1,7 @@
 """Recognizes our plans in the output of EXPLAIN. To count another, add it to PLANS."""
 
 import json
+import math
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -92,6 +93,11 @@ def is_relied_on_for_order(node: Node) -> bool:
     return parent.type in takers or parent.text("Strategy") == "Sorted"
 
 
+def may_be_stopped(node: Node) -> bool:
+    takers = (above.text("Join Type") or above.type for above in node.ancestors())
+    return "Order By" not in node.fields and next(takers, "") in ("Limit", "Semi", "Anti")
+
+
 def searches(index: str) -> Callable[[Node], bool]:
     return lambda node: node.uses(index) and bool(SPATIAL.search(node.text("Index Cond")))
 
@@ -153,6 +159,15 @@ PLANS: dict[str, Callable[[Node], bool]] = {
     "Cell Index Scan, parameterized in a partitionwise join": lambda n: is_cell_scan(n)
     and is_parameterized(n)
     and is_joined_partitionwise(n),
+    "Cell Index Scan, sparing tests": lambda n: is_cell_scan(n)
+    and n.fields.get("Cells Tested", math.inf) < n.fields["Actual Rows"] / 2,
+    "Cell Index Scan, leaping": lambda n: bool(n.fields.get("Leaps")),
+    "Cell Index Scan, stopped early": lambda n: is_cell_scan(n) and may_be_stopped(n),
+    "Cell Index Scan, sweeping": lambda n: bool(n.fields.get("Sweep")),
+    "Cell Index Scan, of large groups in a sweep": lambda n: bool(n.fields.get("Groups Searched"))
+    and n.fields["Sweep"],
+    "Cell Index Scan, of crowded cells": lambda n: bool(n.fields.get("Groups Searched"))
+    and not n.fields["Sweep"],
     "Cell Index Scan, nearest first": lambda n: is_cell_scan(n) and "Order By" in n.fields,
     "Cell Index Scan, under a Gather in a subquery": lambda n: is_cell_scan(n)
     and any(map(is_repeated_gather, n.ancestors())),
