@@ -3,6 +3,10 @@
 #include "pg/join/lookup_path.h"
 #include "pg/planner/nodes.h"
 
+extern "C" {
+#include "optimizer/optimizer.h"
+}
+
 namespace sqc::pg {
 namespace {
 
