@@ -57,10 +57,10 @@ SELECT source, off_by(source) < 5 AS within_5 FROM (VALUES
 -- Clusters of 50 m that are more than the sample has cells, and a few large shapes over a town.
 CREATE FUNCTION chance(n int, stream int) RETURNS float8 RETURN (hashint8(n * 100::int8 + stream) & 65535) / 65536.0;
 CREATE TABLE sites AS
-SELECT id, lon, lat, sqc_cell(lon, lat) AS cell
+SELECT id, id % 100 AS kind, lon, lat, sqc_cell(lon, lat) AS cell
 FROM generate_series(1, 3000) id, LATERAL (SELECT 10 * chance(id, 1) AS lon, 40 + 10 * chance(id, 2) AS lat) place;
 CREATE TABLE visits AS
-SELECT n AS id, sqc_cell(lon + chance(n, 3) / 2000, lat + chance(n, 4) / 2000) AS cell
+SELECT n AS id, abs(hashint4(n) % 100) AS kind, sqc_cell(lon + chance(n, 3) / 2000, lat + chance(n, 4) / 2000) AS cell
 FROM generate_series(1, 30000) n JOIN sites ON id = 1 + n % 3000;
 CREATE TABLE town AS
 SELECT sqc_cell(3 + chance(n, 5) / 100, 43 + chance(n, 6) / 100) AS cell FROM generate_series(1, 1000) n;
@@ -78,6 +78,8 @@ CREATE TABLE clustered (source) AS VALUES
   ('sites a JOIN sites b ON sqc_dwithin(a.cell, b.cell, 1000) AND a.id <> b.id'),
   ('sites s WHERE EXISTS (SELECT FROM visits v WHERE sqc_dwithin(s.cell, v.cell, 100))'),
   ('sites s WHERE EXISTS (SELECT FROM town t WHERE sqc_dwithin(s.cell, t.cell, 1e5))'),
+  ('sites a WHERE EXISTS (SELECT FROM visits v WHERE sqc_dwithin(a.cell, v.cell, 100) AND v.kind = a.kind)'),
+  ('sites a WHERE NOT EXISTS (SELECT FROM visits v WHERE sqc_dwithin(a.cell, v.cell, 100) AND v.kind = a.kind)'),
   ('roads r JOIN sites s ON sqc_dwithin(s.cell, r.shape, 500)'),
   ('roads a JOIN roads b ON a.shape && b.shape'),
   ('bands b JOIN town t ON t.cell <@ b.shape');

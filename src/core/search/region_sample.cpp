@@ -163,7 +163,7 @@ Crowding crowding_of(std::span<const CellId> cells) {
 }
 
 Vector<CellId> pieces_of(const SearchRegion& region, size_t count) {
-  const Vector<Range> ranges = range_cover(region, std::max<size_t>(count, 8));
+  const Vector<Range> ranges = range_cover(region, 8 * count);
   uint64_t covered = 0;
   for (const Range range : ranges) covered += range.size();
   const double leaves = std::max(estimate_leaves(region) / static_cast<double>(count), 1.0);

@@ -179,6 +179,43 @@ struct Partners {
   double rows;
 };
 
+// The expressions of a join's inner tables that must equal one of the outer side. The planner keeps
+// a semi join's equalities as classes, and an anti join's as clauses.
+List* inner_keys(PlannerInfo* root, Relids inner, Relids outer) {
+  const auto is_of = [](Relids tables, Relids side) {
+    return !bms_is_empty(tables) && bms_is_subset(tables, side);
+  };
+  List* keys = NIL;
+  for (const EquivalenceClass* equals : Each<EquivalenceClass>(root->eq_classes)) {
+    if (equals->ec_has_const || !bms_overlap(equals->ec_relids, outer)) continue;
+    for (const EquivalenceMember* member : Each<EquivalenceMember>(equals->ec_members)) {
+      if (is_of(member->em_relids, inner)) keys = lappend(keys, member->em_expr);
+    }
+  }
+  for (int at = -1; (at = bms_next_member(inner, at)) >= 0;) {
+    const RelOptInfo* table = root->simple_rel_array[at];
+    for (const RestrictInfo* clause :
+         Each<RestrictInfo>(table != nullptr ? table->joininfo : NIL)) {
+      if (clause->mergeopfamilies == NIL) continue;
+      if (is_of(clause->left_relids, inner) && is_of(clause->right_relids, outer)) {
+        keys = lappend(keys, get_leftop(clause->clause));
+      } else if (is_of(clause->right_relids, inner) && is_of(clause->left_relids, outer)) {
+        keys = lappend(keys, get_rightop(clause->clause));
+      }
+    }
+  }
+  return keys;
+}
+
+// The server allows for the outer rows whose keys the inner side lacks. For the others, only the
+// rows with their keys can be partners.
+Partners partners_in(PlannerInfo* root, const SpecialJoinInfo& join, List* args) {
+  Relids inner = bms_intersect(pull_varnos(root, as_node(args)), join.syn_righthand);
+  const double rows = product_over(root, inner, &RelOptInfo::rows);
+  List* keys = inner_keys(root, inner, join.syn_lefthand);
+  return {inner, rows / estimate_num_groups(root, keys, rows, nullptr, nullptr)};
+}
+
 Selectivity as_asked(Selectivity of_pairs, const std::optional<Partners>& partners) {
   return partners ? -std::expm1(-of_pairs * partners->rows) : of_pairs;
 }
@@ -202,7 +239,9 @@ Selectivity of_two_columns(PlannerInfo* root, const Condition& condition, Expr* 
   const double by_others = subject_is_inner
                                ? share_with_partner(regions, subjects, distance, partners->rows)
                                : share_with_partner(subjects, regions, distance, partners->rows);
-  return std::lerp(by_others, 1, std::min(same_rows * partners->rows, 1.0));
+  return std::lerp(
+      by_others, 1,
+      std::min(same_rows * product_over(root, partners->tables, &RelOptInfo::rows), 1.0));
 }
 
 Selectivity of_unknown_region(PlannerInfo* root, const Condition& condition,
@@ -284,8 +323,7 @@ Selectivity estimate_selectivity(PlannerInfo* root, Oid function, List* args,
   if (!condition || root == nullptr) return default_selectivity;
   std::optional<Partners> partners;
   if (join != nullptr && (join->jointype == JOIN_SEMI || join->jointype == JOIN_ANTI)) {
-    Relids inner = bms_intersect(pull_varnos(root, as_node(args)), join->syn_righthand);
-    partners = {inner, product_over(root, inner, &RelOptInfo::rows)};
+    partners = partners_in(root, *join, args);
   }
   return of_condition(root, with_best_subject(root, *condition), partners);
 }
