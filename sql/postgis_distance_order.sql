@@ -87,7 +87,8 @@ RETURN plan_of(query, 'ANALYZE, COSTS OFF, TIMING OFF') ~ '->  Sort \(actual';
 CREATE INDEX ON things (id);
 SET enable_sort = off;
 SELECT filter, gives_up(query), s.* FROM unnest(ARRAY[
-  'id % 2 = 0', 'ST_YMin(geom) < -30', 'id % 150 = 0', 'id + 0 < 0', 'id < 300 AND id % 2 = 0',
+  'id % 2 = 0', 'ST_YMin(geom) < -30', 'id % 150 = 0', 'id + 0 < 0', 'id % 150 = 0 AND now() IS NOT NULL',
+  'id < 300 AND id % 2 = 0',
   'id % 2 = 0 AND ST_YMin(geom) NOT BETWEEN -30 AND 48.801', 'id % 50 = 0 * random()'
 ]) AS filter, format('SELECT id FROM things t WHERE %s ORDER BY %s, id LIMIT 40', filter, :'d') AS query, sorted(query) s;
 SELECT gives_up(query), s.* FROM format('SELECT o.id, t.id FROM origins o, LATERAL (SELECT id FROM parts t WHERE id %% (40 * o.id) = 1

@@ -39,7 +39,8 @@ CURSOR_FUNCTION = """CREATE FUNCTION change_by_cursor(tab text, query text) RETU
 
 # Functions that our plans may call, though no query names them.
 INTERNAL_FUNCTIONS = """ARRAY(SELECT oid::regprocedure FROM pg_proc WHERE proname ~ '^sqc_(range_bound|\
-dwithin_circle|vicinity|is_reached|distance_bound|point_circle|may_|shortcut_|geography_search)')"""
+dwithin_circle|vicinity|is_reached|distance_bound|point_circle|may_|shortcut_|geography_search|\
+geography_nearest|least_distance|settle_|meridian_)')"""
 
 
 def set_rights(is_hardened: bool) -> str:

@@ -31,16 +31,20 @@ constexpr double step_per_distance = 0.5;
 // A step takes about as long as an ordinary scan does for the price of this many operators.
 constexpr double operators_per_step = 200;
 
+// Conditions that are on no row make a node above a scan, which then computes the scan's columns
+// and cannot get at the row's address. The server puts them above the Nearest Scan too.
+Plan* without_gate(Plan* scan) {
+  if (!IsA(scan, Result)) return scan;
+  outerPlan(scan)->targetlist = scan->targetlist;
+  return outerPlan(scan);
+}
+
 // The scan's own list is its child's, so whatever needs the distance takes it from there.
 Plan* plan_nearest_scan(PlannerInfo* /*root*/, RelOptInfo* /*rel*/, CustomPath* path, List* targets,
                         List* /*clauses*/, List* children) {
-  auto* child = static_cast<Plan*>(linitial(children));
-
-  // Conditions that are on no row make a node above the index scan, which also computes its
-  // columns. The server puts them above the Nearest Scan too.
-  if (IsA(child, Result)) {
-    outerPlan(child)->targetlist = child->targetlist;
-    child = outerPlan(child);
+  Plan* child = without_gate(static_cast<Plan*>(linitial(children)));
+  if (list_length(children) > 1) {
+    outerPlan(lsecond(children)) = without_gate(outerPlan(lsecond(children)));
   }
 
   CustomScan* scan = makeNode(CustomScan);
