@@ -116,6 +116,12 @@ SELECT name, f.* FROM (VALUES
   ('no region', 'SELECT count(*) FROM readings WHERE cell <@ (SELECT NULL::sqcshape)', 'Sweep')
 ) AS cases (name, query, wanted), facts(query, wanted) f;
 DROP INDEX by_week;
+
+-- A join sweeps for each of its rows only if that row narrows the sweep.
+CREATE INDEX by_hour ON readings (hour, cell);
+SELECT hours, f.* FROM unnest(ARRAY['n AND n + 50', '1 AND 50']) AS hours,
+facts(format('SELECT sum(id) FROM generate_series(1, 9) AS n JOIN readings
+              ON hour BETWEEN %s AND sqc_dwithin(cell, sqc_cell(n, 45), 2e4)', hours), 'Sweep') f;
 RESET enable_seqscan;
 
 -- An index is priced by the entries that it reads, and not by the rows that it gives.

@@ -167,6 +167,19 @@ void add_priced_path(const Path& priced, IndexOptInfo* index, int column, Visit 
   add_path(index->rel, &path->path);
 }
 
+// Whether each row of a join would have the same entries swept anew. A Cell Join reads them once,
+// and its price does not hang on their number being guessed well.
+bool repeats_a_sweep(const IndexMatch& match, const ScanWork& work) {
+  const auto is_of_a_join = [](const RestrictInfo* clause) {
+    return bms_membership(clause->clause_relids) == BMS_MULTIPLE;
+  };
+  if (match.unbound_columns == 0 || work.searches_groups) return false;
+  for (const RestrictInfo* clause : Each<RestrictInfo>(match.clauses_on(0, match.unbound_column))) {
+    if (is_of_a_join(clause)) return false;
+  }
+  return is_of_a_join(match.region->rinfo);
+}
+
 void add_matched_paths(PlannerInfo* root, IndexOptInfo* index, int column, const IndexMatch& match,
                        Relids outer) {
   RelOptInfo* rel = index->rel;
@@ -179,6 +192,7 @@ void add_matched_paths(PlannerInfo* root, IndexOptInfo* index, int column, const
   const double loops = loop_count(root, outer);
 
   PricedIndex repriced(root, *index, column, match, Visit::any);
+  if (repeats_a_sweep(match, repriced.work)) return;
   IndexPath* scan = create_index_path(root, &repriced, match.all(), NIL, NIL, order,
                                       ForwardScanDirection, index_only, outer, loops, false);
   const Visit visit = index_only     ? Visit::index_only

@@ -159,6 +159,7 @@ ScanWork work_of_sweep(const IndexFacts& facts, int column, Selectivity region, 
   work.entries_in_region = region * facts.entries_through(column) * large.share / groups;
   const double searched = groups * (in_vain + with_excess(work.entries_in_region));
   work.entries_read = std::min(swept, swept * (1 - large.share) + searched);
+  work.searches_groups = work.entries_read < swept;
   work.entries_given *= work.entries_read / swept;
   work.descents = groups * (descents_for(work.entries_in_region) + 1);
   return work;

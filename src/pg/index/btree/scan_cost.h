@@ -13,9 +13,10 @@ struct ScanWork {
   double rows;               // that the index gives
   double entries_in_region;  // whatever their later columns; of one group if the scan sweeps
   double entries_read;
-  double entries_given;  // by the B-tree, to be sifted
-  double searches;       // one for each value of an array on a leading column
-  double descents;       // in each
+  double entries_given;          // by the B-tree, to be sifted
+  double searches;               // one for each value of an array on a leading column
+  double descents;               // in each
+  bool searches_groups = false;  // a sweep is expected to meet large ones
 
   Cost cost_of_ranges = 0;        // of finding them
   Cost cost_of_first_ranges = 0;  // those that a run begins with if it may stop
