@@ -57,6 +57,9 @@ RESET work_mem;
 -- With no row on one side, nothing is computed of the other.
 SELECT plan_of(query) ~ 'Join Type: Right' AS indexes_homes, result_of(query)
 FROM format('SELECT count(*) FROM homes AS h LEFT JOIN shops AS s ON s.id + 0 < 0 AND sqc_dwithin(h.cell, s.cell, sqrt(-h.id))') AS query;
+SELECT plan_of(query, 'ANALYZE') ~ 'Cell Join.*Sort [^\n]*never executed' AS spares_the_sort, result_of(query)
+FROM format('SELECT count(*) FROM homes AS h JOIN (SELECT * FROM shops ORDER BY id DESC OFFSET 0) AS s
+             ON sqc_dwithin(h.cell, s.cell, 10) WHERE h.id + 0 < 0') AS query;
 
 -- Rows that were dropped are back for the next scan.
 SELECT type, result, same FROM work_of($$

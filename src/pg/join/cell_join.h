@@ -54,9 +54,10 @@ struct CellJoinPlan {
   bool filters_first;  // the join filter is tested before the clause
   JoinSide streamed;
   JoinSide indexed;
-  bool is_guest = false;       // the clause is another extension's: see guest.h
-  bool has_all_pairs = false;  // and any other plan would call it on every pair
-  bool starts_early = false;   // streamed rows meet the indexed ones while those are being read
+  bool is_guest = false;          // the clause is another extension's: see guest.h
+  bool has_all_pairs = false;     // and any other plan would call it on every pair
+  bool starts_early = false;      // streamed rows meet the indexed ones while those are being read
+  bool peeks_at_indexed = false;  // for a row, since the streamed input is dear to start
   LookupPlan lookups = {};
 
   List* to_list() const;

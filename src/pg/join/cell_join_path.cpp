@@ -157,12 +157,16 @@ void plan_lookups(const Join& join, JoinWork& work) {
 }
 
 // In parallel each process streams some of the rows, and indexes all of the other input. So none
-// can tell which indexed rows have no match, or look them up.
+// can tell which indexed rows have no match, or look them up. If a filter may leave no row to
+// index, the workers would start for nothing.
 void add_partial_path_for(const Join& join, JoinWork work) {
   const List* partial_paths = work.streamed->parent->partial_pathlist;
   if (work.plan.indexes_left || partial_paths == NIL || !may_run_in_worker(join)) return;
+  constexpr double surely_some = 5;
+  const RelOptInfo* indexed = work.indexed->parent;
+  if (indexed->rows < surely_some && indexed->baserestrictinfo != NIL) return;
   work.streamed = static_cast<Path*>(linitial(partial_paths));
-  work.indexed = get_cheapest_parallel_safe_total_inner(work.indexed->parent->pathlist);
+  work.indexed = get_cheapest_parallel_safe_total_inner(indexed->pathlist);
   work.lookup_scan = nullptr;
   work.is_partial = true;
   if (work.indexed == nullptr) return;
@@ -246,6 +250,7 @@ std::optional<JoinWork> work_for(const Join& join, RestrictInfo* clause, const S
       guest && guest->has_index == std::array{false, false} && list_length(join.clauses) == 1;
   work.plan.starts_early = !indexes_left && work.equalities == NIL &&
                            (wants_one_match(join.type) || wants_few_rows(join.root));
+  work.plan.peeks_at_indexed = work.indexed->total_cost < work.streamed->startup_cost;
   plan_lookups(join, work);
   return work;
 }
@@ -253,6 +258,7 @@ std::optional<JoinWork> work_for(const Join& join, RestrictInfo* clause, const S
 // Either input may be indexed. The server comes here again with them swapped, which is all that an
 // inner join needs. The cheaper path goes first, since it may crowd out the rival that it
 // undercuts.
+// With lookups both would seem to start at once, though one is slower to if they give out.
 void add_paths_on(const Join& join, RestrictInfo* clause, const Sides& sides,
                   const std::optional<GuestClause>& guest) {
   boost::container::static_vector<std::pair<JoinWork, Path*>, 2> ways;
@@ -263,9 +269,11 @@ void add_paths_on(const Join& join, RestrictInfo* clause, const Sides& sides,
       ways.emplace_back(*work, path);
     }
   }
-  if (ways.size() == 2 && ways[1].second->total_cost < ways[0].second->total_cost) {
+  const auto cost = wants_few_rows(join.root) ? &Path::startup_cost : &Path::total_cost;
+  if (ways.size() == 2 && ways[1].second->*cost < ways[0].second->*cost)
     std::swap(ways[0], ways[1]);
-  }
+  if (ways.size() == 2 && wants_few_rows(join.root) && ways[0].first.lookup_scan != nullptr)
+    ways.pop_back();
   for (const auto& [work, path] : ways) offer(join, work, path);
 }
 

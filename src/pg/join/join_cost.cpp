@@ -189,7 +189,10 @@ void cost_cell_join(PlannerInfo* root, JoinWork& work, Path& path) {
 #endif
 
   if (work.lookup_scan != nullptr) {
-    const Cost pass = plan.lookups.is_of_indexed ? indexing : streaming;
+    // Lookups that may stop early have not read all of the driver, as its index would.
+    const Cost pass = plan.lookups.is_of_indexed
+                          ? indexing
+                          : streaming + (plan.lookups.may_stop_early ? indexing : 0);
     plan.lookups.pass_work = in_operators(pass);
     plan.lookups.lookup_work = operators_per_lookup(work.lookup_scan);
   }

@@ -39,6 +39,7 @@ class JoinInput {
   // Reads up to so many of the child's rows, which fetch() then gives first. Returns how many the
   // child has, or infinity if it may have more.
   double read_ahead(double count, JoinMemory& memory);
+  bool has_rows_ahead() const { return ahead_ != nullptr; }
   void forget_rows_ahead();
 
   // There is no operand if an argument is NULL, or a gate does not hold.

@@ -109,6 +109,11 @@ bool JoinRun::has_open_rows() {
          side_.batches() != nullptr;
 }
 
+bool JoinRun::is_hopeless() {
+  return plan_.peeks_at_indexed && !keeps_unmatched_streamed() && !indexed_->has_rows_ahead() &&
+         indexed_->read_ahead(1, memory_) == 0;
+}
+
 // With nothing to stream, nothing is indexed.
 bool JoinRun::fetch_unbuffered() {
   if (JoinBatches* batches = side_.batches(); batches != nullptr && batches->is_past_first()) {
@@ -117,6 +122,9 @@ bool JoinRun::fetch_unbuffered() {
     return is_matched.has_value();
   }
   is_matched_ = false;
+  if (!side_.has_begun() && is_hopeless()) [[unlikely]] {
+    return false;
+  }
   const bool has_row = streamed_->fetch();
   if (has_row && !side_.is_read()) [[unlikely]] {
     read_on();

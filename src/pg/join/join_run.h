@@ -58,6 +58,7 @@ class JoinRun {
   bool fetch_unbuffered();
   bool fill_buffer();
   bool has_open_rows();
+  bool is_hopeless();
   void read_on();
   bool is_match(const CellIndexSearch::Candidate& candidate);
   bool take_match(Row& row);

@@ -51,18 +51,21 @@ Path* lookup_scan(const RelOptInfo* table, const RelOptInfo* driver, JoinType ty
       !may_test_twice(table->baserestrictinfo)) {
     return nullptr;
   }
-  const auto cost = [type](const Path* path) {
-    const double share = wants_one_match(type) ? 1 / (1 + path->rows) : 1;
-    return path->startup_cost + share * (path->total_cost - path->startup_cost);
-  };
-  Path* best = nullptr;
+
+  // The list is in the order of cost. For one match, a scan that starts sooner is worth some more.
+  Path* cheapest = nullptr;
+  Path* soonest = nullptr;
   for (Path* path : Each<Path>(table->pathlist)) {
-    if (path->param_info != nullptr && bms_is_subset(PATH_REQ_OUTER(path), driver->relids) &&
-        !is_disabled(path) && (best == nullptr || cost(path) < cost(best))) {
-      best = path;
+    if (path->param_info == nullptr || !bms_is_subset(PATH_REQ_OUTER(path), driver->relids) ||
+        is_disabled(path)) {
+      continue;
+    }
+    if (cheapest == nullptr) cheapest = soonest = path;
+    if (path->total_cost < 2 * cheapest->total_cost && path->startup_cost < soonest->startup_cost) {
+      soonest = path;
     }
   }
-  return best;
+  return wants_one_match(type) ? soonest : cheapest;
 }
 
 // The join settles most of a guest's pairs without the function that the scan would call.
