@@ -68,6 +68,14 @@ SELECT type, result, same FROM work_of($$
   FROM generate_series(0, 2) AS n$$);
 RESET enable_nestloop;
 
+-- A scan that is stopped early gives the same rows each time.
+SET enable_material = off;
+SELECT plan_of(query, 'ANALYZE') ~ 'Cell Join\) [^\n]*loops=5' AS is_repeated, result_of(query)
+FROM format('SELECT count(DISTINCT p) FROM generate_series(1, 5) AS n LEFT JOIN (
+               SELECT h.id, s.id AS shop FROM shops AS s JOIN homes AS h ON sqc_dwithin(h.cell, s.cell, 900) LIMIT 5000) AS p
+             ON n + p.id > 0') AS query;
+RESET enable_material;
+
 -- An equality is part of the key: only rows of one kind meet. NULL equals nothing, and the types may differ.
 EXPLAIN (COSTS OFF)
 SELECT count(*) FROM shops AS a

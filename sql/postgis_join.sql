@@ -50,6 +50,14 @@ FROM unnest(ARRAY['ST_Intersects(a.geog, b.geog)', 'ST_DWithin(a.geog, b.geog, 7
                      WHERE a.on_lattice = %2$L AND b.on_lattice = %2$L', condition, on_lattice)) AS w
 ORDER BY 1, 2;
 
+-- A bound on a distance needs no index either. Nothing is less than 0, and everything is less than NaN.
+SELECT bound, w.result::int > 0 AS has_pairs, w.same
+FROM unnest(ARRAY['ST_Distance(a.geog, b.geog) < 70000', '900.0::float8 * b.id >= ST_Distance(a.geog, b.geog, false)',
+                  'ST_Distance(a.geog, b.geog) < 0', 'ST_Distance(a.geog, b.geog) <= 0',
+                  $$ST_Distance(a.geog, b.geog) < 'NaN'$$]) AS bound,
+     work_of(format('SELECT count(*) FROM things AS a JOIN things AS b ON %s
+                     WHERE a.id %% 6 = 1 AND b.id %% 3 = 2', bound)) AS w;
+
 -- PostGIS measures to one ring only, and ignores some paths that have collapsed.
 CREATE TABLE odd AS SELECT ST_SetSRID(wkt::geometry, 4326) AS geom FROM unnest(ARRAY[
   'POLYGON((0 40,10 40,0 50,0 40),(7 47,9 47,9 49,7 47))', 'POLYGON((0 40,9 49,9 40,0 49,0 40))', 'LINESTRING(5 45,5 45)',

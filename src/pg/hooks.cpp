@@ -15,6 +15,7 @@
 #include "pg/planner/gates.h"
 #include "pg/planner/pruning.h"
 #include "postgis/join/guest_run.h"
+#include "postgis/planner/distance_call.h"
 #include "postgis/planner/distance_paths.h"
 #include "postgis/planner/join_estimate.h"
 #include "postgis/planner/nearest_scan.h"
@@ -124,7 +125,7 @@ void install_hooks() {
   RegisterCustomScanMethods(&cell_join_methods);
   RegisterCustomScanMethods(&current_row_methods);
   RegisterCustomScanMethods(&postgis::nearest_scan_methods);
-  join_guest = {postgis::read_join_clause, postgis::start_join};
+  join_guest = {postgis::read_join_clause, postgis::call_behind_bound, postgis::start_join};
 
 #if PG_VERSION_NUM >= 190000
   table_hook_before = std::exchange(build_simple_rel_hook, table_hook);

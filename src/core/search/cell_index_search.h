@@ -44,6 +44,9 @@ class CellIndexSearch {
     node_ = nullptr;
   }
 
+  // Searches of an equal index then go as they did from the first one on.
+  void forget() { dice_ = 0; }
+
   Candidate next() { return territory_ == nullptr ? next_at_leaf() : next_in_region(); }
 
  private:

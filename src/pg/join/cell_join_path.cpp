@@ -223,7 +223,7 @@ bool may_overrule_equality(const Join& join, const JoinWork& work, const GuestCl
     has_equality |= other->can_join && other->mergeopfamilies != NIL;
   }
   if (!has_equality) return true;
-  for (const Expr* argument : Each<Expr>(to_call(work.clause->clause).args)) {
+  for (const Expr* argument : Each<Expr>(call_of(work.clause->clause).args)) {
     if (is_computed(argument)) return false;
   }
   const bool is_forced = !enable_hashjoin && !enable_mergejoin;
@@ -232,7 +232,7 @@ bool may_overrule_equality(const Join& join, const JoinWork& work, const GuestCl
 
 std::optional<JoinWork> work_for(const Join& join, RestrictInfo* clause, const Sides& sides,
                                  const std::optional<GuestClause>& guest, bool indexes_left) {
-  const auto plan = plan_for(join, to_call(clause->clause).args, sides, indexes_left);
+  const auto plan = plan_for(join, call_of(clause->clause).args, sides, indexes_left);
   if (!plan) return std::nullopt;
   JoinWork work = {*plan,
                    (indexes_left ? join.right : join.left)->cheapest_total_path,

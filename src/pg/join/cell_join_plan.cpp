@@ -1,5 +1,6 @@
 #include "pg/join/cell_join_plan.h"
 
+#include "pg/join/guest.h"
 #include "pg/join/join_columns.h"
 #include "pg/join/join_key.h"
 #include "pg/planner/gates.h"
@@ -19,7 +20,7 @@ bool is_cheap_and_harmless(PlannerInfo* root, List* conditions, Expr* clause) {
   QualCost own;
   QualCost test = {};
   cost_qual_eval(&own, conditions, root);
-  add_function_cost(root, to_call(clause).function, nullptr, &test);
+  add_function_cost(root, call_of(clause).function, nullptr, &test);
   return own.per_tuple < test.per_tuple / 4 && is_harmless(conditions);
 }
 

@@ -15,8 +15,8 @@ struct GuestValues {
   double bytes = 0;  // once detoasted
 };
 
-// What a guest knows of one of its clauses. That is a call, whose first two arguments are the
-// values, and whose third, if any, is a distance.
+// What a guest knows of one of its clauses. That stands for a call, whose first two arguments
+// are the values, and whose third, if any, is a distance.
 //
 // The planner may take a guest's function to cost many times what it does. So its prices for other
 // plans are no guide, and the guest must say when such a plan is better left alone.
@@ -70,10 +70,18 @@ struct JoinGuest {
   // Nothing if the clause is not the guest's, or is better left to another plan.
   std::optional<GuestClause> (*read)(PlannerInfo* root, RestrictInfo* clause);
 
+  // The call that a clause stands for, if the clause is the guest's and is not that call itself.
+  std::optional<Call> (*call_behind)(const Expr* clause);
+
   GuestRun* (*start)(Expr* clause, const CellJoinPlan& plan, JoinMemory& memory);
 };
 
 // It is set when the library is loaded.
 inline JoinGuest join_guest;
+
+// Of the clause of any Cell Join.
+inline Call call_of(const Expr* clause) {
+  return join_guest.call_behind(clause).value_or(to_call(clause));
+}
 
 }  // namespace sqc::pg

@@ -44,13 +44,13 @@ struct SideCost {
 
 GuestValues values_of(PlannerInfo* root, const JoinWork& work, const JoinSide& side) {
   if (work.guest) return work.guest->values[side.position];
-  Node* value = as_node(list_nth(to_call(work.clause->clause).args, side.position));
+  Node* value = as_node(list_nth(call_of(work.clause->clause).args, side.position));
   return {.bytes = side.kind != RegionKind::cell ? mean_bytes(root, value) : 0};
 }
 
 // A guest's large value is prepared, which takes longer and more memory than to read it.
 SideCost side_cost(PlannerInfo* root, const JoinWork& work, const JoinSide& side) {
-  List* args = to_call(work.clause->clause).args;
+  List* args = call_of(work.clause->clause).args;
   const GuestValues values = values_of(root, work, side);
   const bool is_point = side.kind == RegionKind::cell || values.are_points;
   const bool has_leaves = is_point && side.role != Role::surroundings;
@@ -68,7 +68,7 @@ SideCost side_cost(PlannerInfo* root, const JoinWork& work, const JoinSide& side
 
 Cost cost_of_call(PlannerInfo* root, const JoinWork& work) {
   QualCost call = {};
-  add_function_cost(root, to_call(work.clause->clause).function, nullptr, &call);
+  add_function_cost(root, call_of(work.clause->clause).function, nullptr, &call);
   return call.per_tuple;
 }
 

@@ -47,7 +47,7 @@ JoinInput::JoinInput(CustomScanState* node, CellJoinChild which, const JoinSide&
       key_context_(node->ss.ps.ps_ExprContext),
       row_ahead_(ExecInitExtraTupleSlot(node->ss.ps.state, ExecGetResultType(child_),
                                         &TTSOpsMinimalTuple)) {
-  List* clause_args = to_call(clause_of(node)).args;
+  List* clause_args = call_of(clause_of(node)).args;
   auto* value = static_cast<Expr*>(list_nth(clause_args, side.position));
   value_ = ExecInitExpr(value, &node->ss.ps);
   if (side.role == Role::surroundings) {

@@ -19,7 +19,7 @@ constexpr size_t looks_per_row = 4;
 
 // Whether anything that is computed from an indexed row can differ between scans.
 bool has_indexed_parameters(const CustomScanState* node, const CellJoinPlan& plan) {
-  List* args = list_copy(to_call(clause_of(node)).args);
+  List* args = list_copy(call_of(clause_of(node)).args);
   List* parts = list_of({list_delete_nth_cell(args, plan.streamed.position),
                          expressions_of(node, indexed_gates), expressions_of(node, indexed_keys)});
   return any_node(as_node(parts), [](const Node* part) {
@@ -83,7 +83,17 @@ void JoinRun::rescan() {
   }
   streamed_->forget_rows_ahead();
   if (streamed_->child()->chgParam == nullptr) ExecReScan(streamed_->child());
-  if (!can_keep_index(changed != nullptr)) {
+
+  // A scan that was stopped, as by LIMIT, must give the same rows again if nothing has changed.
+  // What it has learned would change their order.
+  const bool must_repeat = changed == nullptr && phase_ != Phase::done;
+  if (must_repeat) {
+    search_.forget();
+    buffer_.forget();
+    leaf_ = {};
+    early_looks_ = 0;
+  }
+  if (must_repeat || !can_keep_index(changed != nullptr)) {
     close();
     if (indexed_->child()->chgParam == nullptr) ExecReScan(indexed_->child());
   } else if (plan_.indexes_left) {

@@ -13,7 +13,7 @@ PairTest::PairTest(CustomScanState* node, const CellJoinPlan& plan, JoinMemory& 
       call_(static_cast<FunctionCallInfo>(palloc0(SizeForFunctionCallInfo(3)))),
       guest_(plan.is_guest ? join_guest.start(clause_, plan, memory) : nullptr),
       counts_(&counts) {
-  const Call clause = to_call(clause_);
+  const Call clause = call_of(clause_);
   check_right_to_execute(clause.function);
   auto* function = create<FmgrInfo>();
   fmgr_info(clause.function, function);

@@ -20,6 +20,9 @@ class PointBuffer {
   bool used_up() const { return next_ == count_; }
   void clear();
 
+  // The next filling is the first again.
+  void forget() { count_ = next_ = column_bytes_ = 0; }
+
   // Keeps the input's current row, and whether that has matched in an earlier batch.
   void add(bool is_matched);
   void sort();

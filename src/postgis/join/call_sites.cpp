@@ -14,7 +14,7 @@ CallSites::Site& CallSites::site_of(Datum owner) {
   return site;
 }
 
-bool CallSites::call(Datum owner, size_t unseen, std::span<const NullableDatum> args) {
+NullableDatum CallSites::call(Datum owner, size_t unseen, std::span<const NullableDatum> args) {
   Site& site = site_of(owner);
   site.last_use = ++clock_;
   if (site.context == nullptr) {
@@ -26,7 +26,7 @@ bool CallSites::call(Datum owner, size_t unseen, std::span<const NullableDatum> 
     const pg::InContext scope(site.context);
     site.function = pg::create<OriginalFunction>(function_);
   }
-  const bool answer = (*site.function)(args);
+  const NullableDatum answer = site.function->result_for(args);
 
   const size_t bytes = pg::JoinMemory::held_in(site.context);
   const bool has_grown = bytes + unseen > site.bytes + site.unseen;

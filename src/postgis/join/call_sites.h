@@ -1,4 +1,4 @@
-// Calls of one of PostGIS's relations, and the caches that PostGIS keeps for them.
+// Calls of one of PostGIS's functions, and the caches that PostGIS keeps for them.
 //
 // PostGIS prepares a line or polygon that it gets in two successive calls, and keeps one for each
 // call site. Streamed rows meet the indexed ones in turn, which would defeat that. So each large
@@ -19,7 +19,7 @@ class CallSites {
 
   // `owner` is the value whose site to use, or 0 for the one that all others share. `unseen` is
   // what the call may leave outside the server's memory.
-  bool call(Datum owner, size_t unseen, std::span<const NullableDatum> args);
+  NullableDatum call(Datum owner, size_t unseen, std::span<const NullableDatum> args);
 
   // The owners' addresses are about to be used for other values.
   void forget_owners();

@@ -1,11 +1,17 @@
 #include "postgis/join/guest_run.h"
 
+#include "pg/planner/distance_bounds.h"
 #include "pg/planner/nodes.h"
 #include "postgis/format/head.h"
 #include "postgis/format/reference_system.h"
 #include "postgis/join/call_sites.h"
 #include "postgis/join/indexed_figures.h"
+#include "postgis/planner/distance_call.h"
 #include "postgis/planner/relation_call.h"
+
+extern "C" {
+#include "utils/float.h"
+}
 
 namespace sqc::postgis {
 namespace {
@@ -44,10 +50,15 @@ class PlaneDisc final : public Territory::Custom {
   Bound bound_;
 };
 
+// How the clause comes of the call. For the last two that gives a distance.
+enum class Form : uint8_t { relation, less, at_most };
+
 class PostgisRun final : public pg::GuestRun {
  public:
-  PostgisRun(const RelationCall& call, const pg::CellJoinPlan& plan, pg::JoinMemory& memory)
+  PostgisRun(const RelationCall& call, Form form, const pg::CellJoinPlan& plan,
+             pg::JoinMemory& memory)
       : call_(call),
+        form_(form),
         plan_(plan),
         use_spheroid_(call.use_spheroid() != nullptr &&
                       DatumGetBool(castNode(Const, call.use_spheroid())->constvalue)),
@@ -150,11 +161,25 @@ class PostgisRun final : public pg::GuestRun {
     std::array<NullableDatum, 4> args = {};
     args[plan_.streamed.position].value = streamed.value;
     args[plan_.indexed.position].value = indexed.value;
-    args[2].value = Float8GetDatum(with_meters(streamed, indexed).meters);
-    args[3].value = BoolGetDatum(use_spheroid_);
-    const auto given = std::span(args).first(list_length(call_.args));
+    const double meters = with_meters(streamed, indexed).meters;
+    if (form_ == Form::relation) {
+      args[2].value = Float8GetDatum(meters);
+      args[3].value = BoolGetDatum(use_spheroid_);
+      const NullableDatum holds =
+          result_for(streamed, indexed, std::span(args).first(list_length(call_.args)));
+      return !holds.isnull && DatumGetBool(holds.value);
+    }
+    args[2].value = BoolGetDatum(use_spheroid_);
+    const NullableDatum distance = result_for(streamed, indexed, std::span(args).first(3));
+    return !distance.isnull &&
+           (form_ == Form::less ? float8_lt : float8_le)(DatumGetFloat8(distance.value), meters);
+  }
+
+ private:
+  NullableDatum result_for(const JoinOperand& streamed, const JoinOperand& indexed,
+                           std::span<const NullableDatum> given) {
     if (must_be_new_to_postgis(streamed, false) || must_be_new_to_postgis(indexed, true)) {
-      return OriginalFunction(call_.function)(given);
+      return OriginalFunction(call_.function).result_for(given);
     }
     const size_t of_streamed = value_of(streamed).most_vertices();
     const size_t of_indexed = value_of(indexed).most_vertices();
@@ -166,7 +191,6 @@ class PostgisRun final : public pg::GuestRun {
                        given);
   }
 
- private:
   // The index asks about cells only where many rows have come.
   class Surroundings final : public Territory::Custom {
    public:
@@ -231,6 +255,14 @@ class PostgisRun final : public pg::GuestRun {
 
   Bound bound_of(const JoinOperand& operand, int32_t srid) const {
     if (call_.meters() == nullptr) return {};
+    if (form_ != Form::relation) {
+      // The server takes every number to be less than NaN.
+      const bool is_never = form_ == Form::less && operand.meters == 0;
+      return body_of(srid, use_spheroid_)
+          .bound(std::isnan(operand.meters) ? HUGE_VAL
+                 : is_never                 ? -1
+                                            : operand.meters);
+    }
     return call_.surface == Surface::plane ? bound_on_plane(operand.meters)
                                            : body_of(srid, use_spheroid_).bound(operand.meters);
   }
@@ -243,6 +275,7 @@ class PostgisRun final : public pg::GuestRun {
   }
 
   RelationCall call_;
+  Form form_;
   pg::CellJoinPlan plan_;
   bool use_spheroid_;
   pg::JoinMemory* memory_;
@@ -258,9 +291,15 @@ class PostgisRun final : public pg::GuestRun {
 }  // namespace
 
 pg::GuestRun* start_join(Expr* clause, const pg::CellJoinPlan& plan, pg::JoinMemory& memory) {
+  if (const std::optional<pg::Call> distance = call_behind_bound(clause)) {
+    const bool may_be_equal = pg::to_upper_bound(clause).value_or(pg::UpperBound{}).may_be_equal;
+    return pg::create<PostgisRun>(
+        RelationCall{distance->function, distance->args, Relation::dwithin, Surface::sphere},
+        may_be_equal ? Form::at_most : Form::less, plan, memory);
+  }
   const std::optional<RelationCall> call = to_relation_call(pg::as_node(clause));
   if (!call) elog(ERROR, "a cell join has lost its function of PostGIS");
-  return pg::create<PostgisRun>(*call, plan, memory);
+  return pg::create<PostgisRun>(*call, Form::relation, plan, memory);
 }
 
 }  // namespace sqc::postgis

@@ -152,6 +152,27 @@ std::optional<DistanceBound> to_distance_bound(PlannerInfo* root, Expr* clause, 
   return DistanceBound{*distance, bound->limit_as_float8(root)};
 }
 
+std::optional<pg::Call> call_behind_bound(const Expr* clause) {
+  const std::optional<pg::UpperBound> bound = pg::to_upper_bound(clause);
+  if (!bound || !IsA(bound->value, FuncExpr) || exprType(as_node(bound->limit)) != FLOAT8OID) {
+    return std::nullopt;
+  }
+  const pg::Call call = pg::to_call(bound->value);
+  const auto measurer = [](Form_pg_proc entry) { return measurer_of(*entry); };
+  if (pg::with_function(call.function, measurer) != Measurer::distance) return std::nullopt;
+  return pg::Call{call.function, list_insert_nth(list_copy(call.args), 2, bound->limit)};
+}
+
+FuncExpr* dwithin_of(List* geographies, Expr* meters) {
+  List* args = lappend(list_copy(geographies), meters);
+  const Oid type = getBaseType(exprType(as_node(linitial(args))));
+  const Oid function = pg::function_in(pg::name_of_type(type).second, "st_dwithin",
+                                       std::array<Oid, 4>{type, type, FLOAT8OID, BOOLOID});
+  if (!OidIsValid(function)) elog(ERROR, "function st_dwithin of extension postgis is missing");
+  return makeFuncExpr(function, BOOLOID, lappend(args, makeBoolConst(true, false)), InvalidOid,
+                      InvalidOid, COERCE_EXPLICIT_CALL);
+}
+
 Expr* call_of_ours(PlannerInfo* root, Oid known, const char* name, List* args) {
   std::array<Oid, FUNC_MAX_ARGS> types{};
   size_t count = 0;

@@ -43,6 +43,12 @@ struct DistanceBound {
 std::optional<DistanceCall> to_distance_call(PlannerInfo* root, Expr* expression, Oid known);
 std::optional<DistanceBound> to_distance_bound(PlannerInfo* root, Expr* clause, Oid known);
 
+// A bound on ST_Distance as a call of that with the arguments of ST_DWithin. It needs no planner.
+std::optional<pg::Call> call_behind_bound(const Expr* clause);
+
+// A call of ST_DWithin on the spheroid.
+FuncExpr* dwithin_of(List* geographies, Expr* meters);
+
 // A call of the function of sqc_postgis that has this name and takes these arguments. Null if the
 // catalog is too old to have it, or if the role may not execute it.
 Expr* call_of_ours(PlannerInfo* root, Oid known, const char* name, List* args);

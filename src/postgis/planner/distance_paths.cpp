@@ -49,16 +49,6 @@ void for_each_plain_clause(List* clauses, Visit visit) {
   }
 }
 
-FuncExpr* dwithin_of(List* geographies, Expr* meters) {
-  List* args = lappend(list_copy(geographies), meters);
-  const Oid type = getBaseType(exprType(as_node(linitial(args))));
-  const Oid function = pg::function_in(pg::name_of_type(type).second, "st_dwithin",
-                                       std::array<Oid, 4>{type, type, FLOAT8OID, BOOLOID});
-  if (!OidIsValid(function)) elog(ERROR, "function st_dwithin of extension postgis is missing");
-  return makeFuncExpr(function, BOOLOID, lappend(args, makeBoolConst(true, false)), InvalidOid,
-                      InvalidOid, COERCE_EXPLICIT_CALL);
-}
-
 // An outer join tests its conditions on the outer row only after the inner side was searched.
 bool may_have_gate(PlannerInfo* root, const RelOptInfo* rel, List* args) {
   for (Expr* arg : Each<Expr>(args)) {
@@ -161,6 +151,10 @@ void set_selectivity(PlannerInfo* root, RestrictInfo* clause, const FuncExpr* dw
                                                   is_join, 0, JOIN_INNER, nullptr));
 }
 
+bool has_known_radius(PlannerInfo* root, const Expr* dwithin) {
+  return IsA(estimate_expression_value(root, as_node(lthird(pg::to_call(dwithin).args))), Const);
+}
+
 // A join is estimated by the clauses of the table that the query names, and not by a partition's.
 void estimate_joins_of_parent(PlannerInfo* root, const RelOptInfo* rel, Oid known) {
   if (rel->top_parent_relids == nullptr) return;
@@ -188,8 +182,9 @@ void add_distance_paths(PlannerInfo* root, RelOptInfo* rel, const RangeTblEntry*
   create_index_paths(root, rel);
   put_in_searches(root, rel, poses);
   for (const Pose* pose : Each<Pose>(poses)) {
-    // Without its box, nothing says that a bound on this table alone is narrow.
-    if (pose->share < 0 && bms_equal(pose->clause->clause_relids, rel->relids)) continue;
+    // Without its box and its radius, nothing says that a bound on this table alone is narrow.
+    const bool is_unknown = pose->share < 0 || !has_known_radius(root, pose->clause->clause);
+    if (is_unknown && bms_equal(pose->clause->clause_relids, rel->relids)) continue;
     set_selectivity(root, pose->clause, castNode(FuncExpr, pose->clause->clause), pose->share);
   }
   pg::estimate_rows_again(root, rel);

@@ -3,12 +3,14 @@
 #include "pg/join/join_cost.h"
 #include "pg/planner/nodes.h"
 #include "pg/settings.h"
+#include "postgis/planner/distance_call.h"
 #include "postgis/planner/relation_call.h"
 #include "postgis/planner/samples.h"
 
 extern "C" {
 #include "optimizer/cost.h"
 #include "optimizer/optimizer.h"
+#include "optimizer/plancat.h"
 #include "utils/lsyscache.h"
 }
 
@@ -86,7 +88,8 @@ std::optional<GuestClause> estimate(PlannerInfo* root, RestrictInfo* clause,
                                          pull_varnos(root, as_node(call.value(1))));
   GuestClause found = {
       .values = {values_of(root, call.value(0)), values_of(root, call.value(1))},
-      .pairs = clause_selectivity(root, as_node(clause), 0, JOIN_INNER, &inner),
+      .pairs = function_selectivity(root, call.function, call.args, InvalidOid, true, 0, JOIN_INNER,
+                                    &inner),
       .test_cost =
           cpu_operator_cost * (call.surface == Surface::sphere ? operators_per_test_on_sphere
                                                                : operators_per_test_on_plane),
@@ -109,6 +112,15 @@ std::optional<GuestClause> estimate(PlannerInfo* root, RestrictInfo* clause,
   const bool has_few =
       tables[large]->rows < 8 || (tables[1 - large]->rows < 4 && !found.values[large].are_points);
   return has_few ? std::nullopt : std::optional(found);
+}
+
+// A bound on a distance is estimated as ST_DWithin is.
+std::optional<RelationCall> relation_of(const Expr* clause) {
+  const std::optional<pg::Call> bound = call_behind_bound(clause);
+  if (!bound) return to_relation_call(reinterpret_cast<const Node*>(clause));
+  const FuncExpr* dwithin =
+      dwithin_of(list_truncate(list_copy(bound->args), 2), static_cast<Expr*>(lthird(bound->args)));
+  return RelationCall{dwithin->funcid, bound->args, Relation::dwithin, Surface::sphere};
 }
 
 // A clause comes up for every join that it could be tested at. The estimates are kept while the
@@ -159,7 +171,7 @@ class Estimates {
 
 std::optional<GuestClause> read_join_clause(PlannerInfo* root, RestrictInfo* clause) {
   if (!pg::settings.enable_postgis_shortcuts) return std::nullopt;
-  const std::optional<RelationCall> call = to_relation_call(as_node(clause->clause));
+  const std::optional<RelationCall> call = relation_of(clause->clause);
   if (!call) return std::nullopt;
   if (const Expr* use_spheroid = call->use_spheroid()) {
     if (!IsA(use_spheroid, Const) || reinterpret_cast<const Const*>(use_spheroid)->constisnull) {

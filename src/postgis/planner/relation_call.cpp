@@ -74,12 +74,13 @@ OriginalFunction::OriginalFunction(Oid function) {
   });
 }
 
-bool OriginalFunction::operator()(std::span<const NullableDatum> args) {
+NullableDatum OriginalFunction::result_for(std::span<const NullableDatum> args) {
   LOCAL_FCINFO(call, 4);
   InitFunctionCallInfoData(*call, &function_, static_cast<int16>(args.size()), InvalidOid, nullptr,
                            nullptr);
   std::ranges::copy(args, call->args);
-  return pg::call([call] { return DatumGetBool(FunctionCallInvoke(call)) && !call->isnull; });
+  const Datum result = pg::call([call] { return FunctionCallInvoke(call); });
+  return {result, call->isnull};
 }
 
 }  // namespace sqc::postgis

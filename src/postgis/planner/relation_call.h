@@ -30,14 +30,18 @@ Oid original_of(Oid shortcut, Relation relation);
 // The name of that function of ours.
 const char* shortcut_name(Relation relation);
 
-// One of PostGIS's relations, ready to be called. PostGIS keeps a cache of its own with each, in
+// One of PostGIS's functions, ready to be called. PostGIS keeps a cache of its own with each, in
 // the memory context that is current when this is made.
 class OriginalFunction {
  public:
   explicit OriginalFunction(Oid function);
 
-  // None may be NULL.
-  bool operator()(std::span<const NullableDatum> args);
+  // No argument may be NULL. The first form is for a relation, to which NULL is false.
+  bool operator()(std::span<const NullableDatum> args) {
+    const NullableDatum result = result_for(args);
+    return !result.isnull && DatumGetBool(result.value);
+  }
+  NullableDatum result_for(std::span<const NullableDatum> args);
 
  private:
   FmgrInfo function_{};
