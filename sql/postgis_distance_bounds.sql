@@ -139,6 +139,29 @@ SELECT r.* FROM unnest(ARRAY[
 \set VERBOSITY terse
 SELECT as_reader('REVOKE EXECUTE ON FUNCTION ST_Distance(geography, geography, boolean) FROM PUBLIC', :'d' || ' < 1');
 
+-- Other indexes may have the distance itself, or the call of ST_DWithin that is nearly the same.
+CREATE TABLE legs AS SELECT id, geog, lag(geog) OVER (ORDER BY id) AS start FROM things WHERE GeometryType(geom) = 'POINT';
+CREATE INDEX ON legs USING gist (geog sqc_geography_ops);
+CREATE INDEX legs_length ON legs (ST_Distance(geog, start));
+CREATE INDEX legs_away ON legs (ST_Distance(geog, 'POINT(2.33 48.82)'));
+CREATE INDEX ON legs (ST_DWithin(geog, 'POINT(2.3 48.8)', 3000));
+ANALYZE legs;
+SELECT wanted, f.* FROM (VALUES ('ST_Distance(geog, start) < 3000', 'legs_length'), (:'d' || ' < 1000', 'legs_away|&&#'),
+                                ($$ST_Distance(geog, 'POINT(2.3 48.8)', false) < 3000$$, '&&#')) AS v (condition, wanted),
+  facts('SELECT count(*) FROM legs WHERE ' || condition, wanted) AS f;
+
+-- The planner does not compute a stable argument ahead of its gate.
+SET regress.here = '';
+SELECT count(*) FROM legs
+WHERE current_setting('regress.here') <> '' AND ST_Distance(geog, current_setting('regress.here')::geography) < 1000;
+
+-- An unknown radius may be wide, and the first rows in another order may then be at hand.
+CREATE INDEX legs_id ON legs (id);
+PREPARE first_within (float8) AS SELECT id FROM legs WHERE ST_Distance(geog, 'POINT(2 49)') < $1 ORDER BY id LIMIT 3;
+SET plan_cache_mode = force_generic_plan;
+SELECT plan_of('EXECUTE first_within (1e7)') ~ 'legs_id' AS keeps_its_plan;
+RESET plan_cache_mode;
+
 -- Rows that the index finds are still refused for another SRID.
 SELECT regexp_replace(plan_of(query), '.*&&#.*', 'planned') FROM
   format($$SELECT FROM things WHERE ST_DistanceSpheroid(geom, 'POINT(2.33 48.82)') < 500$$) AS query;

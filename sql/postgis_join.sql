@@ -56,7 +56,7 @@ FROM unnest(ARRAY['ST_Distance(a.geog, b.geog) < 70000', '900.0::float8 * b.id >
                   'ST_Distance(a.geog, b.geog) < 0', 'ST_Distance(a.geog, b.geog) <= 0',
                   $$ST_Distance(a.geog, b.geog) < 'NaN'$$]) AS bound,
      work_of(format('SELECT count(*) FROM things AS a JOIN things AS b ON %s
-                     WHERE a.id %% 6 = 1 AND b.id %% 3 = 2', bound)) AS w;
+                     WHERE a.id < 80 AND b.id > 180 AND NOT a.on_lattice', bound)) AS w;
 
 -- PostGIS measures to one ring only, and ignores some paths that have collapsed.
 CREATE TABLE odd AS SELECT ST_SetSRID(wkt::geometry, 4326) AS geom FROM unnest(ARRAY[

@@ -63,6 +63,12 @@ bool may_have_gate(PlannerInfo* root, const RelOptInfo* rel, List* args) {
   return false;
 }
 
+// PostGIS's estimate computes a stable argument while planning, and so ahead of every gate.
+bool may_fail_in_estimate(const PlannerInfo* root, const RelOptInfo* rel, List* args) {
+  return (root->hasPseudoConstantQuals || pg::has_gates_above(root, rel)) &&
+         contain_mutable_functions(as_node(args));
+}
+
 // The estimate of PostGIS's index condition calls this.
 bool may_expand(PlannerInfo* root, Oid geography) {
   const Oid function = pg::function_in(pg::name_of_type(geography).second, "_st_expand",
@@ -85,7 +91,8 @@ Pose* pose_of(PlannerInfo* root, const RelOptInfo* rel, RestrictInfo* clause, Oi
       if (distance.is_of_geometry) args = list_concat(args, distance.body);
       Expr* search = probe_of_index(root, op, values->key, "sqc_geography_search", args);
       if (search == nullptr || !is_pseudo_constant_for_index(root, as_node(args), index) ||
-          may_have_gate(root, rel, args) || !may_expand(root, index->opcintype[column])) {
+          may_have_gate(root, rel, args) || may_fail_in_estimate(root, rel, args) ||
+          !may_expand(root, index->opcintype[column])) {
         return nullptr;
       }
       FuncExpr* dwithin = dwithin_of(list_of({values->key, values->other}), bound->meters);
@@ -113,8 +120,8 @@ void change_forms(List* poses) {
   for (Pose* pose : Each<Pose>(poses)) std::swap(pose->clause->clause, pose->other_form);
 }
 
-// PostGIS would search its own classes for the call too, and the server might prove a partial
-// index's predicate from it. Neither need hold for the bound.
+// PostGIS would search its own classes for the call too, and the server might take it for a
+// column of booleans, or prove a partial index's predicate from it. None need hold for the bound.
 List* indexes_for_poses(const RelOptInfo* rel, Oid geography) {
   List* indexes = NIL;
   for (IndexOptInfo* index : Each<IndexOptInfo>(rel->indexlist)) {
@@ -122,6 +129,7 @@ List* indexes_for_poses(const RelOptInfo* rel, Oid geography) {
     for (int column = 0; column < index->nkeycolumns; ++column) {
       is_safe &=
           index->opcintype[column] != geography || OidIsValid(search_operator(index, column));
+      is_safe &= index->opcintype[column] != BOOLOID || index->indexkeys[column] != 0;
     }
     if (is_safe) indexes = lappend(indexes, index);
   }
@@ -130,7 +138,8 @@ List* indexes_for_poses(const RelOptInfo* rel, Oid geography) {
 
 // PostGIS's condition by box has served to price the paths, and so knows its share of the table.
 void put_in_searches(PlannerInfo* root, const RelOptInfo* rel, List* poses) {
-  const auto put_in = [&](const IndexOptInfo* /*index*/, IndexClause* clause) {
+  const auto put_in = [&](const IndexOptInfo* index, IndexClause* clause) {
+    if (!OidIsValid(search_operator(index, clause->indexcol))) return;
     for (Pose* pose : Each<Pose>(poses)) {
       if (pose->clause != clause->rinfo) continue;
       pose->share =

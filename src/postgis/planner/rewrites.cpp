@@ -78,12 +78,24 @@ Oid shortcut_for(PlannerInfo* root, const Node* node, Oid known) {
   return is_usable ? shortcut : InvalidOid;
 }
 
+// An index on the distance itself takes the very clause as its condition.
+bool has_indexed_operand(PlannerInfo* root, Node* comparison) {
+  for (const RelOptInfo* rel : std::span(root->simple_rel_array, root->simple_rel_array_size)) {
+    for (const IndexOptInfo* index : Each<IndexOptInfo>(rel != nullptr ? rel->indexlist : NIL)) {
+      for (const Node* operand : Each<Node>(castNode(OpExpr, comparison)->args)) {
+        if (list_member(index->indexprs, operand)) return true;
+      }
+    }
+  }
+  return false;
+}
+
 // A bound on a distance stays in the plan, to decide whatever our function leaves open. For an
 // empty value that may say false where the bound is NULL, so the bound must not be under a NOT.
 Node* settled_bound(PlannerInfo* root, Node* node, Oid known) {
   const std::optional<DistanceBound> bound =
       to_distance_bound(root, reinterpret_cast<Expr*>(node), known);
-  if (!bound) return nullptr;
+  if (!bound || has_indexed_operand(root, node)) return nullptr;
   List* args = lappend(list_copy(bound->distance.values), bound->meters);
   Expr* verdict =
       call_of_ours(root, known, "sqc_settle_distance", list_concat(args, bound->distance.body));
