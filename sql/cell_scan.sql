@@ -148,4 +148,15 @@ SELECT minutes, plan_of(format('SELECT id FROM events WHERE minute < %s ORDER BY
                 ~ 'Cell Index Scan' AS by_index
 FROM unnest('{50, 2000}'::int[]) AS minutes;
 
+-- A scan that is stopped early gives the same rows each time.
+CREATE TABLE spread AS
+SELECT id, sqc_cell(10 + (hashint4(id) & 65535) / 32768.0, 45 + (hashint4(-id) & 65535) / 32768.0) AS cell
+FROM generate_series(1, 100000) AS id;
+CREATE INDEX ON spread (cell);
+ANALYZE spread;
+SET enable_material = off;
+SELECT plan_of(query, 'ANALYZE') ~ 'Cell Index Scan[^\n]*loops=5' AS is_repeated, result_of(query)
+FROM format('SELECT count(DISTINCT id) FROM generate_series(1, 5) AS n
+             LEFT JOIN (SELECT id FROM spread WHERE cell <@ sqc_circle(11, 46, 10000) LIMIT 100) AS s ON n + id > 0') AS query;
+
 DROP SCHEMA plans CASCADE;

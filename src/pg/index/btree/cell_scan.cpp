@@ -192,10 +192,16 @@ bool recheck_row(ScanState* node, TupleTableSlot* slot) {
   return ExecQualAndReset(state_of(node).recheck, context);
 }
 
+// What a run teaches may change the order of the next one's rows. So it teaches nothing if no
+// parameter has changed: a subquery with LIMIT that is run again must give the same rows.
 void rescan(CustomScanState* node) {
   CellScanState& state = state_of(node);
-  if (state.started && state.cursor != nullptr) {
-    state.cursor->end(state.batch != nullptr && !state.batch->used_up());
+  if (state.started && node->ss.ps.chgParam != nullptr) {
+    if (state.nearest != nullptr) {
+      state.nearest->end();
+    } else {
+      state.cursor->end(state.batch != nullptr && !state.batch->used_up());
+    }
   }
   if (state.batch != nullptr) state.batch->clear();
   state.started = false;

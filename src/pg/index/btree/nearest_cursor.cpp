@@ -45,23 +45,26 @@ NearestSearch::Target NearestCursor::evaluate_target() {
 }
 
 // The region's ranges only keep the search from straying, so a few will do until it does stray.
-// Each time that the region has too many rows to be read whole, the next try is put off for longer.
 void NearestCursor::start() {
-  constexpr int longest_wait = 31;
   misses_ = 0;
   reader_->start();
   filter_->start(reader_->context(), 1,
                  std::min<double>(plan_.expected_entries, NearestSearch::few_rows));
-  const bool tries_all = filter_->has_arms() && runs_to_wait_ == 0;
-  const auto all = tries_all ? std::optional(filter_->ranges()) : std::nullopt;
+  tries_all_ = filter_->has_arms() && runs_to_wait_ == 0;
+  const auto all = tries_all_ ? std::optional(filter_->ranges()) : std::nullopt;
   MemoryContext before = MemoryContextSwitchTo(reader_->context()->ecxt_per_tuple_memory);
   search_ =
       create<NearestSearch>(static_cast<NearestSearch::Source&>(*this), evaluate_target(), all);
   MemoryContextSwitchTo(before);
-  if (tries_all)
-    last_wait_ = search_->has_read_all() ? 0 : std::min(2 * last_wait_ + 1, longest_wait);
-  runs_to_wait_ = tries_all ? last_wait_ : std::max(runs_to_wait_ - 1, 0);
+  has_read_all_ = search_->has_read_all();
   has_nulls_ = !filter_->has_arms();
+}
+
+// Each time that the region has too many rows to be read whole, the next try is put off for longer.
+void NearestCursor::end() {
+  constexpr int longest_wait = 31;
+  if (tries_all_) last_wait_ = has_read_all_ ? 0 : std::min(2 * last_wait_ + 1, longest_wait);
+  runs_to_wait_ = tries_all_ ? last_wait_ : std::max(runs_to_wait_ - 1, 0);
 }
 
 bool NearestCursor::may_have(IdRange range) const { return intersects(filter_->ranges(), range); }

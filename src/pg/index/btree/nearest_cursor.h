@@ -7,7 +7,8 @@
 
 namespace sqc::pg {
 
-// Call start() for each scan, and then next(). It lives in the query's memory context.
+// Call start() for each scan, then next(), and end() to learn from it. It lives in the query's
+// memory context.
 //
 // The rows that it has found wait in memory, with no page pinned. As in a bitmap scan, one that is
 // vacuumed away meanwhile and its successor are both invisible.
@@ -17,6 +18,7 @@ class NearestCursor final : NearestSearch::Source {
                 ExprState* target);
 
   void start();
+  void end();
 
   // Rows whose cell is NULL come last.
   std::optional<ItemPointerData> next();
@@ -35,6 +37,8 @@ class NearestCursor final : NearestSearch::Source {
   ExprState* target_;
   int runs_to_wait_;  // before it tries to read a region whole
   int last_wait_ = 0;
+  bool tries_all_ = false;
+  bool has_read_all_ = false;
   MemoryContext query_memory_ = CurrentMemoryContext;
   NearestSearch* search_ = nullptr;  // in the reader's context, until it has ended
   uint64 misses_ = 0;

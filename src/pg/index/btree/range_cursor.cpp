@@ -55,9 +55,10 @@ void RangeCursor::leave_range_after(CellId id) {
   range_.reset();
 }
 
+// The weight is only an estimate, so a leap takes several misses.
 inline void RangeCursor::note_miss() {
   const CellId end = filter_->last_alike();
-  misses_ = (end == end_of_misses_ ? misses_ : 0) + weight_;
+  misses_ = (end == end_of_misses_ ? misses_ : 0) + std::min(weight_, entries_before_leap / 8);
   end_of_misses_ = end;
   if (may_leap_ && misses_ >= entries_before_leap) {
     ++leaps_;

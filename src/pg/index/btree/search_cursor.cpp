@@ -28,7 +28,7 @@ double SearchCursor::rows_to_prepare_for() const {
 void SearchCursor::start_for_first_rows() {
   constexpr double slack = 6;
   const std::optional<double> usual = history_.leaves_to_stop();
-  const double whole = usual ? filter_->leaves_last_found() : filter_->leaves();
+  const double whole = usual ? usual_leaves_ : filter_->leaves();
   const double first = usual ? slack * *usual : whole * few_rows / plan_.expected_rows;
   if (first >= whole / 4) return ranges_.start(UnreadIds(all_ids));
   if (const auto middle = filter_->middle()) return ranges_.start_without_ranges({*middle, first});
@@ -62,6 +62,7 @@ bool SearchCursor::advance() {
 
 // A run that read many entries in vain needed ranges as tight as one that found rows.
 void SearchCursor::end(bool has_rows_left) {
+  usual_leaves_ = filter_->leaves_last_found();
   const double rows = sweep_ ? rows_ : std::max(rows_, ranges_.entries_given() / 4);
   if (finished_ && !has_rows_left) {
     history_.record_finish(rows);

@@ -7,7 +7,7 @@
 
 namespace sqc::pg {
 
-// For each run call start(), advance() as often as needed, and end() if another is to follow. It
+// For each run call start(), advance() as often as needed, and end() to learn from it. It
 // lives in the query's memory context.
 class SearchCursor {
  public:
@@ -42,6 +42,7 @@ class SearchCursor {
   ScanHistory history_;
   RangeCursor ranges_;
   std::optional<SweepCursor> sweep_;
+  double usual_leaves_ = 0;  // of the ranges, when a run last ended
   double rows_ = 0;
   bool finished_ = false;
 };
