@@ -50,7 +50,7 @@ class Sieve {
   Vector<Node> nodes_;  // the faces come first
   CellId at_;
   std::array<uint32_t, leaf_level + 1> path_;  // the places of that cell and its ancestors
-  int spare_tests_ = 0;  // that its node has yet to allow
+  int spare_tests_ = 0;                        // that its node has yet to allow
 };
 
 }  // namespace sqc

@@ -40,7 +40,7 @@ bool is_circle(const Condition& arm) {
   if (const auto values = arm.constants()) {
     return Shape(stored_form(values->first)).as<Circle>() != nullptr;
   }
-  const Expr* region = without_gates(arm.region());
+  Expr* region = without_gates(arm.region());
   return IsA(region, FuncExpr) &&
          std::string_view(get_func_name(castNode(FuncExpr, region)->funcid)) == "sqc_circle";
 }
