@@ -72,7 +72,7 @@ RESET enable_nestloop;
 SET enable_material = off;
 SELECT plan_of(query, 'ANALYZE') ~ 'Cell Join\) [^\n]*loops=5' AS is_repeated, result_of(query)
 FROM format('SELECT count(DISTINCT p) FROM generate_series(1, 5) AS n LEFT JOIN (
-               SELECT h.id, s.id AS shop FROM shops AS s JOIN homes AS h ON sqc_dwithin(h.cell, s.cell, 5000) LIMIT 5000) AS p
+               SELECT h.id, s.id AS shop FROM shops AS s JOIN shops AS h ON sqc_dwithin(h.cell, s.cell, 50) LIMIT 20) AS p
              ON n + p.id > 0') AS query;
 RESET enable_material;
 

@@ -21,7 +21,7 @@ CREATE FUNCTION figure_of(query text, name text) RETURNS float8
 RETURN substring(plan_of(query, 'COSTS'), CASE name WHEN 'cost' THEN '\.\.([\d.]+)' ELSE 'rows=(\d+)' END)::float8;
 
 -- Thousands of points are worth neither workers nor compiling. Thousands of lines may be.
-SELECT source, plan_of(query) ~ 'Gather' AS has_workers, figure_of(query, 'cost') > 1e5 AS is_compiled,
+SELECT source, plan_of(query) ~ 'Gather' AS has_workers, figure_of(query, 'cost') > 5e4 AS is_dear,
        result_of(query) = plain_result_of(query) AS is_right
 FROM (VALUES
   ($$spots WHERE ST_DWithin(geog, 'POINT(0.8 0.8)', 7e4)$$),

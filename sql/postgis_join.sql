@@ -65,7 +65,9 @@ CREATE TABLE odd AS SELECT ST_SetSRID(wkt::geometry, 4326) AS geom FROM unnest(A
   'MULTIPOLYGON(((1 41,6 41,6 46,1 41)),((2 40.5,9 40.5,2 49,2 40.5)))', 'CIRCULARSTRING(1 45,5 49,9 45)', 'POINT EMPTY']) AS wkt;
 ANALYZE odd;
 SELECT result, same FROM work_of('SELECT count(*) FROM odd AS a JOIN things AS b ON ST_DWithin(a.geom, b.geom, 0.3)');
+\set VERBOSITY sqlstate
 SELECT count(*) FROM odd AS a JOIN things AS b ON ST_DWithin(a.geom, b.geom, -1);
+\set VERBOSITY default
 
 -- An equality is part of the key, unless it may be what keeps an operand from failing.
 CREATE TABLE spots WITH (autovacuum_enabled = off) AS

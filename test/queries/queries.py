@@ -189,6 +189,17 @@ class Queries:
         columns = ("a.id",) if join.is_condition else ("a.id", "b.id")
         return Select(self._few_rows(outer, 2), (join,), columns=columns)
 
+    def blind_select(self) -> Select:
+        """A join to a table from a few rows that the planner cannot count."""
+        dice = self.dice
+        outer, inner = self._any_scan("a"), self._any_scan("b", tables_only=True)
+        source = f"unnest(ARRAY(SELECT r FROM {outer.relation.name} r WHERE id < {dice.pick(40, 120, 400)}))"
+        form = dice.pick(INNER, LEFT, f"EXISTS ({SUBQUERY})", f"NOT EXISTS ({SUBQUERY})")
+        join = self._join(form, inner.relation.name, inner, outer, inner)
+        columns = ("a.id",) if join.is_condition else ("a.id", *self._columns(inner, has_system_columns=True))
+        query = Select(source, (join,), columns=columns)
+        return replace(query, limit=dice.pick(1, 10, 100)) if dice.chance(0.2) else query
+
     def gated_select(self) -> Select:
         """A query that would fail if its region were computed before its gate was tested."""
         dice = self.dice

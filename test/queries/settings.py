@@ -22,6 +22,17 @@ FOR_SHARED_SUBQUERIES = (
     "enable_sort = on",
 )
 
+# The Cell Join takes the place of a nested loop over an index. It makes lookups where rows are dear.
+FOR_LOOKUPS = (
+    "sqc.enable_cell_join = on",
+    "sqc.enable_postgis_shortcuts = on",
+    "enable_nestloop = on",
+    "enable_indexscan = on",
+    "enable_seqscan = on",
+    "random_page_cost = 1",
+)
+PRICES_OF_ROWS = ("cpu_tuple_cost = 0.01", "cpu_tuple_cost = 0.1", "cpu_tuple_cost = 1")
+
 # The plan stays the same, and the leader runs all of it.
 NO_WORKERS = "max_parallel_workers = 0"
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from queries import Queries
-from settings import FOR_SHARED_SUBQUERIES, GENERIC_PLAN, random_settings
+from settings import FOR_LOOKUPS, FOR_SHARED_SUBQUERIES, GENERIC_PLAN, PRICES_OF_ROWS, random_settings
 from syntax import AS_WRITTEN, UNFOLDED, Change, Select, inlined, prepared
 
 
@@ -83,6 +83,9 @@ def random_trial(queries: Queries, known_settings: frozenset[str]) -> Trial:
         query = queries.hazardous_select()
     elif dice.chance(0.04):
         query, favored = queries.shared_select(), FOR_SHARED_SUBQUERIES
+    elif dice.chance(0.1):
+        query, favored = queries.blind_select(), (*FOR_LOOKUPS, dice.choice(PRICES_OF_ROWS))
+        routes |= dict.fromkeys(CURSOR_MOVES, 1)
     elif dice.chance(0.08):
         query, routes, favored = queries.gated_select(), {Route.PREPARED: 1}, (GENERIC_PLAN,)
     elif dice.chance(0.04):

@@ -18,6 +18,7 @@ CREATE EXTENSION sqc;
 CREATE EXTENSION dblink;
 CREATE TABLE vans (id integer, cell sqcell);
 INSERT INTO vans SELECT id, sqc_cell(10 + id / 1e4, 50) FROM generate_series(1, 2000) id;
+INSERT INTO vans SELECT -id, sqc_cell(100 + id / 1e4, 0) FROM generate_series(1, 2000) id;
 CREATE INDEX ON vans (cell);
 ANALYZE vans;
 DELETE FROM vans WHERE id > 1000 OR id BETWEEN 500 AND 900;
