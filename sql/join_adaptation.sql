@@ -119,6 +119,12 @@ FROM kinds, (VALUES (0, 40), (12, 40), (40, 3000), (700, 40)) AS v (n, meters),
      work_of(format(query, format('some_homes(%s, %s)', n, meters), 'sqc_dwithin(h.cell, s.cell, h.meters) AND (h.id + s.id) % 3 > 0'))
 ORDER BY 2, 1;
 
+-- Both inputs are read ahead here: the one to count its rows, and the other to see if it has any.
+CREATE INDEX ON homes USING gist (cell);
+SELECT type, lookups, result, same
+FROM work_of('SELECT count(*) FROM (SELECT * FROM spots(9000, 0.1) ORDER BY id OFFSET 0) AS s JOIN homes AS h
+              ON sqc_dwithin(h.cell, s.cell, 100)');
+
 -- Each scan decides anew.
 SELECT lookups > 0 AS looks_up, batches, result, same FROM work_of($$
   SELECT string_agg((SELECT count(*) FROM some_homes(n, 3000) AS h JOIN shops AS s ON sqc_dwithin(h.cell, s.cell, h.meters) AND s.kind < 5)::text, ' ')

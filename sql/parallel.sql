@@ -27,7 +27,7 @@ CREATE FUNCTION gathered(query text, field text, OUT in_workers boolean, OUT sam
   FROM facts(query, '')
 $$ LANGUAGE sql;
 
--- The scan in nearest order is the only way left to read the jobs, and workers cost next to nothing. Each
+-- The scan in nearest order is the only way left to read the jobs, and workers cost nothing. Each
 -- takes some of the orders, and needs all the jobs.
 SET enable_seqscan = off;
 SET enable_bitmapscan = off;
@@ -35,7 +35,7 @@ SET enable_indexonlyscan = off;
 SET enable_nestloop = off;
 SET enable_mergejoin = off;
 SET parallel_setup_cost = 0;
-SET parallel_tuple_cost = 0.01;
+SET parallel_tuple_cost = 0;
 SET min_parallel_index_scan_size = 0;
 SET min_parallel_table_scan_size = 0;
 SET parallel_leader_participation = off;

@@ -99,9 +99,9 @@ RESET plan_cache_mode;
 -- With an index to search, a join that cannot look rows up must be expected to read much of the table.
 CREATE TABLE flat AS SELECT id, ST_Point(lon, lat, 4326) AS geom FROM cities;
 CREATE INDEX ON flat USING gist (geom);
-CREATE TABLE discs AS SELECT ST_Expand(geom, 0.001) AS small, ST_Expand(geom, 6) AS large FROM flat WHERE id % 1000 = 0;
+CREATE TABLE discs AS SELECT ST_Expand(geom, 0.001) AS small, ST_Expand(geom, 3) AS large FROM flat WHERE id % 1000 = 0;
 ANALYZE flat, discs;
-SELECT size, plan_of(format('SELECT id FROM discs JOIN flat ON ST_Contains(%s, geom) AND random() * id >= ST_NPoints(small)', size))
+SELECT size, plan_of(format('SELECT id FROM discs JOIN flat ON ST_Contains(%s, geom) AND (random() < 2 OR small IS NULL OR id = 0)', size))
              ~ 'Cell Join' AS by_cell_join
 FROM unnest('{small,large}'::text[]) AS size;
 SELECT query, plan_of('SELECT 1 FROM discs AS d ' || query) ~ 'Cell Join.*Current Row' AS with_lookups FROM (VALUES

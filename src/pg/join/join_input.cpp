@@ -76,7 +76,8 @@ JoinInput::JoinInput(CustomScanState* node, CellJoinChild which, const JoinSide&
 }
 
 double JoinInput::read_ahead(double count, JoinMemory& memory) {
-  MemoryContext before = MemoryContextSwitchTo(memory.ahead);
+  MemoryContext before = MemoryContextSwitchTo(
+      AllocSetContextCreate(memory.ahead, "Cell Join input", ALLOCSET_SMALL_SIZES));
   const auto kilobytes = static_cast<int>(share_of_read_ahead(memory.budget) / 1024);
   ahead_ = tuplestore_begin_heap(false, false, std::max(kilobytes, 32));
   MemoryContextSwitchTo(before);
@@ -104,7 +105,7 @@ void JoinInput::forget_rows_ahead() {
   ExecClearTuple(row_ahead_);
   MemoryContext memory = GetMemoryChunkContext(ahead_);
   tuplestore_end(std::exchange(ahead_, nullptr));
-  MemoryContextReset(memory);
+  MemoryContextDelete(memory);
 }
 
 bool JoinInput::take(TupleTableSlot* row) {
