@@ -34,6 +34,7 @@ SET enable_bitmapscan = off;
 SET enable_indexonlyscan = off;
 SET enable_nestloop = off;
 SET enable_mergejoin = off;
+SET enable_parallel_hash = off;
 SET parallel_setup_cost = 0;
 SET parallel_tuple_cost = 0;
 SET min_parallel_index_scan_size = 0;
