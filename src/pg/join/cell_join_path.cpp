@@ -258,7 +258,7 @@ std::optional<JoinWork> work_for(const Join& join, RestrictInfo* clause, const S
 // Either input may be indexed. The server comes here again with them swapped, which is all that an
 // inner join needs. The cheaper path goes first, since it may crowd out the rival that it
 // undercuts.
-// With lookups both would seem to start at once, though one is slower to if they give out.
+// For a few rows only the one that is sooner built is offered: both may seem to start at once.
 void add_paths_on(const Join& join, RestrictInfo* clause, const Sides& sides,
                   const std::optional<GuestClause>& guest) {
   boost::container::static_vector<std::pair<JoinWork, Path*>, 2> ways;
@@ -272,8 +272,7 @@ void add_paths_on(const Join& join, RestrictInfo* clause, const Sides& sides,
   const auto cost = wants_few_rows(join.root) ? &Path::startup_cost : &Path::total_cost;
   if (ways.size() == 2 && ways[1].second->*cost < ways[0].second->*cost)
     std::swap(ways[0], ways[1]);
-  if (ways.size() == 2 && wants_few_rows(join.root) && ways[0].first.lookup_scan != nullptr)
-    ways.pop_back();
+  if (ways.size() == 2 && wants_few_rows(join.root)) ways.pop_back();
   for (const auto& [work, path] : ways) offer(join, work, path);
 }
 

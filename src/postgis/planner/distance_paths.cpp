@@ -8,6 +8,7 @@
 #include "postgis/planner/index_class.h"
 #include "postgis/planner/index_clauses.h"
 #include "postgis/planner/rewrites.h"
+#include "postgis/planner/shortcut_costs.h"
 
 extern "C" {
 #include "catalog/pg_type.h"
@@ -164,6 +165,20 @@ bool has_known_radius(PlannerInfo* root, const Expr* dwithin) {
   return IsA(estimate_expression_value(root, as_node(lthird(pg::to_call(dwithin).args))), Const);
 }
 
+// At PostGIS's price for each pair that is equal, a hash join would lose to the new lookups, though
+// a shortcut settles most of those pairs.
+void price_beside_equalities(const RelOptInfo* rel, List* poses) {
+  bool has_equality = rel->has_eclass_joins;
+  for (const RestrictInfo* clause : Each<RestrictInfo>(rel->joininfo)) {
+    has_equality |= clause->can_join && clause->mergeopfamilies != NIL;
+  }
+  for (const Pose* pose : Each<Pose>(has_equality ? poses : NIL)) {
+    if (bms_equal(pose->clause->clause_relids, rel->relids)) continue;
+    Cost& price = pose->clause->eval_cost.per_tuple;
+    price = std::min(price, operators_per_shortcut * cpu_operator_cost);
+  }
+}
+
 // A join is estimated by the clauses of the table that the query names, and not by a partition's.
 void estimate_joins_of_parent(PlannerInfo* root, const RelOptInfo* rel, Oid known) {
   if (rel->top_parent_relids == nullptr) return;
@@ -203,6 +218,7 @@ void add_distance_paths(PlannerInfo* root, RelOptInfo* rel, const RangeTblEntry*
   put_in_searches(root, rel, poses);
   change_forms(poses);
   rel->indexlist = all_indexes;
+  price_beside_equalities(rel, poses);
   estimate_joins_of_parent(root, rel, known);
 }
 

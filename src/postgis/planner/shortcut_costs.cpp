@@ -24,9 +24,6 @@ namespace {
 using pg::as_node;
 using pg::Each;
 
-// Measured, over the time of a comparison in a scan's filter.
-constexpr double operators_per_shortcut = 24;
-
 // What shortcuts take off the price of a condition.
 Cost saving_on(PlannerInfo* root, Node* condition, Oid known) {
   if (IsA(condition, BoolExpr)) {

@@ -16,6 +16,9 @@ extern "C" {
 
 namespace sqc::postgis {
 
+// Measured, over the time of a comparison in a scan's filter.
+inline constexpr double operators_per_shortcut = 24;
+
 // For a table that has the server's own paths and no others. If it changes a price, it makes the
 // index paths again, may change the estimate of rows, and returns true.
 bool price_shortcuts(PlannerInfo* root, RelOptInfo* rel, const RangeTblEntry* entry);
