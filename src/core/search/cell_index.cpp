@@ -34,6 +34,7 @@ void CellIndex::add(Row& row, const Territory& territory, const Territory::Sketc
 
 template <class T>
 T* CellIndex::allocate(size_t count) {
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): T may well be a pointer
   auto* memory = static_cast<T*>(owner_->spare_memory(count * sizeof(T)));
   may_grow_ = memory != nullptr;
   if (may_grow_) std::uninitialized_default_construct_n(memory, count);
