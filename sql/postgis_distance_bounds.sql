@@ -150,6 +150,14 @@ SELECT wanted, f.* FROM (VALUES ('ST_Distance(geog, start) < 3000', 'legs_length
                                 ($$ST_Distance(geog, 'POINT(2.3 48.8)', false) < 3000$$, '&&#')) AS v (condition, wanted),
   facts('SELECT count(*) FROM legs WHERE ' || condition, wanted) AS f;
 
+-- An equality that leaves few pairs is still the better way to join.
+CREATE TABLE posts AS SELECT id, id % 300 AS kind, geog::geometry AS geom FROM legs ORDER BY id LIMIT 600;
+CREATE INDEX ON posts USING gist ((geom::geography) sqc_geography_ops);
+ANALYZE posts;
+SET enable_seqscan = on;
+SELECT * FROM facts('SELECT count(*) FROM posts AS a JOIN posts AS b ON a.kind = b.kind AND ST_DistanceSphere(a.geom, b.geom) < 10',
+                    'Hash Join');
+
 -- The planner does not compute a stable argument ahead of its gate.
 SET regress.here = '';
 SELECT count(*) FROM legs
