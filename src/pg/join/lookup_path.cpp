@@ -20,6 +20,8 @@ bool is_disabled(const Path* path) {
 #endif
 }
 
+bool is_plain(const Path* scan) { return IsA(scan, IndexPath) || IsA(scan, BitmapHeapPath); }
+
 template <class T>
 T* shallow_copy(const void* node) {
   return create<T>(*static_cast<const T*>(node));
@@ -70,17 +72,15 @@ Path* lookup_scan(const RelOptInfo* table, const RelOptInfo* driver, JoinType ty
 
 // The join settles most of a guest's pairs without the function that the scan would call.
 bool is_exact_lookup(const Path* scan, const RestrictInfo* clause, bool is_guest) {
-  const bool is_plain = IsA(scan, IndexPath) || IsA(scan, BitmapHeapPath);
-  return !(is_guest && is_plain) && list_member_ptr(scan->param_info->ppi_clauses, clause);
+  return !(is_guest && is_plain(scan)) && list_member_ptr(scan->param_info->ppi_clauses, clause);
 }
 
 Path* lookup_loop(RelOptInfo* join, const Path* driver, const Path* table, Path* scan,
                   bool is_exact) {
-  const bool is_plain = IsA(scan, IndexPath) || IsA(scan, BitmapHeapPath);
   JoinPath& loop = makeNode(NestPath)->jpath;
   loop.jointype = JOIN_INNER;
   loop.outerjoinpath = current_row_path(driver);
-  loop.innerjoinpath = is_plain && !is_exact ? without_join_clauses(scan) : scan;
+  loop.innerjoinpath = is_plain(scan) && !is_exact ? without_join_clauses(scan) : scan;
   Path& path = loop.path;
   path.pathtype = T_NestLoop;
   path.parent = join;
