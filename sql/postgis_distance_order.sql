@@ -152,5 +152,10 @@ SELECT r.* FROM unnest(ARRAY[
 \set VERBOSITY terse
 SELECT as_reader('REVOKE EXECUTE ON FUNCTION ST_Distance(geography, geography, boolean) FROM PUBLIC');
 
+-- A hashed subquery must not stand in a sort as well, which could miss a change of its parameter.
+SELECT plan_of(query) ~ 'Nearest Scan' AS planned, plan_of(query) ~ '(hashed SubPlan.*){2}' AS is_repeated
+FROM format($$SELECT id FROM things WHERE id NOT IN (SELECT id FROM origins)
+              ORDER BY ST_Distance(geog, 'POINT(2 49)') LIMIT 1$$) AS query;
+
 DROP SCHEMA plans CASCADE;
 DROP ROLE regress_order_reader;

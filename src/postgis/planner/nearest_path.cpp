@@ -1,6 +1,7 @@
 #include "postgis/planner/nearest_path.h"
 
 #include "pg/guard.h"
+#include "pg/join/lookup_path.h"
 #include "pg/planner/nodes.h"
 #include "postgis/planner/distance_call.h"
 #include "postgis/planner/index_class.h"
@@ -99,9 +100,9 @@ Path* copy_of(const Path* path) {
 }
 
 // The server's cheapest scan of the table, with other columns. It is a copy, since the server frees
-// a path that a later one beats. Null if there is none, or if it would repeat a volatile filter.
+// a path that a later one beats. Null if there is none, or if its filter must not stand twice.
 Path* plain_scan_of(const RelOptInfo* rel, PathTarget* columns) {
-  if (contain_volatile_functions(pg::as_node(rel->baserestrictinfo))) return nullptr;
+  if (!pg::may_test_twice(rel->baserestrictinfo)) return nullptr;
   for (const Path* path : pg::Each<Path>(rel->pathlist)) {
     Path* copy = path->param_info != nullptr   ? nullptr
                  : path->pathtype == T_SeqScan ? copy_of<Path>(path)
