@@ -66,6 +66,8 @@ Outcome try_scene(uint64_t seed) {
     check_containment(subjects[1], subjects[0], scene);
     check_overlap(subjects[0], subjects[1], scene);
     check_keys(subjects[0], subjects[1], scene);
+    check_parts(subjects[0], scene);
+    check_simplifying(subjects[0], subjects[1], scene);
     return Outcome::passed;
   } catch (Canceled) {
     return Outcome::skipped;

@@ -23,6 +23,7 @@ WITH rule AS (
     ('icocell', 'b', '', '7/0122'),
     ('sqcset', '', '', '{3/011,3/012}'),
     ('sqcshape', '', '', 'POLYGON((1 2,9 2,5 8,1 2))'),
+    ('sqcshape', 'line', 'sqc_locate|sqc_point_at|sqc_line_part', 'LINESTRING(1 2,9 2,5 8)'),
     ('sqcrotation', '', '', '(10,20,30)'),
     ('sqcell[]', '', '', '{0/1,0/2}'),
     ('sqcshape[]', '', '', '{"POINT(1 2)","POINT(30 40)"}'),

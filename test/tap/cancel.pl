@@ -12,7 +12,8 @@ $node->safe_psql(
   CREATE EXTENSION sqc_postgis CASCADE;
   CREATE UNLOGGED TABLE big AS
   SELECT sqc_cover(sqc_circle(10, 20, 5e6), 20) AS a, sqc_cover(sqc_circle(10, 20.0001, 5e6), 19) AS b,
-         wkt, wkt::sqcshape AS shape, sqc_rotation(10, 20, 30) AS turn
+         wkt, wkt::sqcshape AS shape, sqc_rotation(10, 20, 30) AS turn,
+         ('LINESTRING' || substr(wkt, 9, length(wkt) - 9))::sqcshape AS line
   FROM (SELECT 'POLYGON((' || string_agg(r * cosd(t) || ' ' || r * sind(t), ',') || '))' AS wkt
         FROM (SELECT i % 200000 * 0.0018 AS t, 10 + i % 2 * 0.02 AS r FROM generate_series(0, 200000) i) p) w;
   CREATE UNLOGGED TABLE crowd AS
@@ -52,6 +53,9 @@ my @calls = (
   'sqc_complement(a) <-> sqc_cell(10, 20)', 'sqc_spheroid_area(shape)', 'sqc_shape_centroid(shape)', 'sqc_bounds(a)',
   'sqc_bounds(shape)', 'sqc_to_geojson(shape)', 'sqc_to_wkt(sqc_circle(180, 80, 5e6), 1e-4)',
   "(SELECT sqc_hull_agg(cell) FROM (SELECT sqc_children('0/', 9)) AS c (cell))",
+  'sqc_simplify(shape, 1000)', 'sqc_inner_point(shape)', 'sqc_parts(shape)', 'b::sqcshape',
+  '(SELECT count(s) FROM (SELECT sqc_simplify_together(shape, 1e4) OVER () FROM generate_series(1, 2)) t (s))',
+  'sqc_locate(line, sqc_cell(0, 0))', 'sqc_point_at(line, 1e6)', 'sqc_line_part(line, 1, 1e9)', 'sqc_spheroid_length(line)',
   'sqc_to_moc(a, 22)', "sqc_from_moc('0/3 5', 22)", 'ico_cover(shape, 29)', "ico_cover('LINESTRING(0 0,50 50)', 26)",
   'sqc_cell_array(sqc_coarsen(a, 11), 11)', "sqc_cell_array('{0/}', 12 + 0 * pg_backend_pid())",
   'sqc_area(sqc_cover(sqc_ellipse(1, 2, 5e6, 1e6, 30), 21))',

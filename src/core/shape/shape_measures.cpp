@@ -22,9 +22,17 @@ Value along_planar(LonLat from, LonLat to, const auto& f) {
   });
 }
 
-double edge_length(LonLat from, LonLat to, Edges edges) {
-  if (edges == Edges::geodesic) return distance(from, to).value;
-  return along_planar<double>(from, to, [](LonLat /*place*/) { return 1.0; });
+// A planar edge is stretched at each place by the spheroid's radii of curvature.
+double spheroid_meters(LonLat from, LonLat to, Edges edges) {
+  if (edges == Edges::geodesic) return spheroid::meters_between(from, to);
+  return along_planar<double>(from, to, [&](LonLat place) {
+    const double east = (to.lon - from.lon) * cos_latitude(place.lat);
+    const double north = to.lat - from.lat;
+    if (east == 0 && north == 0) return 0.0;
+    const double w2 = 1 - spheroid::e2 * std::pow(sin_quadrant(place.lat), 2);
+    return spheroid::semimajor / std::sqrt(w2) *
+           (std::hypot(east, north * (1 - spheroid::e2) / w2) / std::hypot(east, north));
+  });
 }
 
 // The integral of the unit vector. For a geodesic that is its chord's length, toward its middle.
@@ -35,15 +43,19 @@ Vec3 edge_moment(LonLat from, LonLat to, Edges edges) {
   return norm(a - b) * normalized(a + b);
 }
 
-Radians length_of(const Geometry& geometry, GeometryType wanted) {
+double sum_over_edges(const Geometry& geometry, GeometryType wanted, auto measure) {
   double sum = 0;
   for_each_path(geometry, [&](GeometryType type, std::span<const LonLat> path) {
     for (size_t i = 1; type == wanted && i < path.size(); ++i) {
       poll();
-      sum += edge_length(path[i - 1], path[i], geometry.edges);
+      sum += measure(path[i - 1], path[i], geometry.edges);
     }
   });
-  return {sum};
+  return sum;
+}
+
+Radians length_of(const Geometry& geometry, GeometryType wanted) {
+  return {sum_over_edges(geometry, wanted, [](auto... edge) { return edge_length(edge...); })};
 }
 
 // The density is nearly a polynomial of low degree, so a few rings of samples give every digit.
@@ -146,6 +158,16 @@ std::optional<BoxSpec> bounding_box(const ArcList& list) {
 BoxSpec spec_of(const auto& box) { return {box.west, box.south, box.east, box.north}; }
 
 }  // namespace
+
+double edge_length(LonLat from, LonLat to, Edges edges) {
+  if (edges == Edges::geodesic) return distance(from, to).value;
+  return along_planar<double>(from, to, [](LonLat /*place*/) { return 1.0; });
+}
+
+double spheroid_length(const Shape& shape) {
+  const auto* tree = shape.as<EdgeTree>();
+  return tree != nullptr ? sum_over_edges(tree->spec(), GeometryType::line, spheroid_meters) : 0;
+}
 
 Radians length(const Shape& shape) {
   const auto* tree = shape.as<EdgeTree>();

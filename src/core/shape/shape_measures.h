@@ -13,6 +13,12 @@ namespace sqc {
 Radians length(const Shape& shape);
 Radians perimeter(const Shape& shape);
 
+// Of one edge, in radians.
+double edge_length(LonLat from, LonLat to, Edges edges);
+
+// Of its lines on WGS 84, in meters. A geodesic edge is the spheroid's own shortest path.
+double spheroid_length(const Shape& shape);
+
 // In square meters, of the same longitudes and latitudes on WGS 84.
 double spheroid_area(const Shape& shape);
 
