@@ -100,15 +100,17 @@ class RoomSearch {
   }
 
  private:
-  // Returns its distance from the rings, which is negative outside.
-  Radians try_place(LonLat place) {
+  // Returns its distance from the rings, which is negative outside. It looks no farther than it is
+  // told.
+  Radians try_place(LonLat place, Radians if_inside = {pi}, Radians if_outside = {0}) {
+    const bool is_inside = tree_.contains(place);
     const Origin origin(place);
-    Radians room = {pi};
+    Radians room = is_inside ? if_inside : if_outside;
     find_arc(Branch(tree_), LonLatBox::around(origin.place()), room, [&](const FoundArc& found) {
       if (found.part != points_and_lines) room = found.arc.nearer(origin, room);
       return false;
     });
-    if (!tree_.contains(place)) return {-room.value};
+    if (!is_inside) return {-room.value};
     if (room > room_) {
       room_ = room;
       best_ = origin.place();
@@ -122,21 +124,23 @@ class RoomSearch {
     constexpr double worthwhile = 1.5;
     using Prospect = std::pair<Radians, CellId>;
     std::priority_queue<Prospect, Vector<Prospect>> prospects;
-    const auto add = [&](CellId cell) {
+    const auto add = [&](CellId cell, Radians most_room) {
       if (tree_.nodes_intersecting(cell.leaves(), tree_.all_nodes()).empty()) return;
       const Triangle triangle = to_triangle(cell);
-      prospects.emplace(try_place(center(triangle)) + reach(triangle), cell);
+      const Radians around = reach(triangle);
+      prospects.emplace(
+          std::min(try_place(center(triangle), most_room, around) + around, most_room), cell);
     };
     if (const std::optional<CellId> around = tree_.cell_around(tree_.all_nodes())) {
-      add(*around);
+      add(*around, {pi});
     } else {
-      for (int face = 0; face < CellId::face_count; ++face) add(CellId::from_face(face));
+      for (int face = 0; face < CellId::face_count; ++face) add(CellId::from_face(face), {pi});
     }
     for (int splits = 0; splits < most_splits && !prospects.empty(); ++splits) {
       const auto [most_room, cell] = prospects.top();
       if (most_room.value <= worthwhile * room_.value) return;
       prospects.pop();
-      for (int digit = 0; digit < 4 && !cell.is_leaf(); ++digit) add(cell.child(digit));
+      for (int digit = 0; digit < 4 && !cell.is_leaf(); ++digit) add(cell.child(digit), most_room);
     }
   }
 

@@ -63,6 +63,7 @@ void mark_junctions(Paths& all) {
     place.is_needed |= usual != std::pair(before, after) && usual != std::pair(after, before);
   }
   for (uint32_t v = 0; v < firsts.size(); ++v) {
+    poll();
     const Place place = places[firsts[v]];
     if (place.is_shared && place.is_needed)
       all.vertices[v].is_kept = all.vertices[v].is_junction = true;
@@ -129,6 +130,7 @@ void Paths::add(const Geometry& geometry, uint32_t row, bool is_fixed) {
     vertices[first].is_start = true;
     if (type != GeometryType::ring) vertices[first].is_kept = vertices[last].is_kept = true;
     for (uint32_t v = first; v <= last; ++v) {
+      poll();
       const Vec3 point = vertices[v].point;
       const bool is_on_rim = std::abs(point.x) == 180 || std::abs(point.y) == 90;
       vertices[v].is_kept |= paths.back().is_fixed || (is_on_rim && leaves_rim(point, around(v)));

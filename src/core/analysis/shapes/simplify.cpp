@@ -40,11 +40,17 @@ class Simplifier {
       : rows_(rows), edges_(edges), tolerance_(tolerance) {}
 
   void run() && {
+    const auto has_inner_vertex = [](Element path) {
+      return path.has_vertices() && path.count > 2;
+    };
+    bool has_work = false;
     for (uint32_t row = 0; row < rows_.size(); ++row) {
       const Geometry* geometry = own_geometry(row);
-      if (geometry != nullptr) members_.push_back({row, may_turn_inside_out(*geometry)});
+      if (geometry == nullptr) continue;
+      members_.push_back({row, may_turn_inside_out(*geometry)});
+      has_work |= std::ranges::any_of(geometry->elements, has_inner_vertex);
     }
-    if (members_.empty()) return;
+    if (!has_work) return;
     while (!try_all()) continue;
     for (Member& member : members_) rows_[member.row] = std::move(member.result);
   }

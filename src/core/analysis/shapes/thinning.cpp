@@ -107,6 +107,7 @@ class Thinner {
     links_[path.last].after = path.last;
     announce(path.first, true);
     for (uint32_t first = path.first, v = first + 1; v <= path.last; ++v) {
+      poll();
       if (!vertices_[v].is_kept) continue;
       if (v < path.last || path.type != GeometryType::ring) announce(v, true);
       reduce({std::exchange(first, v), v});
