@@ -5,7 +5,7 @@
 #     make fuzz T=wkt FUZZ_SECONDS=600     make random-geometry GEOMETRY_SECONDS=1200 SEED=5000000
 #
 # By default the last two are brief, and always the same. To try one scene alone, give its SEED and
-# SCENES=1.
+# SCENES=1. T='making large' narrows the scenes; see test/geometry/main.cpp.
 
 CLANGXX ?= clang++
 SANITIZERS = -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
@@ -39,11 +39,14 @@ UNIT_LIBS = -lhealpix_cxx -lgtest_main -lgtest -pthread
 # with the server's modules, and other systems with the libraries.
 JSON_PARSER_LIBS = -L$(pkglibdir) -L$(libdir) -lpgcommon -lpgport
 
+# S2's headers call into Abseil, whose libraries differ from one version to the next.
+JUDGE_LIBS = -lgeos_c -ls2 -Wl,--as-needed $(wildcard /usr/lib/*/libabsl_*.so)
+
 build/checked/unit: $(call units,checked,test/unit)
 	$(CXX) -o $@ $^ $(UNIT_LIBS)
 
 build/checked/geometry: $(call units,checked,test/geometry)
-	$(CXX) -o $@ $^
+	$(CXX) -o $@ $^ $(JUDGE_LIBS)
 
 build/sanitized/unit: $(call units,sanitized,test/unit)
 	$(CLANGXX) $(SANITIZERS) -o $@ $^ $(UNIT_LIBS)
@@ -58,7 +61,7 @@ unit unit-sanitized:
 	$< --gtest_brief=1 $(if $(T),--gtest_filter='$(T)')
 
 random-geometry: build/checked/geometry
-	$< $(or $(GEOMETRY_SECONDS:%=%s),$(SCENES)) $(or $(SEED),1) $(if $(KEEP_GOING),keep-going)
+	$< $(or $(GEOMETRY_SECONDS:%=%s),$(SCENES)) $(or $(SEED),1) $(if $(KEEP_GOING),keep-going) $(T)
 
 fuzz: build/sanitized/fuzz
 	scripts/run-fuzz $(T)

@@ -35,3 +35,33 @@ SELECT sqc_buffer('{0/1}'::sqcset, 'NaN', 5);
 SELECT sqc_buffer('{0/1}'::sqcset, 1000, 31);
 SELECT sqc_buffer('{0/1}'::sqcset, 1000, 5, 'within');
 SELECT sqc_buffer('{0/1}'::sqcset, 1000, 30);
+
+-- As shapes. The areas are from spherical formulas, and a buffer is right to 0.5% of the distance.
+SELECT name, abs(sqc_area(grown) - area) < 0.005 * meters * sqc_perimeter(grown) AS has_area,
+       grown @> sqc_cell(has[0], has[1]) AS has, grown @> sqc_cell(lacks[0], lacks[1]) AS lacks
+FROM (VALUES ('line across 180', 'LINESTRING(179 0,-179 0)'::sqcshape, 50000, 30092728979, point(180, 0.449), point(180, 0.451)),
+             ('polygon across 180', 'POLYGON((179 0,-179 0,180 2,179 0))', 20000, 40381310377, point(180, -0.17), point(0, 0)),
+             ('over a pole', 'POINT(30 89)', 300000, 282691098586, point(-150, 88.303), point(30, 86.301)),
+             ('points over a pole', 'MULTIPOINT(30 89,30 89)', 300000, 282691098586, point(-150, 88.303), point(30, 86.28)))
+       v (name, shape, meters, area, has, lacks),
+     sqc_buffer(shape, meters) AS grown;
+
+SELECT shape, meters, sqc_buffer(shape, meters)
+FROM (VALUES ('CIRCLE(1 2,300)'::sqcshape, 200::float8), ('CIRCLE(1 2,300)', -300), ('POINT(1 2)', 5), ('POINT EMPTY', 5),
+             ('LINESTRING(0 0,1 1)', -5), ('LINESTRING(0 0,1 1)', 0), ('BOX(0 0,1 1)', -60000), ('BOX(0 0,1 1)', 'Infinity'),
+             ('BOX(0 0,1 1)', '-Infinity'), ('BOX(-180 -90,180 90)', -1000)) v (shape, meters);
+
+-- The antimeridian and a pole are no border, a hole closes, a spike grows, and most of the sphere will do.
+SELECT round(sqc_area(sqc_buffer(sqc_box(-180, 80, 180, 90), -111195.08)) / sqc_area(sqc_box(-180, 81, 180, 90)) * 1000) AS cap,
+       sqc_buffer('POLYGON((0 0,9 0,9 9,0 9,0 0),(4 4,4.1 4,4 4.1,4 4))'::sqcshape, 20000) @> sqc_box(3, 3, 5, 5) AS closes,
+       sqc_buffer('POLYGON((0 0,1 0,1 0.5,3 0.7,1 0.5,1 1,0 1,0 0))'::sqcshape, 100) @> sqc_cell(3, 0.7) AS spike,
+       round(sqc_area(sqc_buffer('LINESTRING(0 0,0.001 0)'::sqcshape, 1.8e7)) / sqc_area(sqc_circle(0, 0, 1.8e7)) * 100) AS most;
+
+SELECT tolerance, sqc_vertex_count(sqc_shape_buffer('LINESTRING(0 0,1 0)', 1000, tolerance))
+FROM unnest('{50,NULL,0.1}'::float8[]) AS tolerance;
+SELECT sqc_buffer('POINT(0 0)'::sqcshape, 'NaN');
+SELECT sqc_shape_buffer('POINT(0 0)', 1, 0);
+
+-- A gap of 1 cm is no border to the cells: 202.4 m by 91.2 m are left.
+SELECT round(sqc_area(sqc_buffer(sqc_from_wkt('MULTIPOLYGON(((10 0,10.001 0,10.001 0.001,10 0.001,10 0)),
+  ((10.00100009 0,10.002 0,10.002 0.001,10.00100009 0.001,10.00100009 0)))', 'planar'), -10, 23, 'center')) / 100);

@@ -26,3 +26,9 @@ FROM (VALUES
   (ARRAY['POLYGON((1 1,2 1,1 2,1 1))', 'ORIENTED POLYGON((0 0,0 9,9 0,0 0))']::sqcshape[]),
   (ARRAY[NULL]::sqcshape[])) AS v (members),
   LATERAL (SELECT sqc_collect_agg(shape) AS all_of_them, sum(sqc_area(shape)) AS areas FROM unnest(members) AS shape) AS c;
+
+-- A hull has the leaves at its corners, also if it is very thin.
+SELECT count(*) FILTER (WHERE hull @> cell) AS held
+FROM (SELECT kind, cell, sqc_hull_agg(cell) OVER (PARTITION BY kind) AS hull
+      FROM (VALUES (1, 2.35, 48.85), (1, 13.4, 52.5), (1, 12.5, 41.9), (1, -3.7, 40.4), (2, 45, 41), (2, 45, 42), (2, 45, 43))
+           v (kind, lon, lat), sqc_cell(lon, lat) AS cell) AS hulls;

@@ -41,3 +41,14 @@ SELECT bool_and((a && b, a -|- b, a @> b, a <-> b) = (b && a, sqc_touches(b, a),
 SELECT meters, round((sqc_overlap_area(circle, sqc_box(10, -90, -170, 90)) / sqc_area(circle))::numeric, 9) AS half
 FROM unnest('{0.5, 1000, 5e6, 1.5e7}'::float8[]) AS meters, sqc_circle(10, 50, meters) AS circle;
 SELECT round((sqc_overlap_area(sqc_circle(0, 0, 111.19508), sqc_circle(0.001, 0, 111.19508)) / sqc_area(sqc_circle(0, 0, 111.19508)))::numeric, 6);
+
+-- A spike has no leaves.
+SELECT 'POLYGON((0 0,1 0,1 0.5,3 0.7,1 0.5,1 1,0 1,0 0))'::sqcshape && 'LINESTRING(2 0.6001,3 0.7)'::sqcshape AS beside_line,
+       spiked && sqc_box(10.002, 44.9, 10.1, 45.1) AS in_box, spiked && sqc_circle(10.003, 45.0007, 20) AS in_circle
+FROM sqc_from_wkt('POLYGON((10 45,10.001 45,10.001 45.0005,10.003 45.0007,10.001 45.0005,10.001 45.001,10 45.001,10 45))', 'planar') AS spiked;
+
+-- A coarse cell shares no more than its area, and its two parts add up.
+SELECT sqc_overlap_area(c::sqcshape, sqc_box(-1, -1, 91, 90)) / sqc_area(c) AS whole,
+       abs((sqc_overlap_area(c::sqcshape, sqc_box(0, 0, 44, 90)) + sqc_overlap_area(c::sqcshape, sqc_box(44, 0, 90, 90)))
+           / sqc_area(c) - 1) < 1e-9 AS parts
+FROM unnest('{0/222,0/2,0/0}'::sqcell[]) AS c;

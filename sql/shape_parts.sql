@@ -31,7 +31,7 @@ SELECT sqc_inner_point('PLANAR GEOMETRYCOLLECTION(POINT(9 9),LINESTRING(0 0,1 0)
 
 -- The centers of a cast set give it back.
 SELECT level, count(*), bool_and(sqc_cover(set::sqcshape, level, 'center') = set) AS comes_back,
-       bool_and(abs(sqc_area(set::sqcshape) - sqc_area(set)) <= 0.01 * sqc_area(set) + 0.1) AS keeps_area
+       bool_and(abs(sqc_area(set::sqcshape) - sqc_area(set)) <= 0.01 * sqc_area(set)) AS keeps_area
 FROM (VALUES (0, 6e6), (3, 3e6), (12, 2e4), (22, 20), (30, 0.1)) AS v (level, meters),
      (VALUES (10, 20), (180, 0), (0, 90), (-90, -90), (45, 89.99)) AS p (lon, lat),
      sqc_cover(sqc_circle(lon, lat, meters), level) AS disc,

@@ -74,6 +74,20 @@ T* copy_polling(std::span<const T> from, T* to) {
   return std::copy(from.begin(), from.end(), to);
 }
 
+// So many copies of a value, likewise.
+template <class T>
+Vector<T> filled(size_t count, const T& value) {
+  constexpr size_t stretch = (size_t{1} << 20) / sizeof(T);
+  if (count <= stretch) return Vector<T>(count, value);
+  Vector<T> vector;
+  vector.reserve(count);
+  while (vector.size() < count) {
+    poll();
+    vector.resize(std::min(vector.size() + stretch, count), value);
+  }
+  return vector;
+}
+
 // Makes room for so many more elements. Left to itself, a vector would grow by one long copy.
 template <class T>
 void make_room(Vector<T>& vector, size_t more = 1) {

@@ -65,6 +65,11 @@ void check_hull(const Subject& subject);
 void check_parts(const Subject& subject, Scene& scene);
 void check_simplifying(const Subject& first, const Subject& second, Scene& scene);
 
+// In overlay_laws.cpp.
+void check_valid_form(const Subject& subject, Scene& scene);
+void check_buffer(const Subject& subject, Scene& scene);
+void check_overlay(const Subject& first, const Subject& second, Scene& scene);
+
 // In pair_laws.cpp.
 void check_distance(const Subject& first, const Subject& second, Scene& scene);
 void check_containment(const Subject& first, const Subject& second, Scene& scene);

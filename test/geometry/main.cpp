@@ -1,12 +1,14 @@
-// Tries the laws on scene after scene. Usage: geometry LENGTH SEED [keep-going]
+// Tries the laws on scene after scene. Usage: geometry LENGTH SEED [keep-going] [making] [large]
 // The length is a number of scenes, or of seconds if it ends with s. Each scene has a seed of its
-// own.
+// own. With `making` only the laws of overlays and buffers are tried, and with `large` all scenes
+// have hundreds of vertices, as one in 16 does otherwise.
 #include <chrono>
 #include <iostream>
 
 #include "core/error.h"
 #include "core/shape/shape_formats.h"
 #include "geometry/laws.h"
+#include "geometry/peers.h"
 
 namespace sqc::test {
 namespace {
@@ -25,18 +27,58 @@ int64_t polls_left = 0;
 
 void limit_work(uint64_t seed) {
   static constexpr std::sig_atomic_t always = 1;
-  polls_left = seed % 16 == 0 ? INT64_MAX : 3'000'000;
+  polls_left = seed % 16 == 0 ? INT64_MAX : 20'000'000;
   host.interrupt_pending = &always;
   host.serve_interrupt = [] {
     if (--polls_left == 0) throw Canceled();
   };
 }
 
-Outcome try_scene(uint64_t seed) {
+// Edges of one kind are the usual case.
+std::array<ShapeSpec, 2> large_shapes(Scene& scene) {
+  Random& random = scene.random();
+  std::array shapes = {scene.large_shape(), random.one_in(2) ? scene.large_shape() : scene.speck()};
+  if (!random.one_in(4)) shapes[1].edges = shapes[0].edges;
+  if (random.one_in(2)) std::swap(shapes[0], shapes[1]);
+  return {shapes[0], shapes[1]};
+}
+
+void check_alone(const Subject& subject, Scene& scene) {
+  check_leaves(subject);
+  check_distances(subject);
+  check_cells(subject, scene);
+  check_coverings(subject, scene);
+  check_index_filters(subject, scene);
+  check_respelling(subject, scene);
+  check_measures(subject, scene);
+  check_outlines(subject, scene);
+  check_hull(subject);
+}
+
+void check_together(const Subject& first, const Subject& second, Scene& scene) {
+  check_pair(first, second, scene);
+  check_distance(first, second, scene);
+  check_containment(first, second, scene);
+  check_containment(second, first, scene);
+  check_overlap(first, second, scene);
+  check_keys(first, second, scene);
+  check_parts(first, scene);
+  check_simplifying(first, second, scene);
+}
+
+struct Options {
+  bool keep_going;
+  bool only_making;
+  bool only_large;
+};
+
+Outcome try_scene(uint64_t seed, Options options) {
   limit_work(seed);
   constexpr int leaves_per_scene = 48;
   Scene scene(seed);
-  const std::array specs = {scene.shape(), scene.shape()};
+  const bool is_large = seed % 16 == 8 || options.only_large;
+  const std::array specs =
+      is_large ? large_shapes(scene) : std::array{scene.shape(), scene.shape()};
   const std::vector<CellId> leaves = scene.leaves(leaves_per_scene);
   std::span<const ShapeSpec> suspects;
   try {
@@ -49,27 +91,21 @@ Outcome try_scene(uint64_t seed) {
       stored[i] = store(specs[i]);
       const Subject& subject = subjects.emplace_back(Subject{
           stored[i], Shape(stored[i]), *judge, leaves, judge->places_on_edges(scene.random())});
-      check_leaves(subject);
-      check_distances(subject);
-      check_cells(subject, scene);
-      check_coverings(subject, scene);
-      check_index_filters(subject, scene);
-      check_respelling(subject, scene);
-      check_measures(subject, scene);
-      check_outlines(subject, scene);
-      check_hull(subject);
+      if (!options.only_making) check_alone(subject, scene);
     }
     suspects = specs;
-    check_pair(subjects[0], subjects[1], scene);
-    check_distance(subjects[0], subjects[1], scene);
-    check_containment(subjects[0], subjects[1], scene);
-    check_containment(subjects[1], subjects[0], scene);
-    check_overlap(subjects[0], subjects[1], scene);
-    check_keys(subjects[0], subjects[1], scene);
-    check_parts(subjects[0], scene);
-    check_simplifying(subjects[0], subjects[1], scene);
+    if (!options.only_making) check_together(subjects[0], subjects[1], scene);
+    limit_work(seed);
+    check_overlay(subjects[0], subjects[1], scene);
+    for (size_t i = 0; i < specs.size(); ++i) {
+      suspects = {&specs[i], 1};
+      check_valid_form(subjects[i], scene);
+      check_buffer(subjects[i], scene);
+    }
     return Outcome::passed;
   } catch (Canceled) {
+    return Outcome::skipped;
+  } catch (PeerGivesUp) {
     return Outcome::skipped;
   } catch (const std::exception& violation) {
     polls_left = INT64_MAX;
@@ -89,13 +125,16 @@ int main(int argc, char** argv) {
   using sqc::test::Outcome;
   using Clock = std::chrono::steady_clock;
   if (argc < 3) {
-    std::cerr << "usage: geometry LENGTH SEED [keep-going]\n";
+    std::cerr << "usage: geometry LENGTH SEED [keep-going] [making] [large]\n";
     return 2;
   }
   const uint64_t length = std::strtoull(argv[1], nullptr, 10);
   const auto deadline = Clock::now() + std::chrono::seconds(length);
   const bool is_timed = std::string_view(argv[1]).ends_with('s');
-  const bool keep_going = argc > 3;
+  const auto has = [&](std::string_view word) {
+    return std::count(argv + 3, argv + argc, word) > 0;
+  };
+  const sqc::test::Options options = {has("keep-going"), has("making"), has("large")};
   const uint64_t seed = std::strtoull(argv[2], nullptr, 10);
   std::array<uint64_t, 3> counts{};
   const auto count = [&](Outcome outcome) -> uint64_t& {
@@ -103,9 +142,9 @@ int main(int argc, char** argv) {
   };
   uint64_t scenes = 0;
   do {
-    ++count(sqc::test::try_scene(seed + scenes++));
+    ++count(sqc::test::try_scene(seed + scenes++, options));
   } while ((is_timed ? Clock::now() < deadline : scenes < length) &&
-           (keep_going || count(Outcome::failed) == 0));
+           (options.keep_going || count(Outcome::failed) == 0));
   std::cout << "geometry: " << count(Outcome::passed) << " scenes passed, "
             << count(Outcome::failed) << " failed, " << count(Outcome::skipped)
             << " were ambiguous or too slow\n";

@@ -107,7 +107,7 @@ void check_outlines(const Subject& subject, Scene& scene) {
   }
 }
 
-// The hull has every place, and no vertex but those places.
+// The hull has the leaf of every place, and no vertex but beside those places.
 void check_hull(const Subject& subject) {
   Vector<LonLat> places;
   for (const LonLat place : subject.on_edges) places.push_back(center(leaf_at(place)));
@@ -115,7 +115,8 @@ void check_hull(const Subject& subject) {
   const Bytes stored = store(spec);
   const Shape hull(stored);
   for (size_t i = 0; i < places.size(); ++i) {
-    require_at(hull.distance_to(places[i]).value == 0, "the hull lacks", places[i]);
+    require_at(hull.distance_to(places[i]).value == 0 && hull.contains_leaf(leaf_at(places[i])),
+               "the hull lacks", places[i]);
     const Vec3 between = to_vector(places[i]) + to_vector(places[(7 * i + 3) % places.size()]);
     require_at(
         norm(between) < 1e-3 || hull.distance_to(to_lonlat(between)).meters() < leaf_tolerance,
@@ -127,7 +128,10 @@ void check_hull(const Subject& subject) {
           "the hull is the sphere");
   if (geometry == nullptr) return;
   for (const LonLat vertex : geometry->vertices) {
-    require_at(std::ranges::count(places, vertex) > 0, "the hull has a new vertex", vertex);
+    const auto is_beside = [&](LonLat place) {
+      return distance(place, vertex).meters() <= 1.01 * leaf_tolerance;
+    };
+    require_at(std::ranges::any_of(places, is_beside), "the hull has a new vertex", vertex);
   }
 }
 

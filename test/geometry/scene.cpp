@@ -104,6 +104,59 @@ void Scene::add_member(Geometry& out) {
   }
 }
 
+// Within a share of the scene's size, and as a rule on a lattice of that size.
+LonLat Scene::vertex_near(LonLat place, double share) {
+  const auto step = [&] {
+    return share * radius_ *
+           (random_.one_in(4) ? random_.between(-1, 1) : random_.below(5) / 2.0 - 1);
+  };
+  return used_.emplace_back(LonLat{nudged(std::clamp(place.lon + step(), -360.0, 360.0), 360),
+                                   nudged(std::clamp(place.lat + step(), -90.0, 90.0), 90)});
+}
+
+// A star, many small polygons, or a walk that is a ring or a line.
+Geometry Scene::large_shape() {
+  Geometry out = {{}, {}, random_.one_in(2) ? Edges::geodesic : Edges::planar};
+  const auto add_path = [&](GeometryType type, uint32_t count, auto next) {
+    if (type == GeometryType::ring) out.elements.push_back({GeometryType::polygon, 1});
+    for (uint32_t i = 0; i < count; ++i) out.vertices.push_back(next(i));
+    if (type == GeometryType::ring) out.vertices.push_back(LonLat(*(out.vertices.end() - count++)));
+    out.elements.push_back({type, count});
+  };
+  const uint32_t count = 70 + random_.below(200);
+  LonLat at = anchor_;
+  switch (const int kind = random_.below(4)) {
+    case 0:
+      add_path(GeometryType::ring, count, [&](uint32_t i) {
+        const SinCos way = sincos_degrees(360.0 * i / count);
+        const double out_by = radius_ * random_.between(0.3, 0.8);
+        return vertex_near({anchor_.lon + out_by * way.cos, anchor_.lat + out_by * way.sin}, 0.01);
+      });
+      break;
+    case 1:
+      out.elements.push_back({GeometryType::multipolygon, count / 4});
+      for (uint32_t member = 0; member < count / 4; ++member) {
+        at = vertex_near(anchor_, 0.5);
+        add_path(GeometryType::ring, 4, [&](uint32_t /*i*/) { return vertex_near(at, 0.25); });
+      }
+      break;
+    default:
+      add_path(kind == 2 ? GeometryType::ring : GeometryType::line, count,
+               [&](uint32_t /*i*/) { return at = vertex_near(at, 0.125); });
+  }
+  return out;
+}
+
+Geometry Scene::speck() {
+  const LonLat middle = used_[random_.below(static_cast<int>(used_.size()))];
+  Vector<LonLat> ring;
+  for (int i = 0; i < 4; ++i) ring.push_back(vertex_near(middle, 0.125));
+  const Edges edges = random_.one_in(2) ? Edges::geodesic : Edges::planar;
+  if (random_.one_in(3)) return {{{GeometryType::line, 4}}, ring, edges};
+  ring.push_back(LonLat(ring.front()));
+  return polygon_of(ring, edges);
+}
+
 ShapeSpec Scene::shape() {
   switch (random_.below(16)) {
     case 0: {

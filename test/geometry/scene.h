@@ -16,6 +16,10 @@ class Scene {
 
   ShapeSpec shape();
 
+  // One of some hundred vertices, and one that is far smaller than the scene.
+  Geometry large_shape();
+  Geometry speck();
+
   // Leaves near the shapes that were made so far, in line with their vertices, and far from them.
   std::vector<CellId> leaves(int count);
 
@@ -34,6 +38,7 @@ class Scene {
   double nudged(double value, double limit);
   LonLat vertex();
   void add_path(GeometryType type, int count, Geometry& out);
+  LonLat vertex_near(LonLat place, double share);
   void add_member(Geometry& out);
 
   Random random_;

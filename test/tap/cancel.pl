@@ -13,7 +13,9 @@ $node->safe_psql(
   CREATE UNLOGGED TABLE big AS
   SELECT sqc_cover(sqc_circle(10, 20, 5e6), 20) AS a, sqc_cover(sqc_circle(10, 20.0001, 5e6), 19) AS b,
          wkt, wkt::sqcshape AS shape, sqc_rotation(10, 20, 30) AS turn,
-         ('LINESTRING' || substr(wkt, 9, length(wkt) - 9))::sqcshape AS line
+         ('LINESTRING' || substr(wkt, 9, length(wkt) - 9))::sqcshape AS line,
+         (SELECT format('POLYGON((40 0,%s,40 0))', string_agg(format('%s %s', 40 + sin(i ^ 2), cos(i ^ 3)), ','))
+          FROM generate_series(1, 5000) i)::sqcshape AS tangle
   FROM (SELECT 'POLYGON((' || string_agg(r * cosd(t) || ' ' || r * sind(t), ',') || '))' AS wkt
         FROM (SELECT i % 200000 * 0.0018 AS t, 10 + i % 2 * 0.02 AS r FROM generate_series(0, 200000) i) p) w;
   CREATE UNLOGGED TABLE crowd AS
@@ -49,10 +51,13 @@ my @calls = (
   "sqc_voronoi($sites, 18, 'grid')", 'sqc_to_geojson(b)', 'sqc_to_wkb(b)', 'sqc_to_geography(b)',
   'sqc_rotate(a, turn, 20)', 'sqc_overlay(a, b, turn, 20)', 'sqc_match(a, b, turn, 20)',
   'sqc_window(a, sqc_circle(10, 20, 6e6), turn, 20)',
-  'shape @> shape', 'sqc_overlap_area(shape, shape)', 'sqc_circle(0, 0, 1.11e6) <@ shape', 'sqc_circle(0, 0, 1.2e6) @> shape',
+  'shape @> line', 'sqc_overlap_area(shape, shape)', 'sqc_circle(0, 0, 1.11e6) <@ shape', 'sqc_circle(0, 0, 1.2e6) @> shape',
   'sqc_complement(a) <-> sqc_cell(10, 20)', 'sqc_spheroid_area(shape)', 'sqc_shape_centroid(shape)', 'sqc_bounds(a)',
   'sqc_bounds(shape)', 'sqc_to_geojson(shape)', 'sqc_to_wkt(sqc_circle(180, 80, 5e6), 1e-4)',
   "(SELECT sqc_hull_agg(cell) FROM (SELECT sqc_children('0/', 9)) AS c (cell))",
+  'shape + sqc_circle(10, 0, 1e5)', 'shape * sqc_from_wkt(wkt, \'planar\')', 'line - shape', 'sqc_make_valid(shape)',
+  'sqc_boundary(shape)', 'sqc_buffer(shape, 1000)', 'sqc_buffer(line, 5e4)', 'sqc_make_valid(tangle)', 
+  '(SELECT sqc_union_agg(sqc_circle(cell, 1e5)) FROM crowd WHERE id < 4000)',
   'sqc_simplify(shape, 1000)', 'sqc_inner_point(shape)', 'sqc_parts(shape)', 'b::sqcshape',
   '(SELECT count(s) FROM (SELECT sqc_simplify_together(shape, 1e4) OVER () FROM generate_series(1, 2)) t (s))',
   'sqc_locate(line, sqc_cell(0, 0))', 'sqc_point_at(line, 1e6)', 'sqc_line_part(line, 1, 1e9)', 'sqc_spheroid_length(line)',

@@ -2,9 +2,8 @@
 // the neighbors of its own level, and is joined to the cells that contain them.
 #include "core/analysis/components.h"
 
-#include <boost/pending/disjoint_sets.hpp>
-
 #include "core/analysis/partition.h"
+#include "core/disjoint_sets.h"
 
 namespace sqc {
 namespace {
@@ -33,17 +32,11 @@ std::optional<uint32_t> find_container(std::span<const CellId> cells, size_t nea
 
 Vector<CellSet> components(const CellSet& set, Adjacency adjacency) {
   const std::span<const CellId> cells = set.cells();
-  Vector<uint8_t> ranks(cells.size());
-  Vector<uint32_t> parents(cells.size());
-  boost::disjoint_sets pieces(ranks.data(), parents.data());
-  for (uint32_t i = 0; i < cells.size(); ++i) {
-    poll();
-    pieces.make_set(i);
-  }
+  DisjointSets pieces(cells.size());
   for (uint32_t i = 0; i < cells.size(); ++i) {
     poll();
     for (const CellId cell : neighbors(cells[i], adjacency)) {
-      if (const auto container = find_container(cells, i, cell)) pieces.union_set(i, *container);
+      if (const auto container = find_container(cells, i, cell)) pieces.join(i, *container);
     }
   }
 
@@ -51,7 +44,7 @@ Vector<CellSet> components(const CellSet& set, Adjacency adjacency) {
   Vector<uint32_t> numbers(cells.size());  // of each root's piece, from 1
   for (uint32_t i = 0; i < cells.size(); ++i) {
     poll();
-    uint32_t& number = numbers[pieces.find_set(i)];
+    uint32_t& number = numbers[pieces.find(i)];
     if (number == 0) {
       builders.emplace_back();
       number = static_cast<uint32_t>(builders.size());

@@ -114,6 +114,34 @@ std::array<Arc, 2> Arc::halves() const {
   return {{{from, middle, face, edges}, {middle, to, face, edges}}};
 }
 
+std::array<LonLat, 2> Arc::sides(Radians offset) const {
+  if (edges == Edges::geodesic && !is_point()) {
+    const Vec3 a = to_vector(from);
+    const Vec3 b = to_vector(to);
+    if (const Vec3 normal = stable_cross(a, b); norm(normal) > 0) {
+      const Vec3 middle = normalized(a + b);
+      const Vec3 step = offset.value * normalized(normal);
+      return {to_lonlat(middle + step), to_lonlat(middle - step)};
+    }
+  }
+
+  // On the flat map a step east is wider by the narrowing of the parallels.
+  const LonLat middle = {(from.lon + to.lon) / 2, (from.lat + to.lat) / 2};
+  const double narrowing = std::max(cos_latitude(middle.lat), offset.value);
+  const double east = (to.lon - from.lon) * narrowing;
+  const double north = to.lat - from.lat;
+  const double length = std::sqrt(east * east + north * north);
+  const double degrees = offset.degrees();
+  const LonLat step = length > 0
+                          ? LonLat{-north / length * degrees / narrowing, east / length * degrees}
+                          : LonLat{0, degrees};
+  const auto moved = [&](double sign) {
+    return LonLat{wrap_longitude(middle.lon + sign * step.lon),
+                  std::clamp(middle.lat + sign * step.lat, -90.0, 90.0)};
+  };
+  return {moved(1), moved(-1)};
+}
+
 double Arc::area_to_equator() const {
   const double half_width = (to.lon - from.lon) / 2 * radians_per_degree;
   const double half_height = (to.lat - from.lat) / 2 * radians_per_degree;

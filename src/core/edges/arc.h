@@ -74,6 +74,9 @@ struct Arc {
   // The place at a fraction of the way. For a geodesic, the way is that through the ball.
   LonLat at(double fraction) const;
 
+  // The places at a short distance from its middle, one on each side.
+  std::array<LonLat, 2> sides(Radians offset) const;
+
   // The integral of sin(lat) over its longitudes: the signed area between it and the equator.
   double area_to_equator() const;
 

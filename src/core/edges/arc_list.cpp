@@ -22,94 +22,21 @@ double equator_crossing(LonLat a, LonLat b, Edges edges) {
   return std::clamp(a.lon + offset, a.lon, b.lon);
 }
 
-class ArcCutter {
+// Calls found(arc, quadrant, eastward) for the arcs of an edge.
+template <class Found>
+class EdgeCutter {
  public:
-  explicit ArcCutter(const Geometry& geometry) : geometry_(geometry) {}
+  EdgeCutter(Edges edges, Found found) : edges_(edges), found_(found) {}
 
-  ArcList run() && {
-    list_.arcs.reserve(geometry_.vertices.size());
-    list_.contains_north.push_back(0);
-    const std::span<const Element> elements = geometry_.elements;
-    for (size_t i = 0; i < elements.size(); ++i) {
-      poll();
-      if (elements[i].type == GeometryType::polygon) {
-        add_polygon(elements.subspan(i + 1, elements[i].count));
-        i += elements[i].count;
-      } else if (elements[i].has_vertices() && elements[i].count > 0) {
-        part_ = points_and_lines;
-        is_wide_ = false;
-        add_path(elements[i].count);
-      }
+  void add(LonLat from, LonLat to) {
+    if (edges_ == Edges::geodesic) {
+      add_geodesic(from, to);
+    } else {
+      add_run(from, to, 0);
     }
-    const auto by_part = [](const PartArc& a, const PartArc& b) { return a.part < b.part; };
-    if (!std::ranges::is_sorted(list_.arcs, by_part)) {
-      std::ranges::sort(list_.arcs, polling(by_part));
-    }
-    return std::move(list_);
   }
 
  private:
-  // Adds the rings that start at the next vertex.
-  void add_polygon(std::span<const Element> rings) {
-    const LonLatBox widest = geometry_.edges == Edges::planar ? widest_of(rings) : LonLatBox{};
-    is_wide_ = widest.east - widest.west > 360;
-    part_ = list_.contains_north.size() + (is_wide_ ? 1 : 0);
-    list_.contains_north.resize(list_.contains_north.size() + (is_wide_ ? 3 : 1));
-    bool contains_north = false;
-    for (const Element& ring : rings) {
-      const size_t first_arc = list_.arcs.size();
-      add_path(ring.count);
-      contains_north ^=
-          flips_north(std::span(list_.arcs).subspan(first_arc), &ring == rings.data());
-    }
-    if (is_wide_ && contains_north) {
-      add_frame(widest);
-    } else {
-      list_.contains_north[part_] = contains_north;
-    }
-  }
-
-  // The box of the widest of the rings that start at the next vertex.
-  LonLatBox widest_of(std::span<const Element> rings) const {
-    LonLatBox widest;
-    auto vertex = geometry_.vertices.begin() + next_vertex_;
-    for (const Element ring : rings) {
-      LonLatBox box = LonLatBox::around(*vertex);
-      for (const auto end = vertex + ring.count; vertex != end; ++vertex) {
-        poll();
-        box = box.joined(LonLatBox::around(*vertex));
-      }
-      if (box.east - box.west > widest.east - widest.west) widest = box;
-    }
-    return widest;
-  }
-
-  // The outside of a wide ring would cover the world from beside it, so it ends where the ring
-  // does.
-  void add_frame(const LonLatBox& ring) {
-    for (const double pole : {-90, 90}) add_run({ring.west, pole}, {ring.east, pole}, 0);
-    for (const double lon : {ring.west, ring.east}) add_run({lon, -90}, {lon, 90}, 0);
-  }
-
-  void add_path(uint32_t count) {
-    const size_t before = list_.arcs.size();
-    signed_area_ = 0;
-    area_terms_ = 0;
-    vertex_ = next_vertex_;
-    next_vertex_ += count;
-    for (; vertex_ + 1 < next_vertex_; ++vertex_) {
-      poll();
-      const LonLat a = geometry_.vertices[vertex_];
-      const LonLat b = geometry_.vertices[vertex_ + 1];
-      if (geometry_.edges == Edges::geodesic) {
-        add_geodesic(a, b);
-      } else {
-        add_run(a, b, 0);
-      }
-    }
-    if (list_.arcs.size() == before) add_point(geometry_.vertices[vertex_], part_);
-  }
-
   void add_geodesic(LonLat from, LonLat to) {
     const LonLat a = {wrap_longitude(from.lon), from.lat};
     const LonLat b = {wrap_longitude(to.lon), to.lat};
@@ -147,33 +74,148 @@ class ArcCutter {
     for (; east.lon > 90 * (quadrant + 1) - turn; ++quadrant) {
       const double lat = std::abs(west.lat) == 90 && west.lat == east.lat
                              ? west.lat
-                             : latitude_at(west, east, geometry_.edges, 90 * (quadrant + 1));
+                             : latitude_at(west, east, edges_, 90 * (quadrant + 1));
       add_in_quadrant(from, {west_meridian(quadrant) + 90.0, lat}, quadrant);
       from = {static_cast<double>(west_meridian(quadrant + 1)), lat};
     }
     add_in_quadrant(from, {east.lon + (turn + shift()), east.lat}, quadrant);
   }
 
-  // Quadrants are counted from longitude 0, and go on past the antimeridian.
   void add_in_quadrant(LonLat from, LonLat to, int quadrant) {
     if (to < from) std::swap(from, to);
     if (std::min(from.lat, to.lat) < 0 && std::max(from.lat, to.lat) > 0) {
-      const LonLat middle = {equator_crossing(from, to, geometry_.edges), 0};
+      const LonLat middle = {equator_crossing(from, to, edges_), 0};
       add_in_quadrant(from, middle, quadrant);
       add_in_quadrant(middle, to, quadrant);
       return;
     }
-    const Arc arc = {from, to, (quadrant & 3) + (from.lat + to.lat < 0 ? 4 : 0), geometry_.edges};
+    found_({from, to, (quadrant & 3) + (from.lat + to.lat < 0 ? 4 : 0), edges_}, quadrant,
+           eastward_);
+  }
+
+  Edges edges_;
+  Found found_;
+  bool eastward_ = true;
+};
+
+class ArcCutter {
+ public:
+  explicit ArcCutter(const Geometry& geometry) : geometry_(geometry) {}
+
+  ArcList run() && {
+    list_.arcs.reserve(geometry_.vertices.size());
+    list_.contains_north.push_back(0);
+    const std::span<const Element> elements = geometry_.elements;
+    for (size_t i = 0; i < elements.size(); ++i) {
+      poll();
+      if (elements[i].type == GeometryType::polygon) {
+        add_polygon(elements.subspan(i + 1, elements[i].count));
+        i += elements[i].count;
+      } else if (elements[i].has_vertices() && elements[i].count > 0) {
+        part_ = points_and_lines;
+        is_wide_ = needs_area_ = false;
+        add_path(elements[i].count);
+      }
+    }
+    const auto by_part = [](const PartArc& a, const PartArc& b) { return a.part < b.part; };
+    if (!std::ranges::is_sorted(list_.arcs, by_part)) {
+      std::ranges::sort(list_.arcs, polling(by_part));
+    }
+    return std::move(list_);
+  }
+
+ private:
+  // Adds the rings that start at the next vertex.
+  void add_polygon(std::span<const Element> rings) {
+    const LonLatBox widest = geometry_.edges == Edges::planar ? widest_of(rings) : LonLatBox{};
+    is_wide_ = widest.east - widest.west > 360;
+    part_ = list_.contains_north.size() + (is_wide_ ? 1 : 0);
+    list_.contains_north.resize(list_.contains_north.size() + (is_wide_ ? 3 : 1));
+    bool contains_north = false;
+    for (const Element& ring : rings) {
+      const size_t first_arc = list_.arcs.size();
+      needs_area_ = geometry_.oriented || may_hold_north(ring.count);
+      add_path(ring.count);
+      contains_north ^=
+          flips_north(std::span(list_.arcs).subspan(first_arc), &ring == rings.data());
+    }
+    if (is_wide_ && contains_north) {
+      add_frame(widest);
+    } else {
+      list_.contains_north[part_] = contains_north;
+    }
+  }
+
+  // For the ring that starts at the next vertex. A geodesic one that stays off the poles and the
+  // antimeridian has an area of less than its travel in longitude.
+  bool may_hold_north(uint32_t count) const {
+    if (geometry_.edges == Edges::planar) return false;
+    const std::span<const LonLat> ring = std::span(geometry_.vertices).subspan(next_vertex_, count);
+    double travel = 0;
+    for (size_t i = 1; i < ring.size() && travel < 180; ++i) {
+      poll();
+      travel += std::abs(ring[i].lon - ring[i - 1].lon) + (std::abs(ring[i].lat) == 90 ? 180 : 0);
+    }
+    return travel >= 180;
+  }
+
+  // The box of the widest of the rings that start at the next vertex.
+  LonLatBox widest_of(std::span<const Element> rings) const {
+    LonLatBox widest;
+    auto vertex = geometry_.vertices.begin() + next_vertex_;
+    for (const Element ring : rings) {
+      LonLatBox box = LonLatBox::around(*vertex);
+      for (const auto end = vertex + ring.count; vertex != end; ++vertex) {
+        poll();
+        box = box.joined(LonLatBox::around(*vertex));
+      }
+      if (box.east - box.west > widest.east - widest.west) widest = box;
+    }
+    return widest;
+  }
+
+  // The outside of a wide ring would cover the world from beside it, so it ends where the ring
+  // does.
+  void add_frame(const LonLatBox& ring) {
+    for (const double pole : {-90, 90}) add_edge({ring.west, pole}, {ring.east, pole});
+    for (const double lon : {ring.west, ring.east}) add_edge({lon, -90}, {lon, 90});
+    list_.has_frame = true;
+  }
+
+  void add_edge(LonLat from, LonLat to) {
+    EdgeCutter(geometry_.edges, [this](const Arc& arc, int quadrant, bool eastward) {
+      add_arc(arc, quadrant, eastward);
+    }).add(from, to);
+  }
+
+  void add_path(uint32_t count) {
+    const size_t before = list_.arcs.size();
+    signed_area_ = 0;
+    area_terms_ = 0;
+    vertex_ = next_vertex_;
+    next_vertex_ += count;
+    for (; vertex_ + 1 < next_vertex_; ++vertex_) {
+      poll();
+      add_edge(geometry_.vertices[vertex_], geometry_.vertices[vertex_ + 1]);
+    }
+    if (list_.arcs.size() == before) add_point(geometry_.vertices[vertex_], part_);
+  }
+
+  // Quadrants are counted from longitude 0, and go on past the antimeridian.
+  void add_arc(const Arc& arc, int quadrant, bool eastward) {
+    const auto [from, to] = std::pair(arc.from, arc.to);
     const uint32_t part = part_ + (is_wide_ ? (quadrant + 2) >> 2 : 0);
     list_.arcs.push_back({arc, part, vertex_});
 
     // An end on the face's border may belong to the face beyond.
     for (const LonLat end : {from, to}) {
-      if (leaf_at(end).face() != arc.face) add_point(end, part);
+      const bool is_well_inside = std::abs(end.lon - west_meridian(arc.face) - 45) < 44.999 &&
+                                  std::abs(std::abs(end.lat) - 45) < 44.999;
+      if (!is_well_inside && leaf_at(end).face() != arc.face) add_point(end, part);
     }
-    if (part_ != points_and_lines) {
+    if (needs_area_) {
       const double to_south_pole = arc.area_to_equator() + (to.lon - from.lon) * radians_per_degree;
-      signed_area_ += eastward_ ? -to_south_pole : to_south_pole;
+      signed_area_ += eastward ? -to_south_pole : to_south_pole;
       area_terms_ += (to.lon - from.lon) * radians_per_degree;
     }
   }
@@ -220,9 +262,9 @@ class ArcCutter {
   ArcList list_;
   uint32_t part_ = points_and_lines;  // for a wide polygon, the middle one of its three
   bool is_wide_ = false;
+  bool needs_area_ = false;   // the current path is a ring whose side is told by its area
   uint32_t vertex_ = 0;       // the start of the current edge
   uint32_t next_vertex_ = 0;  // the start of the next path
-  bool eastward_ = true;
   double signed_area_ = 0;
   double area_terms_ = 0;  // the size of what was summed, which sets the rounding
   PartArc longest_of_first_ring_{};
@@ -231,5 +273,12 @@ class ArcCutter {
 }  // namespace
 
 ArcList cut_into_arcs(const Geometry& geometry) { return ArcCutter(geometry).run(); }
+
+void add_arcs(LonLat from, LonLat to, Edges edges, Vector<SignedArc>& out) {
+  EdgeCutter(edges, [&out](const Arc& arc, int /*quadrant*/, bool eastward) {
+    make_room(out);
+    out.push_back({arc, eastward ? -1 : 1});
+  }).add(from, to);
+}
 
 }  // namespace sqc

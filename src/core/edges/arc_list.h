@@ -27,9 +27,19 @@ struct PartArc {
 struct ArcList {
   Vector<PartArc> arcs;            // in order of part
   Vector<uint8_t> contains_north;  // for each part
+  bool has_frame = false;          // a wide polygon is what lies outside its ring
 };
 
 // Rejects an edge between antipodes, and a ring with no smaller side.
 ArcList cut_into_arcs(const Geometry& geometry);
+
+// The sign is 1 if the edge runs west, and so has the south on its left, and else -1.
+struct SignedArc {
+  Arc arc;
+  int sign;
+};
+
+// Adds the arcs that cut_into_arcs() makes of one edge.
+void add_arcs(LonLat from, LonLat to, Edges edges, Vector<SignedArc>& out);
 
 }  // namespace sqc

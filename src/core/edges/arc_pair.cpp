@@ -76,26 +76,17 @@ class FlatArc {
   }
 };
 
-// Each has its ends on the two sides of the other. The last test rules out opposite sides of the
-// sphere.
-bool cross_over(const auto& a, const auto& b) {
-  if (a.from == a.to || b.from == b.to) return false;
-  const int side = side_of(a.from, a.to, b.to);
-  return side != 0 && side_of(a.from, a.to, b.from) == -side &&
-         side_of(b.from, b.to, a.from) == side && side_of(b.from, b.to, a.to) == -side;
-}
-
 template <class Straight>
-bool find_straight_contact(const Straight& a, const Straight& b, Radians tolerance, auto& found) {
+bool find_straight_contact(const Straight& a, const Straight& b, auto& found) {
   bool share_end = false;
   const auto try_end = [&](Vec3 end, const Straight& other) {
     const bool is_shared = end == other.from || end == other.to;
     share_end |= is_shared;
-    return (is_shared || other.comes_within(end, tolerance)) &&
+    return (is_shared || other.comes_within(end, same_place)) &&
            found([end] { return Straight::place_of(end); });
   };
   if (try_end(b.from, a) || try_end(b.to, a) || try_end(a.from, b) || try_end(a.to, b)) return true;
-  return !share_end && cross_over(a, b) && found([&] {
+  return !share_end && cross_over(a.from, a.to, b.from, b.to) && found([&] {
     const Vec3 normal = cross(b.from, b.to - b.from);
     const double before = std::abs(dot(normal, a.from - b.from));
     const double after = std::abs(dot(normal, a.to - b.from));
@@ -106,24 +97,24 @@ bool find_straight_contact(const Straight& a, const Straight& b, Radians toleran
 
 // The planar arc is halved until it is clear of the geodesic, or as good as one itself.
 bool find_mixed_contact(const Arc& planar, const GreatArc& geodesic, const LonLatBox& around,
-                        Radians tolerance, auto& found) {
+                        auto& found) {
   poll();
-  if (!may_come_within(planar.box(), around, tolerance)) return false;
+  if (!may_come_within(planar.box(), around, same_place)) return false;
   const GreatArc stand_in(planar);
   const Radians ambiguity = planar.ambiguity();
-  if (ambiguity.value <= tolerance.value / 2) {
-    return find_straight_contact(stand_in, geodesic, tolerance, found);
+  if (ambiguity.value <= same_place.value / 2) {
+    return find_straight_contact(stand_in, geodesic, found);
   }
   const auto [low, high] =
       std::minmax({geodesic.offset_of(stand_in.from), geodesic.offset_of(stand_in.to)});
-  if (std::max(low, -high) > (ambiguity + tolerance).value) return false;
+  if (std::max(low, -high) > (ambiguity + same_place).value) return false;
   const auto [first, second] = planar.halves();
-  return find_mixed_contact(first, geodesic, around, tolerance, found) ||
-         find_mixed_contact(second, geodesic, around, tolerance, found);
+  return find_mixed_contact(first, geodesic, around, found) ||
+         find_mixed_contact(second, geodesic, around, found);
 }
 
 // Calls found(place) until that returns true, where place() works out a contact.
-bool find_contact(const Arc& a, const Arc& b, Radians tolerance, auto found) {
+bool find_contact(const Arc& a, const Arc& b, auto found) {
   const auto is_flat = [](const Arc& arc) {
     return arc.edges == Edges::planar || arc.reads_either_way();
   };
@@ -131,13 +122,13 @@ bool find_contact(const Arc& a, const Arc& b, Radians tolerance, auto found) {
     return arc.edges == Edges::geodesic || arc.reads_either_way();
   };
   if (is_flat(a) && is_flat(b)) {
-    return find_straight_contact(FlatArc(a, a.from.lon), FlatArc(b, a.from.lon), tolerance, found);
+    return find_straight_contact(FlatArc(a, a.from.lon), FlatArc(b, a.from.lon), found);
   }
   if (is_great(a) && is_great(b)) {
-    return find_straight_contact(GreatArc(a), GreatArc(b), tolerance, found);
+    return find_straight_contact(GreatArc(a), GreatArc(b), found);
   }
   const auto [planar, geodesic] = is_flat(a) ? std::tie(a, b) : std::tie(b, a);
-  return find_mixed_contact(planar, GreatArc(geodesic), geodesic.box(), tolerance, found);
+  return find_mixed_contact(planar, GreatArc(geodesic), geodesic.box(), found);
 }
 
 // How far the arc can be from the geodesic between its ends.
@@ -167,16 +158,18 @@ bool lies_past_end(const Arc& curved, const Arc& straight) {
 
 }  // namespace
 
-void add_contacts(const Arc& a, const Arc& b, Radians tolerance, Vector<LonLat>& out) {
-  find_contact(a, b, tolerance, [&out](auto place) {
-    out.push_back(place());
-    return false;
-  });
+std::optional<LonLat> meeting_place(const Arc& a, const Arc& b) {
+  for (const LonLat end : {a.from, a.to}) {
+    if (end == b.from || end == b.to) return end;
+  }
+  std::optional<LonLat> found;
+  find_contact(a, b, [&found](auto place) { return (found = place()).has_value(); });
+  return found;
 }
 
 bool meet(const Arc& a, const Arc& b) {
   return a.from == b.from || a.from == b.to || a.to == b.from || a.to == b.to ||
-         find_contact(a, b, same_place, [](auto /*place*/) { return true; });
+         find_contact(a, b, [](auto /*place*/) { return true; });
 }
 
 // Two curves may be nearest in their middles, so planar arcs are halved until they are straight.

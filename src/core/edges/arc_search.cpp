@@ -1,7 +1,5 @@
 #include "core/edges/arc_search.h"
 
-#include <tuple>
-
 #include "core/assertion.h"
 #include "core/geometry/window.h"
 
@@ -15,6 +13,29 @@ Branch::Branch(const EdgeTree& tree, EdgeTree::Run nodes) : tree_(&tree), nodes_
     const std::optional<CellId> cell = tree.cell_around(nodes);
     box_ = cell ? bounds(to_triangle(*cell)) : LonLatBox::world();
   }
+}
+
+// An edge is out if both its ends are beyond one side. A path keeps off the poles and the
+// antimeridian.
+uint64_t Branch::path_entries_near(const LonLatBox& box) const {
+  const Arc diagonal = {{box_.west, 0}, {box_.east, box_.north - box_.south}, 0, tree_->edges()};
+  const double up =
+      2 * leaf_margin.degrees() + (tree_->edges() == Edges::planar ? 0 : 90 * diagonal.bulge());
+  const double across = 2 * leaf_margin.degrees() * 90 / (90 - box_.highest());
+  const auto sides_beyond = [&](LonLat p) {
+    return static_cast<int>(p.lon < box.west - across) | (p.lon > box.east + across) << 1 |
+           (p.lat < box.south - up) << 2 | (p.lat > box.north + up) << 3;
+  };
+  const uint32_t count = arc_count();
+  if (std::max(-box_.west, box_.east) + across >= 180) return ~uint64_t{0} >> (64 - count);
+  uint64_t near = 0;
+  int before = sides_beyond(tree_->point(0));
+  for (uint32_t i = 0; i < count; ++i) {
+    const int after = sides_beyond(tree_->point(i + 1 < tree_->point_count() ? i + 1 : 0));
+    near |= static_cast<uint64_t>((before & after) == 0) << i;
+    before = after;
+  }
+  return near;
 }
 
 std::optional<Branch> Branch::part_near(const LonLatBox& box, Radians limit) const {
@@ -43,24 +64,6 @@ Branch::Forks Branch::forks_near(const LonLatBox& box, Radians limit) const {
     forks.insert(forks.begin() + static_cast<ptrdiff_t>(at), fork);
   }
   return forks;
-}
-
-Vector<FoundArc> arcs_near(const EdgeTree& tree, const LonLatBox& box, Radians limit) {
-  Vector<FoundArc> arcs;
-  arcs.reserve(12);
-  find_arc(Branch(tree), box, limit, [&](const FoundArc& found) {
-    make_room(arcs);
-    arcs.push_back(found);
-    return false;
-  });
-  if (tree.all_nodes().size() == 1) return arcs;
-  const auto key = [](const FoundArc& found) {
-    return std::tie(found.arc.from, found.arc.to, found.part);
-  };
-  std::ranges::sort(arcs, polling(std::less<>()), key);
-  const auto same = [key](const FoundArc& a, const FoundArc& b) { return key(a) == key(b); };
-  arcs.erase(std::unique(arcs.begin(), arcs.end(), same), arcs.end());
-  return arcs;
 }
 
 // What lies outside the box of the arcs is all in the geometry or all not. It is one piece, or else

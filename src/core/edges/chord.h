@@ -39,6 +39,15 @@ class Chord {
         most_turn_(std::max({corner_turn(-1, -1), corner_turn(2, -1), corner_turn(-1, 2)})),
         own_turn_(turn_within(from_, to_, bulge_)) {}
 
+  // A point's longitude may be a turn away from its face's. Vanishingly small coordinates become
+  // zero, so that no product of differences underflows.
+  static FacePoint end_at(int face, LonLat place) {
+    constexpr double grain = 0x1p-200;
+    if (std::abs(place.lon - west_meridian(face)) > 180) place.lon -= std::copysign(360, place.lon);
+    const FacePoint p = to_face(face, place);
+    return {p.u + grain - grain, p.v + grain - grain};
+  }
+
   const Arc& arc() const { return arc_; }
   FacePoint from() const { return from_; }
   FacePoint to() const { return to_; }
@@ -100,15 +109,6 @@ class Chord {
   }
 
  private:
-  // A point's longitude may be a turn away from its face's. Vanishingly small coordinates become
-  // zero, so that no product of differences underflows.
-  static FacePoint end_at(int face, LonLat place) {
-    constexpr double grain = 0x1p-200;
-    if (std::abs(place.lon - west_meridian(face)) > 180) place.lon -= std::copysign(360, place.lon);
-    const FacePoint p = to_face(face, place);
-    return {p.u + grain - grain, p.v + grain - grain};
-  }
-
   double corner_turn(double u, double v) const {
     return (to_.u - from_.u) * v - (to_.v - from_.v) * u;
   }

@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "core/edges/border_integrals.h"
 #include "core/edges/chord.h"
 #include "core/geometry/geometry_builder.h"
 
@@ -50,6 +49,18 @@ Geometry EdgeTree::spec() const {
     geometry.vertices.push_back(points_[i < header_.points ? i : 0]);
   }
   return geometry;
+}
+
+bool EdgeTree::has_type(bool of_polygons) const {
+  if (is_path_) return is_ring() == of_polygons;
+  for (size_t i = 0; i < header_.elements; ++i) {
+    poll();
+    const GeometryType type = elements_[i].type;
+    if (type == GeometryType::collection) continue;
+    if ((path_type(type) == GeometryType::ring) == of_polygons) return true;
+    if (i == 0) break;
+  }
+  return false;
 }
 
 bool EdgeTree::is_one_path() const {
@@ -112,8 +123,6 @@ bool EdgeTree::contains(LonLat place) const {
   place.lon = std::max<double>(place.lon, west_meridian(leaf.face()));
   return entries_of(*node).empty() || polygons_contain(*node, place);
 }
-
-double EdgeTree::area() const { return sqc::area(border_of(cut_into_arcs(spec()))); }
 
 bool EdgeTree::ring_contains(LonLat place) const {
   if (!may_intersect(LonLatBox::around(place))) return false;

@@ -90,6 +90,10 @@ class EdgeTree {
   uint32_t point_count() const { return header_.points; }
   LonLat point(uint32_t index) const { return points_[index]; }
 
+  // Points count as lines. Either may be true for members that are empty.
+  bool has_lines() const { return has_type(false); }
+  bool has_polygons() const { return has_type(true); }
+
   // These two are for a geometry that is not empty.
   LonLat first_vertex() const { return points_[0]; }
   bool is_one_path() const;
@@ -136,8 +140,6 @@ class EdgeTree {
     return !is_path_ || box_.degrees().intersects(box);
   }
 
-  double area() const;
-
  private:
   Entry path_entry(uint32_t index) const {
     const uint32_t next = index + 1 == header_.points ? 0 : index + 1;
@@ -147,6 +149,7 @@ class EdgeTree {
   }
 
   bool is_ring() const { return header_.points < header_.vertices; }
+  bool has_type(bool of_polygons) const;
   bool ring_contains(LonLat place) const;
   std::optional<uint32_t> node_of(CellId leaf) const;
   bool lines_contain(uint32_t node, const Cell& leaf) const;

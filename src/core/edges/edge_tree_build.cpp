@@ -2,7 +2,10 @@
 // children, and with them whether their part contains the cell's center.
 #include "core/edges/edge_tree_build.h"
 
-#include "core/edges/chord.h"
+#include <bit>
+#include <utility>
+
+#include "core/edges/face_extent.h"
 #include "core/error.h"
 #include "core/set/descent.h"
 
@@ -21,18 +24,27 @@ class TreeBuilder {
   explicit TreeBuilder(const Geometry& geometry)
       : geometry_(geometry), list_(cut_into_arcs(geometry)) {
     ends_.reserve(list_.arcs.size());
-    chords_.reserve(list_.arcs.size());
+    extents_.reserve(list_.arcs.size());
     for (const PartArc& a : list_.arcs) {
       poll();
       ends_.push_back({index_of(a.arc.from, a.vertex), index_of(a.arc.to, a.vertex)});
-      chords_.emplace_back(a.arc);
+      extents_.emplace_back(Chord::end_at(a.arc.face, a.arc.from),
+                            Chord::end_at(a.arc.face, a.arc.to), a.arc.bulge() + 4 * face_rounding);
     }
-    descend(Pending{}, [this](const Cell& cell, Pending& pending) { return visit(cell, pending); });
+    stack_.reserve(3 * list_.arcs.size());
+    nodes_.reserve(list_.arcs.size() / 2 + 2);
+    entries_.reserve(list_.arcs.size() * 3 / 2);
+    descend(holding_cell(), Pending{},
+            [this](const Cell& cell, Pending& pending) { return visit(cell, pending); });
     nodes_.push_back({0, static_cast<uint32_t>(entries_.size())});
   }
 
   void write(Bytes& out) const {
     const auto count = [](const auto& items) { return static_cast<uint32_t>(items.size()); };
+    out.reserve(out.size() + sizeof(EdgeTree::Header) +
+                sizeof(Element) * geometry_.elements.size() +
+                sizeof(LonLat) * (geometry_.vertices.size() + cuts_.size()) +
+                sizeof(EdgeTree::Node) * nodes_.size() + sizeof(EdgeTree::Entry) * entries_.size());
     append(out, EdgeTree::Header{geometry_.edges, geometry_.oriented, count(geometry_.elements),
                                  count(geometry_.vertices),
                                  count(geometry_.vertices) + count(cuts_), count(nodes_) - 1});
@@ -47,12 +59,17 @@ class TreeBuilder {
   struct Candidate {
     uint32_t arc;
     bool contains_center;
+
+    // Once its cell is split, a bit for each digit: the children that it intersects, and those
+    // whose centers it parts from the cell's.
+    uint8_t meets = 0;
+    uint8_t parts = 0;
   };
 
   struct Pending {
     size_t begin = 0;  // on the stack
     size_t end = 0;
-    LonLat center;
+    bool is_first = true;
     double allowance = entries_per_arc;  // how many more times over its arcs may be listed
   };
 
@@ -66,14 +83,38 @@ class TreeBuilder {
 
   uint32_t part_of(Candidate candidate) const { return list_.arcs[candidate.arc].part; }
 
+  const Arc& arc_of(Candidate candidate) const { return list_.arcs[candidate.arc].arc; }
+
+  // The finest cell that has all of a geometry whose arcs are too many for one node.
+  std::optional<CellId> holding_cell() const {
+    if (list_.arcs.size() <= node_capacity || std::ranges::max(list_.contains_north) != 0) {
+      return std::nullopt;
+    }
+    const int face = list_.arcs.front().arc.face;
+    FaceExtent all = extents_.front();
+    for (size_t i = 0; i < extents_.size(); ++i) {
+      poll();
+      if (list_.arcs[i].arc.face != face) return std::nullopt;
+      all.join(extents_[i]);
+    }
+    std::optional<CellId> found;
+    for (Cell cell = Cell::of(CellId::from_face(face));;) {
+      const FaceExtent::Children children = all.children_of(FlatCell(cell));
+      if (children.is_inside) found = cell.id;
+      if (!children.is_inside || !std::has_single_bit(children.may_meet) || cell.id.is_leaf())
+        return found;
+      cell = cell.child(std::countr_zero(children.may_meet));
+    }
+  }
+
   bool visit(const Cell& cell, Pending& pending) {
     stack_.resize(pending.end);
-    const bool inside = cell.level == 0 ? gather_for_face(cell) : gather_for_child(cell, pending);
-    pending = {pending.end, stack_.size(), center(cell), pending.allowance};
+    const bool inside = pending.is_first ? gather_from_all(cell) : gather_for_child(cell, pending);
+    pending = {pending.end, stack_.size(), false, pending.allowance};
     if (inside) stack_.resize(pending.begin);
-    const std::span<const Candidate> found = std::span(stack_).subspan(pending.begin);
+    const std::span<Candidate> found = std::span(stack_).subspan(pending.begin);
     if (found.size() > node_capacity && !cell.id.is_leaf()) {
-      pending.allowance /= growth_on_split(cell, found);
+      pending.allowance /= split(cell, found);
       if (pending.allowance >= 1) return true;
     }
     if (inside || !found.empty()) add_node(cell, found);
@@ -81,8 +122,9 @@ class TreeBuilder {
   }
 
   // These two push the cell's candidates, and return true if a polygon contains all of the cell.
-  bool gather_for_face(const Cell& face) {
-    const LonLat middle = center(face);
+  bool gather_from_all(const Cell& cell) {
+    const LonLat middle = center(cell);
+    const FlatCell flat(cell);
     for (uint32_t next = 0; next < list_.arcs.size();) {
       const uint32_t part = list_.arcs[next].part;
       const size_t first = stack_.size();
@@ -91,7 +133,8 @@ class TreeBuilder {
         poll();
         const Arc& arc = list_.arcs[next].arc;
         contains ^= part != points_and_lines && arc.passes_north_of(middle);
-        if (arc.face == face.face && chords_[next].intersects(FlatCell(face))) {
+        if (arc.face == cell.face &&
+            (extents_[next].children_of(flat).is_inside || Chord(arc).intersects(flat))) {
           stack_.push_back({.arc = next, .contains_center = false});
         }
       }
@@ -101,8 +144,7 @@ class TreeBuilder {
   }
 
   bool gather_for_child(const Cell& cell, const Pending& parent) {
-    const Crossing crosses(cell.face, parent.center, center(cell));
-    const FlatCell flat(cell);
+    const auto digit = static_cast<int>(cell.id.path() & 3);
     for (size_t next = parent.begin; next < parent.end;) {
       const uint32_t part = part_of(stack_[next]);
       const size_t first = stack_.size();
@@ -110,8 +152,8 @@ class TreeBuilder {
       for (; next < parent.end && part_of(stack_[next]) == part; ++next) {
         poll();
         const Candidate candidate = stack_[next];
-        contains ^= part != points_and_lines && crosses(chords_[candidate.arc].arc());
-        if (chords_[candidate.arc].intersects(flat)) stack_.push_back(candidate);
+        contains ^= (candidate.parts >> digit & 1) != 0;
+        if ((candidate.meets >> digit & 1) != 0) stack_.push_back(candidate);
       }
       if (close_part(first, contains)) return true;
     }
@@ -123,15 +165,37 @@ class TreeBuilder {
     return contains && first == stack_.size();
   }
 
-  // How many children the average arc intersects.
-  double growth_on_split(const Cell& cell, std::span<const Candidate> found) const {
+  // Tells each candidate's part in the children. Returns how many of them the average one
+  // intersects.
+  double split(const Cell& cell, std::span<Candidate> found) const {
+    const FlatCell flat(cell);
+    const std::array children = {cell.child(0), cell.child(1), cell.child(2), cell.child(3)};
+    const auto way_to = [&](int digit) {
+      return FaceExtent(flat.center, FlatCell(children[digit]).center, 4 * face_rounding);
+    };
+    const std::array ways = {way_to(0), way_to(1), way_to(2), way_to(3)};
+    FaceExtent all_ways = ways[digit::apex];
+    for (const int digit : {digit::west, digit::east}) all_ways.join(ways[digit]);
     size_t listed = 0;
-    for (int digit = 0; digit < 4; ++digit) {
-      const Cell child = cell.child(digit);
-      const FlatCell flat(child);
-      for (const Candidate candidate : found) {
-        poll();
-        listed += chords_[candidate.arc].intersects(flat);
+    for (Candidate& candidate : found) {
+      poll();
+      const FaceExtent& extent = extents_[candidate.arc];
+      auto [meets, is_inside] = extent.children_of(flat);
+      if (!is_inside || !std::has_single_bit(meets)) {
+        const Chord chord(arc_of(candidate));
+        for (unsigned rest = std::exchange(meets, 0); rest != 0; rest &= rest - 1) {
+          const int digit = std::countr_zero(rest);
+          meets |= static_cast<unsigned>(chord.intersects(FlatCell(children[digit]))) << digit;
+        }
+      }
+      candidate.meets = meets;
+      candidate.parts = 0;
+      listed += std::popcount(meets);
+      if (!extent.intersects(all_ways) || part_of(candidate) == points_and_lines) continue;
+      for (const int digit : {digit::apex, digit::west, digit::east}) {
+        if (!extent.intersects(ways[digit])) continue;
+        const Crossing crosses(cell.face, center(cell), center(children[digit]));
+        candidate.parts |= static_cast<int>(crosses(arc_of(candidate))) << digit;
       }
     }
     return std::max(static_cast<double>(listed) / static_cast<double>(found.size()), 1.0);
@@ -168,7 +232,7 @@ class TreeBuilder {
   const Geometry& geometry_;
   ArcList list_;
   Vector<std::array<uint32_t, 2>> ends_;
-  Vector<Chord> chords_;
+  Vector<FaceExtent> extents_;  // of the arcs
   Vector<Candidate> stack_;
   Vector<LonLat> cuts_;
   Vector<EdgeTree::Node> nodes_;

@@ -15,20 +15,6 @@ bool is_on_arc(const EdgeTree& tree, LonLat place) {
                   [&](const FoundArc& found) { return meet(found.arc, point); });
 }
 
-// Where no borders meet, a path is all inside the other geometry or all outside.
-bool has_path_in(const EdgeTree& inner, const EdgeTree& outer) {
-  if (inner.is_one_path()) return false;  // its first vertex has been tried
-  const Branch whole(inner);
-  const Branch other(outer);
-  const LonLatBox box = other.arc_count() < whole.arc_count() ? box_around(outer) : other.box();
-  return find_arc(whole, box, {0},
-                  [&](const FoundArc& found) { return outer.contains(found.arc.from); });
-}
-
-bool starts_in(const EdgeTree& inner, const EdgeTree& outer) {
-  return outer.contains(inner.first_vertex());
-}
-
 // A search that starts from a near vertex need measure only the few arcs around that.
 Radians to_some_vertex(const EdgeTree& tree, const Origin& origin) {
   constexpr uint32_t samples = 16;
@@ -70,8 +56,8 @@ Radians distance(const EdgeTree& a, const EdgeTree& b, Wanted wanted) {
   Radians least = first_bound(distance(a.first_vertex(), b.first_vertex()), wanted);
   if (least < wanted.enough) return least;
   if (meet(a, b)) return {0};
-  find_arc_pair(Branch(a), Branch(b), least, [&](const Arc& first, const Arc& second) {
-    least = nearer(first, second, least);
+  find_arc_pair(Branch(a), Branch(b), least, [&](const FoundArc& first, const FoundArc& second) {
+    least = nearer(first.arc, second.arc, least);
     return least < wanted.enough;
   });
   return std::min(std::max(least, same_place), wanted.limit);
@@ -82,9 +68,11 @@ bool meet(const EdgeTree& a, const EdgeTree& b) {
   const Branch first(a);
   const Branch second(b);
   if (!may_come_within(first.box(), second.box(), same_place)) return false;
-  const auto arcs_meet = [](const Arc& one, const Arc& other) { return meet(one, other); };
-  return starts_in(a, b) || find_arc_pair(first, second, same_place, arcs_meet) ||
-         starts_in(b, a) || has_path_in(a, b) || has_path_in(b, a);
+  const auto arcs_meet = [](const FoundArc& one, const FoundArc& other) {
+    return meet(one.arc, other.arc);
+  };
+  return b.contains(a.first_vertex()) || find_arc_pair(first, second, same_place, arcs_meet) ||
+         has_path_in(b, a) || has_path_in(a, b);
 }
 
 Radians nearer_to_arcs(const EdgeTree& tree, const Arc& arc, Radians least) {

@@ -1,7 +1,10 @@
 #include "core/shape/as_geometry.h"
 
 #include "core/assertion.h"
+#include "core/edges/arc_pair.h"
+#include "core/edges/arc_search.h"
 #include "core/error.h"
+#include "core/sphere/quadrature.h"
 
 namespace sqc {
 namespace {
@@ -22,22 +25,30 @@ Geometry edges_of(const Box& kind) {
   return rectangle({west, south, east, north});
 }
 
-void add_side(const CellSide& side, Vector<LonLat>& ring) {
+// A side is halved for as long as it is curved and matters(side). Then take(side) is called.
+void add_side(const CellSide& side, const auto& matters, const auto& take, Vector<LonLat>& ring) {
   poll();
-  if (side.slack() > distance_tolerance) {
-    for (const CellSide& half : side.halves()) add_side(half, ring);
+  if (side.slack() > distance_tolerance && matters(side)) {
+    for (const CellSide& half : side.halves()) add_side(half, matters, take, ring);
     return;
   }
+  take(side);
   for (const LonLat end : side.ends()) {
     if (ring.empty() || ring.back() != end) ring.push_back(end);
   }
 }
 
-Geometry edges_of(const CellShape& cell) {
+Geometry polygon_around(const Triangle& cell, const auto& matters, const auto& take) {
   Vector<LonLat> ring;
-  for (const CellSide& side : CellSide::of(to_triangle(cell.spec()))) add_side(side, ring);
+  for (const CellSide& side : CellSide::of(cell)) add_side(side, matters, take, ring);
   if (ring.back() != ring.front()) ring.push_back(LonLat(ring.front()));
   return polygon_of(std::move(ring), Edges::planar);
+}
+
+Geometry edges_of(const CellShape& cell) {
+  return polygon_around(
+      to_triangle(cell.spec()), [](const CellSide& /*side*/) { return true; },
+      [](const CellSide& /*side*/) {});
 }
 
 // The area between an arc of a circle and its chord: a sector less a triangle.
@@ -94,6 +105,35 @@ Arc CellSide::arc() const {
 std::array<CellSide, 2> CellSide::halves() const {
   const FacePoint middle = {(from_.u + to_.u) / 2, (from_.v + to_.v) / 2};
   return {{{face_, from_, middle}, {face_, middle, to_}}};
+}
+
+// At each latitude it is some degrees east of the arc. Pieces are short, so a few samples do.
+double CellSide::area_past_arc() const {
+  const auto [from, to] = ends();
+  if (from.lat == to.lat || from.lon == to.lon) return 0;
+  const double mean = mean_of([&, from = from, to = to](double t) {
+    const LonLat place =
+        to_lonlat(face_, {std::lerp(from_.u, to_.u, t), std::lerp(from_.v, to_.v, t)});
+    return (place.lon - std::lerp(from.lon, to.lon, t)) * cos_latitude(place.lat);
+  });
+  return mean * (to.lat - from.lat) * radians_per_degree * radians_per_degree;
+}
+
+CellPolygon::CellPolygon(const Triangle& cell, const EdgeTree& other) {
+  const auto matters = [&other](const CellSide& side) {
+    const Arc arc = side.arc();
+    const double to_pole = 90 - arc.box().highest();
+    if (arc.box().north - arc.box().south > std::min(to_pole / 8, 2.0)) return true;
+    return find_arc(Branch(other), arc.box(), {0}, [&](const FoundArc& found) {
+      const Radians reach = side.slack() + distance_tolerance + distance_tolerance;
+      return nearer(arc, found.arc, reach) < reach;
+    });
+  };
+  const auto [apex, west, east] = vertices(cell);
+  const double turn = apex.lat > west.lat ? 1 : -1;  // 1 if the sides go counterclockwise
+  polygon = polygon_around(cell, matters, [&](const CellSide& side) {
+    if (other.contains(side.arc().at(0.5))) cut_off += turn * side.area_past_arc();
+  });
 }
 
 CirclePolygon::CirclePolygon(const Circle& circle, const EdgeTree& other, Radians tolerance) {

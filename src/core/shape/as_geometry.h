@@ -47,6 +47,9 @@ class CellSide {
   std::array<LonLat, 2> ends() const;
   Arc arc() const;
   Radians slack() const { return {3 * arc().bulge()}; }
+
+  // The steradians that a region on its left has more than if it were its planar arc.
+  double area_past_arc() const;
   std::array<CellSide, 2> halves() const;
 
  private:
@@ -64,6 +67,14 @@ struct CirclePolygon {
 
   Geometry polygon;
   double cut_off = 0;  // the steradians of the geometry that are in the circle and not the polygon
+};
+
+// The same for a cell, and to within distance_tolerance. What is cut off may be less than nothing.
+struct CellPolygon {
+  CellPolygon(const Triangle& cell, const EdgeTree& other);
+
+  Geometry polygon;
+  double cut_off = 0;
 };
 
 }  // namespace sqc

@@ -1,7 +1,8 @@
 #include "core/shape/overlap_area.h"
 
 #include "core/edges/arc_search.h"
-#include "core/edges/border_integrals.h"
+#include "core/overlay/border_integrals.h"
+#include "core/overlay/operand_pair.h"
 #include "core/shape/as_geometry.h"
 
 namespace sqc {
@@ -29,63 +30,30 @@ double lens_area(const Circle& first, const Circle& second) {
   return std::max(sectors - 2 * triangle, 0.0);
 }
 
-// The arcs of a geometry's polygons that bear on what it contains within a box: those over the
-// box's longitudes.
-ArcList arcs_abreast(const EdgeTree& tree, const LonLatBox& box) {
-  ArcList list = cut_into_arcs(tree.spec());
-  std::erase_if(list.arcs, [&](const PartArc& a) {
-    return a.part == points_and_lines || a.arc.to.lon <= box.west || a.arc.from.lon >= box.east;
-  });
-  return list;
-}
-
-// In proportion to the number of arcs that it takes to redraw these with the other kind of edges.
-double conversion_cost(const ArcList& list) {
-  double arcs = 0;
-  for (const PartArc& a : list.arcs) {
-    poll();
-    if (!a.arc.reads_either_way()) arcs += std::sqrt(a.arc.ambiguity().value);
-  }
-  return arcs;
-}
-
-// Away from the box it does not matter which way an arc runs between its ends.
-void add_converted(const PartArc& source, Edges edges, const LonLatBox& box, Vector<PartArc>& out) {
-  poll();
-  const Arc& arc = source.arc;
-  if (arc.reads_either_way() || arc.ambiguity() <= distance_tolerance ||
-      !may_come_within(arc.box(), box, arc.ambiguity())) {
-    out.push_back({{arc.from, arc.to, arc.face, edges}, source.part, source.vertex});
-    return;
-  }
-  for (const Arc& half : arc.halves()) {
-    add_converted({half, source.part, source.vertex}, edges, box, out);
-  }
-}
-
-void convert(ArcList& list, Edges edges, const LonLatBox& box) {
-  for (const PartArc& source : std::exchange(list.arcs, {})) {
-    add_converted(source, edges, box, list.arcs);
-  }
-}
-
 // The box of the smaller geometry bounds the work on the larger.
 double overlap_area(const EdgeTree& a, const EdgeTree& b) {
   if (b.precedes(a)) return overlap_area(b, a);
   const LonLatBox box = box_around(a);
   if (!find_arc(Branch(b), box, {0}, [](const FoundArc& /*found*/) { return true; })) {
-    return b.contains(box.middle()) ? a.area() : 0;
+    return b.contains(box.middle()) ? area(border_of(a.spec())) : 0;
   }
-  ArcList of_a = arcs_abreast(a, LonLatBox::world());
-  ArcList of_b = arcs_abreast(b, box);
-  if (a.edges() != b.edges()) {
-    if (conversion_cost(of_a) < conversion_cost(of_b)) {
-      convert(of_a, b.edges(), Branch(b).box());
-    } else {
-      convert(of_b, a.edges(), box);
-    }
+  OperandPair pair(a, b, OperandPair::Question::shared_area);
+  return area(border_of_both(pair.first(), pair.second()));
+}
+
+double overlap_area(CellId cell, const Shape& other) {
+  const double whole = area(to_triangle(cell));
+  if (const auto* second = other.as<CellShape>()) {
+    return cell.intersects(second->spec()) ? std::min(whole, second->area()) : 0;
   }
-  return area(border_of_both(of_a, of_b));
+  const Edged edged(other);
+  const auto any = [](const FoundArc& /*found*/) { return true; };
+  const Triangle triangle = to_triangle(cell);
+  if (!find_arc(Branch(*edged), bounds(triangle), {0}, any)) {
+    return (*edged).contains(center(triangle)) ? whole : 0;
+  }
+  const CellPolygon stand_in(triangle, *edged);
+  return std::clamp(overlap_area(*Edged(stand_in.polygon), *edged) + stand_in.cut_off, 0.0, whole);
 }
 
 double overlap_area(const Circle& circle, const Shape& other) {
@@ -107,6 +75,8 @@ double overlap_area(const Shape& a, const Shape& b) {
   if (a.empty() || b.empty()) return 0;
   if (const auto* circle = a.as<Circle>()) return overlap_area(*circle, b);
   if (const auto* circle = b.as<Circle>()) return overlap_area(*circle, a);
+  if (const auto* cell = a.as<CellShape>()) return overlap_area(cell->spec(), b);
+  if (const auto* cell = b.as<CellShape>()) return overlap_area(cell->spec(), a);
   return overlap_area(*Edged(a), *Edged(b));
 }
 

@@ -3,6 +3,7 @@
 #include "core/edges/arc_search.h"
 #include "core/edges/edge_tree_build.h"
 #include "core/error.h"
+#include "core/overlay/border_integrals.h"
 #include "core/shape/shape_classifier.h"
 
 namespace sqc {
@@ -64,6 +65,9 @@ Window window_of(const EdgeTree& tree) {
   const auto [west, south, east, north] = box_around(tree);
   return {west, south, east, north};
 }
+
+double area_of(const auto& kind) { return kind.area(); }
+double area_of(const EdgeTree& tree) { return area(border_of(tree.spec())); }
 
 Radians distance_of(const auto& kind, LonLat place, Wanted wanted) {
   return std::min(kind.distance_to(place), wanted.limit);
@@ -170,7 +174,7 @@ Radians Shape::distance_to(LonLat place, Wanted wanted) const {
 }
 
 double Shape::area() const {
-  return std::visit([](const auto& kind) { return kind.area(); }, kind_);
+  return std::visit([](const auto& kind) { return area_of(kind); }, kind_);
 }
 
 }  // namespace sqc

@@ -36,7 +36,7 @@ Bytes store(const ShapeSpec& spec);
 // trusted but for their version and kind. It is cheap to copy.
 class Shape {
  public:
-  // Each has spec(), contains_leaf(), may_intersect(box) and area(). All but EdgeTree also have
+  // Each has spec(), contains_leaf() and may_intersect(box). All but EdgeTree also have area(),
   // window() and distance_to(), and for ShapeClassifier classify() and surely_intersects().
   using Kind = std::variant<Circle, Box, Tile, EdgeTree, CellShape, Ellipse>;
 

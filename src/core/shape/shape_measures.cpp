@@ -1,6 +1,6 @@
 #include "core/shape/shape_measures.h"
 
-#include "core/edges/border_integrals.h"
+#include "core/overlay/border_integrals.h"
 #include "core/shape/as_geometry.h"
 #include "core/sphere/quadrature.h"
 #include "core/sphere/spheroid.h"
@@ -81,7 +81,7 @@ std::optional<LonLat> centroid(const Geometry& geometry) {
   if (geometry.vertices.size() == 1) {
     return LonLat{wrap_longitude(geometry.vertices[0].lon), geometry.vertices[0].lat};
   }
-  const SignedBorder border = border_of(cut_into_arcs(geometry));
+  const SignedBorder border = border_of(geometry);
   Vec3 of_edges;
   Vec3 of_points;
   double length = 0;
@@ -190,7 +190,7 @@ Radians perimeter(const Shape& shape) {
 double spheroid_area(const Shape& shape) {
   if (const auto* circle = shape.as<Circle>()) return spheroid_area(*circle);
   if (const auto* cell = shape.as<CellShape>()) return spheroid_area(to_triangle(cell->spec()));
-  return spheroid_area(border_of(cut_into_arcs(geometry_of(shape))));
+  return spheroid_area(border_of(geometry_of(shape)));
 }
 
 std::optional<LonLat> centroid(const Shape& shape) {

@@ -3,11 +3,14 @@
 #include "core/shape/shape_pair.h"
 
 #include "core/edges/border_pair.h"
-#include "core/edges/tree_relations.h"
+#include "core/overlay/containment.h"
+#include "core/overlay/overlap_search.h"
+#include "core/overlay/overlay.h"
 #include "core/shape/as_geometry.h"
 #include "core/shape/relations.h"
 #include "core/shape/shape_classifier.h"
 #include "core/shape/shape_distance.h"
+#include "core/shape/shape_measures.h"
 
 namespace sqc {
 namespace {
@@ -30,6 +33,25 @@ std::optional<Bytes> with_edges(const Shape& shape) {
                              {{spec.west, spec.south}, {spec.east, spec.north}});
   }
   return store(geometry);
+}
+
+// A geometry with valid polygons, if that spares it edges that bound nothing: spikes, seams, and
+// those inside another polygon. Its lines are as they were.
+std::optional<Bytes> without_idle_edges(const Shape& shape) {
+  const auto* tree = shape.as<EdgeTree>();
+  if (tree == nullptr || !tree->has_polygons()) return std::nullopt;
+  const Geometry geometry = tree->spec();
+  ValidPolygons valid(geometry, finest_grain);
+  if (valid.were_valid) return std::nullopt;
+  Members lines;
+  for_each_path(geometry, [&](GeometryType type, std::span<const LonLat> path) {
+    if (type == GeometryType::ring) return;
+    lines.push_back({{{type, static_cast<uint32_t>(path.size())}}, {path.begin(), path.end()}});
+  });
+  Bytes stored =
+      store(assemble(std::move(valid.polygons), lines, geometry.edges, GeometryType::polygon));
+  if (perimeter(Shape(stored)) + leaf_margin > perimeter(shape)) return std::nullopt;
+  return stored;
 }
 
 // A shape as a Classifier that knows the arcs in its mixed cells, if it has any.
@@ -64,8 +86,9 @@ class EdgedClassifier {
 // Descends through both shapes. It skips a cell in which they only have a border in common, or
 // overlap in a strip that has no leaf's center. Both tests need edges, which a circle or ellipse
 // lacks. So the search gives up if one keeps within a leaf of the other border for about a
-// kilometer, and takes the shapes to intersect.
-bool find_shared_leaf(EdgedClassifier& a, EdgedClassifier& b) {
+// kilometer, and takes the shapes to intersect. Given `most_cells`, it has no answer past those.
+std::optional<bool> find_shared_leaf(EdgedClassifier& a, EdgedClassifier& b,
+                                     std::optional<size_t> most_cells) {
   constexpr int most_border_leaves = 100'000;
   const Shape& first = a.shape();
   const Shape& second = b.shape();
@@ -77,14 +100,16 @@ bool find_shared_leaf(EdgedClassifier& a, EdgedClassifier& b) {
     start = other;
   }
   int border_leaves = 0;
+  size_t cells = 0;
   bool found = false;
   descend(start, std::pair(a.root(), b.root()), [&](const Cell& cell, auto& states) {
-    if (found) return false;
+    if (found || ++cells > most_cells.value_or(SIZE_MAX)) return false;
     const Overlap of_a = a.narrow(cell, states.first);
     if (of_a == Overlap::outside) return false;
     const Overlap of_b = b.narrow(cell, states.second);
     if (of_b == Overlap::outside) return false;
-    if (of_a == Overlap::inside || of_b == Overlap::inside) {
+    const bool is_one_inside = of_a == Overlap::inside || of_b == Overlap::inside;
+    if (is_one_inside && !most_cells) {
       found = (of_a == Overlap::inside ? second : first).intersects(cell.id);
       return false;
     }
@@ -92,12 +117,13 @@ bool find_shared_leaf(EdgedClassifier& a, EdgedClassifier& b) {
     const bool in_b = second.contains_leaf(cell.id.center_leaf());
     found = (in_a && in_b) || (cell.id.is_leaf() && ++border_leaves > most_border_leaves);
     if (found || cell.id.is_leaf()) return false;
+    if (is_one_inside) return true;
     const Border edges_a = a.border(states.first);
     const Border edges_b = b.border(states.second);
     return !(in_a != in_b && share_border(edges_a.pieces, edges_b.pieces)) &&
            !strip_separates(cell, edges_a, edges_b);
   });
-  return found;
+  return found || cells <= most_cells.value_or(SIZE_MAX) ? std::optional(found) : std::nullopt;
 }
 
 // Tries the leaf at a place, and some around it.
@@ -132,36 +158,7 @@ std::optional<bool> intersects_by_edges(const Shape& a, const EdgeTree& edges_of
   return known;
 }
 
-// The farthest point from a center is the nearest to its antipode.
-bool circle_contains(const Circle& circle, const Shape& inner) {
-  if (const auto* other = inner.as<Circle>()) {
-    return circle.radius().value == pi ||
-           distance(circle.center(), other->center()) + other->radius() <=
-               circle.radius() + on_border;
-  }
-  const Radians clearance = Radians{pi} - circle.radius() - on_border;
-  const LonLat antipode = {circle.center().lon + 180, -circle.center().lat};
-  return clearance.value <= 0 ||
-         distance(*Edged(inner), antipode, {clearance, clearance}) >= clearance;
-}
-
-bool contains_circle(const EdgeTree& outer, const Circle& circle) {
-  const LonLat middle = circle.center();
-  if (distance(outer, middle, {on_border + on_border, on_border}) > on_border) return false;
-  const Arc point = {middle, middle, leaf_at(middle).face(), Edges::planar};
-  if (circle.radius() <= on_border ||
-      nearer_to_arcs(outer, point, circle.radius()) >= circle.radius()) {
-    return true;
-  }
-  if (Radians{pi} - circle.radius() <= on_border) {
-    return contains(outer, *Edged(rectangle(LonLatBox::world())));
-  }
-  return contains(outer, *Edged(CirclePolygon(circle, outer, distance_tolerance).polygon));
-}
-
-}  // namespace
-
-bool intersects(const Shape& first, const Shape& second) {
+bool share_leaf(const Shape& first, const Shape& second, bool may_tidy) {
   if (const auto* cell = first.as<CellShape>()) return second.intersects(cell->spec());
   if (const auto* cell = second.as<CellShape>()) return first.intersects(cell->spec());
   if (first.empty() || second.empty()) return false;
@@ -190,8 +187,69 @@ bool intersects(const Shape& first, const Shape& second) {
       b.tree() != nullptr) {
     known = intersects_by_edges(first, *a.tree(), second, *b.tree());
   }
-  return known ? *known : find_shared_leaf(a, b);
+  if (known) return *known;
+
+  // A spike has no leaves, but a descent would follow it. So one that turns out to take about as
+  // long as tidying does starts again on tidy shapes.
+  const auto size = [](const EdgeTree* tree) { return tree != nullptr ? tree->vertex_count() : 0; };
+  known = find_shared_leaf(a, b, 1000 + 2 * (size(first_tree) + size(second_tree)));
+  if (known) return *known;
+  const std::optional<Bytes> tidy_first = may_tidy ? without_idle_edges(first) : std::nullopt;
+  const std::optional<Bytes> tidy_second = may_tidy ? without_idle_edges(second) : std::nullopt;
+  if (!tidy_first && !tidy_second) return find_shared_leaf(a, b, std::nullopt).value_or(true);
+  return share_leaf(tidy_first ? Shape(*tidy_first) : first,
+                    tidy_second ? Shape(*tidy_second) : second, false);
 }
+
+// The farthest point from a center is the nearest to its antipode.
+bool circle_contains(const Circle& circle, const Shape& inner) {
+  if (const auto* other = inner.as<Circle>()) {
+    return circle.radius().value == pi ||
+           distance(circle.center(), other->center()) + other->radius() <=
+               circle.radius() + on_border;
+  }
+  const Radians clearance = Radians{pi} - circle.radius() - on_border;
+  const LonLat antipode = {circle.center().lon + 180, -circle.center().lat};
+  return clearance.value <= 0 ||
+         distance(*Edged(inner), antipode, {clearance, clearance}) >= clearance;
+}
+
+// True only if a box contains a geometry. That needs no edges of its own, which would be of another
+// kind than a geodesic geometry's.
+bool surely_bounds(const Box& box, const Shape& inner) {
+  const BoxSpec spec = box.spec();
+  Window window = Window::between(spec.west, spec.south, spec.east, spec.north);
+  window.south -= distance_tolerance.degrees();
+  window.north += distance_tolerance.degrees();
+  const EdgeTree& tree = *inner.as<EdgeTree>();
+  if (window.contains(inner.rough_box())) return true;
+  for (uint32_t i = 0; i < tree.vertex_count() && i < tree.point_count(); ++i) {
+    poll();
+    if (!window.contains(LonLat{wrap_longitude(tree.point(i).lon), tree.point(i).lat}))
+      return false;
+  }
+  const std::optional<BoxSpec> own = bounding_box(inner);
+  return own && own->west <= own->east &&
+         window.contains(LonLatBox{own->west, own->south, own->east, own->north});
+}
+
+bool contains_circle(const EdgeTree& outer, const Circle& circle) {
+  const LonLat middle = circle.center();
+  if (distance(outer, middle, {on_border + on_border, on_border}) > on_border) return false;
+  const Arc point = {middle, middle, leaf_at(middle).face(), Edges::planar};
+  if (circle.radius() <= on_border ||
+      nearer_to_arcs(outer, point, circle.radius()) >= circle.radius()) {
+    return true;
+  }
+  if (Radians{pi} - circle.radius() <= on_border) {
+    return contains(outer, *Edged(rectangle(LonLatBox::world())));
+  }
+  return contains(outer, *Edged(CirclePolygon(circle, outer, distance_tolerance).polygon));
+}
+
+}  // namespace
+
+bool intersects(const Shape& first, const Shape& second) { return share_leaf(first, second, true); }
 
 bool contains(const Shape& outer, const Shape& inner) {
   if (inner.empty() || outer.empty()) return inner.empty();
@@ -202,6 +260,10 @@ bool contains(const Shape& outer, const Shape& inner) {
   }
   if (const auto* circle = outer.as<Circle>()) return circle_contains(*circle, inner);
   if (const auto* circle = inner.as<Circle>()) return contains_circle(*Edged(outer), *circle);
+  if (const auto* box = outer.as<Box>();
+      box != nullptr && inner.as<EdgeTree>() != nullptr && surely_bounds(*box, inner)) {
+    return true;
+  }
   return contains(*Edged(outer, inner), *Edged(inner, outer));
 }
 

@@ -5,6 +5,7 @@
 //     rounding of a few steps        64 nm    chord_rounding, face_rounding, degree_rounding
 //     what counts as one place      100 nm    same_place
 //     what has no direction           6 um    least_angle
+//     what overlay joins             10 um    overlay_grain
 //     a curve taken for another       1 mm    distance_tolerance
 //     what counts as on a border      5 mm    on_border
 //     a place taken for its leaf     10 mm    leaf_reach
@@ -60,6 +61,18 @@ inline constexpr double least_angle = 1000 * unit_rounding;
 // vertex by no more is mended.
 inline constexpr double input_rounding = 1e-9;
 
+// ---- Arrangements. An edge that comes within a grain of a vertex is bent to pass through it.
+
+// For measures and relations, which are to be exact but for rounding.
+inline constexpr Radians finest_grain = {same_place.value / 2};
+
+// For a shape that is returned. It stays valid in a program that rounds otherwise, or after 15
+// digits of text.
+inline constexpr Radians overlay_grain = Radians::from_meters(1e-5);
+
+// How far an arrangement may move an edge, in grains. That is several times what it aims at.
+inline constexpr double grains_of_drift = 32;
+
 // ---- Curves that are taken for others.
 
 // How far a geodesic may be from the planar edge, rim or side of a cell that it stands in for. An
@@ -98,6 +111,9 @@ static_assert(distance_error.meters() < 0.0021);
 // "a @> b is false if any part of b is more than 2 cm outside a." The test samples at twice
 // on_border beside an edge, allows each sample on_border, and measures that.
 static_assert((on_border + on_border + on_border + distance_error).meters() < 0.02);
+
+// "No edge moves by more than 1 mm."
+static_assert(grains_of_drift * overlay_grain.value < distance_tolerance.value / 3);
 
 // "No place is more than 10.3 mm from the center of its leaf."
 static_assert((leaf_reach + same_place).meters() < 0.0103);

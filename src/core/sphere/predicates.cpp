@@ -1,7 +1,5 @@
 #include "core/sphere/predicates.h"
 
-#include "core/assertion.h"
-
 #include <array>
 #include <boost/multiprecision/cpp_int.hpp>
 
@@ -27,28 +25,12 @@ std::array<BigInt, 9> to_integers(const std::array<double, 9>& values) {
   return integers;
 }
 
-int exact_determinant_sign(Vec3 a, Vec3 b, Vec3 p) {
+}  // namespace
+
+int detail::exact_side_of(Vec3 a, Vec3 b, Vec3 p) {
   const auto [ax, ay, az, bx, by, bz, px, py, pz] =
       to_integers({a.x, a.y, a.z, b.x, b.y, b.z, p.x, p.y, p.z});
   return (px * (ay * bz - az * by) + py * (az * bx - ax * bz) + pz * (ax * by - ay * bx)).sign();
-}
-
-double sum_of_sizes(Vec3 v) { return std::abs(v.x) + std::abs(v.y) + std::abs(v.z); }
-
-}  // namespace
-
-// Taking p from the other two leaves the determinant alone, and makes its error as small as they
-// are near. Each of its terms then carries seven roundings of 2^-53.
-int side_of(Vec3 a, Vec3 b, Vec3 p) {
-  SQC_ASSERT(std::isfinite(sum_of_sizes(a) + sum_of_sizes(b) + sum_of_sizes(p)));
-  const double determinant = dot(cross(a - p, b - p), p);
-  const double error = 0x1p-50 * sum_of_sizes(a - p) * sum_of_sizes(b - p) * sum_of_sizes(p);
-  if (std::abs(determinant) > error + 0x1p-1000) return determinant > 0 ? 1 : -1;
-  return exact_determinant_sign(a, b, p);
-}
-
-int side_of(LonLat a, LonLat b, LonLat p) {
-  return side_of(Vec3{a.lon, a.lat, 1}, Vec3{b.lon, b.lat, 1}, Vec3{p.lon, p.lat, 1});
 }
 
 }  // namespace sqc

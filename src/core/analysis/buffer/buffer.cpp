@@ -273,10 +273,6 @@ class BufferClassifier {
   int splits_left_ = 0;
 };
 
-void check_buffer_distance(double meters) {
-  if (std::isnan(meters)) fail(Fault::invalid_parameter, "buffer distance NaN is not a number");
-}
-
 // `classify` is a BufferClassifier's source.
 template <class Classify>
 CellSet buffer_around(Classify classify, const Rim& rim, double meters, Level level,
@@ -305,17 +301,26 @@ CellSet buffer_shape(const Shape& shape, const Rim& rim, double meters, Level le
   return buffer_around(classify, rim, meters, level, mode);
 }
 
+constexpr double half_turn = Radians{pi}.meters();
+
 CellSet buffer_circle(CircleSpec circle, double meters, Level level, CoverMode mode) {
-  constexpr double half_turn = Radians{pi}.meters();
-  if (circle.meters >= half_turn || circle.meters + meters >= half_turn) {
-    return CellSet::whole_sphere();
-  }
-  if (circle.meters + meters <= 0) return {};
-  const Bytes resized = store(CircleSpec{circle.center, circle.meters + meters});
-  return cover(Shape(resized), level, mode);
+  const std::optional<CircleSpec> resized = grown(circle, meters);
+  if (!resized) return {};
+  if (resized->meters == half_turn) return CellSet::whole_sphere();
+  return cover(Shape(store(*resized)), level, mode);
 }
 
 }  // namespace
+
+void check_buffer_distance(double meters) {
+  if (std::isnan(meters)) fail(Fault::invalid_parameter, "buffer distance NaN is not a number");
+}
+
+std::optional<CircleSpec> grown(CircleSpec circle, double meters) {
+  const double radius = circle.meters >= half_turn ? half_turn : circle.meters + meters;
+  if (radius <= 0) return std::nullopt;
+  return CircleSpec{circle.center, std::min(radius, half_turn)};
+}
 
 CellSet buffer(const CellSet& set, double meters, Level level, CoverMode mode) {
   check_buffer_distance(meters);

@@ -16,4 +16,10 @@ namespace sqc {
 CellSet buffer(const CellSet& set, double meters, Level level, CoverMode mode);
 CellSet buffer(const Shape& shape, double meters, Level level, CoverMode mode);
 
+// Any distance will do but NaN.
+void check_buffer_distance(double meters);
+
+// The buffer of a circle, unless it vanishes. One of a half turn is the whole sphere.
+std::optional<CircleSpec> grown(CircleSpec circle, double meters);
+
 }  // namespace sqc

@@ -1,95 +1,92 @@
 #include "core/analysis/buffer/rim.h"
 
 #include "core/analysis/outline/border.h"
+#include "core/edges/arc_pair.h"
+#include "core/overlay/arrangement.h"
 #include "core/shape/as_geometry.h"
 
 namespace sqc {
 namespace {
 
-// An arc with a ball around it, for finding the others that it may intersect.
-struct SweptArc {
-  size_t index;
-  Vec3 middle;
-  double radius;
-  double bottom;  // along a skew axis, so that no parallel or meridian is level
-
-  static SweptArc of(const Arc& arc, size_t index) {
-    const RimCurve curve(arc);
-    const Vec3 middle = 0.5 * (curve.from() + curve.to());
-    const double radius = norm(curve.to() - middle) + curve.slack() + 1e-8;
-    return {index, middle, radius, dot(middle, Vec3{0.48, 0.6, 0.64}) - radius};
-  }
-};
-
 struct ArcCut {
-  size_t arc;
-  double t;
+  uint32_t arc;
+  double fraction;
 
   friend auto operator<=>(const ArcCut&, const ArcCut&) = default;
 };
 
-// Homogeneous coordinates of an arc's ends, in which the arc is straight.
-std::array<Vec3, 2> straightened(const Arc& arc, double near_lon) {
-  if (arc.edges == Edges::geodesic) return {to_vector(arc.from), to_vector(arc.to)};
-  const double shift = 360 * std::round((near_lon - arc.from.lon) / 360);
-  return {{{arc.from.lon + shift, arc.from.lat, 1}, {arc.to.lon + shift, arc.to.lat, 1}}};
-}
-
-// Cuts an arc where another crosses it or ends on it. A needless cut does no harm.
-void cut_where_crossed(const Arc& arc, size_t index, const Arc& other, Vector<ArcCut>& cuts) {
-  const auto [a, b] = straightened(arc, arc.from.lon);
-  const auto [c, d] = straightened(other, arc.from.lon);
-  const auto side = [](Vec3 from, Vec3 to, Vec3 p) {
-    return dot(cross(from, to - from), p - from);
-  };
-  const double close = 1e-7 * norm(b - a);
-  const auto [low, high] = std::minmax({side(a, b, c), side(a, b, d)});
-  if (low > close || high < -close) return;
-  const double t = side(c, d, a) / (side(c, d, a) - side(c, d, b));
-  if (t > relative_rounding && t < 1 - relative_rounding) cuts.push_back({index, t});
-}
-
-Vector<ArcCut> find_cuts(std::span<const PartArc> arcs) {
-  Vector<SweptArc> swept;
-  swept.reserve(arcs.size());
-  for (const PartArc& part : arcs) {
-    poll();
-    swept.push_back(SweptArc::of(part.arc, swept.size()));
-  }
-  std::sort(swept.begin(), swept.end(),
-            polling([](const SweptArc& a, const SweptArc& b) { return a.bottom < b.bottom; }));
-  Vector<ArcCut> cuts;
-  for (auto a = swept.begin(); a != swept.end(); ++a) {
-    for (auto b = a + 1; b != swept.end() && b->bottom <= a->bottom + 2 * a->radius; ++b) {
-      poll();
-      if (norm(a->middle - b->middle) > a->radius + b->radius) continue;
-      cut_where_crossed(arcs[a->index].arc, a->index, arcs[b->index].arc, cuts);
-      cut_where_crossed(arcs[b->index].arc, b->index, arcs[a->index].arc, cuts);
-      check_cell_count(static_cast<double>(cuts.size()));
+// Adds the places at which a border crosses an arc, or has a vertex within the grain of it.
+void add_cuts(std::span<const PartArc> arcs, Radians grain, Vector<ArcCut>& cuts) {
+  const Surface surface(arcs.front().arc.edges);
+  Snapper snapper(surface, grain, LineRule::mutual_overlaps, arcs.size());
+  for (uint32_t i = 0; i < arcs.size(); ++i) {
+    const auto& [arc, part, vertex] = arcs[i];
+    const EdgeKind kind = part == points_and_lines ? first_line_kind : border_kind;
+    snapper.add_edge(snapper.add_vertex(arc.from), snapper.add_vertex(arc.to), kind, i);
+    for (const LonLat end : {arc.from, arc.to}) {
+      if (!surface.is_flat() || std::abs(end.lon) != 180) continue;
+      const uint32_t twin = snapper.add_vertex(LonLat{-end.lon, end.lat});
+      snapper.add_edge(twin, twin, first_line_kind, i);
     }
   }
-  std::sort(cuts.begin(), cuts.end(), polling(std::less<>()));
-  return cuts;
+  if (!snapper.run(most_crossings)) fail_too_many_crossings();
+  for (const Snapper::Piece& piece : snapper.pieces()) {
+    poll();
+    const Snapper::Source& source = snapper.sources()[piece.source];
+    if (piece.to == source.to) continue;
+    const LonLat place = snapper.vertices().place_of(piece.to);
+    make_room(cuts);
+    cuts.push_back({source.owner, fraction_at(arcs[source.owner].arc, place)});
+  }
 }
 
-// How many of four samples around a place the shape contains. Whichever way an edge runs through
-// the place, it has a sample 2 cm off on each side, which is more than a leaf reaches.
-int samples_inside(const Shape& shape, LonLat place) {
-  constexpr double step = widest_seam.value;
-  const Vec3 p = to_vector(place);
-  const Vec3 east = to_vector({place.lon + 90, 0});
+// How many of the two sides of a stretch the geometry has, at a distance. A point has them only if
+// it has all around.
+int sides_inside(const EdgeTree& tree, const Arc& stretch, Radians offset) {
+  const auto contains = [&tree](LonLat place) { return tree.contains(place); };
+  if (!stretch.is_point()) return std::ranges::count_if(stretch.sides(offset), contains);
+  const Vec3 p = to_vector(stretch.from);
+  const Vec3 east = to_vector({stretch.from.lon + 90, 0});
   const Vec3 north = cross(p, east);
-  int inside = 0;
-  for (const Vec3 way : {east, north, -east, -north}) {
-    inside += shape.contains_leaf(leaf_at(to_lonlat(p + step * way)));
+  const auto inside =
+      std::ranges::count_if(std::array{east + north, east - north, north - east, -east - north},
+                            [&](Vec3 way) { return contains(to_lonlat(p + offset.value * way)); });
+  return inside == 4 ? 2 : std::min<int>(inside, 1);
+}
+
+// Keeps the first of the arcs that have one course, and their order.
+void drop_retraced(Vector<PartArc>& arcs) {
+  Vector<PartArc*> sorted;
+  sorted.reserve(arcs.size());
+  for (PartArc& a : arcs) sorted.push_back(&a);
+  const auto course = [](const PartArc* a) {
+    return std::tuple(a->arc.from, a->arc.to, a->part == points_and_lines);
+  };
+  std::ranges::sort(sorted, polling(std::less<>()),
+                    [&](PartArc* a) { return std::pair(course(a), a); });
+  for (size_t i = 1; i < sorted.size(); ++i) {
+    if (course(sorted[i]) == course(sorted[i - 1])) sorted[i]->vertex = no_index;
   }
-  return inside;
+  std::erase_if(arcs, [](const PartArc& a) { return a.vertex == no_index; });
 }
 
 // Between two cuts, an arc has the same on each side all along.
-Vector<RimCurve> rim_curves(const Shape& shape, int least_inside) {
-  const Vector<PartArc> arcs = cut_into_arcs(geometry_of(shape)).arcs;
-  const Vector<ArcCut> cuts = find_cuts(arcs);
+Vector<RimCurve> rim_curves(const Shape& shape, bool needs_inside) {
+  const Edged edged(shape);
+  Vector<PartArc> arcs = cut_into_arcs((*edged).spec()).arcs;
+  const auto is_line = [](const PartArc& a) { return a.part == points_and_lines; };
+  drop_retraced(arcs);
+  Vector<ArcCut> cuts;
+  const bool has_polygons = !arcs.empty() && !is_line(arcs.back());
+  if (has_polygons) {
+    for (const Radians grain : {finest_grain, widest_seam}) add_cuts(arcs, grain, cuts);
+    std::ranges::sort(cuts, polling(std::less<>()));
+  }
+  constexpr Radians hair = {4 * same_place.value};
+  const auto is_rim = [&](const Arc& stretch) {
+    return !has_polygons || (sides_inside(*edged, stretch, widest_seam) < 2 &&
+                             (!needs_inside || sides_inside(*edged, stretch, hair) > 0));
+  };
   Vector<RimCurve> curves;
   auto cut = cuts.begin();
   for (size_t i = 0; i < arcs.size(); ++i) {
@@ -97,13 +94,13 @@ Vector<RimCurve> rim_curves(const Shape& shape, int least_inside) {
     Arc stretch = {arc.from, arc.from, arc.face, arc.edges};
     for (double start = 0; start < 1;) {
       poll();
-      const double end = cut != cuts.end() && cut->arc == i ? (cut++)->t : 1;
+      const double end = cut != cuts.end() && cut->arc == i ? (cut++)->fraction : 1;
+      if (end == std::exchange(start, end)) continue;
       stretch.from = std::exchange(stretch.to, end < 1 ? arc.at(end) : arc.to);
       stretch.to.lon = std::max(stretch.to.lon, stretch.from.lon);
-      const int inside = samples_inside(shape, arc.at((start + end) / 2));
-      if (inside >= least_inside && inside < 4) curves.emplace_back(stretch);
-      start = end;
+      if (is_rim(stretch)) curves.emplace_back(stretch);
     }
+    while (cut != cuts.end() && cut->arc == i) ++cut;
   }
   return curves;
 }
@@ -181,7 +178,7 @@ Rim Rim::of(const CellSet& set) {
   return Rim(std::move(curves));
 }
 
-Rim Rim::of(const Shape& shape) { return Rim(rim_curves(shape, 0)); }
-Rim Rim::outside(const Shape& polygons) { return Rim(rim_curves(polygons, 1)); }
+Rim Rim::of(const Shape& shape) { return Rim(rim_curves(shape, false)); }
+Rim Rim::outside(const Shape& polygons) { return Rim(rim_curves(polygons, true)); }
 
 }  // namespace sqc

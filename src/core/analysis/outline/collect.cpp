@@ -72,22 +72,37 @@ std::optional<Vec3> mean_if_close(std::span<const HullPoint> corners) {
   return std::ranges::all_of(corners, is_near) ? std::optional(mean) : std::nullopt;
 }
 
+// A polygon has only the leaves whose centers are inside it, so each edge is moved out by a hair. A
+// corner so sharp that it would move by a millimeter is cut off instead.
+Vector<LonLat> ring_around(std::span<const HullPoint> hull) {
+  constexpr double hair = 5 * overlay_grain.value;
+  constexpr double sharpest =
+      2 * (hair / distance_tolerance.value) * (hair / distance_tolerance.value);
+  Vector<LonLat> ring;
+  ring.reserve(hull.size() + 3);
+  Vec3 before = normalized(stable_cross(hull.front().p, hull.back().p));
+  for (size_t i = 0; i < hull.size(); ++i) {
+    poll();
+    const Vec3 corner = hull[i].p;
+    const Vec3 after = normalized(stable_cross(hull[(i + 1) % hull.size()].p, corner));
+    if (const double bluntness = 1 + dot(before, after); bluntness > sharpest) {
+      ring.push_back(to_lonlat(corner + (hair / bluntness) * (before + after)));
+    } else {
+      ring.push_back(to_lonlat(corner + hair * (before + cross(corner, before))));
+      ring.push_back(to_lonlat(corner + hair * (after - cross(corner, after))));
+    }
+    before = after;
+  }
+  ring.push_back(LonLat(ring.front()));
+  return ring;
+}
+
 Geometry path_of(GeometryType type, std::span<const LonLat> places) {
   GeometryBuilder out(Edges::geodesic, Fault::invalid_parameter);
   out.open(type);
   for (const LonLat place : places) out.add_vertex(place.lon, place.lat);
   out.close();
   return std::move(out).finish();
-}
-
-bool has_geodesics(const ShapeSpec& spec) {
-  if (std::holds_alternative<CircleSpec>(spec) || std::holds_alternative<EllipseSpec>(spec))
-    return true;
-  const auto* geometry = std::get_if<Geometry>(&spec);
-  return geometry != nullptr && geometry->edges == Edges::geodesic &&
-         std::ranges::any_of(geometry->elements, [](Element element) {
-           return element.has_vertices() && element.count > 1;
-         });
 }
 
 bool is_planar(const ShapeSpec& spec) {
@@ -111,6 +126,16 @@ void copy_element(const Element*& next, const LonLat*& vertex, GeometryBuilder& 
 }
 
 }  // namespace
+
+bool has_geodesics(const ShapeSpec& spec) {
+  if (std::holds_alternative<CircleSpec>(spec) || std::holds_alternative<EllipseSpec>(spec))
+    return true;
+  const auto* geometry = std::get_if<Geometry>(&spec);
+  return geometry != nullptr && geometry->edges == Edges::geodesic &&
+         std::ranges::any_of(geometry->elements, [](Element element) {
+           return element.has_vertices() && element.count > 1;
+         });
+}
 
 Geometry line_through(std::span<const LonLat> places) {
   SQC_ASSERT(!places.empty());
@@ -145,7 +170,7 @@ ShapeSpec convex_hull(std::span<const LonLat> places) {
                       const int side = side_of(axis, a.p, b.p);
                       return side != 0 ? side > 0 : dot(axis, a.p) > dot(axis, b.p);
                     }));
-  const auto is_repeat = [](const HullPoint& a, const HullPoint& b) { return a.place == b.place; };
+  const auto is_repeat = [](const HullPoint& a, const HullPoint& b) { return a.p == b.p; };
   corners.erase(std::unique(corners.begin(), corners.end(), is_repeat), corners.end());
   Vector<HullPoint> hull;
   hull.reserve(corners.size() + 1);
@@ -160,13 +185,10 @@ ShapeSpec convex_hull(std::span<const LonLat> places) {
     }
     hull.pop_back();
   }
-  Vector<LonLat> ring(hull.size());
-  std::ranges::transform(hull, ring.begin(), &HullPoint::place);
-  if (ring.empty()) ring.push_back(places.front());
-  std::rotate(ring.begin(), std::ranges::min_element(ring), ring.end());
-  if (ring.size() < 3) return line_through(ring);
-  ring.push_back(LonLat(ring.front()));
-  return polygon_of(std::move(ring), Edges::geodesic);
+  if (hull.empty()) return line_through(places.first(1));
+  std::ranges::rotate(hull, std::ranges::min_element(hull, {}, &HullPoint::place));
+  if (hull.size() == 2) return line_through(std::array{hull[0].place, hull[1].place});
+  return polygon_of(ring_around(hull), Edges::geodesic);
 }
 
 Geometry collect(std::span<const ShapeSpec> members) {

@@ -7,13 +7,16 @@
 
 namespace sqc {
 
+// Whether it is a circle or an ellipse, or has a geodesic edge. Points have none.
+bool has_geodesics(const ShapeSpec& spec);
+
 // Each of these needs at least one.
 
 // The geodesic line through the places in order, or the point if there is one.
 Geometry line_through(std::span<const LonLat> places);
 
-// The least convex polygon around the places, or a line or point if that is enough. Places that no
-// hemisphere has in its inside get the whole sphere.
+// The least convex polygon that has the places inside it by a hair, or a line or point if that is
+// enough. Places that no hemisphere has in its inside get the whole sphere.
 ShapeSpec convex_hull(std::span<const LonLat> places);
 
 // A multi form if all are points, lines or polygons, and else a collection. Its edges are geodesic

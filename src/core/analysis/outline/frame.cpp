@@ -3,7 +3,7 @@
 #include <numeric>
 #include <optional>
 
-#include "core/edges/border_integrals.h"
+#include "core/overlay/border_integrals.h"
 #include "core/sphere/error_budget.h"
 #include "core/sphere/predicates.h"
 
@@ -150,7 +150,7 @@ double area_of(std::span<const Vector<Ring>> polygons) {
       all.vertices.insert(all.vertices.end(), ring.begin(), ring.end());
     }
   }
-  return area(border_of(cut_into_arcs(all)));
+  return area(border_of(all));
 }
 
 // Where rings cross, only one polygon of them all has the right inside.

@@ -1,32 +1,15 @@
 #include "core/analysis/outline/outline.h"
 
-#include <boost/pending/disjoint_sets.hpp>
 #include <numeric>
 #include <tuple>
 
 #include "core/analysis/outline/border.h"
 #include "core/analysis/outline/densify.h"
+#include "core/disjoint_sets.h"
 #include "core/grid/projection.h"
 
 namespace sqc {
 namespace {
-
-// A piece is a group of the set's cells, and is known by the position of one of them.
-class OutlinePieces {
- public:
-  explicit OutlinePieces(size_t cells) : ranks_(cells), parents_(cells) {
-    std::iota(parents_.begin(), parents_.end(), 0);
-  }
-
-  void join(size_t a, size_t b) { sets().union_set(of(a), of(b)); }
-  uint32_t of(size_t cell) { return sets().find_set(static_cast<uint32_t>(cell)); }
-
- private:
-  boost::disjoint_sets<uint8_t*, uint32_t*> sets() { return {ranks_.data(), parents_.data()}; }
-
-  Vector<uint8_t> ranks_;
-  Vector<uint32_t> parents_;
-};
 
 // Eighths of a turn counterclockwise from east. No two lines of the grid leave a vertex with the
 // same heading, so these are enough to put them in order.
@@ -39,7 +22,7 @@ uint8_t heading_of(const GridEdge& edge) {
 // An edge of a ring, with its piece on the left.
 struct RingEdge {
   GridEdge curve;
-  uint32_t piece;
+  uint32_t piece;  // a group of the set's cells, known by the position of one of them
   uint8_t face;
   uint8_t level;  // of the finest triangles beside it
   uint8_t heading = heading_of(curve);
@@ -59,7 +42,7 @@ bool crosses_antimeridian(const Contact& contact) {
 template <class Split>
 Vector<RingEdge> find_ring_edges(const CellSet& set, Split split_by_face) {
   Vector<RingEdge> edges;
-  OutlinePieces pieces(set.size());
+  DisjointSets pieces(set.size());
   const auto add = [&](GridEdge curve, size_t cell, int face, Level level) {
     edges.push_back({curve, static_cast<uint32_t>(cell), static_cast<uint8_t>(face),
                      static_cast<uint8_t>(level)});
@@ -85,7 +68,7 @@ Vector<RingEdge> find_ring_edges(const CellSet& set, Split split_by_face) {
   }
   for (RingEdge& edge : edges) {
     poll();
-    edge.piece = pieces.of(edge.piece);
+    edge.piece = pieces.find(edge.piece);
   }
   std::sort(edges.begin(), edges.end(),
             polling([](const RingEdge& a, const RingEdge& b) { return a.order() < b.order(); }));
@@ -246,7 +229,7 @@ Geometry outline(const CellSet& set, std::optional<Radians> tolerance) {
 }
 
 Geometry geography_outline(const CellSet& set, std::optional<Radians> tolerance) {
-  OutlinePieces pieces(set.size());
+  DisjointSets pieces(set.size());
   for_each_contact(set, [&](const Contact& contact) {
     if (contact.cell_across > contact.cell && !crosses_antimeridian(contact)) {
       pieces.join(contact.cell, *contact.cell_across);
@@ -255,10 +238,10 @@ Geometry geography_outline(const CellSet& set, std::optional<Radians> tolerance)
   Vector<uint8_t> hemispheres(set.size(), 0xF);
   for (size_t cell = 0; cell < set.size(); ++cell) {
     poll();
-    hemispheres[pieces.of(cell)] &= hemispheres_around(set.cells()[cell]);
+    hemispheres[pieces.find(cell)] &= hemispheres_around(set.cells()[cell]);
   }
   Geometry drawn = draw_outline(set, tolerance, Edges::geodesic,
-                                [&](size_t cell) { return hemispheres[pieces.of(cell)] == 0; });
+                                [&](size_t cell) { return hemispheres[pieces.find(cell)] == 0; });
   const bool is_wide =
       std::reduce(hemispheres.begin(), hemispheres.end(), 0xF, std::bit_and<>()) == 0;
   if (is_wide && drawn.elements[0].type == GeometryType::multipolygon &&

@@ -5,8 +5,8 @@
 #include "core/analysis/outline/densify.h"
 #include "core/analysis/outline/frame.h"
 #include "core/edges/arc_list.h"
-#include "core/edges/border_integrals.h"
 #include "core/geometry/geometry_builder.h"
+#include "core/overlay/border_integrals.h"
 
 namespace sqc {
 namespace {
@@ -40,6 +40,20 @@ LonLatBox box_of(Path vertices) {
   LonLatBox box = LonLatBox::around(vertices.front());
   for (const LonLat vertex : vertices) box = box.joined(LonLatBox::around(vertex));
   return box;
+}
+
+// No less than deviation() would find for an edge of under a degree, and mostly not much more. A
+// planar edge of length s curves by at most east * sin(lat) * (s^2 + north^2) / s^3.
+Radians bend_of(const Arc& edge) {
+  const auto [low, high] = std::minmax({std::abs(edge.from.lat), std::abs(edge.to.lat)});
+  if (high > 80 || edge.from.lat * edge.to.lat < 0) return infinitely_far;
+  const double east = (edge.to.lon - edge.from.lon) * radians_per_degree;
+  const double north = (high - low) * radians_per_degree;
+  const double across = east * cos_latitude(low);
+  const double length2 = across * across + north * north;
+  const double bend =
+      east * sin_quadrant(high) * (length2 + north * north) / std::sqrt(length2) / 8;
+  return {1.25 * bend + chord_rounding};
 }
 
 class Redrawer {
@@ -151,7 +165,8 @@ class Redrawer {
   void add_inner_points(const Arc& edge, Vector<LonLat>& out) const {
     const double size =
         std::max(edge.to.lon - edge.from.lon, std::abs(edge.to.lat - edge.from.lat));
-    if (edge.is_point() || (size < 1 && edge.ambiguity() < tolerance_)) return;
+    if (edge.is_point() || (size < 1 && std::min(edge.ambiguity(), bend_of(edge)) < tolerance_))
+      return;
     if (size > 90) {
       const auto [first, second] = edge.halves();
       add_inner_points(first, out);
@@ -234,7 +249,7 @@ class Redrawer {
   }
 
   static bool is_plain_on_sphere(const Geometry& polygon) {
-    if (polygon.oriented && area(border_of(cut_into_arcs(polygon))) >= 2 * pi - 1e-9) return false;
+    if (polygon.oriented && area(border_of(polygon)) >= 2 * pi - 1e-9) return false;
     if (polygon.edges == Edges::geodesic) return lie_in_hemisphere(polygon.vertices);
     const LonLatBox box = box_of(polygon.vertices);
     if (box.highest() == 90 || box.east - box.west >= 360) return false;

@@ -4,6 +4,7 @@
 #include "core/analysis/outline/outline.h"
 #include "core/analysis/outline/redraw.h"
 #include "core/edges/arc.h"
+#include "core/overlay/overlay.h"
 #include "core/shape/box.h"
 #include "core/shape/circle.h"
 #include "core/shape/ellipse.h"
@@ -18,8 +19,12 @@ constexpr Radians usual_tolerance = Radians::from_meters(1);
 
 Geometry point_at(LonLat place) { return {{{GeometryType::point, 1}}, {place}}; }
 
+// Geodesic edges that come nearer to each other than the tolerance may cross on the flat map.
 Geometry draw(const Geometry& geometry, Edges edges, Tolerance tolerance) {
-  return redraw(geometry, edges, tolerance.value_or(usual_tolerance));
+  Geometry drawn = redraw(geometry, edges, tolerance.value_or(usual_tolerance));
+  if (geometry.edges == edges || edges != Edges::planar) return drawn;
+  const bool is_spoiled = !is_valid(drawn) && is_valid(geometry);
+  return is_spoiled ? make_valid(drawn) : std::move(drawn);
 }
 
 // A chord cuts off an area of two thirds of its length times its depth. To keep the circle's area,

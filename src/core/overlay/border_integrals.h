@@ -1,11 +1,11 @@
 // Measures of a region, as integrals along its border by Green's theorem.
 //
-//     const double steradians = area(border_of(cut_into_arcs(geometry)));
+//     const double steradians = area(border_of(geometry));
 //
-// The border must come from sweep.h, which leaves out the edges that lie inside the region.
+// The border must come from border.h, which leaves out the edges that lie inside the region.
 #pragma once
 
-#include "core/edges/sweep.h"
+#include "core/overlay/border.h"
 #include "core/sphere/vec3.h"
 
 namespace sqc {

@@ -1,4 +1,4 @@
-#include "core/edges/border_integrals.h"
+#include "core/overlay/border_integrals.h"
 
 #include "core/sphere/quadrature.h"
 #include "core/sphere/spheroid.h"
@@ -50,9 +50,40 @@ Value integrate(const SignedBorder& border, auto strip) {
   return total;
 }
 
+// Between an arc and the pole that it is near. It keeps its digits however near that is.
+double area_to_pole(const Arc& arc) {
+  const double width = (arc.to.lon - arc.from.lon) * radians_per_degree;
+  const double from = (90 - std::abs(arc.from.lat)) * radians_per_degree;
+  const double to = (90 - std::abs(arc.to.lat)) * radians_per_degree;
+  if (arc.edges == Edges::planar) {
+    return width * mean_of([&](double t) {
+             return haversine(std::lerp(from, to, t) / radians_per_degree) * 2;
+           });
+  }
+  const double product = std::tan(from / 2) * std::tan(to / 2);
+  return 2 * std::atan2(product * std::sin(width), 1 + product * std::cos(width));
+}
+
+// Beside a pole, a small region spans many longitudes, and areas to the equator would swamp it.
+std::optional<double> area_beside_pole(const SignedBorder& border) {
+  if (border.arcs.empty()) return std::nullopt;
+  const double pole = std::copysign(1.0, border.arcs.front().arc.from.lat);
+  double total = 0;
+  double degrees = 0;
+  for (const auto& [arc, sign] : border.arcs) {
+    poll();
+    if (std::min(pole * arc.from.lat, pole * arc.to.lat) < 89) return std::nullopt;
+    total -= pole * sign * area_to_pole(arc);
+    degrees += sign * (arc.to.lon - arc.from.lon);
+  }
+  return total + 4 * pi * (border.contains_north + (pole > 0 ? std::round(degrees / 360) : 0));
+}
+
 }  // namespace
 
 double area(const SignedBorder& border) {
+  if (const std::optional<double> small = area_beside_pole(border))
+    return std::clamp(*small, 0.0, 4 * pi);
   double total = border.contains_north ? 4 * pi : 0;
   for (const auto& [arc, sign] : border.arcs) {
     poll();
