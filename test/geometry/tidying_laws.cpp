@@ -1,7 +1,7 @@
 // The laws of a shape's parts, its inner point, places along its lines, and simplifying it.
 #include "core/analysis/shapes/inner_point.h"
+#include "core/analysis/shapes/measured_line.h"
 #include "core/analysis/shapes/parts.h"
-#include "core/analysis/shapes/route.h"
 #include "core/analysis/shapes/simplify.h"
 #include "core/shape/shape_measures.h"
 #include "geometry/laws.h"
@@ -23,8 +23,8 @@ void check_inner_point(const Subject& subject) {
 }
 
 void check_route(const Subject& subject, const Shape& line, Random& random) {
-  const Bytes stored = Route::store(line_of(line), Route::Use::locating);
-  const Route route(stored);
+  const Bytes stored = MeasuredLine::store(line_of(line), MeasuredLine::Use::locating);
+  const MeasuredLine route(stored);
   const double rounding = leaf_tolerance + 1e-8 * route.meters();
   const double from = random.between(0, route.meters());
   const double to = random.between(0, route.meters());

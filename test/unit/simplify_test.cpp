@@ -7,6 +7,7 @@
 #include "core/shape/shape.h"
 #include "core/sphere/predicates.h"
 #include "unit/support.h"
+#include "unit/work.h"
 
 namespace sqc {
 namespace {
@@ -252,9 +253,6 @@ TEST(Simplify, KeepsTheBordersThatRowsShare) {
 // Every step of the work polls. A quadratic method would take many thousands of steps for each
 // vertex.
 TEST(Simplify, TakesNearlyLinearTime) {
-  static constexpr std::sig_atomic_t always = 1;
-  static double polls = 0;
-  const Host usual = host;
   Random random;
   Sketch sketch(random, Edges::planar);
   sketch.radians = 1e-6;
@@ -262,12 +260,7 @@ TEST(Simplify, TakesNearlyLinearTime) {
     const Geometry line = kind == 0   ? track(random, sketch, count)
                           : kind == 1 ? spiral(random, sketch, count, 100)
                                       : comb(sketch, count);
-    polls = 0;
-    host.interrupt_pending = &always;
-    host.serve_interrupt = [] { ++polls; };
-    simplified({line}, sketch.meters(units));
-    host = usual;
-    return polls;
+    return polls_of([&] { simplified({line}, sketch.meters(units)); });
   };
   for (int kind = 0; kind < 3; ++kind) {
     for (const double units : {0.3, 2.0, 10.0}) {

@@ -9,11 +9,11 @@ namespace {
 // How often each part winds around the face at which a walk stands, and so who holds that.
 class Windings {
  public:
-  Windings(std::span<const Role> roles, Fill fill)
-      : roles_(roles), fill_(fill), windings_(filled(roles.size(), 0)) {}
+  Windings(std::span<const Holder> holders, Fill fill)
+      : holders_(holders), fill_(fill), windings_(filled(holders.size(), 0)) {}
 
   void add(uint32_t part, int turns) {
-    ptrdiff_t& holding = holding_[static_cast<size_t>(roles_[part])];
+    ptrdiff_t& holding = holding_[static_cast<size_t>(holders_[part])];
     holding -= holds(part);
     windings_[part] += turns;
     holding += holds(part);
@@ -26,10 +26,10 @@ class Windings {
     return fill_ == Fill::odd ? windings_[part] % 2 != 0 : windings_[part] > 0;
   }
 
-  std::span<const Role> roles_;
+  std::span<const Holder> holders_;
   Fill fill_;
   Vector<int> windings_;
-  std::array<ptrdiff_t, 3> holding_{};  // how many parts of each role
+  std::array<ptrdiff_t, 3> holding_{};  // how many parts of each holder
 };
 
 // A list of items for each of some owners. An item is in one list at most.
@@ -57,13 +57,13 @@ void fail_too_many_crossings() {
 Arrangement::Arrangement(Options options, size_t expected_vertices)
     : options_(options), snapper_(surface(), options.grain, options.line_rule, expected_vertices) {}
 
-uint32_t Arrangement::add_part(Role role) {
-  roles_.push_back(role);
-  return roles_.size() - 1;
+uint32_t Arrangement::add_part(Holder holder) {
+  holders_.push_back(holder);
+  return holders_.size() - 1;
 }
 
-void Arrangement::add_line(Role role, std::span<const LonLat> path) {
-  add_path(path, role == Role::first ? first_line_kind : second_line_kind, line_starts_.size());
+void Arrangement::add_line(Holder holder, std::span<const LonLat> path) {
+  add_path(path, holder == Holder::first ? first_line_kind : second_line_kind, line_starts_.size());
 }
 
 bool Arrangement::build(const LonLatBox& home, size_t crossings, const WindingAt& winding_at) {
@@ -113,16 +113,16 @@ void Arrangement::label_faces(const WindingAt& winding_at) {
     poll();
     bool is_open = faces.left_of(2 * edge) != faces.left_of(2 * edge + 1);
     for (uint32_t i = pieces_on.first_of(edge); is_open && i != no_index; i = pieces_on.after(i)) {
-      is_open = roles_[snapper_.sources()[pieces[i].source].owner] != Role::frame;
+      is_open = holders_[snapper_.sources()[pieces[i].source].owner] != Holder::frame;
     }
     if (!is_open) continue;
     for (const uint32_t half : {2 * edge, 2 * edge + 1}) ways_out.add(faces.left_of(half), half);
   }
 
-  Windings windings(roles_, options_.fill);
-  for (uint32_t part = 0; part < roles_.size(); ++part) {
+  Windings windings(holders_, options_.fill);
+  for (uint32_t part = 0; part < holders_.size(); ++part) {
     poll();
-    if (roles_[part] != Role::frame) windings.add(part, winding_at(part, reference_));
+    if (holders_[part] != Holder::frame) windings.add(part, winding_at(part, reference_));
   }
   const auto step_over = [&](uint32_t half_edge) {
     for (uint32_t i = pieces_on.first_of(half_edge / 2); i != no_index; i = pieces_on.after(i)) {

@@ -21,7 +21,7 @@
 // in operand.h does all of the following.
 //
 //     Arrangement arrangement({edges, overlay_grain}, vertex_count);
-//     arrangement.add_border(arrangement.add_part(Role::first), ring);
+//     arrangement.add_border(arrangement.add_part(Holder::first), ring);
 //     if (!arrangement.build(LonLatBox::world(), most_crossings, winding_at)) fail_too_many...
 //     Vector<Geometry> polygons = polygons_where(arrangement, in_first);
 #pragma once
@@ -39,7 +39,7 @@ inline constexpr size_t most_crossings = 4'000'000;
 
 // Whose a part or a line is. Nothing outside a frame gets a label, so edges out there may be left
 // out.
-enum class Role : uint8_t { first, second, frame };
+enum class Holder : uint8_t { first, second, frame };
 
 // A place is in neither input, the first, the second or both. This is a set of those four labels.
 using Labels = uint8_t;
@@ -67,15 +67,15 @@ class Arrangement {
 
   // Parts are numbered from 0. Add all borders of one before those of the next. Together they must
   // be closed, at least within the frame. A path is of places, or of points of the Surface.
-  uint32_t add_part(Role role);
-  uint32_t part_count() const { return roles_.size(); }
+  uint32_t add_part(Holder holder);
+  uint32_t part_count() const { return holders_.size(); }
   template <class Vertex>
   void add_border(uint32_t part, std::span<const Vertex> path) {
     add_path(path, border_kind, part);
   }
 
   // One vertex is a point.
-  void add_line(Role role, std::span<const LonLat> path);
+  void add_line(Holder holder, std::span<const LonLat> path);
 
   // Chooses a place in `home`, which must lie within the frame, and asks how often each part winds
   // around it. That place is clear of all borders. False if there are too many crossings.
@@ -125,7 +125,7 @@ class Arrangement {
 
   Options options_;
   Snapper snapper_;
-  Vector<Role> roles_;            // of the parts
+  Vector<Holder> holders_;        // of the parts
   Vector<uint32_t> line_starts_;  // the first vertex of each
   LonLat reference_;
   std::optional<Faces> faces_;

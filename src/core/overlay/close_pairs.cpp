@@ -142,6 +142,8 @@ class ChartSearch {
   void run() { search({0, 0}, 1); }
 
  private:
+  static constexpr size_t few_strokes = 2 * StrokeBlock::capacity;
+
   struct Part {
     size_t strokes;
     size_t dots;
@@ -150,7 +152,6 @@ class ChartSearch {
   // Halving pays if it leaves fewer pairs. `strain` is how far it has lately fallen short of that.
   // Where it keeps doing so, most pairs are wanted anyway.
   void search(Part part, double strain) {
-    constexpr size_t few_strokes = 2 * StrokeBlock::capacity;
     constexpr double most_strain = 4;
     const size_t before = strokes.size() - part.strokes;
     if (before <= few_strokes || strain > most_strain) return try_all_pairs(part);
@@ -195,7 +196,7 @@ class ChartSearch {
     return (all.kinds & all.crosses) != 0;
   }
 
-  // Tries the axes on a sample, and then the courses of some strokes, until one does well.
+  // Tries the axes on a sample, then lines beside and along some strokes, until one does well.
   Divider divider_for(std::span<const Stroke> all) const {
     constexpr size_t samples = 23;
     std::array<const Stroke*, samples> sample;
@@ -211,10 +212,10 @@ class ChartSearch {
     const Spot longer = high.x - low.x >= high.y - low.y ? Spot{1, 0} : Spot{0, 1};
     Divider best{};
     size_t fewest_pairs = SIZE_MAX;
-    for (size_t attempt = 0; attempt < 8 && 10 * fewest_pairs / 7 > samples * samples; ++attempt) {
+    for (size_t attempt = 0; attempt < 12 && 10 * fewest_pairs / 7 > samples * samples; ++attempt) {
       Divider divider = {attempt == 0 ? longer : Spot{longer.y, longer.x}, 0};
+      const Stroke& guide = *sample[attempt * 9 % samples];
       if (attempt >= 2) {
-        const Stroke& guide = *sample[attempt * 9 % samples];
         const Spot way = guide.to - guide.from;
         const double length = std::sqrt(way.x * way.x + way.y * way.y);
         if (length <= slack_) continue;
@@ -225,7 +226,8 @@ class ChartSearch {
         return (divider.height_of(s->from) + divider.height_of(s->to)) / 2;
       });
       std::ranges::nth_element(middles, middles.begin() + samples / 2);
-      divider.offset = middles[samples / 2];
+      const bool is_along_guide = attempt >= 2 && attempt % 3 != 2;
+      divider.offset = is_along_guide ? divider.height_of(guide.from) : middles[samples / 2];
       size_t below = 0;
       size_t above = 0;
       for (const Stroke* s : sample) {
@@ -278,7 +280,14 @@ class ChartSearch {
     return below;
   }
 
+  // Many are first put in order of kinds, so that a block can skip those that it does not want.
   void try_all_pairs(Part part) {
+    is_by_kinds_ = strokes.size() - part.strokes > few_strokes;
+    if (is_by_kinds_) {
+      std::ranges::sort(std::span(strokes).subspan(part.strokes), polling(std::less<>()),
+                        [](const Stroke& s) { return s.link.kinds; });
+      std::ranges::sort(std::span(dots).subspan(part.dots), polling(std::less<>()), &Dot::kinds);
+    }
     for (auto rest = std::span(strokes).subspan(part.strokes); !rest.empty();) {
       const auto members = rest.first(std::min(rest.size(), StrokeBlock::capacity));
       const StrokeBlock block(members);
@@ -298,8 +307,15 @@ class ChartSearch {
                          std::span<const Stroke> others) {
     Partners partners(members, &Link::kinds);
     uint64_t earlier = 0;
-    for (const Stroke& s : others) {
+    for (auto at = others.begin(); at != others.end(); ++at) {
       poll();
+      const Stroke& s = *at;
+      if (is_by_kinds_ && earlier == ~uint64_t{0} && partners.with(s.link.crosses) == 0) {
+        at = std::partition_point(at, others.end(),
+                                  [&s](const Stroke& t) { return t.link.kinds == s.link.kinds; }) -
+             1;
+        continue;
+      }
       uint64_t found = partners.with(s.link.crosses) & earlier;
       earlier = earlier << 1 | 1;
       if (found != 0) {
@@ -318,9 +334,13 @@ class ChartSearch {
   void pair_with_dots(std::span<const Stroke> members, const StrokeBlock& block,
                       std::span<const Dot> others) {
     Partners partners(members, &Link::passes);
-    for (const Dot& dot : others) {
+    for (auto at = others.begin(); at != others.end(); ++at) {
       poll();
+      const Dot& dot = *at;
       uint64_t found = partners.with(dot.kinds);
+      if (found == 0 && is_by_kinds_) {
+        at = std::ranges::upper_bound(at, others.end(), dot.kinds, {}, &Dot::kinds) - 1;
+      }
       if (found != 0) found &= block.meeting(dot.at, dot.at, reach_) & ~ending_at_[dot.index];
       for (; found != 0; found &= found - 1) {
         const Stroke& member = members[std::countr_zero(found)];
@@ -332,6 +352,7 @@ class ChartSearch {
   double slack_;
   double reach_;
   PairVisitor& visitor_;
+  bool is_by_kinds_ = false;
   Vector<uint64_t> ending_at_;  // for each vertex, the strokes of the current block
 };
 

@@ -10,7 +10,8 @@
 namespace sqc {
 
 // An edge between two vertices. The caller gives each edge and vertex some of eight bits, its
-// kinds, and says which kinds an edge is to be paired with.
+// kinds, and says which kinds an edge is to be paired with. Edges of the same kinds must name the
+// same.
 struct Link {
   uint32_t from;
   uint32_t to;

@@ -162,25 +162,25 @@ class Arranger {
   }
 
   bool fill(Arrangement& out, size_t crossings) {
-    for (const Role role : {Role::first, Role::second}) {
-      const Operand& operand = *operands_[static_cast<size_t>(role)];
-      if (role == Role::second) parts_of_first_ = out.part_count();
-      if (operand.list_) add_list(operand, *operand.list_, role, out);
+    for (const Holder holder : {Holder::first, Holder::second}) {
+      const Operand& operand = *operands_[static_cast<size_t>(holder)];
+      if (holder == Holder::second) parts_of_first_ = out.part_count();
+      if (operand.list_) add_list(operand, *operand.list_, holder, out);
       if (operand.tree_ != nullptr) {
-        const uint32_t part = out.add_part(role);
+        const uint32_t part = out.add_part(holder);
         for (const auto& ends : near_arcs_) out.add_border<LonLat>(part, ends);
       }
       for (const PolygonView& polygon : operand.polygons_) {
-        const uint32_t part = out.add_part(role);
+        const uint32_t part = out.add_part(holder);
         polygon.for_each_ring([&](std::span<const LonLat> ring) {
           for_each_run(ring, frame_, [&](auto run) { out.add_border(part, run); });
         });
       }
       for (const std::span<const LonLat> line : operand.lines_) {
-        for_each_run(line, frame_, [&](auto run) { out.add_line(role, run); });
+        for_each_run(line, frame_, [&](auto run) { out.add_line(holder, run); });
       }
     }
-    if (frame_) out.add_border<LonLat>(out.add_part(Role::frame), frame_->ring());
+    if (frame_) out.add_border<LonLat>(out.add_part(Holder::frame), frame_->ring());
     return out.build(frame_ ? frame_->home() : LonLatBox::world(), crossings,
                      [this](uint32_t part, LonLat place) { return part_contains(part, place); });
   }
@@ -216,9 +216,9 @@ class Arranger {
     set_frame(box);
   }
 
-  void add_list(const Operand& operand, const ArcList& list, Role role, Arrangement& out) {
-    const uint32_t first_part = out.add_part(role);
-    for (size_t i = 1; i < list.contains_north.size(); ++i) out.add_part(role);
+  void add_list(const Operand& operand, const ArcList& list, Holder holder, Arrangement& out) {
+    const uint32_t first_part = out.add_part(holder);
+    for (size_t i = 1; i < list.contains_north.size(); ++i) out.add_part(holder);
     for (const auto& [arc, part, vertex] : list.arcs) {
       poll();
       if (frame_ && frame_->is_clear_of(arc.from, arc.to)) continue;
@@ -226,7 +226,7 @@ class Arranger {
       if (part != points_and_lines) out.add_border<LonLat>(first_part + part, ends);
       if (part == points_and_lines ? operand.use_ != Operand::Use::polygons
                                    : operand.use_ == Operand::Use::rings_too) {
-        out.add_line(role, ends);
+        out.add_line(holder, ends);
       }
     }
   }

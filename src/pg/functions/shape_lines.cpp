@@ -1,5 +1,5 @@
 // Places along a line, and its length on the spheroid.
-#include "core/analysis/shapes/route.h"
+#include "core/analysis/shapes/measured_line.h"
 #include "core/shape/shape_measures.h"
 #include "pg/datum/region_datum.h"
 
@@ -11,9 +11,9 @@ class LineArgument {
  public:
   const Shape& shape(Datum line) { return shape_(line); }
 
-  Route route(Datum line, Route::Use use) {
-    const auto measure = [&] { return Route::store(line_of(shape(line)), use); };
-    if (points_into_memory(line)) return Route(to_bytes(bytes_datum(measure())));
+  MeasuredLine route(Datum line, MeasuredLine::Use use) {
+    const auto measure = [&] { return MeasuredLine::store(line_of(shape(line)), use); };
+    if (points_into_memory(line)) return MeasuredLine(to_bytes(bytes_datum(measure())));
 
     const size_t size = VARSIZE_ANY(DatumGetPointer(line));
     Bytes key;
@@ -21,10 +21,11 @@ class LineArgument {
     append_all(key, telling_bytes(line, size));
     const Datum source = bytes_datum(key);
     const Derivation as =
-        use == Route::Use::locating ? Derivation::searchable_route : Derivation::route;
-    if (const auto found = cache_.find(as, source)) return Route(to_bytes(found->borrow()));
+        use == MeasuredLine::Use::locating ? Derivation::searchable_route : Derivation::route;
+    if (const auto found = cache_.find(as, source)) return MeasuredLine(to_bytes(found->borrow()));
     const Bytes stored = measure();
-    return Route(to_bytes(cache_.keep(as, source, [&] { return bytes_datum(stored); }).borrow()));
+    return MeasuredLine(
+        to_bytes(cache_.keep(as, source, [&] { return bytes_datum(stored); }).borrow()));
   }
 
  private:
@@ -32,15 +33,15 @@ class LineArgument {
   CacheUser cache_;
 };
 
-Route measured_line_arg(FunctionCallInfo fcinfo) {
-  return call_state<LineArgument>(fcinfo).route(PG_GETARG_DATUM(0), Route::Use::measuring);
+MeasuredLine measured_line_arg(FunctionCallInfo fcinfo) {
+  return call_state<LineArgument>(fcinfo).route(PG_GETARG_DATUM(0), MeasuredLine::Use::measuring);
 }
 
 }  // namespace
 
 SQC_FUNCTION(sqc_locate) {
   auto& line = call_state<LineArgument>(fcinfo);
-  const Route route = line.route(PG_GETARG_DATUM(0), Route::Use::locating);
+  const MeasuredLine route = line.route(PG_GETARG_DATUM(0), MeasuredLine::Use::locating);
   if (route.empty()) PG_RETURN_NULL();
   const EdgeTree& tree = *line.shape(PG_GETARG_DATUM(0)).as<EdgeTree>();
   PG_RETURN_FLOAT8(route.locate(tree, center(cell_arg(fcinfo, 1))));
@@ -48,7 +49,7 @@ SQC_FUNCTION(sqc_locate) {
 
 SQC_FUNCTION(sqc_point_at) {
   const double meters = bound_arg(fcinfo, 1);
-  const Route route = measured_line_arg(fcinfo);
+  const MeasuredLine route = measured_line_arg(fcinfo);
   if (route.empty()) PG_RETURN_NULL();
   return point_datum(route.point_at(meters));
 }
@@ -56,7 +57,7 @@ SQC_FUNCTION(sqc_point_at) {
 SQC_FUNCTION(sqc_line_part) {
   const double from = bound_arg(fcinfo, 1);
   const double to = bound_arg(fcinfo, 2);
-  const Route route = measured_line_arg(fcinfo);
+  const MeasuredLine route = measured_line_arg(fcinfo);
   return route.empty() ? PG_GETARG_DATUM(0) : shape_datum(route.part(from, to));
 }
 

@@ -5,7 +5,7 @@
 #include <queue>
 #include <tuple>
 
-#include "core/analysis/shapes/route.h"
+#include "core/analysis/shapes/measured_line.h"
 #include "core/edges/arc_search.h"
 #include "core/shape/as_geometry.h"
 
@@ -158,8 +158,8 @@ LonLat inner_point_of(const EdgeTree& tree) {
     if (type == GeometryType::ring) return;
     const Geometry line = {
         {{type, static_cast<uint32_t>(path.size())}}, {path.begin(), path.end()}, geometry.edges};
-    const Bytes stored = Route::store(line, Route::Use::measuring);
-    const Route route(stored);
+    const Bytes stored = MeasuredLine::store(line, MeasuredLine::Use::measuring);
+    const MeasuredLine route(stored);
     if (route.meters() <= longest) return;
     longest = route.meters();
     place = route.point_at(longest / 2);

@@ -44,7 +44,7 @@ class Grower {
     for (const Vector<Vec3>& curve : curves) vertices += curve.size();
     Arrangement arrangement({Edges::geodesic, overlay_grain, Fill::positive},
                             vertices + vertices / 2);
-    const uint32_t part = arrangement.add_part(Role::first);
+    const uint32_t part = arrangement.add_part(Holder::first);
     for (const Vector<Vec3>& curve : curves) {
       if (!curve.empty()) arrangement.add_border<Vec3>(part, curve);
     }

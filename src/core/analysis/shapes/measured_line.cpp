@@ -1,4 +1,4 @@
-#include "core/analysis/shapes/route.h"
+#include "core/analysis/shapes/measured_line.h"
 
 #include <boost/math/tools/toms748_solve.hpp>
 
@@ -101,7 +101,7 @@ Geometry line_of(const Shape& shape) {
   return line;
 }
 
-Bytes Route::store(const Geometry& line, Use use) {
+Bytes MeasuredLine::store(const Geometry& line, Use use) {
   Vector<ArcOfEdge> arcs;
   if (use == Use::locating) {
     const ArcList list = cut_into_arcs(line);
@@ -130,19 +130,19 @@ Bytes Route::store(const Geometry& line, Use use) {
   return out;
 }
 
-Route::Route(ByteSpan stored) {
+MeasuredLine::MeasuredLine(ByteSpan stored) {
   const auto header = load<Header>(stored.data());
   edges_ = header.edges;
   stations_ = {stored.data() + sizeof(Header), header.stations};
   arcs_ = {stations_.end_of_bytes(), header.arcs};
 }
 
-size_t Route::first_station_from(double meters) const {
+size_t MeasuredLine::first_station_from(double meters) const {
   return stations_.partition_point([meters](const Station& s) { return s.meters < meters; });
 }
 
 // The station must be the first_station_from() those meters.
-LonLat Route::place_before(size_t station, double meters) const {
+LonLat MeasuredLine::place_before(size_t station, double meters) const {
   const Station end = stations_[station];
   if (end.meters == meters) return end.place;
   const Station start = stations_[station - 1];
@@ -150,13 +150,13 @@ LonLat Route::place_before(size_t station, double meters) const {
                     (meters - start.meters) / (end.meters - start.meters));
 }
 
-LonLat Route::point_at(double meters) const {
+LonLat MeasuredLine::point_at(double meters) const {
   meters = std::clamp(meters, 0.0, this->meters());
   const LonLat place = place_before(first_station_from(meters), meters);
   return {wrap_longitude(place.lon), place.lat};
 }
 
-Geometry Route::part(double from, double to) const {
+Geometry MeasuredLine::part(double from, double to) const {
   const auto [low, high] =
       std::minmax({std::clamp(from, 0.0, meters()), std::clamp(to, 0.0, meters())});
   size_t next = first_station_from(low);
@@ -191,7 +191,7 @@ Geometry Route::part(double from, double to) const {
   return out;
 }
 
-uint32_t Route::first_edge_with(const Arc& arc) const {
+uint32_t MeasuredLine::first_edge_with(const Arc& arc) const {
   const ArcOfEdge sought = {arc.from, arc.to, 0};
   const size_t at = arcs_.partition_point([&](const ArcOfEdge& a) { return a < sought; });
   if (at == arcs_.size()) fail(Fault::corrupt_data, "stored sqcshape has an arc of no edge");
@@ -199,7 +199,7 @@ uint32_t Route::first_edge_with(const Arc& arc) const {
 }
 
 // The place must be on the edge. A line of one repeated point has an arc at its last vertex.
-double Route::meters_to(LonLat place, uint32_t edge) const {
+double MeasuredLine::meters_to(LonLat place, uint32_t edge) const {
   const Station start = stations_[edge];
   if (edge + 1 == stations_.size()) return start.meters;
   const Station end = stations_[edge + 1];
@@ -208,7 +208,7 @@ double Route::meters_to(LonLat place, uint32_t edge) const {
                   end.meters);
 }
 
-double Route::locate(const EdgeTree& tree, LonLat place) const {
+double MeasuredLine::locate(const EdgeTree& tree, LonLat place) const {
   const Origin origin(place);
   Vector<Approach> found = nearest_arcs(tree, origin);
   for (Approach& approach : found) {

@@ -1,8 +1,8 @@
 // A line with the meters from its start to each vertex, for finding places along it. The parts of a
 // multiline follow each other in order, and the gaps between them have no length.
 //
-//     const Bytes stored = Route::store(line_of(shape), Route::Use::measuring);
-//     const LonLat halfway = Route(stored).point_at(Route(stored).meters() / 2);
+//     const Bytes stored = MeasuredLine::store(line_of(shape), MeasuredLine::Use::measuring);
+//     const LonLat halfway = MeasuredLine(stored).point_at(MeasuredLine(stored).meters() / 2);
 //
 // Storing takes a look at every edge, and each question after that takes logarithmic time. The
 // bytes are for a cache, and never reach a disk.
@@ -15,7 +15,7 @@ namespace sqc {
 // The geometry of a shape that has only lines, or is empty. Any other shape is an error.
 Geometry line_of(const Shape& shape);
 
-class Route {
+class MeasuredLine {
  public:
   // locate() needs a list of the arcs, which the other questions can do without.
   enum class Use : uint8_t { measuring, locating };
@@ -24,7 +24,7 @@ class Route {
   static Bytes store(const Geometry& line, Use use);
 
   // A view of those bytes, which must outlive it.
-  explicit Route(ByteSpan stored);
+  explicit MeasuredLine(ByteSpan stored);
 
   // The other members are for one that is not empty. No meters may be NaN, and those outside the
   // line stand for its ends.
