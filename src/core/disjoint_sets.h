@@ -15,10 +15,17 @@ class DisjointSets {
     std::iota(parents_.begin(), parents_.end(), 0);
   }
 
-  void join(size_t a, size_t b) { sets().union_set(find(a), find(b)); }
+  void join(size_t a, size_t b) {
+    const uint32_t first = find(a);
+    const uint32_t second = find(b);
+    if (first != second) sets().link(first, second);
+  }
 
   // The member by which its group is known, until the next join().
-  uint32_t find(size_t member) { return sets().find_set(static_cast<uint32_t>(member)); }
+  uint32_t find(size_t member) {
+    const uint32_t parent = parents_[member];
+    return parents_[parent] == parent ? parent : sets().find_set(static_cast<uint32_t>(member));
+  }
 
  private:
   boost::disjoint_sets<uint8_t*, uint32_t*> sets() { return {ranks_.data(), parents_.data()}; }

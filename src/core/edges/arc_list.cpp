@@ -29,6 +29,14 @@ class EdgeCutter {
   EdgeCutter(Edges edges, Found found) : edges_(edges), found_(found) {}
 
   void add(LonLat from, LonLat to) {
+    const int quadrant = static_cast<int>(from.lon * (1.0 / 90) + 4) - 4;
+    const auto is_well_inside = [&](LonLat p) {
+      return std::abs(p.lon - 90 * quadrant - 45) < 44.999 && std::abs(p.lat) < 90;
+    };
+    if (is_well_inside(from) && is_well_inside(to) && std::abs(from.lon) < 180 && from != to) {
+      eastward_ = from < to;
+      return add_in_quadrant(from, to, quadrant);
+    }
     if (edges_ == Edges::geodesic) {
       add_geodesic(from, to);
     } else {

@@ -37,6 +37,7 @@ Geometry EdgeTree::spec() const {
   Geometry geometry = {Vector<Element>(header_.elements), {}, header_.edges, header_.oriented};
   for (size_t i = 0; i < geometry.elements.size(); ++i) geometry.elements[i] = elements_[i];
   if (is_path_) {
+    geometry.elements.reserve(3);
     GeometryType type{path_.type};
     for (; type > GeometryType::line; type = member_type(type)) {
       geometry.elements.push_back({type, 1});
@@ -44,10 +45,15 @@ Geometry EdgeTree::spec() const {
     geometry.elements.push_back({type, header_.vertices});
   }
   geometry.vertices.reserve(header_.vertices);
-  for (size_t i = 0; i < header_.vertices; ++i) {
+  constexpr uint32_t stretch = 1 << 16;
+  const uint32_t stored = std::min(header_.vertices, header_.points);
+  for (uint32_t first = 0; first < stored; first += stretch) {
     poll();
-    geometry.vertices.push_back(points_[i < header_.points ? i : 0]);
+    const uint32_t end = std::min(first + stretch, stored);
+    geometry.vertices.resize(end);
+    for (uint32_t i = first; i < end; ++i) geometry.vertices[i] = points_[i];
   }
+  if (stored < header_.vertices) geometry.vertices.push_back(points_[0]);
   return geometry;
 }
 

@@ -190,7 +190,7 @@ class TreeBuilder {
       }
       candidate.meets = meets;
       candidate.parts = 0;
-      listed += std::popcount(meets);
+      listed += (meets & 1) + (meets >> 1 & 1) + (meets >> 2 & 1) + (meets >> 3);
       if (!extent.intersects(all_ways) || part_of(candidate) == points_and_lines) continue;
       for (const int digit : {digit::apex, digit::west, digit::east}) {
         if (!extent.intersects(ways[digit])) continue;

@@ -42,7 +42,8 @@ class StrokeBlock {
  public:
   static constexpr size_t capacity = 64;
 
-  explicit StrokeBlock(std::span<const Stroke> strokes) {
+  // Each box is taken with a margin.
+  StrokeBlock(std::span<const Stroke> strokes, double margin) {
     Spot high = low_ = strokes.front().from;
     for (const Stroke& s : strokes) {
       low_ = {std::min(low_.x, std::min(s.from.x, s.to.x)),
@@ -53,15 +54,12 @@ class StrokeBlock {
     constexpr double least_width = 1e-100;
     scale_ = {(bins - 2) / (high.x - low_.x + least_width),
               (bins - 2) / (high.y - low_.y + least_width)};
-    uint64_t bit = 1;
-    for (const Stroke& s : strokes) {
-      const auto [west, east] = std::minmax({column(s.from.x), column(s.to.x)});
-      const auto [south, north] = std::minmax({row(s.from.y), row(s.to.y)});
-      starts_[west][0] |= bit;
-      starts_[south][1] |= bit;
-      ends_[east][0] |= bit;
-      ends_[north][1] |= bit;
-      bit <<= 1;
+    for (size_t i = 0; i < strokes.size(); ++i) {
+      const Box box = boxes_[i] = box_of(strokes[i].from, strokes[i].to, margin);
+      starts_[box.west][0] |= uint64_t{1} << i;
+      starts_[box.south][1] |= uint64_t{1} << i;
+      ends_[box.east][0] |= uint64_t{1} << i;
+      ends_[box.north][1] |= uint64_t{1} << i;
     }
     for (size_t i = 1; i < bins; ++i) {
       for (const size_t axis : {0, 1}) {
@@ -71,23 +69,36 @@ class StrokeBlock {
     }
   }
 
-  uint64_t meeting(Spot a, Spot b, double margin) const {
-    return starts_[column(std::max(a.x, b.x) + margin)][0] &
-           ends_[column(std::min(a.x, b.x) - margin)][0] &
-           starts_[row(std::max(a.y, b.y) + margin)][1] &
-           ends_[row(std::min(a.y, b.y) - margin)][1];
-  }
+  uint64_t meeting(Spot a, Spot b) const { return meeting(box_of(a, b, 0)); }
+  uint64_t meeting_member(size_t index) const { return meeting(boxes_[index]); }
 
  private:
   // The first is for what lies before all strokes.
   static constexpr size_t bins = 48;
 
-  static size_t bin(double position) {
+  struct Box {
+    uint8_t west;
+    uint8_t south;
+    uint8_t east;
+    uint8_t north;
+  };
+
+  static uint8_t bin(double position) {
     return static_cast<int>(std::min(std::max(position + 1, 0.0), bins - 1.0));
   }
-  size_t column(double x) const { return bin((x - low_.x) * scale_.x); }
-  size_t row(double y) const { return bin((y - low_.y) * scale_.y); }
 
+  Box box_of(Spot a, Spot b, double margin) const {
+    return {bin((std::min(a.x, b.x) - margin - low_.x) * scale_.x),
+            bin((std::min(a.y, b.y) - margin - low_.y) * scale_.y),
+            bin((std::max(a.x, b.x) + margin - low_.x) * scale_.x),
+            bin((std::max(a.y, b.y) + margin - low_.y) * scale_.y)};
+  }
+
+  uint64_t meeting(Box box) const {
+    return starts_[box.east][0] & ends_[box.west][0] & starts_[box.north][1] & ends_[box.south][1];
+  }
+
+  std::array<Box, capacity> boxes_;
   Spot low_;
   Spot scale_;
   std::array<std::array<uint64_t, 2>, bins> starts_{};  // in this bin or before it, on each axis
@@ -290,7 +301,7 @@ class ChartSearch {
     }
     for (auto rest = std::span(strokes).subspan(part.strokes); !rest.empty();) {
       const auto members = rest.first(std::min(rest.size(), StrokeBlock::capacity));
-      const StrokeBlock block(members);
+      const StrokeBlock block(members, reach_);
       for (size_t i = 0; i < members.size(); ++i) {
         ending_at_[members[i].link.from] |= uint64_t{1} << i;
         ending_at_[members[i].link.to] |= uint64_t{1} << i;
@@ -318,10 +329,10 @@ class ChartSearch {
       }
       uint64_t found = partners.with(s.link.crosses) & earlier;
       earlier = earlier << 1 | 1;
-      if (found != 0) {
-        found &= block.meeting(s.from, s.to, slack_) &
-                 ~(ending_at_[s.link.from] | ending_at_[s.link.to]);
-      }
+      if (found == 0) continue;
+      const size_t index = at - others.begin();
+      found &= index < members.size() ? block.meeting_member(index) : block.meeting(s.from, s.to);
+      found &= ~(ending_at_[s.link.from] | ending_at_[s.link.to]);
       for (; found != 0; found &= found - 1) {
         const Stroke& member = members[std::countr_zero(found)];
         if (member.has_aside(s.from, s.to, slack_) || s.has_aside(member.from, member.to, slack_))
@@ -341,7 +352,7 @@ class ChartSearch {
       if (found == 0 && is_by_kinds_) {
         at = std::ranges::upper_bound(at, others.end(), dot.kinds, {}, &Dot::kinds) - 1;
       }
-      if (found != 0) found &= block.meeting(dot.at, dot.at, reach_) & ~ending_at_[dot.index];
+      if (found != 0) found &= block.meeting(dot.at, dot.at) & ~ending_at_[dot.index];
       for (; found != 0; found &= found - 1) {
         const Stroke& member = members[std::countr_zero(found)];
         if (!member.has_aside(dot.at, dot.at, reach_)) visitor_.may_pass(member.index, dot.index);

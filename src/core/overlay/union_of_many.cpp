@@ -40,13 +40,20 @@ class Uniter {
  public:
   Uniter(Edges edges, Radians grain) : edges_(edges), grain_(grain) {}
 
-  Members union_of(std::span<Placed> group) const {
-    if (group.size() <= polygons_per_pass) {
+  // Polygons that seldom cross, as those of a mosaic, are better taken many at a time. Where that
+  // has failed it is not tried for a while.
+  Members union_of(std::span<Placed> group) {
+    constexpr size_t most_at_once = 256;
+    const bool is_small = group.size() <= polygons_per_pass;
+    if (is_small || (group.size() <= most_at_once && --groups_to_skip_ < 0)) {
       std::ranges::sort(group, is_before<&LonLat::lon>);
       Vector<PolygonView> polygons;
       polygons.reserve(group.size());
       for (const Placed& placed : group) polygons.push_back(*placed.polygon);
-      return in_one_pass(polygons);
+      if (std::optional<Members> all = in_one_pass(polygons, Patience::little_with_many))
+        return std::move(*all);
+      if (is_small) fail_too_many_crossings();
+      groups_to_skip_ = 64;
     }
     Vector<Members> unions;
     for (const std::span<Placed> half : halves_of(group)) {
@@ -60,13 +67,13 @@ class Uniter {
   }
 
  private:
-  Members in_one_pass(std::span<const PolygonView> polygons) const {
+  std::optional<Members> in_one_pass(std::span<const PolygonView> polygons,
+                                     Patience patience) const {
     Operand all(edges_, polygons);
     Operand nothing(edges_, {});
     std::optional<Arrangement> arrangement;
-    if (!arrange(all, nothing, Operation::either, grain_, Patience::full, arrangement)) {
-      fail_too_many_crossings();
-    }
+    if (!arrange(all, nothing, Operation::either, grain_, patience, arrangement))
+      return std::nullopt;
     return polygons_where(*arrangement, in_first);
   }
 
@@ -110,12 +117,16 @@ class Uniter {
         ++next;
       }
     }
-    if (!near.empty()) std::ranges::move(in_one_pass(near), std::back_inserter(far));
+    if (near.empty()) return far;
+    std::optional<Members> joined = in_one_pass(near, Patience::full);
+    if (!joined) fail_too_many_crossings();
+    std::ranges::move(*joined, std::back_inserter(far));
     return far;
   }
 
   Edges edges_;
   Radians grain_;
+  ptrdiff_t groups_to_skip_ = 0;
 };
 
 }  // namespace
