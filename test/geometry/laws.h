@@ -61,6 +61,10 @@ void check_measures(const Subject& subject, Scene& scene);
 void check_outlines(const Subject& subject, Scene& scene);
 void check_hull(const Subject& subject);
 
+// In share_laws.cpp.
+void check_shares(const Subject& subject, Scene& scene);
+void check_trace(const Subject& subject, Scene& scene);
+
 // In pair_laws.cpp.
 void check_distance(const Subject& first, const Subject& second, Scene& scene);
 void check_containment(const Subject& first, const Subject& second, Scene& scene);

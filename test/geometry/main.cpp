@@ -66,6 +66,11 @@ Outcome try_scene(uint64_t seed) {
     check_containment(subjects[1], subjects[0], scene);
     check_overlap(subjects[0], subjects[1], scene);
     check_keys(subjects[0], subjects[1], scene);
+    for (size_t i = 0; i < specs.size(); ++i) {
+      suspects = {&specs[i], 1};
+      check_shares(subjects[i], scene);
+      check_trace(subjects[i], scene);
+    }
     return Outcome::passed;
   } catch (Canceled) {
     return Outcome::skipped;

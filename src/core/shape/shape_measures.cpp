@@ -22,11 +22,6 @@ Value along_planar(LonLat from, LonLat to, const auto& f) {
   });
 }
 
-double edge_length(LonLat from, LonLat to, Edges edges) {
-  if (edges == Edges::geodesic) return distance(from, to).value;
-  return along_planar<double>(from, to, [](LonLat /*place*/) { return 1.0; });
-}
-
 // The integral of the unit vector. For a geodesic that is its chord's length, toward its middle.
 Vec3 edge_moment(LonLat from, LonLat to, Edges edges) {
   if (edges == Edges::planar) return along_planar<Vec3>(from, to, to_vector);
@@ -40,7 +35,7 @@ Radians length_of(const Geometry& geometry, GeometryType wanted) {
   for_each_path(geometry, [&](GeometryType type, std::span<const LonLat> path) {
     for (size_t i = 1; type == wanted && i < path.size(); ++i) {
       poll();
-      sum += edge_length(path[i - 1], path[i], geometry.edges);
+      sum += length(path[i - 1], path[i], geometry.edges).value;
     }
   });
   return {sum};
@@ -78,7 +73,7 @@ std::optional<LonLat> centroid(const Geometry& geometry) {
     for (size_t i = 1; i < path.size(); ++i) {
       poll();
       of_edges = of_edges + edge_moment(path[i - 1], path[i], geometry.edges);
-      length += edge_length(path[i - 1], path[i], geometry.edges);
+      length += sqc::length(path[i - 1], path[i], geometry.edges).value;
     }
   });
   if (const double inside = area(border); inside > length * same_place.value) {
@@ -146,6 +141,11 @@ std::optional<BoxSpec> bounding_box(const ArcList& list) {
 BoxSpec spec_of(const auto& box) { return {box.west, box.south, box.east, box.north}; }
 
 }  // namespace
+
+Radians length(LonLat from, LonLat to, Edges edges) {
+  if (edges == Edges::geodesic) return distance(from, to);
+  return {along_planar<double>(from, to, [](LonLat /*place*/) { return 1.0; })};
+}
 
 Radians length(const Shape& shape) {
   const auto* tree = shape.as<EdgeTree>();

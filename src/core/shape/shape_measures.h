@@ -9,6 +9,9 @@
 
 namespace sqc {
 
+// Of one edge.
+Radians length(LonLat from, LonLat to, Edges edges);
+
 // Of its lines, and of its rings. Each counts in full, also where it overlaps another.
 Radians length(const Shape& shape);
 Radians perimeter(const Shape& shape);

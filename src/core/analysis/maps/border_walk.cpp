@@ -1,0 +1,229 @@
+#include "core/analysis/maps/border_walk.h"
+
+#include <boost/container/static_vector.hpp>
+#include <numeric>
+
+#include "core/sphere/quadrature.h"
+
+namespace sqc {
+namespace {
+
+// Steradians for each unit of area in face coordinates.
+double density_at(double v) {
+  const double to_pole = std::max(1 - v, unit_rounding);
+  return pi * pi / 4 * sin_quadrant(90 * to_pole) / to_pole;
+}
+
+// The mean from 0 to 1 of a polynomial of degree 3, times the density over so much of v. If that is
+// little, Gauss's rule of three points gives every digit.
+double mean_over_rows(double height, auto f) {
+  if (height > 1.0 / 64) return mean_of(f);
+  constexpr double offset = 0.3872983346207417;  // the root of 0.15
+  return (5 * (f(0.5 - offset) + f(0.5 + offset)) + 8 * f(0.5)) * (1.0 / 18);
+}
+
+}  // namespace
+
+// A cell in face coordinates. Its right angle is at the corner, from which its legs run in the
+// direction of the sign.
+struct BorderWalk::Frame {
+  explicit Frame(const Triangle& cell)
+      : side(cell.side()),
+        bottom(cell.y * side),
+        top(bottom + side),
+        inverted(cell.inverted),
+        sign(inverted ? -1 : 1),
+        corner{(cell.x + inverted) * side, inverted ? top : bottom} {}
+
+  // Where the cell is upright, with its corner at the origin.
+  FacePoint upright(FacePoint p) const {
+    return {sign * (p.u - corner.u), sign * (p.v - corner.v)};
+  }
+
+  // For a point in its row that is outside it.
+  bool is_west_of(FacePoint p) const { return inverted ? p.u >= corner.u : p.u > corner.u; }
+
+  double width_at(double v) const { return inverted ? v - bottom : top - v; }
+
+  // The steradians of the cell from one height to another.
+  double area_between(double low, double high) const {
+    return (high - low) * mean_over_rows(high - low, [&](double x) {
+             const double row = low + x * (high - low);
+             return width_at(row) * density_at(row);
+           });
+  }
+
+  double side;
+  double bottom;
+  double top;
+  bool inverted;
+  double sign;
+  FacePoint corner;
+};
+
+struct BorderWalk::Sum {
+  double area = 0;
+  double length = 0;  // at least that of the border in the cell, which sets the rounding
+};
+
+BorderWalk::BorderWalk(FlatBorder border)
+    : border_(std::move(border)), given_(static_cast<uint32_t>(border_.pieces.size())) {
+  stack_.reserve(3 * size_t{given_} + 64);
+  stack_.resize(given_);
+  std::iota(stack_.begin(), stack_.end(), 0);
+}
+
+BorderWalk::State BorderWalk::state_of_face(int face) const {
+  const auto given = std::span(border_.pieces).first(given_);
+  const auto [first, past] = std::ranges::equal_range(given, face, {}, &FlatBorder::Piece::face);
+  return {{.face = face, .level = {}},
+          static_cast<uint32_t>(first - given.begin()),
+          static_cast<uint32_t>(past - given.begin()),
+          border_.east_corners[face]};
+}
+
+// Calls step(v, change) for each change in the count of the pieces that were not kept.
+void BorderWalk::for_each_step(const State& state, const Frame& frame, auto step) const {
+  const auto is_beside = [&](FacePoint p) {
+    return frame.bottom < p.v && p.v < frame.top && frame.is_west_of(p);
+  };
+  for (uint32_t i = state.begin; i < state.end; ++i) {
+    poll();
+    const FlatBorder::Piece& piece = border_.pieces[stack_[i]];
+    if (is_beside(piece.bend.from)) step(piece.bend.from.v, -piece.weight);
+    if (is_beside(piece.bend.to)) step(piece.bend.to.v, piece.weight);
+  }
+}
+
+Overlap BorderWalk::narrow(const Triangle& cell, State& state) {
+  if (state.cell.face < 0) state = state_of_face(cell.face);
+  const Frame frame(cell);
+  int count = state.count;
+  if (const Frame above(state.cell); above.bottom < frame.bottom) {
+    for_each_step(state, above,
+                  [&](double v, int change) { count += v <= frame.bottom ? change : 0; });
+  }
+  const uint32_t begin = std::max(state.end, given_);
+  stack_.erase(stack_.begin() + begin, stack_.end());
+  for (uint32_t i = state.begin; i < state.end; ++i) sift(stack_[i], frame, count);
+  state = {cell, begin, static_cast<uint32_t>(stack_.size()), count};
+  if (state.begin < state.end) return Overlap::mixed;
+  return count > 0 ? Overlap::inside : Overlap::outside;
+}
+
+// Keeps a piece, or its halves, or counts it if it passes east of the cell. It misses the cell if
+// it lies beyond one of the sides, or if the cell lies to one side of its chord.
+void BorderWalk::sift(uint32_t piece, const Frame& frame, int& count) {
+  poll();
+  const Bend& bend = border_.pieces[piece].bend;
+  if (bend.v().most() + bend.error <= frame.bottom || bend.v().least() - bend.error >= frame.top) {
+    return;
+  }
+  const double margin = bend.bulge() + face_rounding;
+  const FacePoint a = frame.upright(bend.from);
+  const FacePoint b = frame.upright(bend.to);
+  const double at_corner = turn(a, b, {0, 0});
+  const double along_u = (a.v - b.v) * frame.side;
+  const double along_v = (b.u - a.u) * frame.side;
+  const double doubt = turn_within(a, b, margin);
+  const bool is_left = at_corner + std::min({along_u, along_v, 0.0}) > doubt;
+  const bool is_right = at_corner + std::max({along_u, along_v, 0.0}) < -doubt;
+
+  bool is_east = false;
+  if (std::max(a.u, b.u) < -margin) {
+    is_east = frame.inverted;
+  } else if (std::min(a.u + a.v, b.u + b.v) > frame.side + margin) {
+    is_east = !frame.inverted;
+  } else if (is_left || is_right) {
+    is_east = is_left == (bend.from.v < bend.to.v);
+  } else if (margin > frame.side / 16) {
+    const uint32_t first = border_.halve(piece);
+    sift(first, frame, count);
+    sift(first + 1, frame, count);
+    return;
+  } else {
+    make_room(stack_);
+    stack_.push_back(piece);
+    return;
+  }
+  const int upward = int{bend.from.v <= frame.bottom} - int{bend.to.v <= frame.bottom};
+  count += is_east ? upward * border_.pieces[piece].weight : 0;
+}
+
+// Adds the area of the cell that is west of a piece, by rows. Between the places where the piece
+// crosses the cell's sides and the bounds of its row, that is the integral of a smooth function.
+void BorderWalk::integrate(uint32_t piece, const Frame& frame, Sum& sum) {
+  poll();
+  const Bend& bend = border_.pieces[piece].bend;
+  if (bend.v().most() + bend.error <= frame.bottom || bend.v().least() - bend.error >= frame.top) {
+    return;
+  }
+  if (bend.error > bend_tolerance(std::min(frame.side, border_.width))) {
+    const uint32_t first = border_.halve(piece);
+    integrate(first, frame, sum);
+    integrate(first + 1, frame, sum);
+    return;
+  }
+
+  const Bend local = {frame.upright(bend.from),
+                      frame.upright(bend.to),
+                      {frame.sign * bend.sag.u, frame.sign * bend.sag.v}};
+  boost::container::static_vector<double, 10> cuts = {0.0};
+  const auto cut = [&](double t) { cuts.insert(std::ranges::upper_bound(cuts, t), t); };
+  local.v().solve(0, cut);
+  local.v().solve(frame.side, cut);
+  local.u().solve(0, cut);
+  local.sum().solve(frame.side, cut);
+  cuts.push_back(1);
+
+  const double height = local.v().most() - local.v().least();
+  double area = 0;
+  for (size_t i = 1; i < cuts.size(); ++i) {
+    const double start = cuts[i - 1];
+    const double span = cuts[i] - start;
+    const double row = local.v().at(start + span / 2);
+    if (row <= 0 || row >= frame.side) continue;
+    area += span * mean_over_rows(span * height, [&](double x) {
+              const double t = start + x * span;
+              const FacePoint p = local.at(t);
+              const double width = frame.side - p.v;
+              const double from_leg = std::min(std::max(p.u, 0.0), width);
+              return (frame.inverted ? width - from_leg : from_leg) * local.v().slope_at(t) *
+                     density_at(frame.corner.v + frame.sign * p.v);
+            });
+  }
+  sum.area += frame.sign * border_.pieces[piece].weight * area;
+  sum.length += std::min(std::abs(local.to.u - local.from.u) + height, frame.side);
+}
+
+double BorderWalk::area_within(const State& state, double whole) {
+  const Frame frame(state.cell);
+  Sum sum;
+  for (uint32_t i = state.begin; i < state.end; ++i) integrate(stack_[i], frame, sum);
+
+  // The rest is summed from step to step, so that a tiny area is no difference of large ones.
+  steps_.clear();
+  for_each_step(state, frame, [&](double v, int change) {
+    make_room(steps_);
+    steps_.emplace_back(v, change);
+  });
+  std::ranges::sort(steps_, polling(std::less<>()));
+  int count = state.count;
+  double since = frame.bottom;
+  for (auto step = steps_.begin(); step != steps_.end();) {
+    const double v = step->first;
+    int change = 0;
+    for (; step != steps_.end() && step->first == v; ++step) change += step->second;
+    if (change == 0) continue;
+    if (count != 0) sum.area += count * frame.area_between(since, v);
+    count += change;
+    since = v;
+  }
+  if (count != 0) sum.area += count * frame.area_between(since, frame.top);
+
+  const double rounding = unit_rounding * sum.length;
+  if (sum.area <= rounding) return 0;
+  return sum.area < whole * (1 - chord_rounding) - rounding ? sum.area : whole;
+}
+
+}  // namespace sqc
