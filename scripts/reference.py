@@ -35,6 +35,7 @@ TOPICS = {
     50: "Ranges and partitions",
     60: "Adjacency and analysis",
     70: "Outlines",
+    72: "Maps",
     80: "Spellings",
     82: "The sky",
     85: "Rotated sets and moments",

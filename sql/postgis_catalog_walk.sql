@@ -17,6 +17,8 @@ FROM (VALUES
                      'LINESTRING(-360 -90,360 5e-324)', sqc_circle(180, 0, 1e308)::text, sqc_circle(0, -90, 0)::text,
                      sqc_box(-360, -90, 360, 90)::text, sqc_tile(30, 0, 0)::text, '7/0',
                      sqc_ellipse(180, 90, 1e4, 0, 1e300)::text, sqc_ellipse(1, 2, 0, 0, 0)::text]),
+  ('sqcmap', ARRAY['{3/011=2,3/012=0.5}', '{}', '{0/=1.7e308,1/=-1.7e308,2/=0,3/=5e-324}', '{4/' || repeat('0', 30) || '=-1}']),
+  ('float8[]', ARRAY['{{1,2},{3,4}}', '{}', '{NULL}', '{{NaN,NULL}}', '{{1.7e308,-1.7e308}}', '{{Infinity}}', '{{{1}}}']),
   ('sqcvicinity', ARRAY['0 POINT(0 90)', 'Infinity POINT EMPTY', '1.7e308 7/0']),
   ('sqcmeters', ARRAY['0', '-1', '5e-324', '1.7e308', 'Infinity', 'NaN']),
   ('sqcrotation', ARRAY[sqc_rotation(10, 20, 30)::text, sqc_rotation(0, 90, 0)::text, sqc_rotation(0, 0, 1e300)::text]),

@@ -24,6 +24,10 @@ SELECT pg_temp.stored(shape) FROM (VALUES
   (sqc_circle(1, 2, 3)), (sqc_box(1, 2, 3, 4)), (sqc_tile(3, 2, 1)), (sqc_point(1, 2)), ('POLYGON EMPTY'),
   ('0/12'), (sqc_point(0, 0)), ('PLANAR POLYGON((1 2,3 2,1 4,1 2))'),
   (sqc_from_wkt('POLYGON((-8 2,8 2,9 3,8 4,9 5,8 6,30 50,7 60,6 50,5 60,4 50,-8 2))', 'planar'))) v (shape);
+-- A map's sums rest on sines, so only what comes before them is shown, with the length of all.
+SELECT left(bytes, length(bytes) - 2 * tail), length(bytes) / 2
+FROM (VALUES ('{}'::sqcmap, 0), ('{0/12=3.5,0/13=4,0/200000001=-1}', 40), ('{5/0=1,5/1=2,5/2=3,5/3=300}', 40)) v (map, tail),
+     pg_temp.stored(map) AS bytes;
 
 -- The first key of the root, when that is a leaf and when it is not.
 CREATE FUNCTION pg_temp.root_key(expression text, class text, total integer) RETURNS text LANGUAGE plpgsql AS $$

@@ -4,6 +4,7 @@
 #include <libpq-fe.h>
 
 #include <bit>
+#include <cmath>
 #include <cstdint>
 #include <memory>
 #include <string>
@@ -48,6 +49,8 @@ std::vector<Value> values_of_every_type() {
       {"icocell", "19/012", id(19, "012", 5)},
       {"sqcset", "{}", v1 + u32(0)},
       {"sqcset", "{5/1,0/12}", v1 + u32(2) + id(5, "1") + id(0, "12")},
+      {"sqcmap", "{}", v1 + u32(0)},
+      {"sqcmap", "{5/1=-2,0/12=0.1}", v1 + u32(2) + id(5, "1") + f64(-2) + id(0, "12") + f64(0.1)},
       {"sqcshape", "CIRCLE(0.30000000000000004 -2,5000)", v1 + u8(1) + f64(0.1 + 0.2, -2, 5000)},
       {"sqcshape", "BOX(170 -20,-170 -10)", v1 + u8(2) + f64(170, -20, -170, -10)},
       {"sqcshape", "TILE(4,3,5)", v1 + u8(3) + u32(4, 3, 5)},
@@ -130,6 +133,10 @@ TEST_F(Libpq, BinaryOfTheWrongLengthIsRefused) {
 TEST_F(Libpq, BinaryIsCheckedLikeText) {
   EXPECT_EQ(text_of_binary("sqcell", big_endian(2, 8)), "22P03");
   EXPECT_EQ(text_of_binary("icocell", id(20, "", 5)), "22P03");
+  EXPECT_EQ(text_of_binary("sqcmap", u8(2) + u32(0)), "22P03");
+  EXPECT_EQ(text_of_binary("sqcmap", u8(1) + u32(1) + id(0, "") + f64(std::nan(""))), "22P03");
+  EXPECT_EQ(text_of_binary("sqcmap", u8(1) + u32(2) + id(0, "") + f64(1) + id(0, "1") + f64(1)),
+            "22P03");
   EXPECT_EQ(text_of_binary("sqcset", u8(2) + u32(0)), "22P03");
   EXPECT_EQ(text_of_binary("sqcset", u8(1) + u32(1) + big_endian(0, 8)), "22P03");
   EXPECT_EQ(text_of_binary("sqcshape", u8(1) + u8(5)), "22P03");

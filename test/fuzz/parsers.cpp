@@ -17,6 +17,8 @@
 #include "core/grid/icosahedron.h"
 #include "core/grid/projection.h"
 #include "core/grid/spelling.h"
+#include "core/map/map_algebra.h"
+#include "core/map/map_formats.h"
 #include "core/set/set_formats.h"
 #include "core/set/set_spelling.h"
 #include "core/shape/cover.h"
@@ -76,6 +78,16 @@ void use_set(const CellSet& set) {
   const CellSet rest = complement(stored);
   require(!intersects(stored, rest) && union_of(stored, rest) == CellSet::whole_sphere(),
           "a set and its complement tile the sphere");
+}
+
+void use_map(const Bytes& bytes) {
+  const StoredMap map(bytes);
+  require(parse_map(as_text(map_text(map))) == bytes, "a map's text reads back");
+  require(read_map_binary(map_binary(map)) == bytes, "a map's binary form reads back");
+  require(combine(MapOperation::least, map, map) == bytes, "a map merges with itself");
+  for (auto at = map.cursor(); !at.done(); at.next()) {
+    require(map.value_of(at.cell().center_leaf()) == at.value(), "a search finds each value");
+  }
 }
 
 void query_shape(const Shape& shape) {
@@ -206,6 +218,8 @@ std::map<std::string_view, Target> all_targets() {
       {"icocell_binary", of_bytes(read_id<IcoId>, use_id<IcoId>)},
       {"set_text", of_text(parse_set, use_set)},
       {"set_binary", of_bytes(read_set_binary, use_set)},
+      {"map_text", of_text(parse_map, use_map)},
+      {"map_binary", of_bytes(read_map_binary, use_map)},
       {"shape_text", of_text(parse_shape, use_shape)},
       {"shape_binary", of_bytes(read_shape_binary, use_shape)},
       {"vicinity_text", of_text(parse_vicinity, use_vicinity)},

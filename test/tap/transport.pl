@@ -12,13 +12,14 @@ for my $node ($source, $target) {
   $node->append_conf('postgresql.conf', 'extra_float_digits = -15');
   $node->reload;
   $node->safe_psql('postgres',
-    'CREATE TABLE t (id serial PRIMARY KEY, cell sqcell, set sqcset, shape sqcshape, turn sqcrotation, ico icocell, cells sqcell[])');
+    'CREATE TABLE t (id serial PRIMARY KEY, cell sqcell, set sqcset, shape sqcshape, turn sqcrotation, ico icocell, cells sqcell[], map sqcmap)');
 }
 
 my $fill = q{
-  INSERT INTO t (cell, set, shape, turn, ico, cells)
+  INSERT INTO t (cell, set, shape, turn, ico, cells, map)
   SELECT sqc_cell(lon, lat, i % 31), sqc_cover(shape, i % 14), shape, sqc_rotation(lon, lat, 1e3 * random()),
-         ico_cell(lon, lat, i % 30), ARRAY[sqc_cell(lon, lat), NULL]
+         ico_cell(lon, lat, i % 30), ARRAY[sqc_cell(lon, lat), NULL],
+         sqc_fill(sqc_map(sqc_cover(shape, i % 9), lon), sqc_map(sqc_cell(lon, lat, 3), i))
   FROM (SELECT i, 360 * random() - 180 AS lon, 170 * random() - 85 AS lat FROM generate_series(1, 60) i) p,
   LATERAL (SELECT format('POLYGON((%s %s,1.000000000000001 2e-300,-0 3.3,%1$s %2$s))', lon::numeric, lat::numeric) AS wkt) w,
   LATERAL (VALUES (sqc_point(lon, lat)), (sqc_circle(lon, lat, pi() * i)), (sqc_box(lon, lat, lon + pi(), lat + pi())),
@@ -35,7 +36,7 @@ sub contents {
   my ($node, $database) = @_;
   return $node->safe_psql($database, q{
     SELECT count(*), md5(string_agg(concat(sqcell_send(cell), sqcset_send(set), sqcshape_send(shape),
-                                           sqcrotation_send(turn), icocell_send(ico), cells), ' ' ORDER BY id))
+                                           sqcrotation_send(turn), icocell_send(ico), cells, sqcmap_send(map)), ' ' ORDER BY id))
     FROM t});
 }
 
@@ -53,8 +54,8 @@ SKIP: {
   is( $source->safe_psql('postgres', q{
       SELECT string_agg((pg_input_error_info(bad, type)).sql_error_code, ' ')
       FROM (VALUES ('0/4', 'sqcell'), ('20/', 'icocell'), ('{0/4}', 'sqcset'), ('POINT(1', 'sqcshape'),
-                   ('LINESTRING(25 10,-155 -10)', 'sqcshape'), ('(1,2', 'sqcrotation')) v (bad, type)}),
-    '22P02 22P02 22P02 22P02 22023 22P02', 'input errors are soft');
+                   ('LINESTRING(25 10,-155 -10)', 'sqcshape'), ('(1,2', 'sqcrotation'), ('{0/=NaN}', 'sqcmap')) v (bad, type)}),
+    '22P02 22P02 22P02 22P02 22023 22P02 22P02', 'input errors are soft');
 }
 
 my $dump = $source->basedir . '/dump';

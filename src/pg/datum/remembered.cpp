@@ -18,12 +18,13 @@ void CallHistory::look_up_arguments(FunctionCallInfo fcinfo) {
     if (!HeapTupleIsValid(tuple)) elog(ERROR, "cache lookup failed for type %u", types[i]);
     const auto* type = reinterpret_cast<Form_pg_type>(GETSTRUCT(tuple));
     const std::string_view name = NameStr(type->typname);
-    arguments_[i] = {type->typlen, type->typbyval, name == "sqcset" || name == "sqcshape"};
+    arguments_[i] = {type->typlen, type->typbyval,
+                     name == "sqcset" || name == "sqcshape" || name == "sqcmap"};
     ReleaseSysCache(tuple);
   }
 }
 
-// A value in TOAST storage is known by its pointer, and a long set or shape by its digest.
+// A value in TOAST storage is known by its pointer, and a long set, shape or map by its digest.
 std::optional<Datum> CallHistory::source_of(FunctionCallInfo fcinfo) {
   const auto count = static_cast<size_t>(PG_NARGS());
   if (count > most_arguments || ++calls_ == 1) return std::nullopt;

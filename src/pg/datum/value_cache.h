@@ -12,7 +12,13 @@
 namespace sqc::pg {
 
 // What a cached value is of its source.
-enum class Derivation : uint8_t { detoasted, shape_from_postgis, figure_from_postgis, result };
+enum class Derivation : uint8_t {
+  detoasted,
+  sliced,
+  shape_from_postgis,
+  figure_from_postgis,
+  result
+};
 
 // Such a datum says nothing of its content, so it cannot be a source.
 inline bool points_into_memory(Datum datum) {

@@ -1,0 +1,116 @@
+#include "core/map/map_builder.h"
+
+#include "core/grid/cell_text.h"
+
+namespace sqc {
+namespace {
+
+// The level of the largest ancestor of a cell that does not reach another cell.
+int level_apart(CellId cell, CellId other) {
+  const std::optional<CellId> both = cell.common_ancestor(other);
+  return both ? both->level() + 1 : 0;
+}
+
+void add_upper_tiers(Vector<StoredMap::Node>& nodes) {
+  for (size_t begin = 0, end = nodes.size(); end - begin > 1;
+       begin = std::exchange(end, nodes.size())) {
+    for (size_t i = begin; i < end; ++i) {
+      poll();
+      const StoredMap::Node below = nodes[i];
+      if ((i - begin) % StoredMap::fan_out == 0) {
+        make_room(nodes);
+        nodes.push_back(below);
+      } else {
+        nodes.back().last_block = below.last_block;
+        nodes.back().size += below.size;
+        nodes.back().sums += below.sums;
+      }
+    }
+  }
+}
+
+}  // namespace
+
+double checked_value(double value) { return checked_finite(value, "value"); }
+
+MapBuilder::MapBuilder(size_t expected_cells) {
+  bytes_.reserve(128 + std::min(expected_cells, max_cells()) * (sizeof(double) + 1));
+  extend(sizeof(StoredMap::Header));
+}
+
+// A block must not reach the block before it, nor the cell that would be one too many.
+void MapBuilder::write_blocks(size_t may_wait) {
+  poll();
+  check_cell_count(static_cast<double>(written_ + waiting_));
+  std::span<const CellId> cells(cells_.data(), waiting_);
+  std::span<const double> values(values_.data(), waiting_);
+  while (cells.size() > may_wait) {
+    int level = nodes_.empty() ? 0 : level_apart(cells[0], nodes_.back().last_block);
+    if (cells.size() > Block::capacity) {
+      level = std::max(level, level_apart(cells[0], cells[Block::capacity]));
+    }
+    const CellId whole = cells[0].parent(Level(level));
+    const size_t count = std::ranges::upper_bound(cells, whole.last_leaf()) - cells.begin();
+    write_block(whole, cells.first(count), values.first(count));
+    cells = cells.subspan(count);
+    values = values.subspan(count);
+  }
+  std::ranges::copy(cells, cells_.begin());
+  std::ranges::copy(values, values_.begin());
+  waiting_ = cells.size();
+}
+
+void MapBuilder::write_block(CellId whole, std::span<const CellId> cells,
+                             std::span<const double> values) {
+  const Sums sums = Sums::of(cells, values);
+  if (std::isinf(sums.min) || std::isinf(sums.max)) {
+    const CellId cell =
+        cells[std::ranges::find(values, std::isinf(sums.min) ? sums.min : sums.max) -
+              values.begin()];
+    fail(Fault::invalid_parameter, cat("the value of cell ", to_text(cell), " overflows"));
+  }
+  std::array<uint8_t, Block::most_bytes> block;
+  const size_t size = Block::write(whole, cells, values, block.data()) - block.data();
+  make_room(nodes_);
+  nodes_.push_back(
+      {whole, static_cast<uint32_t>(bytes_.size()), static_cast<uint32_t>(size), sums});
+  std::memcpy(extend(size), block.data(), size);
+  written_ += cells.size();
+  for (const CellId cell : cells) id_bits_ |= cell.bits();
+}
+
+// Returns the place of so many more bytes. make_room() would move them one by one.
+uint8_t* MapBuilder::extend(size_t bytes) {
+  const size_t size = bytes_.size();
+  if (size + bytes > bytes_.capacity()) {
+    constexpr size_t stretch = 1 << 20;
+    Bytes larger;
+    larger.reserve(4 * (size + bytes));
+    for (size_t at = 0; at < size; at = larger.size()) {
+      poll();
+      larger.resize(std::min(at + stretch, size));
+      std::memcpy(&larger[at], &bytes_[at], larger.size() - at);
+    }
+    bytes_.swap(larger);
+  }
+  bytes_.resize(size + bytes);
+  return &bytes_[size];
+}
+
+Bytes MapBuilder::finish() && {
+  end_run();
+  write_blocks(0);
+  const StoredMap::Header header = {
+      StoredMap::version, static_cast<uint8_t>(CellId::from_bits(id_bits_).level()),
+      static_cast<uint32_t>(written_), static_cast<uint32_t>(nodes_.size()),
+      static_cast<uint32_t>(bytes_.size())};
+  std::memcpy(bytes_.data(), &header, sizeof header);
+  add_upper_tiers(nodes_);
+  for (const StoredMap::Node& node : nodes_) {
+    poll();
+    std::memcpy(extend(sizeof node), &node, sizeof node);
+  }
+  return std::move(bytes_);
+}
+
+}  // namespace sqc

@@ -1,0 +1,112 @@
+#include "core/map/stored_map.h"
+
+#include "core/error.h"
+
+namespace sqc {
+
+static_assert(sizeof(StoredMap::Header) == 14 && sizeof(StoredMap::Node) == 56);
+
+StoredMap::StoredMap(ByteSpan bytes, SliceSource* source) : bytes_(bytes.data()), source_(source) {
+  if (bytes.size() < sizeof header_) fail(Fault::corrupt_data, "stored sqcmap is cut short");
+  header_ = load<Header>(bytes_at(0, sizeof header_));
+  if (header_.version != version) {
+    fail(Fault::not_supported, cat("stored sqcmap has unknown format version ", +header_.version));
+  }
+  for (size_t count = header_.blocks; count > 0; ++tiers_) {
+    tier_starts_[tiers_ + 1] = tier_starts_[tiers_] + count;
+    count = count == 1 ? 0 : (count + fan_out - 1) / fan_out;
+  }
+  if (header_.nodes_offset + tier_starts_[tiers_] * sizeof(Node) != bytes.size()) {
+    fail(Fault::corrupt_data, "stored sqcmap has the wrong size");
+  }
+}
+
+// The tier may end before `end`.
+Packed<StoredMap::Node> StoredMap::nodes(int tier, size_t begin, size_t end) const {
+  const size_t first = tier_starts_[tier] + begin;
+  const size_t count = std::min<size_t>(tier_starts_[tier] + end, tier_starts_[tier + 1]) - first;
+  return {bytes_at(header_.nodes_offset + first * sizeof(Node), count * sizeof(Node)), count};
+}
+
+size_t StoredMap::find_block(uint64_t leaf) const {
+  size_t found = 0;
+  for (int tier = tiers_ - 1; tier >= 0; --tier) {
+    const Packed<Node> group = nodes(tier, found * fan_out, (found + 1) * fan_out);
+    const size_t before = group.partition_point(
+        [leaf](const Node& node) { return node.last_block.leaves().end <= leaf; });
+    if (before == group.size()) return header_.blocks;
+    found = found * fan_out + before;
+  }
+  return found;
+}
+
+Sums StoredMap::sums_of_blocks(size_t begin, size_t end) const {
+  if (begin == 0 && end == header_.blocks && end > 0) return nodes(tiers_ - 1, 0, 1)[0].sums;
+  Sums sums;
+  for (int tier = 0; begin < end; ++tier) {
+    const auto add = [&](size_t from, size_t to) {
+      if (from == to) return;
+      const Packed<Node> run = nodes(tier, from, to);
+      for (size_t i = 0; i < run.size(); ++i) sums += run[i].sums;
+    };
+    const size_t groups_begin = std::min((begin + fan_out - 1) / fan_out * fan_out, end);
+    const size_t groups_end = std::max(end / fan_out * fan_out, groups_begin);
+    add(begin, groups_begin);
+    add(groups_end, end);
+    begin = groups_begin / fan_out;
+    end = groups_end / fan_out;
+  }
+  return sums;
+}
+
+std::optional<double> StoredMap::value_of(CellId cell) const {
+  Cursor at = cursor(cell.leaves().begin);
+  const Overlap found = classify_next(at, cell);
+  if (found == Overlap::outside) return std::nullopt;
+  return found == Overlap::inside ? at.value() : at.take_sums(cell).mean();
+}
+
+void StoredMap::Cursor::enter(size_t block_number) {
+  poll();
+  block_number_ = block_number;
+  index_ = block_.size = 0;
+  if (block_number == map_.header_.blocks) return;
+  const Node node = map_.nodes(0, block_number, block_number + 1)[0];
+  block_.read(node.last_block, map_.bytes_at(node.offset, node.size));
+}
+
+void StoredMap::Cursor::seek(uint64_t leaf) {
+  enter(map_.find_block(leaf));
+  if (done()) return;
+  index_ = block_.find(leaf, 0);
+  if (done()) enter(block_number_ + 1);
+}
+
+Sums StoredMap::Cursor::take_sums(CellId cell) {
+  const Overlap found = classify_next(*this, cell);
+  if (found == Overlap::outside) return {};
+  const Range leaves = cell.leaves();
+  Sums sums;
+  if (found == Overlap::inside) {
+    sums = Sums::of(value(), area(cell));
+  } else if (leaves.contains(block_.leaves)) {
+    sums = map_.sums_of_blocks(block_number_, map_.find_block(leaves.end));
+  } else {
+    const size_t count = block_.find(leaves.end, index_) - index_;
+    sums = Sums::of({&block_.cells[index_], count}, {&block_.values[index_], count});
+  }
+  skip_to(leaves.end);
+  return sums;
+}
+
+std::strong_ordering compare_maps(const StoredMap& first, const StoredMap& second) {
+  auto a = first.cursor();
+  auto b = second.cursor();
+  for (; !a.done() && !b.done(); a.next(), b.next()) {
+    if (a.cell() != b.cell()) return a.cell() <=> b.cell();
+    if (a.value() != b.value()) return std::strong_order(a.value(), b.value());
+  }
+  return b.done() <=> a.done();
+}
+
+}  // namespace sqc

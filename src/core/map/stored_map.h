@@ -1,0 +1,139 @@
+// A map: a finite number for each leaf of some region. It has one form: its cells are sorted by id,
+// no two overlap, and no four siblings have one value. A MapBuilder writes it, and it is only ever
+// held as stored, since that is a quarter of the size and as quick to read in order.
+//
+//     const StoredMap map(bytes);
+//     for (auto at = map.cursor(); !at.done(); at.next()) use(at.cell(), at.value());
+//
+// The stored form is a Header, the blocks (see block.h), and then a tree of Nodes, tier by tier.
+// The lowest tier has a node for each block. Each tier above has one for every 32 nodes, up to the
+// root. So a search reads one group of nodes in each tier, and the sums of any run of blocks come
+// from at most two.
+#pragma once
+
+#include "core/map/block.h"
+#include "core/map/sums.h"
+#include "core/set/algebra.h"
+
+namespace sqc {
+
+// For a map whose bytes are fetched only as they are needed.
+class SliceSource {
+ public:
+  // Makes sure that these bytes of the stored form are in place.
+  virtual void fetch(size_t offset, size_t size) = 0;
+
+ protected:
+  ~SliceSource() = default;
+};
+
+// A view of bytes that a MapBuilder wrote, prepared in constant time. The bytes and their source
+// must outlive it and its cursors. It is an AnySet, of the cells that have values, but that their
+// siblings are not merged.
+class StoredMap {
+ public:
+  static constexpr uint8_t version = 1;
+  static constexpr size_t fan_out = 32;
+
+  struct [[gnu::packed]] Header {
+    uint8_t version;
+    uint8_t finest_level;
+    uint32_t cells;
+    uint32_t blocks;
+    uint32_t nodes_offset;
+  };
+
+  // Of the blocks below it.
+  struct Node {
+    CellId last_block;
+    uint32_t offset;  // of their bytes, in the stored form
+    uint32_t size;
+    Sums sums;
+  };
+
+  class Cursor;
+
+  explicit StoredMap(ByteSpan bytes, SliceSource* source = nullptr);
+
+  size_t size() const { return header_.cells; }
+  bool empty() const { return size() == 0; }
+  Level finest_level() const { return Level(header_.finest_level); }
+
+  // At the first cell that ends past this leaf.
+  Cursor cursor(uint64_t leaf = 0) const;
+
+  Sums sums() const { return sums_of_blocks(0, header_.blocks); }
+
+  // The mean by area of the values in a cell, if it has any.
+  std::optional<double> value_of(CellId cell) const;
+
+ private:
+  static constexpr int most_tiers = 8;
+
+  const uint8_t* bytes_at(size_t offset, size_t size) const {
+    if (source_ != nullptr) source_->fetch(offset, size);
+    return bytes_ + offset;
+  }
+  Packed<Node> nodes(int tier, size_t begin, size_t end) const;
+
+  // The first block that ends past a leaf, or the number of blocks.
+  size_t find_block(uint64_t leaf) const;
+  Sums sums_of_blocks(size_t begin, size_t end) const;
+
+  const uint8_t* bytes_;
+  SliceSource* source_;
+  Header header_{};
+  int tiers_ = 0;
+  std::array<uint32_t, most_tiers + 1> tier_starts_{};  // in nodes, from the lowest
+};
+
+// Walks the cells in id order, as a set's cursor does, so classify_next() tells whether a cell has
+// no value, one all over, or else. cell(), value() and next() require that it is not done(). It
+// holds a decoded block, which makes it dear to copy.
+class StoredMap::Cursor {
+ public:
+  Cursor(const StoredMap& map, uint64_t leaf) : map_(map) { seek(leaf); }
+
+  bool done() const { return index_ == block_.size; }
+  CellId cell() const {
+    SQC_ASSERT(!done());
+    return block_.cells[index_];
+  }
+  double value() const {
+    SQC_ASSERT(!done());
+    return block_.values[index_];
+  }
+
+  void next() {
+    SQC_ASSERT(!done());
+    if (++index_ == block_.size) enter(block_number_ + 1);
+  }
+
+  // Moves on to the first cell that ends past this leaf.
+  void skip_to(uint64_t leaf) {
+    if (done()) return;
+    if (leaf >= block_.leaves.end) return seek(leaf);
+    index_ = block_.find(leaf, index_);
+    if (done()) enter(block_number_ + 1);
+  }
+
+  // The sums within a cell, which begins no earlier than any leaf skipped to. It moves on past the
+  // cell, and reads only the first of the blocks in it.
+  Sums take_sums(CellId cell);
+
+ private:
+  void enter(size_t block_number);
+  void seek(uint64_t leaf);
+
+  StoredMap map_;
+  size_t block_number_ = 0;
+  size_t index_ = 0;
+  Block block_;
+};
+
+inline StoredMap::Cursor StoredMap::cursor(uint64_t leaf) const { return {*this, leaf}; }
+
+// The order of the B-tree class: by the first cell or value that differs.
+std::strong_ordering compare_maps(const StoredMap& first, const StoredMap& second);
+
+}  // namespace sqc

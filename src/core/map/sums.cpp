@@ -1,0 +1,65 @@
+#include "core/map/sums.h"
+
+#include <utility>
+
+#include "core/grid/cell_area.h"
+#include "core/map/block.h"
+
+namespace sqc {
+namespace {
+
+// Cells of one level, row and orientation have the same area. The table outlasts a call, since the
+// zones or tiles of one query keep coming back to the same rows.
+double area_by_row(const Triangle& t) {
+  static std::array<std::pair<uint64_t, double>, 8192> recent;
+  const uint64_t row = 2 * (t.squares() + t.y) + t.inverted;
+  auto& [known_row, known_area] = recent[(row + size_t{1237} * t.level) % recent.size()];
+  if (std::exchange(known_row, row) != row) known_area = area(t);
+  return known_area;
+}
+
+bool starts_with_siblings(std::span<const CellId> cells) {
+  return cells.size() >= 4 && !cells[0].is_face() && cells[0] == cells[0].parent().child(0) &&
+         cells[1] == cells[0].next() && cells[2] == cells[1].next() && cells[3] == cells[2].next();
+}
+
+void find_areas(std::span<const CellId> cells, double* areas) {
+  while (!cells.empty()) {
+    if (starts_with_siblings(cells)) {
+      const Triangle parent = to_triangle(cells[0].parent());
+      areas[digit::apex] = area_by_row(parent.child(digit::apex));
+      areas[digit::center] = area_by_row(parent.child(digit::center));
+      areas[digit::west] = areas[digit::east] = area_by_row(parent.child(digit::west));
+      areas += 4;
+      cells = cells.subspan(4);
+    } else {
+      *areas++ = area(cells[0]);
+      cells = cells.subspan(1);
+    }
+  }
+}
+
+}  // namespace
+
+double area(CellId cell) { return area_by_row(to_triangle(cell)); }
+
+Sums Sums::of(std::span<const CellId> cells, std::span<const double> values) {
+  SQC_ASSERT(cells.size() == values.size() && cells.size() <= Block::capacity);
+  std::array<double, Block::capacity> areas;
+  find_areas(cells, areas.data());
+  Sums sums;
+  for (size_t i = 0; i < values.size(); ++i) {
+    sums.area += areas[i];
+    sums.total += areas[i] * values[i];
+    sums.min = std::min(sums.min, values[i]);
+    sums.max = std::max(sums.max, values[i]);
+  }
+  if (sums.empty()) return sums;
+  const double mean = sums.mean();
+  for (size_t i = 0; i < values.size(); ++i) {
+    sums.spread += areas[i] * (values[i] - mean) * (values[i] - mean);
+  }
+  return sums;
+}
+
+}  // namespace sqc

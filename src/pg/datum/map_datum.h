@@ -1,0 +1,39 @@
+// Reading maps from arguments, and returning them.
+//
+//     SQC_FUNCTION(sqc_example) { return map_datum(average(map_arg(fcinfo, 0), Level(8))); }
+//
+// An argument must not be NULL.
+#pragma once
+
+#include "core/map/stored_map.h"
+#include "pg/datum/stored_value.h"
+
+namespace sqc::pg {
+
+// For a function that reads all of a map. It fetches the value on each call, and the view lasts
+// until the call's memory is reset.
+inline StoredMap map_arg(FunctionCallInfo fcinfo, int n) {
+  return StoredMap(stored_form(PG_GETARG_DATUM(n)));
+}
+
+// From what a MapBuilder wrote.
+inline Datum map_datum(ByteSpan form) { return stored_datum(form); }
+
+// For a function that reads a part of a map. Of one in TOAST storage it fetches only the slices
+// that are read, and keeps them in the cache for later rows. Keep it in the call_state().
+class SlicedMap final : private SliceSource {
+ public:
+  // Valid while the datum is, until the next call. The cache may take in one value meanwhile.
+  StoredMap operator()(Datum datum);
+
+ private:
+  void fetch(size_t offset, size_t size) override;
+  void fetch_slice(size_t slice);
+
+  CacheUser cache_;
+  Datum datum_ = 0;
+  size_t size_ = 0;
+  uint8_t* content_ = nullptr;  // room for all of it, and then a flag for each slice
+};
+
+}  // namespace sqc::pg
