@@ -53,4 +53,11 @@ FROM (SELECT sqc_cover(shape, 13, 'center') AS land FROM borders WHERE name = 'I
      (SELECT sqc_union_agg(sqc_cover(sqc_circle(lon, lat, 20000), 13, 'center')) AS near
       FROM cities WHERE country = 'IS') b;
 
+\echo '\n== A map: how many towns are within 30 km of each place in Iceland\n'
+SELECT value AS towns, round(area / 1e6) AS km2
+FROM (SELECT sqc_map_agg(sqc_cover(sqc_circle(lon, lat, 30000), 13, 'center'), 1) AS towns
+      FROM cities WHERE country = 'IS') m,
+     borders, sqc_histogram(towns, shape)
+WHERE name = 'Iceland';
+
 \echo '\nRun "make psql" for a prompt on the same data.'

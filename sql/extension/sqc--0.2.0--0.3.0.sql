@@ -284,3 +284,216 @@ CREATE FUNCTION sqc_between(map sqcmap, low float8, high float8) RETURNS sqcset
   AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 1000;
 COMMENT ON FUNCTION sqc_between(sqcmap, float8, float8) IS $$Where the value of a map is at least low and less than high. Either may be infinite.
 Example: SELECT sqc_between('{0/1=6,0/2=8}', 6, 8)$$;
+
+-- The aggregates that make maps. They skip a row that has a NULL, and give NULL for no rows.
+
+CREATE FUNCTION sqc_map_agg_combine(internal, internal) RETURNS internal
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 1000;
+COMMENT ON FUNCTION sqc_map_agg_combine(internal, internal) IS $$Combine function of the aggregates that make maps.$$;
+
+CREATE FUNCTION sqc_map_agg_serialize(internal) RETURNS bytea
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 1000;
+COMMENT ON FUNCTION sqc_map_agg_serialize(internal) IS $$Serial function of the aggregates that make maps.$$;
+
+CREATE FUNCTION sqc_map_agg_result(internal) RETURNS sqcmap
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 1000;
+COMMENT ON FUNCTION sqc_map_agg_result(internal) IS $$Final function of the aggregates that make maps.$$;
+
+CREATE FUNCTION sqc_map_agg_add_cell(internal, sqcell, float8) RETURNS internal
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 10;
+COMMENT ON FUNCTION sqc_map_agg_add_cell(internal, sqcell, float8) IS $$Transition function of sqc_map_agg.$$;
+CREATE AGGREGATE sqc_map_agg(cell sqcell, value float8) (
+  STYPE = internal, SFUNC = sqc_map_agg_add_cell, FINALFUNC = sqc_map_agg_result,
+  COMBINEFUNC = sqc_map_agg_combine, SERIALFUNC = sqc_map_agg_serialize,
+  DESERIALFUNC = sqc_set_agg_deserialize, PARALLEL = SAFE
+);
+COMMENT ON AGGREGATE sqc_map_agg(sqcell, float8) IS $$The sum of the values of the cells that cover each place.
+Example: SELECT sqc_map_agg(cell, value) FROM (VALUES ('0/1'::sqcell, 1), ('0/12', 5)) AS v (cell, value)$$;
+
+CREATE FUNCTION sqc_map_agg_add_cell(internal, sqcell, float8, text) RETURNS internal
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 10;
+COMMENT ON FUNCTION sqc_map_agg_add_cell(internal, sqcell, float8, text) IS $$Transition function of sqc_map_agg.$$;
+CREATE AGGREGATE sqc_map_agg(cell sqcell, value float8, combine text) (
+  STYPE = internal, SFUNC = sqc_map_agg_add_cell, FINALFUNC = sqc_map_agg_result,
+  COMBINEFUNC = sqc_map_agg_combine, SERIALFUNC = sqc_map_agg_serialize,
+  DESERIALFUNC = sqc_set_agg_deserialize, PARALLEL = SAFE
+);
+COMMENT ON AGGREGATE sqc_map_agg(sqcell, float8, text) IS $$The sum, min, max or mean of the values of the cells that cover each place.
+Example: SELECT sqc_map_agg(cell, value, 'mean') FROM (VALUES ('0/1'::sqcell, 1), ('0/12', 5)) AS v (cell, value)$$;
+
+CREATE FUNCTION sqc_map_agg_add_set(internal, sqcset, float8) RETURNS internal
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 100;
+COMMENT ON FUNCTION sqc_map_agg_add_set(internal, sqcset, float8) IS $$Transition function of sqc_map_agg.$$;
+CREATE AGGREGATE sqc_map_agg(set sqcset, value float8) (
+  STYPE = internal, SFUNC = sqc_map_agg_add_set, FINALFUNC = sqc_map_agg_result,
+  COMBINEFUNC = sqc_map_agg_combine, SERIALFUNC = sqc_map_agg_serialize,
+  DESERIALFUNC = sqc_set_agg_deserialize, PARALLEL = SAFE
+);
+COMMENT ON AGGREGATE sqc_map_agg(sqcset, float8) IS $$The sum of the values of the sets that cover each place.
+Example: SELECT sqc_map_agg(s, value) FROM (VALUES ('{0/1,0/2}'::sqcset, 1), ('{0/2,0/3}', 5)) AS v (s, value)$$;
+
+CREATE FUNCTION sqc_map_agg_add_set(internal, sqcset, float8, text) RETURNS internal
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 100;
+COMMENT ON FUNCTION sqc_map_agg_add_set(internal, sqcset, float8, text) IS $$Transition function of sqc_map_agg.$$;
+CREATE AGGREGATE sqc_map_agg(set sqcset, value float8, combine text) (
+  STYPE = internal, SFUNC = sqc_map_agg_add_set, FINALFUNC = sqc_map_agg_result,
+  COMBINEFUNC = sqc_map_agg_combine, SERIALFUNC = sqc_map_agg_serialize,
+  DESERIALFUNC = sqc_set_agg_deserialize, PARALLEL = SAFE
+);
+COMMENT ON AGGREGATE sqc_map_agg(sqcset, float8, text) IS $$The sum, min, max or mean of the values of the sets that cover each place.
+Example: SELECT sqc_map_agg(s, value, 'mean') FROM (VALUES ('{0/1,0/2}'::sqcset, 1), ('{0/2,0/3}', 5)) AS v (s, value)$$;
+
+CREATE FUNCTION sqc_map_agg_add_map(internal, sqcmap) RETURNS internal
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 1000;
+COMMENT ON FUNCTION sqc_map_agg_add_map(internal, sqcmap) IS $$Transition function of sqc_map_agg.$$;
+CREATE AGGREGATE sqc_map_agg(map sqcmap) (
+  STYPE = internal, SFUNC = sqc_map_agg_add_map, FINALFUNC = sqc_map_agg_result,
+  COMBINEFUNC = sqc_map_agg_combine, SERIALFUNC = sqc_map_agg_serialize,
+  DESERIALFUNC = sqc_set_agg_deserialize, PARALLEL = SAFE
+);
+COMMENT ON AGGREGATE sqc_map_agg(sqcmap) IS $$The sum of the maps that have a value at each place.
+Example: SELECT sqc_map_agg(m) FROM unnest(ARRAY['{0/1=1,0/2=1}', '{0/2=5}']::sqcmap[]) AS m$$;
+
+CREATE FUNCTION sqc_map_agg_add_map(internal, sqcmap, text) RETURNS internal
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 1000;
+COMMENT ON FUNCTION sqc_map_agg_add_map(internal, sqcmap, text) IS $$Transition function of sqc_map_agg.$$;
+CREATE AGGREGATE sqc_map_agg(map sqcmap, combine text) (
+  STYPE = internal, SFUNC = sqc_map_agg_add_map, FINALFUNC = sqc_map_agg_result,
+  COMBINEFUNC = sqc_map_agg_combine, SERIALFUNC = sqc_map_agg_serialize,
+  DESERIALFUNC = sqc_set_agg_deserialize, PARALLEL = SAFE
+);
+COMMENT ON AGGREGATE sqc_map_agg(sqcmap, text) IS $$The sum, min, max or mean of the maps that have a value at each place.
+Example: SELECT sqc_map_agg(m, 'mean') FROM unnest(ARRAY['{0/1=1,0/2=1}', '{0/2=5}']::sqcmap[]) AS m$$;
+
+CREATE FUNCTION sqc_density_agg_add_cell(internal, sqcell, float8, integer) RETURNS internal
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 10;
+COMMENT ON FUNCTION sqc_density_agg_add_cell(internal, sqcell, float8, integer) IS $$Transition function of sqc_density_agg.$$;
+CREATE AGGREGATE sqc_density_agg(cell sqcell, amount float8, level integer) (
+  STYPE = internal, SFUNC = sqc_density_agg_add_cell, FINALFUNC = sqc_map_agg_result,
+  COMBINEFUNC = sqc_map_agg_combine, SERIALFUNC = sqc_map_agg_serialize,
+  DESERIALFUNC = sqc_set_agg_deserialize, PARALLEL = SAFE
+);
+COMMENT ON AGGREGATE sqc_density_agg(sqcell, float8, integer) IS $$Amounts as a density per square meter. Each goes into the cell of the level that holds its own, or over its own if that is coarser.
+Example: SELECT sqc_value(sqc_density_agg(sqc_cell(2.35, 48.86), 1e6, 10), sqc_cell(2.35, 48.86))::real$$;
+
+CREATE FUNCTION sqc_density_agg_add_shape(internal, sqcshape, float8, integer) RETURNS internal
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION sqc_density_agg_add_shape(internal, sqcshape, float8, integer) IS $$Transition function of sqc_density_agg.$$;
+CREATE AGGREGATE sqc_density_agg(shape sqcshape, amount float8, level integer) (
+  STYPE = internal, SFUNC = sqc_density_agg_add_shape, FINALFUNC = sqc_map_agg_result,
+  COMBINEFUNC = sqc_map_agg_combine, SERIALFUNC = sqc_map_agg_serialize,
+  DESERIALFUNC = sqc_set_agg_deserialize, PARALLEL = SAFE
+);
+COMMENT ON AGGREGATE sqc_density_agg(sqcshape, float8, integer) IS $$Amounts as a density per square meter. Each is spread evenly over its shape: by area, or else by length, or else among its points.
+Example: SELECT sqc_value(sqc_density_agg(sqc_box(2, 48, 3, 49), 1e6, 10), sqc_cell(2.35, 48.86))::real$$;
+
+-- Between rasters, as arrays with the north row first, and maps.
+
+CREATE FUNCTION sqc_map_from_grid(pixels float8[], west float8, south float8, east float8, north float8,
+    level integer DEFAULT NULL, kind text DEFAULT 'mean') RETURNS sqcmap
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 10000;
+COMMENT ON FUNCTION sqc_map_from_grid(float8[], float8, float8, float8, float8, integer, text) IS $$A raster as a map. Its rows run from north to south, and NULL and NaN have no value. The kind is mean, total for amounts in each pixel, or class. Without a level it takes the first whose cells are no larger than the pixels.
+Example: SELECT sqc_map_from_grid('{{1,2},{3,NULL}}', 0, 0, 90, 90, 1, 'class')$$;
+
+CREATE FUNCTION sqc_map_to_grid(map sqcmap, west float8, south float8, east float8, north float8,
+    columns integer, rows integer, kind text DEFAULT 'mean') RETURNS float8[]
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 10000;
+COMMENT ON FUNCTION sqc_map_to_grid(sqcmap, float8, float8, float8, float8, integer, integer, text) IS $$A map as a raster, with the north row first. The kind is mean, total for the integral over each pixel, or class.
+Example: SELECT sqc_map_to_grid('{0/0=1,0/1=2,0/2=2}', 0, 0, 90, 90, 2, 2, 'class')$$;
+
+-- The statistics of a map within a region. sqc_stats_agg skips a row that has a NULL.
+
+CREATE TYPE sqcstats AS (area float8, total float8, mean float8, min float8, max float8, stddev float8);
+COMMENT ON TYPE sqcstats IS $$The area that has values, their integral, and their mean, extremes and standard deviation by area. Without any area the last four are NULL.
+Example: SELECT * FROM sqc_stats('{}')$$;
+
+CREATE FUNCTION sqc_stats_agg_combine(internal, internal) RETURNS internal
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE;
+COMMENT ON FUNCTION sqc_stats_agg_combine(internal, internal) IS $$Combine function of sqc_stats_agg.$$;
+
+CREATE FUNCTION sqc_stats_agg_serialize(internal) RETURNS bytea
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION sqc_stats_agg_serialize(internal) IS $$Serial function of sqc_stats_agg.$$;
+
+CREATE FUNCTION sqc_stats_agg_result(internal) RETURNS sqcstats
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION sqc_stats_agg_result(internal) IS $$Final function of sqc_stats_agg.$$;
+
+CREATE FUNCTION sqc_stats(map sqcmap) RETURNS sqcstats
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 10;
+COMMENT ON FUNCTION sqc_stats(sqcmap) IS $$The statistics of a map.
+Example: SELECT mean::real, min, max, stddev::real FROM sqc_stats('{0/1=6,0/3=8}')$$;
+
+CREATE FUNCTION sqc_stats_agg_add(internal, sqcmap) RETURNS internal
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 10;
+COMMENT ON FUNCTION sqc_stats_agg_add(internal, sqcmap) IS $$Transition function of sqc_stats_agg.$$;
+CREATE AGGREGATE sqc_stats_agg(map sqcmap) (
+  STYPE = internal, SFUNC = sqc_stats_agg_add, FINALFUNC = sqc_stats_agg_result,
+  COMBINEFUNC = sqc_stats_agg_combine, SERIALFUNC = sqc_stats_agg_serialize,
+  DESERIALFUNC = sqc_set_agg_deserialize, PARALLEL = SAFE
+);
+COMMENT ON AGGREGATE sqc_stats_agg(sqcmap) IS $$The statistics of several maps together, such as the tiles of a raster.
+Example: SELECT (sqc_stats_agg(m)).mean::real FROM unnest(ARRAY['{0/1=6}', '{0/3=8}']::sqcmap[]) AS m$$;
+
+CREATE FUNCTION sqc_stats(map sqcmap, region sqcell) RETURNS sqcstats
+  AS 'MODULE_PATHNAME', 'sqc_stats_cell' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 50;
+COMMENT ON FUNCTION sqc_stats(sqcmap, sqcell) IS $$The statistics of a map within a cell.
+Example: SELECT mean::real, min, max, stddev::real FROM sqc_stats('{0/1=6,0/3=8}', '0/'::sqcell)$$;
+
+CREATE FUNCTION sqc_stats_agg_add_cell(internal, sqcmap, sqcell) RETURNS internal
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 50;
+COMMENT ON FUNCTION sqc_stats_agg_add_cell(internal, sqcmap, sqcell) IS $$Transition function of sqc_stats_agg.$$;
+CREATE AGGREGATE sqc_stats_agg(map sqcmap, region sqcell) (
+  STYPE = internal, SFUNC = sqc_stats_agg_add_cell, FINALFUNC = sqc_stats_agg_result,
+  COMBINEFUNC = sqc_stats_agg_combine, SERIALFUNC = sqc_stats_agg_serialize,
+  DESERIALFUNC = sqc_set_agg_deserialize, PARALLEL = SAFE
+);
+COMMENT ON AGGREGATE sqc_stats_agg(sqcmap, sqcell) IS $$The statistics of several maps together, each within a cell, such as the tiles of a raster.
+Example: SELECT (sqc_stats_agg(m, '0/'::sqcell)).mean::real FROM unnest(ARRAY['{0/1=6}', '{0/3=8}']::sqcmap[]) AS m$$;
+
+CREATE FUNCTION sqc_histogram(map sqcmap, region sqcell, OUT value float8, OUT area float8) RETURNS SETOF record
+  AS 'MODULE_PATHNAME', 'sqc_histogram_cell' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 50 ROWS 20;
+COMMENT ON FUNCTION sqc_histogram(sqcmap, sqcell) IS $$Each value that a map has within a cell, in rising order, and its area.
+Example: SELECT value, round(area / 1e6) AS km2 FROM sqc_histogram('{0/1=6,0/3=8}', '0/'::sqcell)$$;
+
+CREATE FUNCTION sqc_stats(map sqcmap, region sqcset) RETURNS sqcstats
+  AS 'MODULE_PATHNAME', 'sqc_stats_set' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 500;
+COMMENT ON FUNCTION sqc_stats(sqcmap, sqcset) IS $$The statistics of a map within a set.
+Example: SELECT mean::real, min, max, stddev::real FROM sqc_stats('{0/1=6,0/3=8}', '{0/1,0/31}'::sqcset)$$;
+
+CREATE FUNCTION sqc_stats_agg_add_set(internal, sqcmap, sqcset) RETURNS internal
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 500;
+COMMENT ON FUNCTION sqc_stats_agg_add_set(internal, sqcmap, sqcset) IS $$Transition function of sqc_stats_agg.$$;
+CREATE AGGREGATE sqc_stats_agg(map sqcmap, region sqcset) (
+  STYPE = internal, SFUNC = sqc_stats_agg_add_set, FINALFUNC = sqc_stats_agg_result,
+  COMBINEFUNC = sqc_stats_agg_combine, SERIALFUNC = sqc_stats_agg_serialize,
+  DESERIALFUNC = sqc_set_agg_deserialize, PARALLEL = SAFE
+);
+COMMENT ON AGGREGATE sqc_stats_agg(sqcmap, sqcset) IS $$The statistics of several maps together, each within a set, such as the tiles of a raster.
+Example: SELECT (sqc_stats_agg(m, '{0/1,0/31}'::sqcset)).mean::real FROM unnest(ARRAY['{0/1=6}', '{0/3=8}']::sqcmap[]) AS m$$;
+
+CREATE FUNCTION sqc_histogram(map sqcmap, region sqcset, OUT value float8, OUT area float8) RETURNS SETOF record
+  AS 'MODULE_PATHNAME', 'sqc_histogram_set' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 500 ROWS 20;
+COMMENT ON FUNCTION sqc_histogram(sqcmap, sqcset) IS $$Each value that a map has within a set, in rising order, and its area.
+Example: SELECT value, round(area / 1e6) AS km2 FROM sqc_histogram('{0/1=6,0/3=8}', '{0/1,0/31}'::sqcset)$$;
+
+CREATE FUNCTION sqc_stats(map sqcmap, region sqcshape) RETURNS sqcstats
+  AS 'MODULE_PATHNAME', 'sqc_stats_shape' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION sqc_stats(sqcmap, sqcshape) IS $$The statistics of a map within a shape. Each cell weighs as much as its exact share.
+Example: SELECT mean::real, min, max, stddev::real FROM sqc_stats('{0/1=6,0/3=8}', sqc_box(30, 0, 50, 10))$$;
+
+CREATE FUNCTION sqc_stats_agg_add_shape(internal, sqcmap, sqcshape) RETURNS internal
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION sqc_stats_agg_add_shape(internal, sqcmap, sqcshape) IS $$Transition function of sqc_stats_agg.$$;
+CREATE AGGREGATE sqc_stats_agg(map sqcmap, region sqcshape) (
+  STYPE = internal, SFUNC = sqc_stats_agg_add_shape, FINALFUNC = sqc_stats_agg_result,
+  COMBINEFUNC = sqc_stats_agg_combine, SERIALFUNC = sqc_stats_agg_serialize,
+  DESERIALFUNC = sqc_set_agg_deserialize, PARALLEL = SAFE
+);
+COMMENT ON AGGREGATE sqc_stats_agg(sqcmap, sqcshape) IS $$The statistics of several maps together, each within a shape, such as the tiles of a raster.
+Example: SELECT (sqc_stats_agg(m, sqc_box(30, 0, 50, 10))).mean::real FROM unnest(ARRAY['{0/1=6}', '{0/3=8}']::sqcmap[]) AS m$$;
+
+CREATE FUNCTION sqc_histogram(map sqcmap, region sqcshape, OUT value float8, OUT area float8) RETURNS SETOF record
+  AS 'MODULE_PATHNAME', 'sqc_histogram_shape' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5000 ROWS 20;
+COMMENT ON FUNCTION sqc_histogram(sqcmap, sqcshape) IS $$Each value that a map has within a shape, in rising order, and its area.
+Example: SELECT value, round(area / 1e6) AS km2 FROM sqc_histogram('{0/1=6,0/3=8}', sqc_box(30, 0, 50, 10))$$;

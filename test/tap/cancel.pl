@@ -15,6 +15,9 @@ $node->safe_psql(
          wkt, wkt::sqcshape AS shape, sqc_rotation(10, 20, 30) AS turn
   FROM (SELECT 'POLYGON((' || string_agg(r * cosd(t) || ' ' || r * sind(t), ',') || '))' AS wkt
         FROM (SELECT i % 200000 * 0.0018 AS t, 10 + i % 2 * 0.02 AS r FROM generate_series(0, 200000) i) p) w;
+  CREATE UNLOGGED TABLE field AS
+  SELECT pixels, sqc_map_from_grid(pixels, -20, -20, 20, 20, 12) AS map
+  FROM (SELECT array_agg(ARRAY(SELECT random() + y FROM generate_series(1, 500))) FROM generate_series(1, 500) y) p (pixels);
   CREATE UNLOGGED TABLE crowd AS
   SELECT id, sqc_cell(id % 2 * random() * 90, id % 2 * random() * 90) AS cell FROM generate_series(1, 400000) id;
   CREATE INDEX ON crowd (cell);
@@ -56,6 +59,14 @@ my @calls = (
   'sqc_cell_array(sqc_coarsen(a, 11), 11)', "sqc_cell_array('{0/}', 12 + 0 * pg_backend_pid())",
   'sqc_area(sqc_cover(sqc_ellipse(1, 2, 5e6, 1e6, 30), 21))',
   '(SELECT max(n) FROM (SELECT sqc_cluster(cell, 2e5, 3000) OVER () FROM crowd) c (n))',
+  'sqc_map(a, 1)', '(SELECT sqc_map_agg(s, 1) FROM (VALUES (a), (b), (a)) v (s))',
+  '(SELECT sqc_density_agg(s, 1, 15) FROM (VALUES (shape)) v (s))',
+  map({ "(SELECT count(v) FROM (SELECT $_ FROM field) t (v))" }
+    'sqcmap_in(sqcmap_out(map))', 'sqcmap_send(map)', 'sqcmap_hash(map)', 'map * 2 + map', 'sqc_fill(map, map)', 'map * a',
+    "sqc_classify(map, '{100}')", 'sqc_average(map, 11)', 'sqc_between(map, 0, 300)', 'sqc_values(map, 30)',
+    'sqc_stats(map, shape)', 'sqc_histogram(map, a)', "(SELECT sqc_map_agg(m, 'mean') FROM (VALUES (map), (map)) v (m))",
+    'sqc_map_from_grid(pixels, 0, 0, 50, 50, 13)', "sqc_map_from_grid(pixels, 0, 0, 50, 50, 0, 'class')",
+    'sqc_map_to_grid(map, 0, 0, 1, 1, 4000, 4000)', "sqc_map_to_grid(map, -20, -20, 20, 20, 9, 9, 'class')"),
   # Cell Joins that are busy indexing, in batches, and testing pairs; and an order that finds no row.
   '(SELECT count(*) FROM crowd a JOIN crowd b ON sqc_dwithin(a.cell, b.cell, 1))',
   '(SELECT count(*) FROM crowd a JOIN generate_series(1, 20000) n ON sqc_dwithin(a.cell, sqc_cell(n % 2, 0), 0) AND a.id < -n)',

@@ -1,4 +1,5 @@
-# The command of docs/loading.md loads files that GDAL has written, with and without PostGIS.
+# The command of docs/loading.md loads files that GDAL has written, with and without PostGIS. The
+# commands of docs/maps.md load a projected raster of counts, and lose none.
 use strict;
 use warnings;
 use PostgreSQL::Test::Utils;
@@ -38,5 +39,17 @@ for my $extension ('sqc', 'sqc_postgis') {
       "4|2601|t|f\n5|12|f|t\n11|||\n2601", 'and has its shapes');
   }
 }
+
+my ($create, $commands, $collect) =
+  slurp_file('docs/maps.md') =~ /```sql\n(CREATE TABLE pixels.*?)```\s*```sh\n(.*?)```\s*```sql\n(.*?)```/s;
+system_or_bail(qw(gdal_create -q -outsize 100 100 -burn 1 -a_srs EPSG:3035 -a_ullr 4300000 3300000 4400000 3200000),
+  "$folder/counts.tif");
+$node->safe_psql('with_sqc', $create);
+{
+  local @ENV{qw(PGHOST PGPORT PGDATABASE)} = ($node->host, $node->port, 'with_sqc');
+  ok(run_log([ 'bash', '-e', '-o', 'pipefail', '-c', "cd '$folder'; $commands" ]), 'a raster loads');
+}
+my $total = $node->safe_psql('with_sqc', "$collect; SELECT (sqc_stats(map)).total FROM counts");
+cmp_ok(abs($total - 10000), '<', 10, "and keeps its total ($total)");
 
 done_testing();

@@ -73,6 +73,42 @@ uint64_t read_gap(const uint8_t*& at) {
   return gap;
 }
 
+template <class Value>
+Packed<Value> values_of_block(ByteSpan bytes) {
+  const size_t count = size_t{bytes[1]} + 1;
+  return {bytes.last(count * sizeof(Value)).data(), count};
+}
+
+// The cells from position `index` in a block.
+struct CellRun {
+  size_t index;
+  size_t length;
+  CellId first;
+  int shift;  // each has 2 ^ shift leaves
+
+  CellId cell(size_t k) const { return CellId::from_bits(first.bits() + (2 * k << shift)); }
+};
+
+// Calls visit(run) for the runs of a block, until that returns false.
+void read_runs(CellId whole, ByteSpan bytes, auto visit) {
+  const size_t count = size_t{bytes[1]} + 1;
+  const uint8_t* at = &bytes[2];
+  CellId before = whole;
+  uint64_t end = whole.leaves().begin;
+  for (size_t index = 0; index < count;) {
+    const unsigned head = *at++;
+    const Level level(static_cast<int>(head >> level_shift));
+    const size_t more = (head & length_follows) == length_follows ? *at++ : head & length_follows;
+    const int shift = 2 * (leaf_level - level);
+    if ((head & has_gap) != 0) end += read_gap(at) << gap_unit_bits(before, uint64_t{1} << shift);
+    const CellRun run = {index, more + 1, CellId::at_leaf(end, level), shift};
+    if (!visit(run)) return;
+    index += run.length;
+    before = run.cell(more);
+    end = before.leaves().end;
+  }
+}
+
 }  // namespace
 
 uint8_t* Block::write(CellId whole, std::span<const CellId> cells, std::span<const double> values,
@@ -81,40 +117,43 @@ uint8_t* Block::write(CellId whole, std::span<const CellId> cells, std::span<con
   const uint8_t type = narrowest_type(values);
   *out++ = type;
   *out++ = cells.size() - 1;
-  out = with_value_type(type, [values, out]<class Value>(Value) {
+  out = write_runs(whole, cells, out);
+  return with_value_type(type, [values, out]<class Value>(Value) {
     for (size_t i = 0; i < values.size(); ++i) {
       const auto narrow = static_cast<Value>(values[i]);
       std::memcpy(out + i * sizeof narrow, &narrow, sizeof narrow);
     }
     return out + values.size() * sizeof(Value);
   });
-  return write_runs(whole, cells, out);
 }
 
-void Block::read(CellId whole, const uint8_t* bytes) {
-  const size_t count = size_t{bytes[1]} + 1;
-  const uint8_t* at = with_value_type(bytes[0], [this, bytes, count]<class Value>(Value) {
-    const Packed<Value> narrow(bytes + 2, count);
-    for (size_t i = 0; i < count; ++i) values[i] = narrow[i];
-    return narrow.end_of_bytes();
-  });
+void Block::read(CellId whole, ByteSpan bytes) {
   leaves = whole.leaves();
-  size = count;
+  size = size_t{bytes[1]} + 1;
   full_shift = -1;
-  CellId before = whole;
-  uint64_t end = leaves.begin;
-  for (size_t i = 0; i < count;) {
-    const unsigned head = *at++;
-    const Level level(static_cast<int>(head >> level_shift));
-    const size_t length = 1 + ((head & length_follows) == length_follows ? *at++ : head & 3);
-    const int shift = 2 * (leaf_level - level);
-    if ((head & has_gap) != 0) end += read_gap(at) << gap_unit_bits(before, uint64_t{1} << shift);
-    const uint64_t first = CellId::at_leaf(end, level).bits();
-    for (size_t k = 0; k < length; ++k) cells[i++] = CellId::from_bits(first + (2 * k << shift));
-    if (length << shift == leaves.size()) full_shift = shift;
-    before = cells[i - 1];
-    end = before.leaves().end;
-  }
+  with_value_type(bytes[0], [this, bytes]<class Value>(Value) {
+    const Packed<Value> narrow = values_of_block<Value>(bytes);
+    for (size_t i = 0; i < narrow.size(); ++i) values[i] = narrow[i];
+  });
+  read_runs(whole, bytes, [this](CellRun run) {
+    for (size_t k = 0; k < run.length; ++k) cells[run.index + k] = run.cell(k);
+    if (run.length << run.shift == leaves.size()) full_shift = run.shift;
+    return true;
+  });
+}
+
+std::optional<CellValue> Block::read_one(CellId whole, ByteSpan bytes, uint64_t leaf) {
+  std::optional<CellValue> found;
+  read_runs(whole, bytes, [&](CellRun run) {
+    if (leaf < run.first.leaves().begin) return false;
+    const size_t k = (leaf - run.first.leaves().begin) >> run.shift;
+    if (k >= run.length) return true;
+    found = {run.cell(k), with_value_type(bytes[0], [&]<class Value>(Value) -> double {
+               return values_of_block<Value>(bytes)[run.index + k];
+             })};
+    return false;
+  });
+  return found;
 }
 
 }  // namespace sqc

@@ -3,8 +3,8 @@
 //
 //     uint8  the type of its values: int8, int16, int32, float or double, from 0 to 4
 //     uint8  the number of its cells, less one
-//     the values, in the first of those types that keeps them all exactly
 //     the cells, as runs of one level without a gap
+//     the values, in the first of those types that keeps them all exactly
 //
 // A run is a byte lllllgcc: its level, whether a gap comes before it, and its length less one, or 3
 // when that follows in a byte of its own. A gap then follows as a LEB128 number. It is counted from
@@ -19,6 +19,11 @@
 
 namespace sqc {
 
+struct CellValue {
+  CellId cell;
+  double value;
+};
+
 struct Block {
   static constexpr size_t capacity = 256;
   static constexpr size_t most_bytes = 2 + capacity * (sizeof(double) + 11);
@@ -28,7 +33,10 @@ struct Block {
                         uint8_t* out);
 
   // The bytes are trusted.
-  void read(CellId whole, const uint8_t* bytes);
+  void read(CellId whole, ByteSpan bytes);
+
+  // Only the cell that holds a leaf, if there is one.
+  static std::optional<CellValue> read_one(CellId whole, ByteSpan bytes, uint64_t leaf);
 
   // The first cell that ends past a leaf, or `size`. None before `from` does.
   size_t find(uint64_t leaf, size_t from) const {

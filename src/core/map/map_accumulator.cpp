@@ -40,6 +40,7 @@ Bytes map_of_nested(Vector<CellValue> cells, Operate operate) {
 }  // namespace
 
 void MapAccumulator::add(CellId cell, double value) {
+  poll();
   loose_.push_back({cell, value});
   if (loose_.size() == most_loose_values) push_loose_cells();
 }
@@ -49,7 +50,9 @@ void MapAccumulator::add(ByteSpan stored) {
   if (map.size() <= Block::capacity) {
     for (auto at = map.cursor(); !at.done(); at.next()) add(at.cell(), at.value());
   } else {
-    push(Bytes(stored.begin(), stored.end()));
+    Bytes copy;
+    append_polling(copy, stored);
+    push(std::move(copy));
   }
 }
 
@@ -76,6 +79,48 @@ void MapAccumulator::combine_top_two() {
   Bytes& below = stack_[stack_.size() - 2];
   below = combine(operation_, StoredMap(below), StoredMap(stack_.back()), Extent::either);
   stack_.pop_back();
+}
+
+MapCombiner::MapCombiner(Combine way)
+    : way_(way),
+      values_(way == Combine::min   ? MapOperation::least
+              : way == Combine::max ? MapOperation::greatest
+                                    : MapOperation::add) {}
+
+void MapCombiner::add(CellId cell, double value) {
+  values_.add(cell, value);
+  if (way_ == Combine::mean) counts_.add(cell, 1);
+}
+
+void MapCombiner::add(ByteSpan stored) {
+  values_.add(stored);
+  if (way_ == Combine::mean) counts_.add(combine(MapOperation::first, 1, StoredMap(stored)));
+}
+
+Bytes MapCombiner::result() {
+  if (way_ == Combine::mean) {
+    return combine(MapOperation::divide, StoredMap(values_.result()), StoredMap(counts_.result()));
+  }
+  Bytes copy;
+  append_polling(copy, values_.result());
+  return copy;
+}
+
+// The way, the size of the values, the values and the counts.
+Bytes MapCombiner::state() {
+  Bytes bytes;
+  append(bytes, way_);
+  append(bytes, values_.result().size());
+  append_polling(bytes, values_.result());
+  append_polling(bytes, counts_.result());
+  return bytes;
+}
+
+void MapCombiner::add_state(ByteSpan state) {
+  const auto size = load<size_t>(&state[sizeof way_]);
+  const ByteSpan maps = state.subspan(sizeof way_ + sizeof size);
+  values_.add(maps.first(size));
+  counts_.add(maps.subspan(size));
 }
 
 }  // namespace sqc

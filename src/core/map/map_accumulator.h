@@ -30,4 +30,28 @@ class MapAccumulator {
   Vector<CellValue> loose_;
 };
 
+enum class Combine : uint8_t { sum, min, max, mean };
+
+// The same, or the mean: all that an aggregate needs.
+class MapCombiner {
+ public:
+  explicit MapCombiner(Combine way);
+
+  Combine way() const { return way_; }
+
+  void add(CellId cell, double value);
+  void add(ByteSpan stored);
+  Bytes result();
+
+  // All that was added, as bytes for another combiner of the same way.
+  Bytes state();
+  void add_state(ByteSpan state);
+  static Combine way_of(ByteSpan state) { return load<Combine>(state.data()); }
+
+ private:
+  Combine way_;
+  MapAccumulator values_;
+  MapAccumulator counts_{MapOperation::add};  // only for a mean
+};
+
 }  // namespace sqc

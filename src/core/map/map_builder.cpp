@@ -33,9 +33,26 @@ void add_upper_tiers(Vector<StoredMap::Node>& nodes) {
 
 double checked_value(double value) { return checked_finite(value, "value"); }
 
+// make_room() would move the bytes one by one.
+void append_polling(Bytes& out, ByteSpan more) {
+  if (out.size() + more.size() > out.capacity()) {
+    Bytes larger;
+    larger.reserve(4 * out.size() + more.size());
+    append_polling(larger, out);
+    out.swap(larger);
+  }
+  for (constexpr size_t stretch = 1 << 20; !more.empty();) {
+    poll();
+    const size_t size = std::min(more.size(), stretch);
+    out.resize(out.size() + size);
+    std::memcpy(&out[out.size() - size], more.data(), size);
+    more = more.subspan(size);
+  }
+}
+
 MapBuilder::MapBuilder(size_t expected_cells) {
   bytes_.reserve(128 + std::min(expected_cells, max_cells()) * (sizeof(double) + 1));
-  extend(sizeof(StoredMap::Header));
+  bytes_.resize(sizeof(StoredMap::Header));
 }
 
 // A block must not reach the block before it, nor the cell that would be one too many.
@@ -74,27 +91,9 @@ void MapBuilder::write_block(CellId whole, std::span<const CellId> cells,
   make_room(nodes_);
   nodes_.push_back(
       {whole, static_cast<uint32_t>(bytes_.size()), static_cast<uint32_t>(size), sums});
-  std::memcpy(extend(size), block.data(), size);
+  append_polling(bytes_, {block.data(), size});
   written_ += cells.size();
   for (const CellId cell : cells) id_bits_ |= cell.bits();
-}
-
-// Returns the place of so many more bytes. make_room() would move them one by one.
-uint8_t* MapBuilder::extend(size_t bytes) {
-  const size_t size = bytes_.size();
-  if (size + bytes > bytes_.capacity()) {
-    constexpr size_t stretch = 1 << 20;
-    Bytes larger;
-    larger.reserve(4 * (size + bytes));
-    for (size_t at = 0; at < size; at = larger.size()) {
-      poll();
-      larger.resize(std::min(at + stretch, size));
-      std::memcpy(&larger[at], &bytes_[at], larger.size() - at);
-    }
-    bytes_.swap(larger);
-  }
-  bytes_.resize(size + bytes);
-  return &bytes_[size];
 }
 
 Bytes MapBuilder::finish() && {
@@ -106,10 +105,8 @@ Bytes MapBuilder::finish() && {
       static_cast<uint32_t>(bytes_.size())};
   std::memcpy(bytes_.data(), &header, sizeof header);
   add_upper_tiers(nodes_);
-  for (const StoredMap::Node& node : nodes_) {
-    poll();
-    std::memcpy(extend(sizeof node), &node, sizeof node);
-  }
+  append_polling(bytes_, {reinterpret_cast<const uint8_t*>(nodes_.data()),
+                          nodes_.size() * sizeof(StoredMap::Node)});
   return std::move(bytes_);
 }
 

@@ -14,13 +14,11 @@
 
 namespace sqc {
 
-struct CellValue {
-  CellId cell;
-  double value;
-};
-
 // The way in for a user's value: NaN and the infinities are errors.
 double checked_value(double value);
+
+// Like append_all(), for bytes that may be many: it copies in stretches, and polls between them.
+void append_polling(Bytes& out, ByteSpan more);
 
 class MapBuilder {
  public:
@@ -60,7 +58,6 @@ class MapBuilder {
   // Writes blocks until no more than this many cells wait.
   void write_blocks(size_t may_wait);
   void write_block(CellId whole, std::span<const CellId> cells, std::span<const double> values);
-  uint8_t* extend(size_t bytes);
 
   Range run_;
   double run_value_ = 0;

@@ -8,7 +8,7 @@ static_assert(sizeof(StoredMap::Header) == 14 && sizeof(StoredMap::Node) == 56);
 
 StoredMap::StoredMap(ByteSpan bytes, SliceSource* source) : bytes_(bytes.data()), source_(source) {
   if (bytes.size() < sizeof header_) fail(Fault::corrupt_data, "stored sqcmap is cut short");
-  header_ = load<Header>(bytes_at(0, sizeof header_));
+  header_ = load<Header>(bytes_at(0, sizeof header_).data());
   if (header_.version != version) {
     fail(Fault::not_supported, cat("stored sqcmap has unknown format version ", +header_.version));
   }
@@ -25,15 +25,18 @@ StoredMap::StoredMap(ByteSpan bytes, SliceSource* source) : bytes_(bytes.data())
 Packed<StoredMap::Node> StoredMap::nodes(int tier, size_t begin, size_t end) const {
   const size_t first = tier_starts_[tier] + begin;
   const size_t count = std::min<size_t>(tier_starts_[tier] + end, tier_starts_[tier + 1]) - first;
-  return {bytes_at(header_.nodes_offset + first * sizeof(Node), count * sizeof(Node)), count};
+  return {bytes_at(header_.nodes_offset + first * sizeof(Node), count * sizeof(Node)).data(),
+          count};
 }
 
 size_t StoredMap::find_block(uint64_t leaf) const {
   size_t found = 0;
   for (int tier = tiers_ - 1; tier >= 0; --tier) {
     const Packed<Node> group = nodes(tier, found * fan_out, (found + 1) * fan_out);
-    const size_t before = group.partition_point(
-        [leaf](const Node& node) { return node.last_block.leaves().end <= leaf; });
+    // Unlike the steps of a binary search, these loads do not wait for one another.
+    size_t before = 0;
+    for (size_t i = 0; i < group.size(); ++i)
+      before += group[i].last_block.leaves().end <= leaf ? 1 : 0;
     if (before == group.size()) return header_.blocks;
     found = found * fan_out + before;
   }
@@ -60,10 +63,15 @@ Sums StoredMap::sums_of_blocks(size_t begin, size_t end) const {
 }
 
 std::optional<double> StoredMap::value_of(CellId cell) const {
-  Cursor at = cursor(cell.leaves().begin);
-  const Overlap found = classify_next(at, cell);
-  if (found == Overlap::outside) return std::nullopt;
-  return found == Overlap::inside ? at.value() : at.take_sums(cell).mean();
+  const uint64_t leaf = cell.leaves().begin;
+  const size_t block = find_block(leaf);
+  if (block == header_.blocks) return std::nullopt;
+  const Node node = nodes(0, block, block + 1)[0];
+  if (!node.last_block.intersects(cell)) return std::nullopt;
+  const auto first = Block::read_one(node.last_block, bytes_at(node.offset, node.size), leaf);
+  if (first && first->cell.contains(cell)) return first->value;
+  const Sums sums = cell.is_leaf() ? Sums() : cursor(leaf).take_sums(cell);
+  return sums.empty() ? std::nullopt : std::optional(sums.mean());
 }
 
 void StoredMap::Cursor::enter(size_t block_number) {

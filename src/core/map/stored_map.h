@@ -70,9 +70,9 @@ class StoredMap {
  private:
   static constexpr int most_tiers = 8;
 
-  const uint8_t* bytes_at(size_t offset, size_t size) const {
+  ByteSpan bytes_at(size_t offset, size_t size) const {
     if (source_ != nullptr) source_->fetch(offset, size);
-    return bytes_ + offset;
+    return {bytes_ + offset, size};
   }
   Packed<Node> nodes(int tier, size_t begin, size_t end) const;
 

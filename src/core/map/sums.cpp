@@ -8,16 +8,6 @@
 namespace sqc {
 namespace {
 
-// Cells of one level, row and orientation have the same area. The table outlasts a call, since the
-// zones or tiles of one query keep coming back to the same rows.
-double area_by_row(const Triangle& t) {
-  static std::array<std::pair<uint64_t, double>, 8192> recent;
-  const uint64_t row = 2 * (t.squares() + t.y) + t.inverted;
-  auto& [known_row, known_area] = recent[(row + size_t{1237} * t.level) % recent.size()];
-  if (std::exchange(known_row, row) != row) known_area = area(t);
-  return known_area;
-}
-
 bool starts_with_siblings(std::span<const CellId> cells) {
   return cells.size() >= 4 && !cells[0].is_face() && cells[0] == cells[0].parent().child(0) &&
          cells[1] == cells[0].next() && cells[2] == cells[1].next() && cells[3] == cells[2].next();
@@ -41,7 +31,15 @@ void find_areas(std::span<const CellId> cells, double* areas) {
 
 }  // namespace
 
-double area(CellId cell) { return area_by_row(to_triangle(cell)); }
+// Cells of one level, row and orientation have the same area. The table outlasts a call, since the
+// zones or tiles of one query keep coming back to the same rows.
+double area_by_row(const Triangle& t) {
+  static std::array<std::pair<uint64_t, double>, 8192> recent;
+  const uint64_t row = 2 * (t.squares() + t.y) + t.inverted;
+  auto& [known_row, known_area] = recent[(row + size_t{1237} * t.level) % recent.size()];
+  if (std::exchange(known_row, row) != row) known_area = area(t);
+  return known_area;
+}
 
 Sums Sums::of(std::span<const CellId> cells, std::span<const double> values) {
   SQC_ASSERT(cells.size() == values.size() && cells.size() <= Block::capacity);

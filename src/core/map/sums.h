@@ -7,7 +7,7 @@
 #include <limits>
 #include <span>
 
-#include "core/grid/cell_id.h"
+#include "core/grid/triangle.h"
 
 namespace sqc {
 
@@ -45,6 +45,7 @@ struct Sums {
 };
 
 // A cell's area in steradians, as a rule without a quadrature.
-double area(CellId cell);
+double area_by_row(const Triangle& t);
+inline double area(CellId cell) { return area_by_row(to_triangle(cell)); }
 
 }  // namespace sqc

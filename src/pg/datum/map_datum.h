@@ -19,6 +19,17 @@ inline StoredMap map_arg(FunctionCallInfo fcinfo, int n) {
 // From what a MapBuilder wrote.
 inline Datum map_datum(ByteSpan form) { return stored_datum(form); }
 
+// For an aggregate's transition: whether an argument after the state is NULL. The function must
+// then return the state as it is.
+inline bool skips_row(FunctionCallInfo fcinfo) {
+  for (int n = 1; n < PG_NARGS(); ++n) {
+    if (!PG_ARGISNULL(n)) continue;
+    fcinfo->isnull = PG_ARGISNULL(0);
+    return true;
+  }
+  return false;
+}
+
 // For a function that reads a part of a map. Of one in TOAST storage it fetches only the slices
 // that are read, and keeps them in the cache for later rows. Keep it in the call_state().
 class SlicedMap final : private SliceSource {
