@@ -177,6 +177,34 @@ def draw_voronoi(path: Path) -> None:
     save_with_caption(canvas, path, "The nearest city", subtitle, f"{PLACES} {BORDERS}")
 
 
+# The example of docs/neighborhoods.md.
+ROADS = """MULTILINESTRING((-9.14 38.75,-9.38 38.8),(-9.14 38.75,-9.26 39.09,-9.14 39.4),
+    (-9.14 38.75,-8.99 38.96,-8.68 39.24,-8.41 39.6),
+    (-9.14 38.75,-8.95 38.7,-8.89 38.53),(-8.95 38.7,-8.22 38.65,-7.91 38.57))"""
+
+
+def draw_travel(path: Path) -> None:
+    canvas = panel(Map(960, 760, orthographic((-8.8, 38.9), (500, 410), 29000)))
+    [[land]] = query("SELECT sqc_to_geojson(wkt::sqcshape) FROM countries WHERE name = 'Portugal'")
+    canvas.polygons([land], fill="#1f3058")
+    bands = query(f"""
+        SELECT within, sqc_to_geojson(sqc_between(minutes, 0, within))
+        FROM countries, sqc_cover(wkt::sqcshape, 15, 'center') AS land,
+             sqc_cover('{ROADS}', 15) AS roads,
+             sqc_cost_distance(sqc_fill(sqc_map(roads, 60 / 90e3), sqc_map(land, 60 / 20e3)),
+                               sqc_cell(-9.14, 38.75), 15, 60) AS minutes,
+             generate_series(60, 15, -15) AS within
+        WHERE name = 'Portugal' ORDER BY within DESC""")
+    for i, (within, reached) in enumerate(bands):
+        color = blend(COUNT_RAMP, (i + 1) / len(bands))
+        canvas.polygons([reached], fill=color)
+        canvas.add("rect", x=32, y=700 - 24 * i, width=17, height=14, fill=color)
+        canvas.text(58, 712 - 24 * i, f"{within} minutes", 14, fill=INK)
+    canvas.add("rect", width=960, height=92, fill=NIGHT)
+    subtitle = "Cost distance at level 15: 90 km/h on made-up roads, and 20 km/h elsewhere on land"
+    save_with_caption(canvas, path, "Within an hour of Lisbon", subtitle, BORDERS)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, help="where to write the SVG files")
@@ -186,6 +214,7 @@ def main() -> None:
     draw_covering(folder / "covering.svg")
     draw_density(folder / "density.svg")
     draw_voronoi(folder / "voronoi.svg")
+    draw_travel(folder / "travel.svg")
 
 
 if __name__ == "__main__":

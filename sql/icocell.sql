@@ -59,3 +59,30 @@ FROM ico_cover(sqc_box(170, 60, -170, 90), 9);
 SELECT ico_cover(sqc_circle(0, 90, 1e6), 29) LIMIT 2;
 SELECT count(*) FROM ico_cover('POLYGON EMPTY', 29);
 SELECT ico_cover('POINT(1 2)', 30);
+
+-- The modes of a covering nest, and the default is 'center'.
+SELECT shape, inside <@ center AND center <@ touch AND center = ARRAY(SELECT ico_cover(shape, 4)) AS nested,
+       cardinality(inside) AS inside, cardinality(center) AS center, cardinality(touch) AS touch
+FROM unnest('{"CIRCLE(180 80,1000000)","LINESTRING(2 49,13 52)","POINT(1 2)","0/12","POLYGON EMPTY"}'::sqcshape[]) AS shape,
+     LATERAL (SELECT ARRAY(SELECT ico_cover(shape, 4, 'inside')) AS inside, ARRAY(SELECT ico_cover(shape, 4, 'center')) AS center,
+                     ARRAY(SELECT ico_cover(shape, 4, 'touch')) AS touch) AS modes;
+SELECT bool_and(ico_cell(33.3, 12.7, level) IN (SELECT ico_cover(shape, level, 'touch'))) AS tiny_shapes_touch
+FROM generate_series(0, 29) AS level,
+     unnest('{"POINT(33.3 12.7)","POLYGON((33.3 12.7,33.30000001 12.7,33.3 12.70000001,33.3 12.7))"}'::sqcshape[]) AS shape;
+SELECT ico_cover('0/', 1, 'near');
+
+-- A flat disk has 1 + 6k(k + 1) cells by vertices, and 1 + 3k(k + 1) / 2 by edges.
+SELECT steps, (SELECT count(*) FROM ico_disk('7/222222', steps)) AS by_vertex,
+       (SELECT count(*) FROM ico_disk('7/222222', steps, 'edge')) AS by_edge
+FROM unnest('{0,1,10}'::bigint[]) AS steps;
+SELECT ico_disk('7/2', -1);
+SELECT ico_disk(ico_cell(1, 2), 1000000);
+
+SELECT abs(ico_distance(ico_cell(2.35, 48.85), ico_cell(-0.13, 51.51))
+           - (sqc_cell(2.35, 48.85) <-> sqc_cell(-0.13, 51.51))) < 0.05 AS is_in_meters;
+
+-- As a shape, a cell has its own area and its own descendants, also at a pole and across the antimeridian.
+SELECT bool_and(abs(sqc_area(cell::sqcshape) / ico_area(cell) - 1) < 1e-5
+                AND ARRAY(SELECT ico_cover(cell::sqcshape, level + 2)) = ARRAY(SELECT ico_children(cell, level + 2))) AS casts
+FROM (VALUES (0, 90), (180, 10), (-75.7, -45.4)) AS places (lon, lat), generate_series(0, 16, 8) AS level,
+     ico_cell(lon, lat, level) AS cell;

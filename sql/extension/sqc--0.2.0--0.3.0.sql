@@ -497,3 +497,72 @@ CREATE FUNCTION sqc_histogram(map sqcmap, region sqcshape, OUT value float8, OUT
   AS 'MODULE_PATHNAME', 'sqc_histogram_shape' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5000 ROWS 20;
 COMMENT ON FUNCTION sqc_histogram(sqcmap, sqcshape) IS $$Each value that a map has within a shape, in rising order, and its area.
 Example: SELECT value, round(area / 1e6) AS km2 FROM sqc_histogram('{0/1=6,0/3=8}', sqc_box(30, 0, 50, 10))$$;
+
+-- How much of each cell is in a shape, and a line's way through the cells.
+
+CREATE FUNCTION sqc_shares(shape sqcshape, level integer)
+  RETURNS TABLE (cell sqcell, share float8, area float8)
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION sqc_shares(sqcshape, integer) IS $$The cells of a level that have some of a shape's area, in order.
+`share` is the part of the cell that is in the shape, and `area` that part in square meters.
+Example: SELECT cell, round(share::numeric, 6) AS share FROM sqc_shares(sqc_box(-10, -10, 20, 30), 0)$$;
+
+CREATE FUNCTION sqc_trace(line sqcshape, level integer)
+  RETURNS TABLE (cell sqcell, from_meters float8, to_meters float8)
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 2000 ROWS 100;
+COMMENT ON FUNCTION sqc_trace(sqcshape, integer) IS $$The cells of a level that a line passes through, in its order,
+with the meters from its start at which it enters and leaves each.
+Example: SELECT cell, round(from_meters) AS enters, round(to_meters) AS leaves FROM sqc_trace('LINESTRING(2 49,13 52)', 3)$$;
+
+-- What a map's values around a place tell of it: their mean, their slope, and the cost of a way.
+
+CREATE FUNCTION sqc_smooth(map sqcmap, meters float8, kernel text DEFAULT 'gaussian') RETURNS sqcmap
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 50000;
+COMMENT ON FUNCTION sqc_smooth(sqcmap, float8, text) IS $$The mean of a map's values around each of its places. `meters`
+is the standard deviation of the 'gaussian' kernel, or the radius of the 'quartic' or the 'uniform' one.
+Example: SELECT round(sqc_value(sqc_smooth('{0/20=0,0/21=0,0/22=8,0/23=0}', 1500000), '0/22')::numeric, 1)$$;
+
+CREATE FUNCTION sqc_slope(map sqcmap) RETURNS sqcmap
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 20000;
+COMMENT ON FUNCTION sqc_slope(sqcmap) IS $$The slope in degrees of a map of heights in meters, at its finest level.
+Example: SELECT round(sqc_value(sqc_slope('{0/2222222220=100,0/2222222222=600}'), '0/2222222222')::numeric, 1)$$;
+
+CREATE FUNCTION sqc_cost_distance(
+  cost_per_meter sqcmap, sources sqcset, level integer, max_cost float8 DEFAULT 'Infinity'
+) RETURNS sqcmap
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 50000;
+COMMENT ON FUNCTION sqc_cost_distance(sqcmap, sqcset, integer, float8) IS $$The least cost of a way from any source to
+each cell of a level, up to `max_cost`. There is no way through a place where the map has no value.
+Example: SELECT round(sqc_value(sqc_cost_distance('{0/=0.001}', sqc_cell(10, 20), 7), sqc_cell(50, 40)))$$;
+
+-- The icosahedral grid.
+
+CREATE FUNCTION ico_cover(shape sqcshape, level integer, mode text) RETURNS SETOF icocell
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 200;
+COMMENT ON FUNCTION ico_cover(sqcshape, integer, text) IS $$The icosahedral cells of a level that 'touch' a shape,
+have their 'center' in it, or lie 'inside' it, in order.
+Example: SELECT ico_cover('LINESTRING(2 49,13 52)', 4, 'touch')$$;
+
+CREATE FUNCTION ico_shares(shape sqcshape, level integer)
+  RETURNS TABLE (cell icocell, share float8, area float8)
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION ico_shares(sqcshape, integer) IS $$The icosahedral cells of a level that have some of a shape's
+area, in order. `share` is the part of the cell that is in the shape, and `area` that part in square meters.
+Example: SELECT cell, round(share::numeric, 6) AS share FROM ico_shares(sqc_box(0, 60, 108, 90), 0)$$;
+
+CREATE FUNCTION ico_disk(cell icocell, steps bigint, adjacency text DEFAULT 'vertex') RETURNS SETOF icocell
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 500 ROWS 100;
+COMMENT ON FUNCTION ico_disk(icocell, bigint, text) IS $$The cells within a number of steps of a cell, in order.
+Example: SELECT ico_disk('19/0123', 1, 'edge')$$;
+
+CREATE FUNCTION ico_distance(a icocell, b icocell) RETURNS float8
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 20;
+COMMENT ON FUNCTION ico_distance(icocell, icocell) IS $$The great-circle distance between two cells' centers, in meters.
+Example: SELECT round(ico_distance(ico_cell(2.35, 48.85), ico_cell(-0.13, 51.51)))$$;
+
+CREATE FUNCTION sqcshape(icocell) RETURNS sqcshape
+  AS 'MODULE_PATHNAME', 'sqcshape_from_icocell' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION sqcshape(icocell) IS $$The cast of an icosahedral cell to a polygon that follows its curved edges
+to a millionth of their length, or to 1 mm if that is more.
+Example: SELECT round((sqc_area('19/0123'::icocell::sqcshape) / ico_area('19/0123'))::numeric, 5)$$;
+CREATE CAST (icocell AS sqcshape) WITH FUNCTION sqcshape(icocell) AS ASSIGNMENT;

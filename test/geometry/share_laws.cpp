@@ -1,5 +1,5 @@
 // The laws of a shape's shares of cells, and of a line's way through them.
-#include "core/analysis/maps/shares.h"
+#include "core/analysis/maps/ico_shares.h"
 #include "core/analysis/maps/trace.h"
 #include "core/shape/cover.h"
 #include "core/shape/shape_measures.h"
@@ -43,6 +43,11 @@ void check_shares(const Subject& subject, Scene& scene) {
       chord_rounding * (is_polar ? 1 : perimeter(shape).value + leaf_reach.value);
   require(std::abs(sum - shape.area()) <= 1e-7 * sum + rounding, "the shares add up to ", sum,
           " and the area is ", shape.area());
+  sum = 0;
+  const Level on_icosahedron(std::max(covering_level(shape, scene) - 1, 0));
+  for (const IcoShare& share : ico_shares_of(shape, on_icosahedron)) sum += share.area;
+  require(std::abs(sum - shape.area()) <= 2e-7 * sum + 4 * rounding,
+          "the icosahedral shares add up to ", sum, " and the area is ", shape.area());
   if (shape.as<CellShape>() != nullptr) return;
   ShareClassifier zone(shape);
   for (const CellId leaf : subject.leaves.first(12)) check_way_to(leaf, zone, subject);

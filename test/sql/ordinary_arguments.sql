@@ -48,6 +48,7 @@ WITH rule AS (
     ('text', 'adjacency', '', 'vertex'),
     ('text', 'direction', '', 'east'),
     ('text', 'edges|metric', '', 'geodesic'),
+    ('text', 'kernel', '', 'gaussian'),
     ('text', 'mode', '', 'touch'),
     ('text', 'operation', '', 'union'),
     ('text', 'combine|kind', '', 'mean'),

@@ -2,6 +2,8 @@
 #include <set>
 
 #include "core/analysis/ico_cover.h"
+#include "core/analysis/ico_disk.h"
+#include "core/shape/shape_distance.h"
 #include "core/analysis/outline/ico_outline.h"
 #include "core/grid/snyder.h"
 #include "core/sphere/vec3.h"
@@ -215,6 +217,50 @@ TEST(IcoCover, ListsTheCellsThatAScanFinds) {
       ASSERT_EQ(cover.next(), cell);
     }
     EXPECT_EQ(cover.next(), std::nullopt);
+  }
+}
+
+// A small shape is sought only among the neighbors of one cell.
+TEST(IcoCover, TouchHasTheCellOfEachPointAndNoFarOne) {
+  Random random;
+  for (int round = 0; round < 600; ++round) {
+    const Level level(random.below(27));
+    const LonLat middle = round % 4 == 0 ? vertices(ico_leaf_at(random.place()).parent(Level(1)))[0]
+                                         : awkward_place(random);
+    const double radius = std::min(std::ldexp(random.between(0, 4), -level), 1.0);
+    const LonLat end = step_from(middle, radius, random.between(0, 7));
+    const bool round_one = round % 3 != 0;
+    const Bytes stored = round_one ? store(CircleSpec{middle, Radians{radius}.meters()})
+                                   : store(Geometry{{{GeometryType::line, 2}}, {middle, end}});
+    const Shape shape(stored);
+    std::vector<IcoId> cells;
+    IcoCover cover(shape, level, CoverMode::touch);
+    while (const std::optional<IcoId> cell = cover.next()) {
+      cells.push_back(*cell);
+      const Bytes drawn = store(outline(*cell));
+      ASSERT_LT(distance(shape, Shape(drawn)).value, ico_edge_length(level).value / 100 + 4e-9);
+    }
+    for (int sample = 0; sample < 60; ++sample) {
+      const double t = random.between(0, 1);
+      const LonLat place = round_one ? step_from(middle, radius, 7 * t)
+                                     : to_lonlat(t * to_vector(middle) + (1 - t) * to_vector(end));
+      ASSERT_TRUE(std::ranges::binary_search(cells, ico_leaf_at(place).parent(level))) << place;
+    }
+  }
+}
+
+TEST(IcoDisk, IsWhatStepsFromNeighborToNeighborReach) {
+  for (const Adjacency adjacency : {Adjacency::vertex, Adjacency::edge}) {
+    for (const IcoId cell : all_cells<IcoId>(1)) {
+      std::set<IcoId> reached = {cell};
+      for (int steps = 0; steps < 13; ++steps) {
+        ASSERT_TRUE(std::ranges::equal(disk(cell, steps, adjacency), reached)) << cell;
+        for (const IcoId member : std::set(reached)) {
+          for (const IcoId near : neighbors(member, adjacency)) reached.insert(near);
+        }
+      }
+      EXPECT_EQ(disk(cell, INT64_MAX, adjacency).size(), 80);
+    }
   }
 }
 

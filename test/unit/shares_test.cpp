@@ -3,7 +3,9 @@
 
 #include <map>
 
+#include "core/analysis/maps/ico_shares.h"
 #include "core/analysis/maps/trace.h"
+#include "core/analysis/outline/ico_outline.h"
 #include "core/shape/overlap_area.h"
 #include "core/shape/shape_formats.h"
 #include "core/shape/shape_measures.h"
@@ -132,6 +134,47 @@ TEST(Shares, OfNeighborsAddUpToOne) {
     }
     ASSERT_NEAR(sum, 1, level < 28 ? 1e-6 : 1e-5) << cell;
   }
+}
+
+TEST(IcoShares, AreTheOverlapWithEachCell) {
+  for (const char* text :
+       {"POLYGON((176 -22,-173 -22,-173 -11,176 -11,176 -22))", "POLYGON((7 3,9 5,9 3,7 5,7 3))",
+        "BOX(-20 20,40 90)", "CIRCLE(36 52,900000)", "ELLIPSE(36 -27,900000,200000,70)", "5/01"}) {
+    const Bytes stored = store(parse_shape(text));
+    int tried = 0;
+    for (const auto [cell, part] : ico_shares_of(Shape(stored), Level(5))) {
+      if (part == area(cell) || tried++ % 16 != 0) continue;
+      const Bytes of_cell = store(outline(cell, Radians::from_meters(0.02)));
+      EXPECT_NEAR(part, overlap_area(Shape(stored), Shape(of_cell)), 3e-7 * area(cell))
+          << text << " in " << cell;
+    }
+    EXPECT_GT(tried, 0);
+  }
+}
+
+// Among these are rims that pass through corners and centers of faces, or run along their sides.
+TEST(IcoShares, OfCirclesAddUpToTheArea) {
+  const double corner = std::atan(0.5) / radians_per_degree;
+  for (const LonLat middle : {LonLat{0, 90}, {90, 0}, {0, corner}, {36, 52.62263185935031}}) {
+    for (const double degrees : {1e-5, 90 - corner, 37.37736814064969, 90.0, 90 + corner, 179.9}) {
+      const Bytes stored = store(CircleSpec{middle, Radians{degrees * radians_per_degree}.meters()});
+      double sum = 0;
+      for (const IcoShare& share : ico_shares_of(Shape(stored), Level(2))) sum += share.area;
+      EXPECT_NEAR(sum / Shape(stored).area(), 1, 2e-7) << middle << " " << degrees;
+    }
+  }
+}
+
+TEST(IcoShares, OfAFaceAreItsCells) {
+  const Bytes stored =
+      store(parse_shape("POLYGON((0 90,0 26.56505117707799,72 26.56505117707799,0 90))"));
+  uint64_t leaves = 0;
+  for (const auto [cell, part] : ico_shares_of(Shape(stored), Level(4))) {
+    EXPECT_EQ(cell.face(), 0);
+    EXPECT_EQ(part, area(cell));
+    leaves += cell.leaf_count();
+  }
+  EXPECT_EQ(leaves, IcoId::from_face(0).leaf_count());
 }
 
 TEST(Trace, HasTheCellOfEachPointOfTheLine) {

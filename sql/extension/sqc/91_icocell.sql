@@ -122,3 +122,33 @@ CREATE OPERATOR <@ (
 );
 COMMENT ON OPERATOR <@ (icocell, icocell) IS $$Whether the first cell is the second or a descendant of it.
 Example: SELECT '7/0123'::icocell <@ '7/01'$$;
+
+CREATE FUNCTION ico_cover(shape sqcshape, level integer, mode text) RETURNS SETOF icocell
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 200;
+COMMENT ON FUNCTION ico_cover(sqcshape, integer, text) IS $$The icosahedral cells of a level that 'touch' a shape,
+have their 'center' in it, or lie 'inside' it, in order.
+Example: SELECT ico_cover('LINESTRING(2 49,13 52)', 4, 'touch')$$;
+
+CREATE FUNCTION ico_shares(shape sqcshape, level integer)
+  RETURNS TABLE (cell icocell, share float8, area float8)
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION ico_shares(sqcshape, integer) IS $$The icosahedral cells of a level that have some of a shape's
+area, in order. `share` is the part of the cell that is in the shape, and `area` that part in square meters.
+Example: SELECT cell, round(share::numeric, 6) AS share FROM ico_shares(sqc_box(0, 60, 108, 90), 0)$$;
+
+CREATE FUNCTION ico_disk(cell icocell, steps bigint, adjacency text DEFAULT 'vertex') RETURNS SETOF icocell
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 500 ROWS 100;
+COMMENT ON FUNCTION ico_disk(icocell, bigint, text) IS $$The cells within a number of steps of a cell, in order.
+Example: SELECT ico_disk('19/0123', 1, 'edge')$$;
+
+CREATE FUNCTION ico_distance(a icocell, b icocell) RETURNS float8
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 20;
+COMMENT ON FUNCTION ico_distance(icocell, icocell) IS $$The great-circle distance between two cells' centers, in meters.
+Example: SELECT round(ico_distance(ico_cell(2.35, 48.85), ico_cell(-0.13, 51.51)))$$;
+
+CREATE FUNCTION sqcshape(icocell) RETURNS sqcshape
+  AS 'MODULE_PATHNAME', 'sqcshape_from_icocell' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION sqcshape(icocell) IS $$The cast of an icosahedral cell to a polygon that follows its curved edges
+to a millionth of their length, or to 1 mm if that is more.
+Example: SELECT round((sqc_area('19/0123'::icocell::sqcshape) / ico_area('19/0123'))::numeric, 5)$$;
+CREATE CAST (icocell AS sqcshape) WITH FUNCTION sqcshape(icocell) AS ASSIGNMENT;

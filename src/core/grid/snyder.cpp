@@ -9,7 +9,6 @@
 #include "core/grid/snyder.h"
 
 #include "core/sphere/distance.h"
-#include "core/sphere/vec3.h"
 
 namespace sqc {
 namespace {
@@ -121,7 +120,36 @@ LonLat place_in_column(bool polar, const CornerWeights& weights) {
   return {west == east ? 0 : place.lon, place.lat};
 }
 
+const std::array<FaceAxes, IcoId::face_count>& axes_of_faces() {
+  static const auto all = [] {
+    using I = Icosahedron;
+    std::array<FaceAxes, IcoId::face_count> axes;
+    for (int face = 0; face < IcoId::face_count; ++face) {
+      const double lat = I::is_polar(face) ? cap_latitude : belt_latitude;
+      const Vec3 up = to_vector({I::middle_meridian(face), I::is_southern(face) ? -lat : lat});
+      const Vec3 east = to_vector({I::middle_meridian(face) + 90, 0});
+      axes[face] = {east, I::points_north(face) ? cross(up, east) : cross(east, up), up};
+    }
+    return axes;
+  }();
+  return all;
+}
+
 }  // namespace
+
+int ico_face_at(Vec3 direction) {
+  const auto nearness = [direction](const FaceAxes& axes) { return dot(direction, axes.center); };
+  const auto& all = axes_of_faces();
+  return static_cast<int>(std::ranges::max_element(all, {}, nearness) - all.begin());
+}
+
+FacePoint to_ico_face(int face, Vec3 direction) {
+  const FaceAxes& axes = axes_of_faces()[face];
+  const Vec3 p = normalized(direction);
+  const auto [apex, west, east] =
+      flatten({dot(p, axes.east), dot(p, axes.tip), dot(p, axes.center)});
+  return {east, apex};
+}
 
 IcoId ico_leaf_at(LonLat place) {
   const bool southern = place.lat < 0;

@@ -9,6 +9,7 @@
 
 #include "core/grid/icosahedron.h"
 #include "core/grid/triangle.h"
+#include "core/sphere/vec3.h"
 
 namespace sqc {
 
@@ -25,6 +26,11 @@ constexpr CornerWeights corner_weights(LatticePoint p, int64_t steps) {
 
 // The leaf that contains a place. A pole belongs to face 0 or 15.
 IcoId ico_leaf_at(LonLat place);
+
+// The face that a direction points at, and its coordinates in a face that it is in or beside. It
+// may have any length but zero.
+int ico_face_at(Vec3 direction);
+FacePoint to_ico_face(int face, Vec3 direction);
 
 // A point on a border gives the same bits from each face. A pole has longitude 0, and the
 // antimeridian 180.

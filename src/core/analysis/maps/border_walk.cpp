@@ -9,7 +9,8 @@ namespace sqc {
 namespace {
 
 // Steradians for each unit of area in face coordinates.
-double density_at(double v) {
+double density_at(double v, FlatBorder::Grid grid) {
+  if (grid == FlatBorder::Grid::icosahedral) return 2 * pi / 5;
   const double to_pole = std::max(1 - v, unit_rounding);
   return pi * pi / 4 * sin_quadrant(90 * to_pole) / to_pole;
 }
@@ -46,10 +47,10 @@ struct BorderWalk::Frame {
   double width_at(double v) const { return inverted ? v - bottom : top - v; }
 
   // The steradians of the cell from one height to another.
-  double area_between(double low, double high) const {
+  double area_between(double low, double high, FlatBorder::Grid grid) const {
     return (high - low) * mean_over_rows(high - low, [&](double x) {
              const double row = low + x * (high - low);
-             return width_at(row) * density_at(row);
+             return width_at(row) * density_at(row, grid);
            });
   }
 
@@ -158,7 +159,8 @@ void BorderWalk::integrate(uint32_t piece, const Frame& frame, Sum& sum) {
   if (bend.v().most() + bend.error <= frame.bottom || bend.v().least() - bend.error >= frame.top) {
     return;
   }
-  if (bend.error > bend_tolerance(std::min(frame.side, border_.width))) {
+  // Most of an error cancels along a piece, so a narrow shape asks for less than a narrow cell.
+  if (bend.error > bend_tolerance(std::min(frame.side, 30 * border_.width))) {
     const uint32_t first = border_.halve(piece);
     integrate(first, frame, sum);
     integrate(first + 1, frame, sum);
@@ -189,7 +191,7 @@ void BorderWalk::integrate(uint32_t piece, const Frame& frame, Sum& sum) {
               const double width = frame.side - p.v;
               const double from_leg = std::min(std::max(p.u, 0.0), width);
               return (frame.inverted ? width - from_leg : from_leg) * local.v().slope_at(t) *
-                     density_at(frame.corner.v + frame.sign * p.v);
+                     density_at(frame.corner.v + frame.sign * p.v, border_.grid);
             });
   }
   sum.area += frame.sign * border_.pieces[piece].weight * area;
@@ -215,13 +217,14 @@ double BorderWalk::area_within(const State& state, double whole) {
     int change = 0;
     for (; step != steps_.end() && step->first == v; ++step) change += step->second;
     if (change == 0) continue;
-    if (count != 0) sum.area += count * frame.area_between(since, v);
+    if (count != 0) sum.area += count * frame.area_between(since, v, border_.grid);
     count += change;
     since = v;
   }
-  if (count != 0) sum.area += count * frame.area_between(since, frame.top);
+  if (count != 0) sum.area += count * frame.area_between(since, frame.top, border_.grid);
 
-  const double rounding = unit_rounding * sum.length;
+  const bool is_octahedral = border_.grid == FlatBorder::Grid::octahedral;
+  const double rounding = (is_octahedral ? unit_rounding : chord_rounding) * sum.length;
   if (sum.area <= rounding) return 0;
   return sum.area < whole * (1 - chord_rounding) - rounding ? sum.area : whole;
 }

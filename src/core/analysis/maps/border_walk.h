@@ -25,6 +25,12 @@ class BorderWalk {
   // The state may be that of any ancestor of the cell.
   Overlap narrow(const Triangle& cell, State& state);
 
+  // Makes a face's counts right, whatever its east corner was said to be, given a cell of it that
+  // was found to have no pieces.
+  void settle(const State& clear, bool is_inside) {
+    border_.east_corners[clear.cell.face] += int{is_inside} - clear.count;
+  }
+
   // The steradians that the shape has of the cell that a state was just narrowed to, given the
   // cell's own. What is within rounding of none or all of it is exactly that.
   double area_within(const State& state, double whole);

@@ -1,6 +1,7 @@
 #include "core/analysis/maps/flat_border.h"
 
 #include "core/edges/border_integrals.h"
+#include "core/grid/snyder.h"
 #include "core/shape/as_geometry.h"
 #include "core/sphere/bearing.h"
 
@@ -19,12 +20,12 @@ class Flattener {
     ends_.reserve(2 * border.arcs.size());
     for (const auto& [arc, sign] : border.arcs) {
       poll();
-      if (arc.edges == Edges::planar || arc.reads_either_way()) {
+      if (arc.edges == Edges::planar || arc.bulge() == 0) {
         add(arc, Bend::of_planar(arc), -sign);
       } else {
         const GreatArc great(arc.from, arc.to);
         make_room(out_.curves);
-        out_.curves.push_back(great.conic);
+        out_.curves.emplace_back(great.conic);
         add(arc, Bend::of_geodesic(arc, great.length), -sign);
       }
     }
@@ -33,7 +34,7 @@ class Flattener {
 
   // The rim runs counterclockwise around a region of this area.
   void add(const Conic& rim, double steradians) {
-    out_.curves.push_back(rim);
+    out_.curves.emplace_back(rim);
     const Vector<double> cuts = cuts_of(rim);
     const auto face_after = [&](size_t cut) {
       const size_t i = cut % (cuts.size() - 1);
@@ -63,9 +64,9 @@ class Flattener {
 
  private:
   struct End {
-    int face;
-    int weight;  // of the meridian that rises to it
-    double lon;
+    bool southern;
+    int weight;     // of the meridian that rises to it
+    double lon;     // below 180
     double height;  // its degrees from the equator
   };
 
@@ -97,36 +98,43 @@ class Flattener {
     const auto curve = static_cast<uint32_t>(out_.curves.size() - 1);
     make_room(out_.pieces);
     out_.pieces.push_back({bend, ends.face, weight, curve});
-    ends_.push_back({ends.face, weight, ends.from.lon, std::abs(ends.from.lat)});
-    ends_.push_back({ends.face, -weight, ends.to.lon, std::abs(ends.to.lat)});
+    add_end(ends.face, ends.from, weight);
+    add_end(ends.face, ends.to, -weight);
     eastward_ += left * (ends.to.lon - ends.from.lon);
     length_ += std::abs(bend.to.u - bend.from.u) + std::abs(bend.to.v - bend.from.v);
+  }
+
+  // A longitude that is too small to be divided is 0 to the face that its arc was given.
+  void add_end(int face, LonLat place, int weight) {
+    if (to_face(face, place).v == 0) return;
+    const double lon = place.lon / 90 == 0 ? 0 : place.lon;
+    if (lon == west_meridian(face) + 90) out_.east_corners[face] += weight;
+    ends_.push_back({is_southern(face), weight, lon == 180 ? -180 : lon, std::abs(place.lat)});
   }
 
   void finish(bool contains_north, double steradians) {
     const int north = contains_north ? 1 : 0;
     const int south = north - static_cast<int>(std::lround(eastward_ / 360));
     for (int face = 0; face < CellId::face_count; ++face) {
-      out_.east_corners[face] = is_southern(face) ? south : north;
+      out_.east_corners[face] += is_southern(face) ? south : north;
     }
     add_meridians();
-    const auto face_of = &FlatBorder::Piece::face;
-    if (!std::ranges::is_sorted(out_.pieces, {}, face_of)) {
-      std::ranges::sort(out_.pieces, polling(std::less<>()), face_of);
-    }
+    out_.sort_by_face();
     if (length_ > 0) out_.width = steradians / (pi * pi / 4) / length_;
   }
 
   void add_meridians() {
-    const auto order = [](const End& end) { return std::tuple(end.face, end.lon, -end.height); };
+    const auto order = [](const End& end) {
+      return std::tuple(end.southern, end.lon, -end.height);
+    };
     std::ranges::sort(ends_, polling(std::less<>()), order);
     int weight = 0;
     for (size_t i = 0; i < ends_.size(); ++i) {
       poll();
       const End& end = ends_[i];
       weight += end.weight;
-      const bool is_last =
-          i + 1 == ends_.size() || ends_[i + 1].lon != end.lon || ends_[i + 1].face != end.face;
+      const bool is_last = i + 1 == ends_.size() || ends_[i + 1].lon != end.lon ||
+                           ends_[i + 1].southern != end.southern;
       const double foot = is_last ? 0 : ends_[i + 1].height;
       if (weight != 0 && foot < end.height) add_meridian(end, foot, weight);
       if (is_last) weight = 0;
@@ -134,12 +142,12 @@ class Flattener {
   }
 
   void add_meridian(const End& top, double foot, int weight) {
-    const double east = top.lon - west_meridian(top.face);
-    const Bend bend = Bend::of_planar({{top.lon, foot}, {top.lon, top.height}, top.face, {}});
-    if (east == 90 && bend.from.v == 0 && bend.to.v > 0) out_.east_corners[top.face] += weight;
-    if (top.lon == west_meridian(top.face) || east == 90) return;
-    make_room(out_.pieces);
-    out_.pieces.push_back({bend, top.face, weight});
+    const int quadrant = top.lon < 0 ? 2 + int{top.lon >= -90} : int{top.lon >= 90};
+    const int face = quadrant + (top.southern ? 4 : 0);
+    const Bend bend = Bend::of_planar({{top.lon, foot}, {top.lon, top.height}, face, {}});
+    auto& pieces = top.lon == west_meridian(face) ? out_.along_sides : out_.pieces;
+    make_room(pieces);
+    pieces.push_back({bend, face, weight});
   }
 
   FlatBorder& out_;
@@ -154,34 +162,58 @@ Conic rim_around(LonLat center, double bearing, double height, double major, dou
   return {height * up, major * along, minor * cross(up, along)};
 }
 
+void add_sides(const Triangle& cell, FlatBorder& out) {
+  const auto corner = [&](size_t i) {
+    const LatticePoint p = cell.corners()[i % 3];
+    return FacePoint{static_cast<double>(p.x) * cell.side(),
+                     static_cast<double>(p.y) * cell.side()};
+  };
+  for (size_t i = 0; i < 3; ++i) {
+    out.pieces.push_back({{corner(i), corner(i + 1), {}}, cell.face, cell.inverted ? -1 : 1});
+  }
+  out.width = cell.side() / 8;
+}
+
 }  // namespace
 
-FlatBorder::FlatBorder(const Shape& shape) {
-  Flattener out(*this);
+FlatBorder flat_border_of(const Shape& shape) {
+  FlatBorder border;
+  Flattener out(border);
   if (const auto* circle = shape.as<Circle>()) {
     const double radius = circle->radius().value;
-    if (!circle->has_rim()) {
-      out.add(SignedBorder{{}, radius > 1});
-      return;
-    }
     const double sin = std::sin(radius);
-    out.add(rim_around(circle->center(), 0, std::cos(radius), sin, sin), circle->area());
+    if (circle->has_rim()) {
+      out.add(rim_around(circle->center(), 0, std::cos(radius), sin, sin), circle->area());
+    } else {
+      out.add(SignedBorder{{}, radius > 1});
+    }
   } else if (const auto* ellipse = shape.as<Ellipse>()) {
-    const EllipseSpec spec = ellipse->spec();
+    const auto [middle, major, minor, bearing] = ellipse->spec();
     const auto tangent = [](double meters) { return std::tan(Radians::from_meters(meters).value); };
-    if (spec.minor == 0) return;
-    out.add(rim_around(spec.center, spec.bearing, 1, tangent(spec.major), tangent(spec.minor)),
-            ellipse->area());
+    if (minor > 0) {
+      out.add(rim_around(middle, bearing, 1, tangent(major), tangent(minor)), ellipse->area());
+    }
+  } else if (const auto* cell = shape.as<CellShape>()) {
+    add_sides(to_triangle(cell->spec()), border);
   } else {
     out.add(border_of(cut_into_arcs(geometry_of(shape))));
   }
+  return border;
+}
+
+Vec3 FaceCurve::at(double t) const { return to_vector(to_lonlat(face, bend.at(t))); }
+
+void FlatBorder::sort_by_face() {
+  if (std::ranges::is_sorted(pieces, {}, &Piece::face)) return;
+  std::ranges::sort(pieces, polling(std::less<>()), &Piece::face);
 }
 
 uint32_t FlatBorder::halve(uint32_t piece) {
   if (pieces[piece].halves != 0) return pieces[piece].halves;
   const Piece whole = pieces[piece];
-  const auto on_curve = [&](double angle) {
-    return to_face(whole.face, curves[whole.curve].at(angle));
+  const auto on_curve = [&](double t) {
+    const Vec3 way = std::visit([t](const auto& c) { return c.at(t); }, curves[whole.curve]);
+    return grid == Grid::octahedral ? to_face(whole.face, way) : to_ico_face(whole.face, way);
   };
   const auto first = static_cast<uint32_t>(pieces.size());
   make_room(pieces, 2);

@@ -1,5 +1,7 @@
 #include "core/analysis/maps/shares.h"
 
+#include "core/map/sums.h"
+
 namespace sqc {
 namespace {
 
@@ -27,20 +29,18 @@ ShareClassifier::ShareClassifier(const Shape& shape) {
     return;
   }
   if (!shape.empty()) holding_cell_ = shape.holding_cell();
-  walk_.emplace(FlatBorder(shape));
+  walk_.emplace(flat_border_of(shape));
 }
 
 double ShareClassifier::area_within(const Cell& cell, const State& state) {
-  return walk_ ? walk_->area_within(state, area(cell)) : area(to_triangle(*holding_cell_));
+  return walk_ ? walk_->area_within(state, area(cell.id)) : area(*holding_cell_);
 }
 
 Vector<Share> shares_of(const Shape& shape, Level level) {
   Vector<Share> shares;
   Share last{};
   emit_cells(ShareTaker{ShareClassifier(shape), &last}, level, [&](CellId cell) {
-    if (shares.size() == max_cells()) fail_too_many_cells();
-    make_room(shares);
-    shares.push_back(cell == last.cell ? last : Share{cell, area(to_triangle(cell))});
+    add_share(cell == last.cell ? last : Share{cell, area(cell)}, shares);
   });
   return shares;
 }

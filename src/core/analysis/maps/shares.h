@@ -65,6 +65,13 @@ struct BasicShare {
 };
 using Share = BasicShare<CellId>;
 
+template <class Id>
+void add_share(BasicShare<Id> share, Vector<BasicShare<Id>>& shares) {
+  if (shares.size() == max_cells()) fail_too_many_cells();
+  make_room(shares);
+  shares.push_back(share);
+}
+
 // The cells that have some of the shape's area, in id order. Those on its border are of the level.
 // Those wholly inside may be coarser, and siblings are not always merged. More than max_cells() is
 // an error.

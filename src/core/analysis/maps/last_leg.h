@@ -1,0 +1,79 @@
+// The step of fast marching: the best way to a place in a cell, given the costs at the ends of one
+// of its sides.
+//
+// If the cost is linear along the side, the way leaves it at the angle that Snell's law gives. But
+// a front that spreads from a start is curved, and to overlook that errs at every step. So
+// the curve is taken out, as in the factored eikonal equation, and the straight way from the start
+// is tried as well.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <limits>
+#include <span>
+
+#include "core/sphere/vec3.h"
+
+namespace sqc {
+
+inline constexpr double endless = std::numeric_limits<double>::infinity();
+
+struct Arrival {
+  double cost = endless;
+  uint32_t start = 0;  // which of the places that ways start from
+};
+
+struct LastLeg {
+  struct End : Arrival {
+    Vec3 place;
+  };
+
+  // The first end must have a cost.
+  Arrival from(const End& a, const End& b) const {
+    const Vec3 side = b.place - a.place;
+    const Vec3 ahead = goal - a.place;
+    const double square = dot(side, side);
+    const double rise = b.cost - a.cost;
+    const double sin = rise / (price * std::sqrt(square));
+    if (!(std::abs(sin) < 1)) {
+      const End& cheaper = rise >= 0 ? a : b;
+      return {cheaper.cost + price * norm(goal - cheaper.place), cheaper.start};
+    }
+    const Vec3 normal = cross(ahead, side);
+    const double sideways = sin * std::sqrt(dot(normal, normal) / (1 - sin * sin));
+    const double t = std::clamp((dot(ahead, side) - sideways) / square, 0.0, 1.0);
+    if (a.start == b.start) return {on_front_of(a, b, t), a.start};
+    const Arrival linear = {a.cost + t * rise + price * norm(ahead - t * side),
+                            t < 0.5 ? a.start : b.start};
+    return std::ranges::min({linear, Arrival{on_front_of(a, b, t), a.start},
+                             Arrival{on_front_of(b, a, 1 - t), b.start}},
+                            {}, &Arrival::cost);
+  }
+
+  std::span<const Vec3> starts;
+  double price;  // of a radian in the cell
+  Vec3 goal;
+
+ private:
+  // By the front that reached one end, from a fraction of the way to the other or else straight on.
+  // If another front reached that end, this one is taken to get there no sooner.
+  double on_front_of(const End& own, const End& other, double fraction) const {
+    const Vec3 side = other.place - own.place;
+    const Vec3 ahead = goal - own.place;
+    const Vec3 way = own.place - starts[own.start];
+    const double away = norm(way);
+    const double price_so_far = std::min(price, own.cost / away);
+    const double expected = price_so_far * (norm(way + side) - away);
+    const double excess = other.cost - own.cost - expected;
+    const double added = own.start == other.start ? excess : std::max(excess, 0.0);
+    const auto by = [&](double t) {
+      return own.cost + price_so_far * (norm(way + t * side) - away) + t * added +
+             price * norm(ahead - t * side);
+    };
+    const Vec3 normal = cross(ahead, side);
+    const double straight = dot(cross(way, ahead), normal) / dot(cross(way + ahead, side), normal);
+    return 0 < straight && straight < 1 ? std::min(by(fraction), by(straight)) : by(fraction);
+  }
+};
+
+}  // namespace sqc
