@@ -11,7 +11,6 @@ import os
 import shutil
 import subprocess
 import time
-from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -251,15 +250,12 @@ STRIP = pixels_table("strip", 168)  # a tenth of the heights' area
 STRIP_MAP = map_table(STRIP, "13")
 
 
-def growth(title: str, select: str, source: Callable[[Table, Table], Table] = lambda _, m: m) -> Growth:
+def growth(title: str, select: str, tables: tuple[Table, Table] = (STRIP_MAP, HEIGHTS_MAP)) -> Growth:
     def query(system: str, table: Table) -> Query:
-        return Query(system, f"SELECT count(v IS NULL) FROM (SELECT {select} FROM {table.name} OFFSET 0) AS t (v)", (table,))
+        sql = f"SELECT count(v IS NULL) FROM (SELECT {select} FROM {table.name} OFFSET 0) AS t (v)"
+        return Query(system, sql, (table,))
 
-    return Growth(
-        f"Ten times the cells: {title}",
-        query("a tenth", source(STRIP, STRIP_MAP)),
-        query("all", source(HEIGHTS, HEIGHTS_MAP)),
-    )
+    return Growth(f"Ten times the cells: {title}", query("a tenth", tables[0]), query("all", tables[1]))
 
 
 def spread_counties(every: int) -> Query:
@@ -331,7 +327,7 @@ CASES: list[Case] = [
         zones_of_tiles("level 13", tiles_table("tiles_13", 60, 13)),
         zones_of_tiles("level 15", tiles_table("tiles_15", 240, 15)),
     ),
-    growth("`sqc_map_from_grid`", f"sqc_map_from_grid(pixels, {BOUNDS}, 13)", lambda pixels, _: pixels),
+    growth("`sqc_map_from_grid`", f"sqc_map_from_grid(pixels, {BOUNDS}, 13)", (STRIP, HEIGHTS)),
     growth("`sqc_map_to_grid`", f"sqc_map_to_grid(map, {BOUNDS}, 3600, ((north - south) * 60)::int)"),
     growth("`map + map`", "map + map"),
     growth("`sqc_fill`", "sqc_fill(map, map)"),

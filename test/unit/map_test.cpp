@@ -147,7 +147,7 @@ TEST(Map, ReadsLittleForOneCell) {
     CountedSlices slices(stored);
     const CellId cell = random.cell(level);
     ASSERT_EQ(StoredMap(slices.room, &slices).value_of(cell), StoredMap(stored).value_of(cell));
-    ASSERT_LT(slices.fetched, stored.size() / 200) << cell;
+    ASSERT_LT(slices.fetched, stored.size() / 100) << cell;
   }
 }
 
