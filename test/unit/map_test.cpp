@@ -116,7 +116,7 @@ TEST(Map, SumsOfAnyCellAreThoseOfItsParts) {
     check(StoredMap(stored).sums(), plain.values);
     for (int i = 0; i < 60; ++i) {
       const CellId cell = random.cell(random.below(plain.level + 1));
-      check(StoredMap(stored).cursor().take_sums(cell), plain.in(cell));
+      check(StoredMap(stored).cursor().sums_in(cell), plain.in(cell));
     }
   }
 }
@@ -216,8 +216,8 @@ TEST(MapAlgebra, AveragingKeepsFootprintAndTotal) {
     ASSERT_EQ(footprint(StoredMap(coarse)), footprint(StoredMap(fine)));
     for (int i = 0; i < 50; ++i) {
       const CellId cell = random.cell(level);
-      const Sums sums = StoredMap(coarse).cursor().take_sums(cell);
-      ASSERT_NEAR(sums.total, StoredMap(fine).cursor().take_sums(cell).total, 1e-7 * sums.area);
+      const Sums sums = StoredMap(coarse).cursor().sums_in(cell);
+      ASSERT_NEAR(sums.total, StoredMap(fine).cursor().sums_in(cell).total, 1e-7 * sums.area);
       ASSERT_TRUE(sums.empty() || sums.min == sums.max);
     }
   }

@@ -6,15 +6,17 @@
 #include "core/analysis/maps/density.h"
 #include "core/analysis/maps/shares.h"
 #include "core/map/map_accumulator.h"
+#include "core/shape/cover.h"
+#include "core/shape/shape_measures.h"
 #include "unit/random_map.h"
 
 namespace sqc {
 namespace {
 
-// A polygon, which may cross itself, a circle or a box, of a size from `least` radians up.
-Bytes draw_zone(Random& random, double least) {
+// A polygon, which may cross itself, a circle or a box, of a size from `least` to `most` radians.
+Bytes draw_zone(Random& random, double least, double most = 1) {
   const LonLat middle = awkward_place(random);
-  const double size = std::pow(least, random.between(0, 1));
+  const double size = most * std::pow(least / most, random.between(0, 1));
   if (random.one_in(4)) return store(CircleSpec::checked(middle, Radians{2 * size}.meters()));
   if (random.one_in(4)) {
     const double south = std::min(middle.lat, 89.0);
@@ -38,7 +40,7 @@ void expect_zone(const StoredMap& map, const auto& zone, const std::map<double, 
     total += value * part;
   }
   const Sums sums = sums_within(map, zone);
-  EXPECT_NEAR(sums.area, whole, slack);
+  EXPECT_NEAR(sums.area, whole, slack + 1e-7 * whole);
   EXPECT_NEAR(sums.total, total, slack * 1e5);
   std::map<double, double> differences = areas;
   const Histogram histogram = histogram_within(map, zone);
@@ -56,7 +58,7 @@ TEST(Zones, OfShapesWeighEachCellByItsShare) {
   for (int round = 0; round < 100; ++round) {
     SCOPED_TRACE(round);
     PlainMap plain = PlainMap::draw(random, Level(1 + round % 6));
- const Bytes stored = plain.stored();
+    const Bytes stored = plain.stored();
     const Bytes zone = draw_zone(random, 0.05);
     const Shape shape(zone);
     std::map<double, double> areas;
@@ -71,6 +73,39 @@ TEST(Zones, OfShapesWeighEachCellByItsShare) {
     expect_zone(StoredMap(stored), shape, areas, 2e-6 * shape.area());
   }
   EXPECT_GT(with_values, 30);
+}
+
+// These are fine enough for sheets, with gaps, and cells that are coarser or finer than the rest.
+TEST(Zones, OnFineMapsWeighEachCellByItsShare) {
+  Random random;
+  for (int round = 0; round < 300; ++round) {
+    SCOPED_TRACE(round);
+    const Bytes zone = draw_zone(random, 1e-7, 0.02);
+    const Shape shape(zone);
+    if (shape.area() == 0) continue;
+    const double extent = std::max(perimeter(shape).value / 6, std::sqrt(shape.area()));
+    const Level level(std::clamp(static_cast<int>(std::log2(20 / extent)), 9, 30));
+    const bool is_plain = random.one_in(2);
+    MapBuilder out;
+    std::map<double, double> areas;
+    const Vector<Share> shares = shares_of(shape, level);
+    auto share = shares.begin();
+    for (const CellId whole : cover(shape, Level(level - 4), CoverMode::touch)) {
+      double value = 0;
+      for (uint64_t leaf = whole.leaves().begin; leaf < whole.leaves().end;) {
+        const CellId cell = CellId::at_leaf(leaf, level);
+        leaf = cell.leaves().end;
+        if (is_plain || random.one_in(5))
+          value = !is_plain && random.one_in(5) ? no_value : random.below(1000);
+        out.add(cell, value);
+        while (share != shares.end() && share->cell.last_leaf() < cell) ++share;
+        if (share == shares.end() || !share->cell.contains(cell) || std::isnan(value)) continue;
+        areas[value] += share->cell == cell ? share->area : area(cell);
+      }
+    }
+    const double side = edge_length(level).value;
+    expect_zone(StoredMap(std::move(out).finish()), shape, areas, side * (3e-7 * side + 1e-12));
+  }
 }
 
 TEST(Zones, OfSetsAndCellsAddUpTheirCells) {

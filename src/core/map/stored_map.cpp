@@ -70,7 +70,7 @@ std::optional<double> StoredMap::value_of(CellId cell) const {
   if (!node.last_block.intersects(cell)) return std::nullopt;
   const auto first = Block::read_one(node.last_block, bytes_at(node.offset, node.size), leaf);
   if (first && first->cell.contains(cell)) return first->value;
-  const Sums sums = cell.is_leaf() ? Sums() : cursor(leaf).take_sums(cell);
+  const Sums sums = cell.is_leaf() ? Sums() : cursor(leaf).sums_in(cell);
   return sums.empty() ? std::nullopt : std::optional(sums.mean());
 }
 
@@ -90,21 +90,45 @@ void StoredMap::Cursor::seek(uint64_t leaf) {
   if (done()) enter(block_number_ + 1);
 }
 
-Sums StoredMap::Cursor::take_sums(CellId cell) {
-  const Overlap found = classify_next(*this, cell);
+Overlap StoredMap::Cursor::classify_ahead(CellId cell) {
+  const size_t number = map_.find_block(cell.leaves().begin);
+  if (number == map_.header_.blocks) return Overlap::outside;
+  const CellId block = map_.nodes(0, number, number + 1)[0].last_block;
+  if (!block.contains(cell)) return cell.contains(block) ? Overlap::mixed : Overlap::outside;
+  enter(number);
+  return classify_next(*this, cell);
+}
+
+Sums StoredMap::Cursor::sums_in(CellId cell) {
+  const Overlap found = classify(cell);
   if (found == Overlap::outside) return {};
+  if (found == Overlap::inside) return Sums::of(value(), area(cell));
   const Range leaves = cell.leaves();
-  Sums sums;
-  if (found == Overlap::inside) {
-    sums = Sums::of(value(), area(cell));
-  } else if (leaves.contains(block_.leaves)) {
-    sums = map_.sums_of_blocks(block_number_, map_.find_block(leaves.end));
-  } else {
-    const size_t count = block_.find(leaves.end, index_) - index_;
-    sums = Sums::of({&block_.cells[index_], count}, {&block_.values[index_], count});
+  if (leaves == block_.leaves) return map_.sums_of_blocks(block_number_, block_number_ + 1);
+  if (!block_.leaves.contains(leaves)) {
+    return map_.sums_of_blocks(map_.find_block(leaves.begin), map_.find_block(leaves.end));
   }
-  skip_to(leaves.end);
-  return sums;
+  const size_t count = block_.find(leaves.end, index_) - index_;
+  return Sums::of(std::span(&block_.cells[index_], count), {&block_.values[index_], count});
+}
+
+bool StoredMap::Cursor::read_below(CellId cell, std::span<double> values) const {
+  SQC_ASSERT(std::has_single_bit(values.size()));
+  const Range leaves = cell.leaves();
+  const int shift = std::countr_zero(leaves.size()) - std::countr_zero(values.size());
+  if (!block_.leaves.contains(leaves) || this->cell().leaf_count() >> shift == 0) return false;
+  if (block_.full_shift == shift) {
+    std::copy_n(&block_.values[index_], values.size(), values.begin());
+    return true;
+  }
+  std::ranges::fill(values, std::nan(""));
+  for (size_t i = index_; i < block_.size && cell.contains(block_.cells[i]); ++i) {
+    const Range own = block_.cells[i].leaves();
+    if (own.size() >> shift == 0) return false;
+    std::fill_n(&values[(own.begin - leaves.begin) >> shift], own.size() >> shift,
+                block_.values[i]);
+  }
+  return true;
 }
 
 std::strong_ordering compare_maps(const StoredMap& first, const StoredMap& second) {

@@ -87,7 +87,7 @@ class StoredMap {
   std::array<uint32_t, most_tiers + 1> tier_starts_{};  // in nodes, from the lowest
 };
 
-// Walks the cells in id order, as a set's cursor does, so classify_next() tells whether a cell has
+// Walks the cells in id order, as a set's cursor does, so classify() tells whether a cell has
 // no value, one all over, or else. cell(), value() and next() require that it is not done(). It
 // holds a decoded block, which makes it dear to copy.
 class StoredMap::Cursor {
@@ -117,13 +117,23 @@ class StoredMap::Cursor {
     if (done()) enter(block_number_ + 1);
   }
 
-  // The sums within a cell, which begins no earlier than any leaf skipped to. It moves on past the
-  // cell, and reads only the first of the blocks in it.
-  Sums take_sums(CellId cell);
+  // These two are for a cell that begins no earlier than any leaf or cell asked for before. The
+  // first is classify_next(), but if a cell is not `inside` the cursor may stay behind it, and so
+  // neither reads a block that the nodes can answer for.
+  Overlap classify(CellId cell) {
+    if (done() || cell.leaves().begin < block_.leaves.end) return classify_next(*this, cell);
+    return classify_ahead(cell);
+  }
+  Sums sums_in(CellId cell);
+
+  // The values of all of a cell's descendants of some level, in id order, with NaN for none. It
+  // was just classified as mixed. False if some cell there is finer, or it is more than a block.
+  bool read_below(CellId cell, std::span<double> values) const;
 
  private:
   void enter(size_t block_number);
   void seek(uint64_t leaf);
+  Overlap classify_ahead(CellId cell);
 
   StoredMap map_;
   size_t block_number_ = 0;

@@ -45,6 +45,10 @@ Sums Sums::of(std::span<const CellId> cells, std::span<const double> values) {
   SQC_ASSERT(cells.size() == values.size() && cells.size() <= Block::capacity);
   std::array<double, Block::capacity> areas;
   find_areas(cells, areas.data());
+  return of(values, areas);
+}
+
+Sums Sums::of(std::span<const double> values, std::span<const double> areas) {
   Sums sums;
   for (size_t i = 0; i < values.size(); ++i) {
     sums.area += areas[i];

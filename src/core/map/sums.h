@@ -21,6 +21,9 @@ struct Sums {
 
   static Sums of(double value, double area) { return {area, value * area, 0, value, value}; }
 
+  // Of values, and the area of each, which is above zero.
+  static Sums of(std::span<const double> values, std::span<const double> areas);
+
   // Of at most a block's cells, and the value of each.
   static Sums of(std::span<const CellId> cells, std::span<const double> values);
 

@@ -49,7 +49,7 @@ class ValueRows {
     if (at_.done()) return std::nullopt;
     const uint64_t leaf = std::max(done_, at_.cell().leaves().begin);
     const CellId cell = CellId::at_leaf(leaf, level_.value_or(at_.cell().level()));
-    const Sums sums = at_.take_sums(cell);
+    const Sums sums = at_.sums_in(cell);
     done_ = cell.leaves().end;
     return row_(cell_datum(cell), Float8GetDatum(sums.mean()),
                 Float8GetDatum(square_meters(sums.area)));

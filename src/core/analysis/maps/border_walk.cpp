@@ -44,6 +44,10 @@ struct BorderWalk::Frame {
   // For a point in its row that is outside it.
   bool is_west_of(FacePoint p) const { return inverted ? p.u >= corner.u : p.u > corner.u; }
 
+  bool misses_row(const Bend& bend) const {
+    return bend.v().most() + bend.error <= bottom || bend.v().least() - bend.error >= top;
+  }
+
   double width_at(double v) const { return inverted ? v - bottom : top - v; }
 
   // The steradians of the cell from one height to another.
@@ -117,9 +121,7 @@ Overlap BorderWalk::narrow(const Triangle& cell, State& state) {
 void BorderWalk::sift(uint32_t piece, const Frame& frame, int& count) {
   poll();
   const Bend& bend = border_.pieces[piece].bend;
-  if (bend.v().most() + bend.error <= frame.bottom || bend.v().least() - bend.error >= frame.top) {
-    return;
-  }
+  if (frame.misses_row(bend)) return;
   const double margin = bend.bulge() + face_rounding;
   const FacePoint a = frame.upright(bend.from);
   const FacePoint b = frame.upright(bend.to);
@@ -151,16 +153,19 @@ void BorderWalk::sift(uint32_t piece, const Frame& frame, int& count) {
   count += is_east ? upward * border_.pieces[piece].weight : 0;
 }
 
+// For cells with this side. Most of an error cancels along a piece, so a narrow shape asks for less
+// than a narrow cell.
+bool BorderWalk::is_too_rough(const Bend& bend, double side) const {
+  return bend.error > bend_tolerance(std::min(side, 30 * border_.width));
+}
+
 // Adds the area of the cell that is west of a piece, by rows. Between the places where the piece
 // crosses the cell's sides and the bounds of its row, that is the integral of a smooth function.
 void BorderWalk::integrate(uint32_t piece, const Frame& frame, Sum& sum) {
   poll();
   const Bend& bend = border_.pieces[piece].bend;
-  if (bend.v().most() + bend.error <= frame.bottom || bend.v().least() - bend.error >= frame.top) {
-    return;
-  }
-  // Most of an error cancels along a piece, so a narrow shape asks for less than a narrow cell.
-  if (bend.error > bend_tolerance(std::min(frame.side, 30 * border_.width))) {
+  if (frame.misses_row(bend)) return;
+  if (is_too_rough(bend, frame.side)) {
     const uint32_t first = border_.halve(piece);
     integrate(first, frame, sum);
     integrate(first + 1, frame, sum);
@@ -227,6 +232,32 @@ double BorderWalk::area_within(const State& state, double whole) {
   const double rounding = (is_octahedral ? unit_rounding : chord_rounding) * sum.length;
   if (sum.area <= rounding) return 0;
   return sum.area < whole * (1 - chord_rounding) - rounding ? sum.area : whole;
+}
+
+void BorderWalk::draw(uint32_t piece, const Frame& frame, ShareSheet& sheet) {
+  poll();
+  const Bend& bend = border_.pieces[piece].bend;
+  if (frame.misses_row(bend)) return;
+  if (is_too_rough(bend, frame.side / (1 << ShareSheet::depth))) {
+    const uint32_t first = border_.halve(piece);
+    draw(first, frame, sheet);
+    draw(first + 1, frame, sheet);
+  } else {
+    sheet.add(bend, border_.pieces[piece].weight);
+  }
+}
+
+void BorderWalk::areas_below(const State& state, std::span<double, ShareSheet::size> areas) {
+  SQC_ASSERT(border_.grid == FlatBorder::Grid::octahedral && ShareSheet::suits(state.cell.level));
+  const Frame frame(state.cell);
+  const auto density = [&](double part) {
+    return density_at(frame.bottom + part * frame.side, border_.grid);
+  };
+  ShareSheet sheet(state.cell, {density(0), density(0.5), density(1)});
+  sheet.add_beside(frame.bottom, state.count);
+  for_each_step(state, frame, [&](double v, int change) { sheet.add_beside(v, change); });
+  for (uint32_t i = state.begin; i < state.end; ++i) draw(stack_[i], frame, sheet);
+  sheet.find_areas(areas);
 }
 
 }  // namespace sqc

@@ -8,6 +8,7 @@
 #pragma once
 
 #include "core/analysis/maps/flat_border.h"
+#include "core/analysis/maps/share_sheet.h"
 
 namespace sqc {
 
@@ -35,13 +36,18 @@ class BorderWalk {
   // cell's own. What is within rounding of none or all of it is exactly that.
   double area_within(const State& state, double whole);
 
+  // The same for each of the cell's descendants on a ShareSheet, which must suit its level.
+  void areas_below(const State& state, std::span<double, ShareSheet::size> areas);
+
  private:
   struct Frame;
   struct Sum;
 
   State state_of_face(int face) const;
   void sift(uint32_t piece, const Frame& frame, int& count);
+  bool is_too_rough(const Bend& bend, double side) const;
   void integrate(uint32_t piece, const Frame& frame, Sum& sum);
+  void draw(uint32_t piece, const Frame& frame, ShareSheet& sheet);
   void for_each_step(const State& state, const Frame& frame, auto step) const;
 
   FlatBorder border_;

@@ -123,7 +123,7 @@ class March {
 
   static double price_of(CellId cell, StoredMap::Cursor& at) {
     if (classify_next(at, cell) == Overlap::inside) return at.value() * earth_radius;
-    const Sums sums = at.take_sums(cell);
+    const Sums sums = at.sums_in(cell);
     return sums.area < area(cell) * (1 - relative_rounding) ? endless : sums.mean() * earth_radius;
   }
 

@@ -74,7 +74,7 @@ inline bool is_even_around(const StoredMap& map, const Cell& cell, double value,
   bool even = true;
   for_each_cell_near(Window::around(center(cell), radius), [&](CellId near) {
     if (!even) return;
-    const Sums sums = map.cursor(near.leaves().begin).take_sums(near);
+    const Sums sums = map.cursor(near.leaves().begin).sums_in(near);
     even = sums.empty() || (sums.min == value && sums.max == value);
   });
   return even;

@@ -120,10 +120,10 @@ void for_each_piece(const StoredMap& map, const PixelGrid& grid, bool by_means, 
   auto at = map.cursor();
   descend(0, [&](const Cell& cell, int /*state*/) {
     const PixelGrid::Contact contact = grid.contact(cell);
-    const Overlap values = contact.any ? classify_next(at, cell.id) : Overlap::outside;
+    const Overlap values = contact.any ? at.classify(cell.id) : Overlap::outside;
     if (values == Overlap::outside) return false;
     if (contact.all_in && contact.pixels.size() == 1 && (by_means || values == Overlap::inside)) {
-      const Sums sums = at.take_sums(cell.id);
+      const Sums sums = at.sums_in(cell.id);
       add(grid.index(contact.pixels.row, contact.pixels.column), sums.mean(), sums.area);
       return false;
     }

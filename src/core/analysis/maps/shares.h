@@ -53,6 +53,12 @@ class ShareClassifier {
   // In steradians, from 0 to area(cell), for a cell for which narrow() has just said mixed.
   double area_within(const Cell& cell, const State& state);
 
+  // The same for all of such a cell's descendants on a ShareSheet, in id order, if it can.
+  bool has_areas_below(const Cell& cell) const { return walk_ && ShareSheet::suits(cell.level); }
+  void areas_below(const State& state, std::span<double, ShareSheet::size> areas) {
+    walk_->areas_below(state, areas);  // NOLINT(bugprone-unchecked-optional-access): required
+  }
+
  private:
   std::optional<CellId> holding_cell_;
   std::optional<BorderWalk> walk_;  // none if the shape is that cell

@@ -8,8 +8,11 @@ namespace {
 // A gatherer is given each cell that is wholly in the zone, with a cursor that has not passed it,
 // and the value and area of each other part.
 struct SumsGatherer {
-  void add_whole(StoredMap::Cursor& at, CellId cell) { sums += at.take_sums(cell); }
+  void add_whole(StoredMap::Cursor& at, CellId cell) { sums += at.sums_in(cell); }
   void add_part(double value, double area) { sums += Sums::of(value, area); }
+  void add_parts(std::span<const double> values, std::span<const double> areas) {
+    sums += Sums::of(values, areas);
+  }
 
   Sums sums;
 };
@@ -20,6 +23,9 @@ struct HistogramGatherer {
     for (; !at.done() && cell.contains(at.cell()); at.next()) add_part(at.value(), area(at.cell()));
   }
   void add_part(double value, double area) { tally.add(value, area); }
+  void add_parts(std::span<const double> values, std::span<const double> areas) {
+    for (size_t i = 0; i < values.size(); ++i) add_part(values[i], areas[i]);
+  }
 
   Tally<double> tally;
 };
@@ -36,6 +42,23 @@ void gather(const StoredMap& map, const StoredSet& set, auto& gatherer) {
   for (; find_overlap(at, zone); zone.next()) gatherer.add_whole(at, zone.cell());
 }
 
+// Takes a mixed cell in one step, if the map's cells in it are no finer than those of a sheet.
+bool gather_sheet(const StoredMap::Cursor& at, ShareClassifier& zone, const Cell& cell,
+                  const ShareClassifier::State& state, auto& gatherer) {
+  std::array<double, ShareSheet::size> values;
+  if (!zone.has_areas_below(cell) || !at.read_below(cell.id, values)) return false;
+  std::array<double, ShareSheet::size> areas;
+  zone.areas_below(state, areas);
+  size_t count = 0;
+  for (size_t i = 0; i < values.size(); ++i) {
+    values[count] = values[i];
+    areas[count] = areas[i];
+    count += static_cast<size_t>(areas[i] > 0) & static_cast<size_t>(!std::isnan(values[i]));
+  }
+  gatherer.add_parts({values.data(), count}, {areas.data(), count});
+  return true;
+}
+
 void gather(const StoredMap& map, const Shape& shape, auto& gatherer) {
   if (shape.empty()) return;
   ShareClassifier zone(shape);
@@ -45,8 +68,9 @@ void gather(const StoredMap& map, const Shape& shape, auto& gatherer) {
     const Overlap overlap = zone.narrow(cell, state);
     if (overlap == Overlap::inside) gatherer.add_whole(at, cell.id);
     if (overlap != Overlap::mixed) return false;
-    const Overlap values = classify_next(at, cell.id);
-    if (values != Overlap::inside) return values == Overlap::mixed;
+    const Overlap values = at.classify(cell.id);
+    if (values == Overlap::outside) return false;
+    if (values == Overlap::mixed) return !gather_sheet(at, zone, cell, state, gatherer);
     const double part = zone.area_within(cell, state);
     if (part > 0) gatherer.add_part(at.value(), part);
     return false;

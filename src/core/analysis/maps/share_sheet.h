@@ -1,0 +1,68 @@
+// The shares of all 64 cells three levels below one cell, from one pass along the border. That
+// takes a fraction of the time of a descent to each. ShareClassifier::areas_below() is the way to
+// use it.
+//
+// It works as a font's rasterizer does. Each stretch of border within a small cell gives that cell
+// the area to its west, and leaves a note of its height for all cells farther west in the row. One
+// sweep of each row then adds those up.
+#pragma once
+
+#include "core/analysis/maps/bend.h"
+
+namespace sqc {
+
+class ShareSheet {
+ public:
+  static constexpr int depth = 3;
+  static constexpr size_t size = 1 << 2 * depth;
+
+  // The density of area is taken as linear within a row of small cells. From this level on, that
+  // changes no share by 1 in 10 million.
+  static constexpr bool suits(Level level) { return level >= 6 && level + depth <= leaf_level; }
+
+  // The densities are those at the cell's bottom, middle and top, in any unit.
+  ShareSheet(const Triangle& cell, const std::array<double, 3>& densities);
+
+  // A piece of border, which counts `weight` times for what is west of it if it leads upward.
+  void add(const Bend& bend, int weight);
+
+  // The same for one that passes east of the cell, from this height up.
+  void add_beside(double v, int weight) { add_east((v - origin_.v) * scale_, weight); }
+
+  // In steradians and in id order. What is within rounding of none or all of a cell is exactly
+  // that.
+  void find_areas(std::span<double, size> areas) const;
+
+ private:
+  static constexpr int rows = 1 << depth;
+
+  // For an upright small cell and an inverted one, side by side in a register.
+  using Pair [[gnu::vector_size(16)]] = double;
+
+  struct Row {
+    // The area of a whole small cell below a height, from 0 to 1.
+    Pair below(double height) const {
+      const double inverted = height * height * (0.5 + height * slope * (1.0 / 3));
+      return Pair{height * (1 + height * slope / 2) - inverted, inverted};
+    }
+
+    double slope = 0;           // of the density, which is 1 at the bottom
+    int beside = 0;             // the change in the weight of what passes east of all of the row
+    Pair own[rows]{};           // NOLINT(*-c-arrays)
+    Pair westward[rows + 1]{};  // NOLINT(*-c-arrays): for all squares before this one
+  };
+
+  struct Curve;
+
+  void add_east(double v, int weight);
+  void add_monotone(const Curve& curve, double from, double to, int weight);
+  void add_within_cell(const Curve& curve, double from, double to, int weight);
+
+  // Coordinates are in sides of a small cell, from the corner of the large one's square.
+  Triangle cell_;
+  FacePoint origin_;
+  double scale_;
+  std::array<Row, rows> rows_;
+};
+
+}  // namespace sqc
