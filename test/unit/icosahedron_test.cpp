@@ -3,9 +3,9 @@
 
 #include "core/analysis/ico_cover.h"
 #include "core/analysis/ico_disk.h"
-#include "core/shape/shape_distance.h"
 #include "core/analysis/outline/ico_outline.h"
 #include "core/grid/snyder.h"
+#include "core/shape/shape_distance.h"
 #include "core/sphere/vec3.h"
 #include "unit/support.h"
 

@@ -62,6 +62,18 @@ TEST(CostDistance, OfAnEvenCostIsTheDistance) {
   }
 }
 
+TEST(CostDistance, ReachesTheAntipode) {
+  const Bytes prices = constant_map(StoredSet(store(CellSet::whole_sphere())), 1);
+  for (const LonLat place : sheared_places) {
+    const Bytes costs = costs_from(prices, CellSet::of({leaf_at(place)}), 4);
+    for (const CellId cell : all_cells(4)) {
+      const Radians way = distance(place, center(cell));
+      if (way < edges_of_level(20, 4)) continue;
+      ASSERT_NEAR(StoredMap(costs).value_of(cell).value_or(0) / way.meters(), 1, 0.02) << place;
+    }
+  }
+}
+
 TEST(CostDistance, StartsFromTheNearestOfManySources) {
   for (const LonLat place : sheared_places) {
     const CellSet sources =

@@ -157,7 +157,8 @@ TEST(IcoShares, OfCirclesAddUpToTheArea) {
   const double corner = std::atan(0.5) / radians_per_degree;
   for (const LonLat middle : {LonLat{0, 90}, {90, 0}, {0, corner}, {36, 52.62263185935031}}) {
     for (const double degrees : {1e-5, 90 - corner, 37.37736814064969, 90.0, 90 + corner, 179.9}) {
-      const Bytes stored = store(CircleSpec{middle, Radians{degrees * radians_per_degree}.meters()});
+      const Bytes stored =
+          store(CircleSpec{middle, Radians{degrees * radians_per_degree}.meters()});
       double sum = 0;
       for (const IcoShare& share : ico_shares_of(Shape(stored), Level(2))) sum += share.area;
       EXPECT_NEAR(sum / Shape(stored).area(), 1, 2e-7) << middle << " " << degrees;

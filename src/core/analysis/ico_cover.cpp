@@ -68,7 +68,8 @@ bool IcoCover::touches(IcoId cell, Radians gap) const {
     children[digit] = {gap_to(cell.child(digit)), cell.child(digit)};
   }
   std::ranges::sort(children);
-  return std::ranges::any_of(children, [this](const auto& c) { return touches(c.second, c.first); });
+  return std::ranges::any_of(children,
+                             [this](const auto& c) { return touches(c.second, c.first); });
 }
 
 std::optional<IcoId> IcoCover::next() {

@@ -14,7 +14,9 @@ template <class Id>
 class ShareRows {
  public:
   ShareRows(FunctionCallInfo fcinfo, Vector<BasicShare<Id>> (*find)(const Shape&, Level))
-      : row_(fcinfo), level_(level_arg<Id>(fcinfo, 1)), shares_(find(shape_arg(fcinfo, 0), level_)) {}
+      : row_(fcinfo),
+        level_(level_arg<Id>(fcinfo, 1)),
+        shares_(find(shape_arg(fcinfo, 0), level_)) {}
 
   std::optional<Datum> operator()() {
     for (;;) {

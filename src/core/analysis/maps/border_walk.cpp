@@ -80,7 +80,8 @@ BorderWalk::BorderWalk(FlatBorder border)
 
 BorderWalk::State BorderWalk::state_of_face(int face) const {
   const auto given = std::span(border_.pieces).first(given_);
-  const auto [first, past] = std::ranges::equal_range(given, face, {}, &FlatBorder::Piece::face);
+  const auto first = std::ranges::lower_bound(given, face, {}, &FlatBorder::Piece::face);
+  const auto past = std::ranges::upper_bound(given, face, {}, &FlatBorder::Piece::face);
   return {{.face = face, .level = {}},
           static_cast<uint32_t>(first - given.begin()),
           static_cast<uint32_t>(past - given.begin()),

@@ -280,7 +280,7 @@ Bytes cost_distance(const StoredMap& cost_per_meter, const StoredSet& sources, L
       if (cell == source.last_at(finest)) break;
     }
   }
-  const Bytes marched = std::move(march).run();
+  Bytes marched = std::move(march).run();
   if (inner.empty()) return marched;
   const Bytes zeros = constant_map(StoredSet(store(inner)), 0);
   return combine(MapOperation::first, StoredMap(marched), StoredMap(zeros), Extent::either);

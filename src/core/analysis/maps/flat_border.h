@@ -38,8 +38,9 @@ struct FlatBorder {
   void sort_by_face();
 
   Grid grid = Grid::octahedral;
-  Vector<Piece> pieces;      // in order of face, and then the halves
-  Vector<Piece> along_sides;  // the meridians between the octahedron's faces, which a walk leaves out
+  Vector<Piece> pieces;  // in order of face, and then the halves
+  Vector<Piece>
+      along_sides;  // the meridians between the octahedron's faces, which a walk leaves out
   Vector<std::variant<Conic, FaceCurve>> curves;
   std::array<int, IcoId::face_count> east_corners{};  // the count at the foot of each east side
   double width = 1;  // about the shape's area over its perimeter, in face coordinates

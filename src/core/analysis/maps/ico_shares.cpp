@@ -165,7 +165,8 @@ double cells_along(const FlatBorder& border, Level level) {
   for (const FlatBorder::Piece& piece : border.pieces) {
     poll();
     const auto [from, to] = std::pair(piece.bend.from, piece.bend.to);
-    cells += std::floor(std::ldexp(std::max(std::abs(to.u - from.u), std::abs(to.v - from.v)), level));
+    cells +=
+        std::floor(std::ldexp(std::max(std::abs(to.u - from.u), std::abs(to.v - from.v)), level));
   }
   return cells / 2;
 }

@@ -45,9 +45,8 @@ struct LastLeg {
     if (a.start == b.start) return {on_front_of(a, b, t), a.start};
     const Arrival linear = {a.cost + t * rise + price * norm(ahead - t * side),
                             t < 0.5 ? a.start : b.start};
-    return std::ranges::min({linear, Arrival{on_front_of(a, b, t), a.start},
-                             Arrival{on_front_of(b, a, 1 - t), b.start}},
-                            {}, &Arrival::cost);
+    return std::min({linear, {on_front_of(a, b, t), a.start}, {on_front_of(b, a, 1 - t), b.start}},
+                    [](const Arrival& x, const Arrival& y) { return x.cost < y.cost; });
   }
 
   std::span<const Vec3> starts;
@@ -60,18 +59,25 @@ struct LastLeg {
   double on_front_of(const End& own, const End& other, double fraction) const {
     const Vec3 side = other.place - own.place;
     const Vec3 ahead = goal - own.place;
-    const Vec3 way = own.place - starts[own.start];
-    const double away = norm(way);
+    const Vec3 start = starts[own.start];
+    const Vec3 way = own.place - start;
+
+    // Near the start a chord is as good as its arc. Past a quarter turn the front curves inward.
+    const bool is_near = dot(way, way) < 0.01;
+    const auto away_at = [&](double t) {
+      const Vec3 to = way + t * side;
+      return is_near ? norm(to) : std::atan2(norm(cross(start, to)), 1 + dot(start, to));
+    };
+    const double away = away_at(0);
     const double price_so_far = std::min(price, own.cost / away);
-    const double expected = price_so_far * (norm(way + side) - away);
-    const double excess = other.cost - own.cost - expected;
+    const double excess = other.cost - own.cost - price_so_far * (away_at(1) - away);
     const double added = own.start == other.start ? excess : std::max(excess, 0.0);
     const auto by = [&](double t) {
-      return own.cost + price_so_far * (norm(way + t * side) - away) + t * added +
+      return own.cost + price_so_far * (away_at(t) - away) + t * added +
              price * norm(ahead - t * side);
     };
-    const Vec3 normal = cross(ahead, side);
-    const double straight = dot(cross(way, ahead), normal) / dot(cross(way + ahead, side), normal);
+    const Vec3 pole = cross(start, way + ahead);
+    const double straight = -dot(way, pole) / dot(side, pole);
     return 0 < straight && straight < 1 ? std::min(by(fraction), by(straight)) : by(fraction);
   }
 };
