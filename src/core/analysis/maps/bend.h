@@ -90,6 +90,14 @@ struct Bend {
   // How far any of u, v and u + v can be from the chord's, along the curve.
   double bulge() const { return (std::abs(sag.u) + std::abs(sag.v)) / 4 + error; }
 
+  // Whether it gives an area to 1 part in 10 million, in a cell with this side and of a shape this
+  // wide. A fitted parabola's error is a cautious one, and most of it cancels. A chord's does not.
+  bool is_fine_enough(double side, double width) const {
+    const bool is_chord = sag.u == 0 && sag.v == 0;
+    const double size = is_chord ? std::min(side, width) / 16 : std::min(side, 30 * width);
+    return error <= std::max(1e-6 * size, face_rounding);
+  }
+
   Bend reversed() const { return {to, from, sag, error, end, start}; }
 
   // The same parabola in two.
@@ -104,9 +112,5 @@ struct Bend {
  private:
   std::array<Bend, 2> halves_through(const std::array<FacePoint, 3>& quarters) const;
 };
-
-// The error that a bend may have where lengths of this size matter, in face coordinates. The error
-// is a cautious one, so that a share of a cell with this side is right to 1 in 10 million.
-inline double bend_tolerance(double size) { return std::max(1e-6 * size, face_rounding); }
 
 }  // namespace sqc

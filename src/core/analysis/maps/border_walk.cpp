@@ -154,19 +154,13 @@ void BorderWalk::sift(uint32_t piece, const Frame& frame, int& count) {
   count += is_east ? upward * border_.pieces[piece].weight : 0;
 }
 
-// For cells with this side. Most of an error cancels along a piece, so a narrow shape asks for less
-// than a narrow cell.
-bool BorderWalk::is_too_rough(const Bend& bend, double side) const {
-  return bend.error > bend_tolerance(std::min(side, 30 * border_.width));
-}
-
 // Adds the area of the cell that is west of a piece, by rows. Between the places where the piece
 // crosses the cell's sides and the bounds of its row, that is the integral of a smooth function.
 void BorderWalk::integrate(uint32_t piece, const Frame& frame, Sum& sum) {
   poll();
   const Bend& bend = border_.pieces[piece].bend;
   if (frame.misses_row(bend)) return;
-  if (is_too_rough(bend, frame.side)) {
+  if (!bend.is_fine_enough(frame.side, border_.width)) {
     const uint32_t first = border_.halve(piece);
     integrate(first, frame, sum);
     integrate(first + 1, frame, sum);
@@ -239,7 +233,7 @@ void BorderWalk::draw(uint32_t piece, const Frame& frame, ShareSheet& sheet) {
   poll();
   const Bend& bend = border_.pieces[piece].bend;
   if (frame.misses_row(bend)) return;
-  if (is_too_rough(bend, frame.side / (1 << ShareSheet::depth))) {
+  if (!bend.is_fine_enough(frame.side / (1 << ShareSheet::depth), border_.width)) {
     const uint32_t first = border_.halve(piece);
     draw(first, frame, sheet);
     draw(first + 1, frame, sheet);

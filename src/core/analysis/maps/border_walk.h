@@ -45,7 +45,6 @@ class BorderWalk {
 
   State state_of_face(int face) const;
   void sift(uint32_t piece, const Frame& frame, int& count);
-  bool is_too_rough(const Bend& bend, double side) const;
   void integrate(uint32_t piece, const Frame& frame, Sum& sum);
   void draw(uint32_t piece, const Frame& frame, ShareSheet& sheet);
   void for_each_step(const State& state, const Frame& frame, auto step) const;

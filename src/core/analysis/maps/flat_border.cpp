@@ -8,6 +8,9 @@
 namespace sqc {
 namespace {
 
+// One that is too small to be divided counts as 0, as it did when its arc was given a face.
+double longitude_of(LonLat place) { return place.lon / 90 == 0 ? 0 : place.lon; }
+
 // Takes the curves of a border that has no meridians, and supplies those. Each curve stands for all
 // that lies between it and the equator, so a meridian drops from each of its ends. Where two curves
 // join, their meridians cancel.
@@ -20,6 +23,7 @@ class Flattener {
     ends_.reserve(2 * border.arcs.size());
     for (const auto& [arc, sign] : border.arcs) {
       poll();
+      if (longitude_of(arc.from) == longitude_of(arc.to)) continue;
       if (arc.edges == Edges::planar || arc.bulge() == 0) {
         add(arc, Bend::of_planar(arc), -sign);
       } else {
@@ -104,10 +108,9 @@ class Flattener {
     length_ += std::abs(bend.to.u - bend.from.u) + std::abs(bend.to.v - bend.from.v);
   }
 
-  // A longitude that is too small to be divided is 0 to the face that its arc was given.
   void add_end(int face, LonLat place, int weight) {
     if (to_face(face, place).v == 0) return;
-    const double lon = place.lon / 90 == 0 ? 0 : place.lon;
+    const double lon = longitude_of(place);
     if (lon == west_meridian(face) + 90) out_.east_corners[face] += weight;
     ends_.push_back({is_southern(face), weight, lon == 180 ? -180 : lon, std::abs(place.lat)});
   }

@@ -56,7 +56,7 @@ class Tracer {
     const GreatArc great(arc.from, arc.to);
     const auto on_arc = [&](double angle) { return to_face(arc.face, great.conic.at(angle)); };
     const auto add = [&](const auto& self, const Bend& bend) -> void {
-      if (bend.error <= bend_tolerance(side_)) {
+      if (bend.is_fine_enough(side_, side_)) {
         return add_bend(arc.face, bend,
                         [](double start, double end) { return Radians{std::abs(end - start)}; });
       }
