@@ -8,6 +8,7 @@
 #include "pg/datum/region_datum.h"
 #include "pg/functions/any_cell.h"
 #include "pg/functions/any_cell_neighbors.h"
+#include "pg/functions/any_cell_shares.h"
 
 namespace sqc::pg {
 namespace {
@@ -61,6 +62,10 @@ SQC_FUNCTION(ico_cover) {
       return cell ? std::optional(cell_datum(*cell)) : std::nullopt;
     };
   });
+}
+
+SQC_FUNCTION(ico_shares) {
+  return stream_rows(fcinfo, [fcinfo] { return ShareRows<IcoId>(fcinfo, ico_shares_of); });
 }
 
 SQC_FUNCTION(ico_parent) { return cell_parent<IcoId>(fcinfo); }
