@@ -533,7 +533,7 @@ CREATE FUNCTION sqc_cost_distance(
   AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 50000;
 COMMENT ON FUNCTION sqc_cost_distance(sqcmap, sqcset, integer, float8) IS $$The least cost of a way from any source to
 each cell of a level, up to `max_cost`. There is no way through a place where the map has no value.
-Example: SELECT round(sqc_value(sqc_cost_distance('{0/=0.001}', sqc_cell(10, 20), 7), sqc_cell(50, 40)))$$;
+Example: SELECT round(sqc_value(sqc_cost_distance('{0/=0.001}', sqc_cell(10, 20), 7), sqc_cell(50, 40))::numeric, -1)$$;
 
 -- The icosahedral grid.
 
