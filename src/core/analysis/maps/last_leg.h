@@ -62,11 +62,12 @@ struct LastLeg {
     const Vec3 start = starts[own.start];
     const Vec3 way = own.place - start;
 
-    // Near the start a chord is as good as its arc. Past a quarter turn the front curves inward.
-    const bool is_near = dot(way, way) < 0.01;
+    // Past a quarter turn the front curves inward, which its chords do not tell. That matters only
+    // across a large cell.
+    const bool by_chord = dot(way, way) < 0.01 || dot(side, side) < 1e-4;
     const auto away_at = [&](double t) {
       const Vec3 to = way + t * side;
-      return is_near ? norm(to) : std::atan2(norm(cross(start, to)), 1 + dot(start, to));
+      return by_chord ? norm(to) : std::atan2(norm(cross(start, to)), 1 + dot(start, to));
     };
     const double away = away_at(0);
     const double price_so_far = std::min(price, own.cost / away);
