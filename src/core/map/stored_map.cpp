@@ -43,6 +43,14 @@ size_t StoredMap::find_block(uint64_t leaf) const {
   return found;
 }
 
+size_t StoredMap::find_block(uint64_t leaf, size_t from) const {
+  const Packed<Node> near = nodes(0, from, from + fan_out / 2);
+  for (size_t i = 0; i < near.size(); ++i) {
+    if (near[i].last_block.leaves().end > leaf) return from + i;
+  }
+  return find_block(leaf);
+}
+
 Sums StoredMap::sums_of_blocks(size_t begin, size_t end) const {
   if (begin == 0 && end == header_.blocks && end > 0) return nodes(tiers_ - 1, 0, 1)[0].sums;
   Sums sums;
@@ -83,15 +91,15 @@ void StoredMap::Cursor::enter(size_t block_number) {
   block_.read(node.last_block, map_.bytes_at(node.offset, node.size));
 }
 
-void StoredMap::Cursor::seek(uint64_t leaf) {
-  enter(map_.find_block(leaf));
+void StoredMap::Cursor::enter_at(size_t block_number, uint64_t leaf) {
+  enter(block_number);
   if (done()) return;
   index_ = block_.find(leaf, 0);
   if (done()) enter(block_number_ + 1);
 }
 
 Overlap StoredMap::Cursor::classify_ahead(CellId cell) {
-  const size_t number = map_.find_block(cell.leaves().begin);
+  const size_t number = map_.find_block(cell.leaves().begin, block_number_);
   if (number == map_.header_.blocks) return Overlap::outside;
   const CellId block = map_.nodes(0, number, number + 1)[0].last_block;
   if (!block.contains(cell)) return cell.contains(block) ? Overlap::mixed : Overlap::outside;
@@ -106,7 +114,8 @@ Sums StoredMap::Cursor::sums_in(CellId cell) {
   const Range leaves = cell.leaves();
   if (leaves == block_.leaves) return map_.sums_of_blocks(block_number_, block_number_ + 1);
   if (!block_.leaves.contains(leaves)) {
-    return map_.sums_of_blocks(map_.find_block(leaves.begin), map_.find_block(leaves.end));
+    const size_t first = map_.find_block(leaves.begin, block_number_);
+    return map_.sums_of_blocks(first, map_.find_block(leaves.end, first));
   }
   const size_t count = block_.find(leaves.end, index_) - index_;
   return Sums::of(std::span(&block_.cells[index_], count), {&block_.values[index_], count});

@@ -78,6 +78,9 @@ class StoredMap {
 
   // The first block that ends past a leaf, or the number of blocks.
   size_t find_block(uint64_t leaf) const;
+
+  // The same if no block before `from` does. As a rule it is one of the next few.
+  size_t find_block(uint64_t leaf, size_t from) const;
   Sums sums_of_blocks(size_t begin, size_t end) const;
 
   const uint8_t* bytes_;
@@ -92,7 +95,7 @@ class StoredMap {
 // holds a decoded block, which makes it dear to copy.
 class StoredMap::Cursor {
  public:
-  Cursor(const StoredMap& map, uint64_t leaf) : map_(map) { seek(leaf); }
+  Cursor(const StoredMap& map, uint64_t leaf) : map_(map) { enter_at(map.find_block(leaf), leaf); }
 
   bool done() const { return index_ == block_.size; }
   CellId cell() const {
@@ -112,7 +115,7 @@ class StoredMap::Cursor {
   // Moves on to the first cell that ends past this leaf.
   void skip_to(uint64_t leaf) {
     if (done()) return;
-    if (leaf >= block_.leaves.end) return seek(leaf);
+    if (leaf >= block_.leaves.end) return enter_at(map_.find_block(leaf, block_number_), leaf);
     index_ = block_.find(leaf, index_);
     if (done()) enter(block_number_ + 1);
   }
@@ -132,7 +135,7 @@ class StoredMap::Cursor {
 
  private:
   void enter(size_t block_number);
-  void seek(uint64_t leaf);
+  void enter_at(size_t block_number, uint64_t leaf);
   Overlap classify_ahead(CellId cell);
 
   StoredMap map_;

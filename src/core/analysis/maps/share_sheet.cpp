@@ -11,10 +11,10 @@ namespace {
 // square and orientation. The other half of the large one's square has the position past the last.
 constexpr auto positions = [] {
   constexpr int rows = 1 << ShareSheet::depth;
-  std::array<std::array<uint8_t, 2 * rows * rows>, 2> table{};
+  std::array<std::array<uint16_t, 2 * rows * rows>, 2> table{};
   for (const bool inverted : {false, true}) {
     table[inverted].fill(ShareSheet::size);
-    for (uint8_t path = 0; path < ShareSheet::size; ++path) {
+    for (uint16_t path = 0; path < ShareSheet::size; ++path) {
       Triangle t = {.level = {}, .inverted = inverted};
       for (int k = ShareSheet::depth - 1; k >= 0; --k) t = t.child(path >> 2 * k & 3);
       table[inverted][2 * (t.y * rows + t.x) + t.inverted] = path;
@@ -191,7 +191,7 @@ void ShareSheet::find_areas(std::span<double, size> areas) const {
       Pair share = (carried + row.own[x]) * per_all;
       share = share > rounding ? share : Pair{0, 0};
       share = (share < 1 - rounding ? share : Pair{1, 1}) * steradians;
-      const uint8_t* position = &positions[cell_.inverted][2 * (y * rows + x)];
+      const uint16_t* position = &positions[cell_.inverted][2 * (y * rows + x)];
       found[position[0]] = share[0];
       found[position[1]] = share[1];
     }

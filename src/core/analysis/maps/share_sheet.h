@@ -1,4 +1,4 @@
-// The shares of all 64 cells three levels below one cell, from one pass along the border. That
+// The shares of all 256 cells four levels below one cell, from one pass along the border. That
 // takes a fraction of the time of a descent to each. ShareClassifier::areas_below() is the way to
 // use it.
 //
@@ -13,12 +13,12 @@ namespace sqc {
 
 class ShareSheet {
  public:
-  static constexpr int depth = 3;
+  static constexpr int depth = 4;
   static constexpr size_t size = 1 << 2 * depth;
 
   // The density of area is taken as linear within a row of small cells. From this level on, that
   // changes no share by 1 in 10 million.
-  static constexpr bool suits(Level level) { return level >= 6 && level + depth <= leaf_level; }
+  static constexpr bool suits(Level level) { return level >= 5 && level + depth <= leaf_level; }
 
   // The densities are those at the cell's bottom, middle and top, in any unit.
   ShareSheet(const Triangle& cell, const std::array<double, 3>& densities);
