@@ -51,6 +51,14 @@ SELECT scale, pg_column_compression(map) IS NOT NULL AS compressed,
                                    ELSE scale * value END) AS wrong
 FROM plain, stored WHERE cell::bigint % 7 = 0 GROUP BY 1, 2 ORDER BY 1;
 
+-- Algebra reads a stored map a stretch at a time, and a large result is not copied.
+CREATE TABLE large AS
+SELECT sqc_map_from_grid(array_agg(ARRAY(SELECT sin(x * y) FROM generate_series(1, 400) AS x)), 0, 0, 20, 20, 12) AS map
+FROM generate_series(1, 400) AS y;
+SELECT pg_column_size(map) > 2e6 AS is_large, map * 3 - map = map + map AS adds_up, sqc_average(map, 12) = map AS is_unchanged,
+       map * sqc_map(sqc_cell(9, 9, 7), 1) = map * sqc_cell(9, 9, 7) AS skips, ROW(map * 1)::large *= large AS has_same_bytes
+FROM large;
+
 CREATE FUNCTION pg_temp.pages(query text) RETURNS integer LANGUAGE plpgsql AS $$
 DECLARE
   plan json;
@@ -61,4 +69,4 @@ END $$;
 SELECT pg_temp.pages($$SELECT sqc_value(map, '0/1230123012') FROM stored WHERE scale = 1$$) < 20 AS few_pages,
        pg_temp.pages($$SELECT sqc_footprint(map) FROM stored WHERE scale = 1$$) > 60 AS many_pages;
 
-DROP TABLE two, plain, stored;
+DROP TABLE two, plain, stored, large;

@@ -246,7 +246,7 @@ SUM_MAP = Table(
     sources=(HEIGHTS_MAP, OTHERS_MAP),
 )
 
-STRIP = pixels_table("strip", 168)  # a tenth of the heights' area
+STRIP = pixels_table("strip", 189)  # a tenth of the heights' area
 STRIP_MAP = map_table(STRIP, "13")
 
 

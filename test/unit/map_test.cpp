@@ -121,21 +121,23 @@ TEST(Map, SumsOfAnyCellAreThoseOfItsParts) {
   }
 }
 
-// Holds only what was asked for. All else is bytes that would derail a reader.
+// Holds only what was asked for last.
 class CountedSlices final : public SliceSource {
  public:
-  explicit CountedSlices(const Bytes& all) : room(all.size(), 0xEE), all_(all) {}
+  explicit CountedSlices(const Bytes& all) : all_(all) {}
 
-  void fetch(size_t offset, size_t size) override {
-    std::copy_n(&all_.at(offset), size, &room[offset]);
+  const uint8_t* fetch(size_t offset, size_t size) override {
+    std::ranges::fill(last_, 0xEE);
+    last_ = Bytes(&all_.at(offset), &all_.at(offset + size - 1) + 1);
     fetched += size;
+    return last_.data();
   }
 
-  Bytes room;
   size_t fetched = 0;
 
  private:
   const Bytes& all_;
+  Bytes last_;
 };
 
 TEST(Map, ReadsLittleForOneCell) {
@@ -146,7 +148,7 @@ TEST(Map, ReadsLittleForOneCell) {
   for (int level = 0; level <= leaf_level; ++level) {
     CountedSlices slices(stored);
     const CellId cell = random.cell(level);
-    ASSERT_EQ(StoredMap(slices.room, &slices).value_of(cell), StoredMap(stored).value_of(cell));
+    ASSERT_EQ(StoredMap(slices, stored.size()).value_of(cell), StoredMap(stored).value_of(cell));
     ASSERT_LT(slices.fetched, stored.size() / 100) << cell;
   }
 }

@@ -15,7 +15,7 @@
 #include <array>
 
 #include "core/bytes.h"
-#include "core/grid/cell_id.h"
+#include "core/grid/triangle.h"
 
 namespace sqc {
 
@@ -25,7 +25,8 @@ struct CellValue {
 };
 
 struct Block {
-  static constexpr size_t capacity = 256;
+  static constexpr int depth = 4;
+  static constexpr size_t capacity = 1 << 2 * depth;
   static constexpr size_t most_bytes = 2 + capacity * (sizeof(double) + 11);
 
   // Writes some cells of `whole`, in order, and their values. Returns the end of the bytes.
@@ -53,5 +54,22 @@ struct Block {
   std::array<CellId, capacity> cells;
   std::array<double, capacity> values;
 };
+
+// The cells of a full block in id order, each by its place in the block's square: first for an
+// upright block, and then for an inverted one.
+inline constexpr auto places_in_block = [] {
+  struct Place {
+    uint8_t x, y, inverted;
+  };
+  std::array<std::array<Place, Block::capacity>, 2> places{};
+  for (const bool inverted : {false, true}) {
+    for (unsigned path = 0; path < Block::capacity; ++path) {
+      Triangle t = {.level = {}, .inverted = inverted};
+      for (int k = Block::depth - 1; k >= 0; --k) t = t.child(static_cast<int>(path >> 2 * k & 3));
+      places[inverted][path] = {static_cast<uint8_t>(t.x), static_cast<uint8_t>(t.y), t.inverted};
+    }
+  }
+  return places;
+}();
 
 }  // namespace sqc

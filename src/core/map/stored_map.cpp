@@ -6,8 +6,8 @@ namespace sqc {
 
 static_assert(sizeof(StoredMap::Header) == 14 && sizeof(StoredMap::Node) == 56);
 
-StoredMap::StoredMap(ByteSpan bytes, SliceSource* source) : bytes_(bytes.data()), source_(source) {
-  if (bytes.size() < sizeof header_) fail(Fault::corrupt_data, "stored sqcmap is cut short");
+void StoredMap::read_header(size_t size) {
+  if (size < sizeof header_) fail(Fault::corrupt_data, "stored sqcmap is cut short");
   header_ = load<Header>(bytes_at(0, sizeof header_).data());
   if (header_.version != version) {
     fail(Fault::not_supported, cat("stored sqcmap has unknown format version ", +header_.version));
@@ -16,7 +16,7 @@ StoredMap::StoredMap(ByteSpan bytes, SliceSource* source) : bytes_(bytes.data())
     tier_starts_[tiers_ + 1] = tier_starts_[tiers_] + count;
     count = count == 1 ? 0 : (count + fan_out - 1) / fan_out;
   }
-  if (header_.nodes_offset + tier_starts_[tiers_] * sizeof(Node) != bytes.size()) {
+  if (header_.nodes_offset + tier_starts_[tiers_] * sizeof(Node) != size) {
     fail(Fault::corrupt_data, "stored sqcmap has the wrong size");
   }
 }

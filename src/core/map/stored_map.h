@@ -20,14 +20,14 @@ namespace sqc {
 // For a map whose bytes are fetched only as they are needed.
 class SliceSource {
  public:
-  // Makes sure that these bytes of the stored form are in place.
-  virtual void fetch(size_t offset, size_t size) = 0;
+  // These bytes of the stored form, which need last only until the next call.
+  virtual const uint8_t* fetch(size_t offset, size_t size) = 0;
 
  protected:
   ~SliceSource() = default;
 };
 
-// A view of bytes that a MapBuilder wrote, prepared in constant time. The bytes and their source
+// A view of bytes that a MapBuilder wrote, prepared in constant time. The bytes or their source
 // must outlive it and its cursors. It is an AnySet, of the cells that have values, but that their
 // siblings are not merged.
 class StoredMap {
@@ -53,7 +53,8 @@ class StoredMap {
 
   class Cursor;
 
-  explicit StoredMap(ByteSpan bytes, SliceSource* source = nullptr);
+  explicit StoredMap(ByteSpan bytes) : bytes_(bytes.data()) { read_header(bytes.size()); }
+  StoredMap(SliceSource& source, size_t size) : source_(&source) { read_header(size); }
 
   size_t size() const { return header_.cells; }
   bool empty() const { return size() == 0; }
@@ -70,9 +71,11 @@ class StoredMap {
  private:
   static constexpr int most_tiers = 8;
 
+  void read_header(size_t size);
+
+  // What these two return lasts until either is called again.
   ByteSpan bytes_at(size_t offset, size_t size) const {
-    if (source_ != nullptr) source_->fetch(offset, size);
-    return {bytes_ + offset, size};
+    return {source_ != nullptr ? source_->fetch(offset, size) : bytes_ + offset, size};
   }
   Packed<Node> nodes(int tier, size_t begin, size_t end) const;
 
@@ -83,8 +86,8 @@ class StoredMap {
   size_t find_block(uint64_t leaf, size_t from) const;
   Sums sums_of_blocks(size_t begin, size_t end) const;
 
-  const uint8_t* bytes_;
-  SliceSource* source_;
+  const uint8_t* bytes_ = nullptr;
+  SliceSource* source_ = nullptr;
   Header header_{};
   int tiers_ = 0;
   std::array<uint32_t, most_tiers + 1> tier_starts_{};  // in nodes, from the lowest

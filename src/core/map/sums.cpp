@@ -13,7 +13,35 @@ bool starts_with_siblings(std::span<const CellId> cells) {
          cells[1] == cells[0].next() && cells[2] == cells[1].next() && cells[3] == cells[2].next();
 }
 
+bool is_full_block(std::span<const CellId> cells) {
+  if (cells.size() != Block::capacity || cells[0].level() < Block::depth) return false;
+  uint64_t expected =
+      cells[0].parent(Level(cells[0].level() - Block::depth)).first_at(cells[0].level()).bits();
+  const uint64_t step = 2 * cells[0].leaf_count();
+  uint64_t differences = 0;
+  for (const CellId cell : cells)
+    differences |= cell.bits() ^ std::exchange(expected, expected + step);
+  return differences == 0;
+}
+
+void find_areas_of_block(Level level, const Triangle& whole, double* areas) {
+  constexpr uint32_t rows = 1 << Block::depth;
+  std::array<std::array<double, 2>, rows> by_row;
+  for (uint32_t y = 0; y < rows; ++y) {
+    const bool has_inverted = whole.inverted || y + 1 < rows;
+    by_row[y] = {area_by_row({whole.face, level, 0, whole.y * rows + y, false}),
+                 area_by_row({whole.face, level, 0, whole.y * rows + y, has_inverted})};
+  }
+  for (const auto place : places_in_block[whole.inverted])
+    *areas++ = by_row[place.y][place.inverted];
+}
+
 void find_areas(std::span<const CellId> cells, double* areas) {
+  if (is_full_block(cells)) {
+    const Level level = cells[0].level();
+    return find_areas_of_block(level, to_triangle(cells[0].parent(Level(level - Block::depth))),
+                               areas);
+  }
   while (!cells.empty()) {
     if (starts_with_siblings(cells)) {
       const Triangle parent = to_triangle(cells[0].parent());

@@ -10,14 +10,19 @@
 
 namespace sqc::pg {
 
-// For a function that reads all of a map. It fetches the value on each call, and the view lasts
+// For a function that reads all over a map. It fetches the value on each call, and the view lasts
 // until the call's memory is reset.
 inline StoredMap map_arg(FunctionCallInfo fcinfo, int n) {
   return StoredMap(stored_form(PG_GETARG_DATUM(n)));
 }
 
-// From what a MapBuilder wrote.
-inline Datum map_datum(ByteSpan form) { return stored_datum(form); }
+// The same for a function that reads a map in id order, with one or two cursors, within one call.
+// Of one in TOAST storage it holds only a few stretches at a time: fresh memory for all of it would
+// take longer to get than most operations do.
+StoredMap streamed_map_arg(FunctionCallInfo fcinfo, int n);
+
+// From what a MapBuilder wrote in the current memory context. A large one keeps that memory.
+Datum map_datum(Bytes form);
 
 // For an aggregate's transition: whether an argument after the state is NULL. The function must
 // then return the state as it is.
@@ -38,7 +43,7 @@ class SlicedMap final : private SliceSource {
   StoredMap operator()(Datum datum);
 
  private:
-  void fetch(size_t offset, size_t size) override;
+  const uint8_t* fetch(size_t offset, size_t size) override;
   void fetch_slice(size_t slice);
 
   CacheUser cache_;

@@ -15,15 +15,16 @@ namespace {
 double value_arg(FunctionCallInfo fcinfo, int n) { return checked_value(PG_GETARG_FLOAT8(n)); }
 
 Datum combine_maps(FunctionCallInfo fcinfo, MapOperation operation, Extent extent = Extent::both) {
-  return map_datum(combine(operation, map_arg(fcinfo, 0), map_arg(fcinfo, 1), extent));
+  return map_datum(
+      combine(operation, streamed_map_arg(fcinfo, 0), streamed_map_arg(fcinfo, 1), extent));
 }
 
 Datum combine_map_and_number(FunctionCallInfo fcinfo, MapOperation operation) {
-  return map_datum(combine(operation, map_arg(fcinfo, 0), value_arg(fcinfo, 1)));
+  return map_datum(combine(operation, streamed_map_arg(fcinfo, 0), value_arg(fcinfo, 1)));
 }
 
 Datum combine_number_and_map(FunctionCallInfo fcinfo, MapOperation operation) {
-  return map_datum(combine(operation, value_arg(fcinfo, 0), map_arg(fcinfo, 1)));
+  return map_datum(combine(operation, value_arg(fcinfo, 0), streamed_map_arg(fcinfo, 1)));
 }
 
 Vector<double> class_values_arg(FunctionCallInfo fcinfo, int n, size_t classes) {
@@ -89,21 +90,24 @@ SQC_FUNCTION(sqc_mask) {
 
 SQC_FUNCTION(sqc_classify) {
   const NumberArray bounds(fcinfo, 1);
-  return map_datum(classify_values(map_arg(fcinfo, 0), bounds.numbers(),
+  return map_datum(classify_values(streamed_map_arg(fcinfo, 0), bounds.numbers(),
                                    class_values_arg(fcinfo, 2, bounds.numbers().size() + 1)));
 }
 
-SQC_FUNCTION(sqc_average) { return map_datum(average(map_arg(fcinfo, 0), level_arg(fcinfo, 1))); }
+SQC_FUNCTION(sqc_average) {
+  return map_datum(average(streamed_map_arg(fcinfo, 0), level_arg(fcinfo, 1)));
+}
 
 SQC_FUNCTION(sqc_map) { return map_datum(constant_map(set_arg(fcinfo, 0), value_arg(fcinfo, 1))); }
 
 // In a join these two may be called for each pair of rows.
 SQC_FUNCTION(sqc_footprint) {
-  return remembered(fcinfo, [fcinfo] { return set_datum(footprint(map_arg(fcinfo, 0))); });
+  return remembered(fcinfo, [fcinfo] { return set_datum(footprint(streamed_map_arg(fcinfo, 0))); });
 }
 SQC_FUNCTION(sqc_between) {
   return remembered(fcinfo, [fcinfo] {
-    return set_datum(between(map_arg(fcinfo, 0), PG_GETARG_FLOAT8(1), PG_GETARG_FLOAT8(2)));
+    return set_datum(
+        between(streamed_map_arg(fcinfo, 0), PG_GETARG_FLOAT8(1), PG_GETARG_FLOAT8(2)));
   });
 }
 

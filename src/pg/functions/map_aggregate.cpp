@@ -100,7 +100,7 @@ SQC_FUNCTION(sqc_map_agg_result) {
     const InContext scope(aggregate_context(fcinfo));
     return combiner_arg(fcinfo).result();
   }();
-  return map_datum(map);
+  return stored_datum(map);
 }
 
 }  // namespace sqc::pg

@@ -7,22 +7,6 @@
 namespace sqc {
 namespace {
 
-// The position in id order of each small cell, by the large one's orientation, and by its own row,
-// square and orientation. The other half of the large one's square has the position past the last.
-constexpr auto positions = [] {
-  constexpr int rows = 1 << ShareSheet::depth;
-  std::array<std::array<uint16_t, 2 * rows * rows>, 2> table{};
-  for (const bool inverted : {false, true}) {
-    table[inverted].fill(ShareSheet::size);
-    for (uint16_t path = 0; path < ShareSheet::size; ++path) {
-      Triangle t = {.level = {}, .inverted = inverted};
-      for (int k = ShareSheet::depth - 1; k >= 0; --k) t = t.child(path >> 2 * k & 3);
-      table[inverted][2 * (t.y * rows + t.x) + t.inverted] = path;
-    }
-  }
-  return table;
-}();
-
 // A coordinate that only rises or only falls, from one value of the parameter to another.
 class Monotone {
  public:
@@ -171,7 +155,7 @@ void ShareSheet::add_within_cell(const Curve& curve, double from, double to, int
 
 void ShareSheet::find_areas(std::span<double, size> areas) const {
   const double rounding = chord_rounding + unit_rounding * scale_;
-  std::array<double, size + 1> found;
+  Pair found[rows][rows];  // NOLINT(*-c-arrays): only the half that is in the cell is set
   int beside = 0;
   for (int y = 0; y < rows; ++y) {
     const Row& row = rows_[y];
@@ -190,13 +174,12 @@ void ShareSheet::find_areas(std::span<double, size> areas) const {
       carried += row.westward[x + 1];
       Pair share = (carried + row.own[x]) * per_all;
       share = share > rounding ? share : Pair{0, 0};
-      share = (share < 1 - rounding ? share : Pair{1, 1}) * steradians;
-      const uint16_t* position = &positions[cell_.inverted][2 * (y * rows + x)];
-      found[position[0]] = share[0];
-      found[position[1]] = share[1];
+      found[y][x] = (share < 1 - rounding ? share : Pair{1, 1}) * steradians;
     }
   }
-  std::copy_n(found.begin(), size, areas.begin());
+  for (size_t i = 0; const auto [x, y, inverted] : places_in_block[cell_.inverted]) {
+    areas[i++] = found[y][x][inverted];
+  }
 }
 
 }  // namespace sqc

@@ -8,13 +8,14 @@
 #pragma once
 
 #include "core/analysis/maps/bend.h"
+#include "core/map/block.h"
 
 namespace sqc {
 
 class ShareSheet {
  public:
-  static constexpr int depth = 4;
-  static constexpr size_t size = 1 << 2 * depth;
+  static constexpr int depth = Block::depth;
+  static constexpr size_t size = Block::capacity;
 
   // The density of area is taken as linear within a row of small cells. From this level on, that
   // changes no share by 1 in 10 million.
