@@ -28,7 +28,9 @@ Bytes draw_zone(Random& random, double least, double most = 1) {
     vertex = step_from(middle, size * random.between(0.3, 1), random.between(0, 2 * pi));
   }
   ring.push_back(ring[0]);
-  return store(polygon_of(ring, Edges::geodesic));
+  const bool can_be_planar =
+      std::abs(middle.lat) < 20 && std::abs(wrap_longitude(middle.lon)) < 100;
+  return store(polygon_of(ring, can_be_planar ? Edges::planar : Edges::geodesic));
 }
 
 void expect_zone(const StoredMap& map, const auto& zone, const std::map<double, double>& areas,
@@ -105,6 +107,27 @@ TEST(Zones, OnFineMapsWeighEachCellByItsShare) {
     }
     const double side = edge_length(level).value;
     expect_zone(StoredMap(std::move(out).finish()), shape, areas, side * (3e-7 * side + 1e-12));
+  }
+}
+
+// Such a border has only rounding to share with the cells beyond it.
+TEST(Zones, TakeNothingFromBeyondABorderAlongCells) {
+  Random random;
+  for (int round = 0; round < 100; ++round) {
+    const Level level(9 + random.below(16));
+    const CellId first = leaf_at(awkward_place(random)).parent(level);
+    const Triangle t = to_triangle(first);
+    const CellId whole = first.parent(Level(level - 5));
+    const LonLatBox row = bounds(t);
+    MapBuilder out;
+    for (CellId cell = whole.first_at(level);; cell = cell.next()) {
+      out.add(cell, (to_triangle(cell).y == t.y ? 0 : 100) + random.between(0, 1));
+      if (cell == whole.last_at(level)) break;
+    }
+    const Bytes stored = std::move(out).finish();
+    const Bytes band = store(BoxSpec::checked(-180, row.south, 180, row.north));
+    EXPECT_LT(sums_within(StoredMap(stored), Shape(band)).max, 1) << first;
+    EXPECT_GT(sums_within(StoredMap(stored), Shape(band)).area, 0.999 * area(first)) << first;
   }
 }
 

@@ -14,7 +14,7 @@ constexpr int level_shift = 3;
 template <class Use>
 auto with_value_type(int code, Use use) {
   switch (code) {
-    case 0: return use(int8_t());
+    case 0: return use(int8_t());  // NOLINT(bugprone-branch-clone): the types differ
     case 1: return use(int16_t());
     case 2: return use(int32_t());
     case 3: return use(float());

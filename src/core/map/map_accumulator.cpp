@@ -8,7 +8,7 @@ constexpr size_t most_loose_values = 1 << 18;
 // The cells that hold the present one are on a stack, each with the value of all down to it. So
 // nothing is ever taken out of a sum again, which would leave its rounding behind.
 template <class Operate>
-Bytes map_of_nested(Vector<CellValue> cells, Operate operate) {
+Bytes map_of_nested(std::span<CellValue> cells, Operate operate) {
   std::ranges::sort(cells, polling([](CellValue a, CellValue b) {
                       const CellId of_a = a.cell.first_leaf();
                       const CellId of_b = b.cell.first_leaf();
@@ -70,9 +70,8 @@ void MapAccumulator::push(Bytes map) {
 }
 
 void MapAccumulator::push_loose_cells() {
-  push(with_operation(operation_, [this](auto operate) {
-    return map_of_nested(std::exchange(loose_, {}), operate);
-  }));
+  Vector<CellValue> cells = std::exchange(loose_, {});
+  push(with_operation(operation_, [&](auto operate) { return map_of_nested(cells, operate); }));
 }
 
 void MapAccumulator::combine_top_two() {

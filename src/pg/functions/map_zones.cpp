@@ -6,21 +6,49 @@
 #include "pg/datum/row_maker.h"
 #include "pg/datum/rows.h"
 
+extern "C" {
+#include "utils/memutils.h"
+}
+
 namespace sqc::pg {
 namespace {
 
-// A zone is often the same for many tiles, and a map for many zones.
-template <class Region>
-struct ZoneArguments {
-  SlicedMap map;
-  Prepared<Region> region;
+// A zone is often the same for many tiles, and a map for many zones. Each of these functions is of
+// the map in argument n, and the region after it.
+Sums set_sums(FunctionCallInfo fcinfo, int n) {
+  auto& [map, set] = call_state<std::pair<SlicedMap, Prepared<StoredSet>>>(fcinfo);
+  return sums_within(map(PG_GETARG_DATUM(n)), set(PG_GETARG_DATUM(n + 1)));
+}
+
+// Keeps the border of the last shape, which takes a look at every edge to find.
+class LastZone {
+ public:
+  Sums sums_of(const StoredMap& map, Datum shape) {
+    const size_t size = VARSIZE_ANY(DatumGetPointer(shape));
+    if (points_into_memory(shape)) return sums_within(map, Shape(stored_form(shape)));
+    if (!seen_.matches(telling_bytes(shape, size))) {
+      seen_.forget();
+      const Shape whole(stored_form(shape));
+      call([this] { MemoryContextReset(context_); });
+      const InContext scope(context_);
+      zone_ = create<ShareClassifier>(whole);
+      seen_.remember(telling_bytes(shape, size));
+    }
+    const InContext scope(context_);
+    return sums_within(map, *zone_);
+  }
+
+ private:
+  MemoryContext context_ = call([] {
+    return AllocSetContextCreate(CurrentMemoryContext, "sqc zone", ALLOCSET_DEFAULT_SIZES);
+  });
+  Fingerprint seen_;
+  ShareClassifier* zone_ = nullptr;
 };
 
-// Of the map in argument n, and the region after it.
-template <class Region>
-Sums zone_sums(FunctionCallInfo fcinfo, int n) {
-  auto& [map, region] = call_state<ZoneArguments<Region>>(fcinfo);
-  return sums_within(map(PG_GETARG_DATUM(n)), region(PG_GETARG_DATUM(n + 1)));
+Sums shape_sums(FunctionCallInfo fcinfo, int n) {
+  auto& [map, zone] = call_state<std::pair<SlicedMap, LastZone>>(fcinfo);
+  return zone.sums_of(map(PG_GETARG_DATUM(n)), PG_GETARG_DATUM(n + 1));
 }
 
 Sums cell_sums(FunctionCallInfo fcinfo, int n) {
@@ -72,13 +100,13 @@ Datum histogram_rows(FunctionCallInfo fcinfo, Read region_arg) {
 
 SQC_FUNCTION(sqc_stats) { return stats_datum(fcinfo, map_sums(fcinfo, 0)); }
 SQC_FUNCTION(sqc_stats_cell) { return stats_datum(fcinfo, cell_sums(fcinfo, 0)); }
-SQC_FUNCTION(sqc_stats_set) { return stats_datum(fcinfo, zone_sums<StoredSet>(fcinfo, 0)); }
-SQC_FUNCTION(sqc_stats_shape) { return stats_datum(fcinfo, zone_sums<Shape>(fcinfo, 0)); }
+SQC_FUNCTION(sqc_stats_set) { return stats_datum(fcinfo, set_sums(fcinfo, 0)); }
+SQC_FUNCTION(sqc_stats_shape) { return stats_datum(fcinfo, shape_sums(fcinfo, 0)); }
 
 SQC_FUNCTION(sqc_stats_agg_add) { return add_sums(fcinfo, map_sums); }
 SQC_FUNCTION(sqc_stats_agg_add_cell) { return add_sums(fcinfo, cell_sums); }
-SQC_FUNCTION(sqc_stats_agg_add_set) { return add_sums(fcinfo, zone_sums<StoredSet>); }
-SQC_FUNCTION(sqc_stats_agg_add_shape) { return add_sums(fcinfo, zone_sums<Shape>); }
+SQC_FUNCTION(sqc_stats_agg_add_set) { return add_sums(fcinfo, set_sums); }
+SQC_FUNCTION(sqc_stats_agg_add_shape) { return add_sums(fcinfo, shape_sums); }
 
 // A deserialized state is still its bytea.
 SQC_FUNCTION(sqc_stats_agg_combine) {

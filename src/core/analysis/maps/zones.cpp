@@ -1,7 +1,5 @@
 #include "core/analysis/maps/zones.h"
 
-#include "core/analysis/maps/shares.h"
-
 namespace sqc {
 namespace {
 
@@ -59,12 +57,15 @@ bool gather_sheet(const StoredMap::Cursor& at, ShareClassifier& zone, const Cell
   return true;
 }
 
-void gather(const StoredMap& map, const Shape& shape, auto& gatherer) {
-  if (shape.empty()) return;
-  ShareClassifier zone(shape);
+void gather(const StoredMap& map, ShareClassifier& zone, auto& gatherer) {
   const std::optional<CellId> start = zone.holding_cell();
   auto at = map.cursor(start ? start->leaves().begin : 0);
   descend(start, zone.root(), [&](const Cell& cell, ShareClassifier::State& state) {
+    // Far above the blocks, it is the map that is quicker to ask, as for a tile of a large zone.
+    if (cell.level + 2 * Block::depth < map.finest_level() &&
+        at.classify(cell.id) == Overlap::outside) {
+      return false;
+    }
     const Overlap overlap = zone.narrow(cell, state);
     if (overlap == Overlap::inside) gatherer.add_whole(at, cell.id);
     if (overlap != Overlap::mixed) return false;
@@ -77,7 +78,12 @@ void gather(const StoredMap& map, const Shape& shape, auto& gatherer) {
   });
 }
 
-Sums gather_sums(const StoredMap& map, const auto& region) {
+void gather(const StoredMap& map, const Shape& shape, auto& gatherer) {
+  ShareClassifier zone(shape);
+  gather(map, zone, gatherer);
+}
+
+Sums gather_sums(const StoredMap& map, auto& region) {
   SumsGatherer gatherer;
   gather(map, region, gatherer);
   return gatherer.sums;
@@ -94,6 +100,7 @@ Histogram gather_histogram(const StoredMap& map, const auto& region) {
 Sums sums_within(const StoredMap& map, CellId cell) { return gather_sums(map, cell); }
 Sums sums_within(const StoredMap& map, const StoredSet& set) { return gather_sums(map, set); }
 Sums sums_within(const StoredMap& map, const Shape& shape) { return gather_sums(map, shape); }
+Sums sums_within(const StoredMap& map, ShareClassifier& zone) { return gather_sums(map, zone); }
 
 Histogram histogram_within(const StoredMap& map, CellId cell) {
   return gather_histogram(map, cell);
