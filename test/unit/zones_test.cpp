@@ -48,6 +48,7 @@ void expect_zone(const StoredMap& map, const auto& zone, const std::map<double, 
   const Histogram histogram = histogram_within(map, zone);
   for (const auto& [value, part] : histogram) differences[value] -= part;
   for (const auto& [value, difference] : differences) EXPECT_NEAR(difference, 0, slack) << value;
+  EXPECT_EQ(differences.size(), areas.size()) << "a value from outside the zone";
   ASSERT_EQ(histogram.empty(), sums.empty());
   if (sums.empty()) return;
   EXPECT_EQ(sums.min, histogram.front().key);

@@ -27,32 +27,42 @@ class MapBuilder {
 
   // The leaves lie past all those added before, and there is at least one. NaN stands for no value.
   // An infinite value is an error, which speaks of an overflow.
-  void add(Range leaves, double value) {
-    SQC_ASSERT(run_.end <= leaves.begin && leaves.begin < leaves.end);
-    if (leaves.begin == run_.end && value == run_value_) {
-      run_.end = leaves.end;
-      return;
-    }
-    end_run();
-    run_ = leaves;
-    run_value_ = value + 0.0;  // there is only one zero
-  }
-  void add(CellId cell, double value) { add(cell.leaves(), value); }
+  void add(Range leaves, double value) { add(leaves, first_cell_of(leaves), value); }
+  void add(CellId cell, double value) { add(cell.leaves(), cell, value); }
 
   Bytes finish() &&;
 
  private:
   static constexpr size_t most_waiting = 4 * Block::capacity;
 
+  void add(Range leaves, CellId first, double value) {
+    SQC_ASSERT(run_.end <= leaves.begin);
+    if (value == run_value_ && leaves.begin == run_.end) {
+      run_.end = leaves.end;
+      return;
+    }
+    end_run();
+    run_ = leaves;
+    run_first_ = first;
+    run_value_ = value + 0.0;  // there is only one zero
+  }
+
+  // In a raster of measurements most runs are the one cell that they began with.
   void end_run() {
     if (std::isnan(run_value_)) return;
+    if (run_.size() == run_first_.leaf_count()) return push(run_first_);
     while (run_.begin < run_.end) {
       const CellId cell = first_cell_of(run_);
       run_.begin += cell.leaf_count();
-      cells_[waiting_] = cell;
-      values_[waiting_] = run_value_;
-      if (++waiting_ == most_waiting) write_blocks(Block::capacity);
+      push(cell);
     }
+  }
+
+  void push(CellId cell) {
+    const size_t count = waiting_++;
+    cells_[count] = cell;
+    values_[count] = run_value_;
+    if (count + 1 == most_waiting) write_blocks(Block::capacity);
   }
 
   // Writes blocks until no more than this many cells wait.
@@ -60,7 +70,8 @@ class MapBuilder {
   void write_block(CellId whole, std::span<const CellId> cells, std::span<const double> values);
 
   Range run_;
-  double run_value_ = 0;
+  CellId run_first_;
+  double run_value_ = std::numeric_limits<double>::quiet_NaN();
 
   std::array<CellId, most_waiting> cells_;
   std::array<double, most_waiting> values_;
