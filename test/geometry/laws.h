@@ -70,6 +70,10 @@ void check_valid_form(const Subject& subject, Scene& scene);
 void check_buffer(const Subject& subject, Scene& scene);
 void check_overlay(const Subject& first, const Subject& second, Scene& scene);
 
+// In share_laws.cpp.
+void check_shares(const Subject& subject, Scene& scene);
+void check_trace(const Subject& subject, Scene& scene);
+
 // In pair_laws.cpp.
 void check_distance(const Subject& first, const Subject& second, Scene& scene);
 void check_containment(const Subject& first, const Subject& second, Scene& scene);

@@ -101,6 +101,9 @@ Outcome try_scene(uint64_t seed, Options options) {
       suspects = {&specs[i], 1};
       check_valid_form(subjects[i], scene);
       check_buffer(subjects[i], scene);
+      if (options.only_making) continue;
+      check_shares(subjects[i], scene);
+      check_trace(subjects[i], scene);
     }
     return Outcome::passed;
   } catch (Canceled) {

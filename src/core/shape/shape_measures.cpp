@@ -55,7 +55,7 @@ double sum_over_edges(const Geometry& geometry, GeometryType wanted, auto measur
 }
 
 Radians length_of(const Geometry& geometry, GeometryType wanted) {
-  return {sum_over_edges(geometry, wanted, [](auto... edge) { return edge_length(edge...); })};
+  return {sum_over_edges(geometry, wanted, [](auto... edge) { return length(edge...).value; })};
 }
 
 // The density is nearly a polynomial of low degree, so a few rings of samples give every digit.
@@ -90,7 +90,7 @@ std::optional<LonLat> centroid(const Geometry& geometry) {
     for (size_t i = 1; i < path.size(); ++i) {
       poll();
       of_edges = of_edges + edge_moment(path[i - 1], path[i], geometry.edges);
-      length += edge_length(path[i - 1], path[i], geometry.edges);
+      length += sqc::length(path[i - 1], path[i], geometry.edges).value;
     }
   });
   if (const double inside = area(border); inside > length * same_place.value) {
@@ -159,9 +159,9 @@ BoxSpec spec_of(const auto& box) { return {box.west, box.south, box.east, box.no
 
 }  // namespace
 
-double edge_length(LonLat from, LonLat to, Edges edges) {
-  if (edges == Edges::geodesic) return distance(from, to).value;
-  return along_planar<double>(from, to, [](LonLat /*place*/) { return 1.0; });
+Radians length(LonLat from, LonLat to, Edges edges) {
+  if (edges == Edges::geodesic) return distance(from, to);
+  return {along_planar<double>(from, to, [](LonLat /*place*/) { return 1.0; })};
 }
 
 double spheroid_length(const Shape& shape) {

@@ -9,12 +9,12 @@
 
 namespace sqc {
 
+// Of one edge.
+Radians length(LonLat from, LonLat to, Edges edges);
+
 // Of its lines, and of its rings. Each counts in full, also where it overlaps another.
 Radians length(const Shape& shape);
 Radians perimeter(const Shape& shape);
-
-// Of one edge, in radians.
-double edge_length(LonLat from, LonLat to, Edges edges);
 
 // Of its lines on WGS 84, in meters. A geodesic edge is the spheroid's own shortest path.
 double spheroid_length(const Shape& shape);

@@ -14,6 +14,7 @@ namespace sqc::pg {
 // What a cached value is of its source.
 enum class Derivation : uint8_t {
   detoasted,
+  sliced,
   shape_from_postgis,
   figure_from_postgis,
   route,

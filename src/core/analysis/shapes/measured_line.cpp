@@ -21,7 +21,7 @@ LonLat planar_point(LonLat from, LonLat to, double fraction) {
 
 // The place at a share of an edge's length. A planar edge is slower where it is nearer to a pole.
 LonLat along_edge(LonLat from, LonLat to, Edges edges, double share) {
-  const double length = edge_length(from, to, edges);
+  const double length = sqc::length(from, to, edges).value;
   if (edges == Edges::geodesic) {
     const Vec3 start = to_vector(from);
     const Vec3 ahead = cross(stable_cross(start, to_vector(to)), start);
@@ -31,7 +31,7 @@ LonLat along_edge(LonLat from, LonLat to, Edges edges, double share) {
   }
   if (from.lat == to.lat || from.lon == to.lon) return planar_point(from, to, share);
   const auto excess = [&](double fraction) {
-    return edge_length(from, planar_point(from, to, fraction), edges) - share * length;
+    return sqc::length(from, planar_point(from, to, fraction), edges).value - share * length;
   };
   const auto is_close = [&](double a, double b) { return (b - a) * length <= unit_rounding; };
   std::uintmax_t most_steps = 100;
@@ -122,7 +122,7 @@ Bytes MeasuredLine::store(const Geometry& line, Use use) {
   for_each_path(line, [&](GeometryType /*type*/, std::span<const LonLat> path) {
     for (size_t i = 0; i < path.size(); ++i) {
       poll();
-      if (i > 0) so_far.value += edge_length(path[i - 1], path[i], line.edges);
+      if (i > 0) so_far = so_far + length(path[i - 1], path[i], line.edges);
       append(out, Station{path[i], so_far.meters(), i == 0});
     }
   });
@@ -204,8 +204,7 @@ double MeasuredLine::meters_to(LonLat place, uint32_t edge) const {
   if (edge + 1 == stations_.size()) return start.meters;
   const Station end = stations_[edge + 1];
   if (edges_ == Edges::planar) place = on_own_copy(place, start.place, end.place);
-  return std::min(start.meters + Radians{edge_length(start.place, place, edges_)}.meters(),
-                  end.meters);
+  return std::min(start.meters + length(start.place, place, edges_).meters(), end.meters);
 }
 
 double MeasuredLine::locate(const EdgeTree& tree, LonLat place) const {

@@ -78,12 +78,6 @@ Passage passage_of(Stretch stretch, Vec3 p) {
 }
 
 // With signs that agree in this way, geodesics cross each other and not each other's antipodes.
-bool edges_cross(Vec3 a, Vec3 b, Vec3 c, Vec3 d) {
-  const int side = quick_side_of(a, b, d);
-  return side != 0 && quick_side_of(a, b, c) == -side && quick_side_of(c, d, a) == side &&
-         quick_side_of(c, d, b) == -side;
-}
-
 bool stretches_meet(Stretch first, const Band& band, Stretch second) {
   for (size_t j = 1; j < second.size(); ++j) {
     const Vec3 c = second[j - 1].point;
@@ -100,7 +94,7 @@ bool stretches_meet(Stretch first, const Band& band, Stretch second) {
       const int before = std::exchange(side, of_edge(b));
       if (before * side > 0) continue;
       if (const Sides of_other(a, b); of_other(c) * of_other(d) > 0) continue;
-      if (edges_cross(a, b, c, d) || is_on_edge(a, b, c) || is_on_edge(a, b, d) ||
+      if (cross_over(a, b, c, d) || is_on_edge(a, b, c) || is_on_edge(a, b, d) ||
           is_on_edge(c, d, a) || is_on_edge(c, d, b)) {
         return true;
       }

@@ -23,9 +23,6 @@ Passage passage_of(Stretch stretch, Vec3 p);
 // Its ends are on it.
 bool is_on_edge(Vec3 a, Vec3 b, Vec3 p);
 
-// Whether each edge has an end strictly on either side of the other.
-bool edges_cross(Vec3 a, Vec3 b, Vec3 c, Vec3 d);
-
 // Whether they cross or touch. It looks at each pair of edges in the band of the first, and may
 // miss a long geodesic that only bulges into that.
 bool stretches_meet(Stretch first, const Band& band, Stretch second);

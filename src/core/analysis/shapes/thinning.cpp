@@ -392,7 +392,7 @@ class Thinner {
   // meet.
   bool adds_crossing(const Shortcut& shortcut, uint32_t near, uint32_t far) const {
     const Run run = shortcut.run;
-    if (!edges_cross(point(run.first), point(run.last), point(near), point(far))) return false;
+    if (!cross_over(point(run.first), point(run.last), point(near), point(far))) return false;
     constexpr uint32_t least_edges = 32;
     constexpr uint32_t usual_pairs = 4096;
     const uint32_t reach = std::max(least_edges, usual_pairs / (run.last - run.first));
