@@ -27,7 +27,13 @@ std::array<BigInt, 9> to_integers(const std::array<double, 9>& values) {
 
 }  // namespace
 
+// The commonest points in line are told without integers.
 int detail::exact_side_of(Vec3 a, Vec3 b, Vec3 p) {
+  const auto share = [&](double Vec3::*axis) { return a.*axis == p.*axis && b.*axis == p.*axis; };
+  if (p == a || p == b || a == b ||
+      (share(&Vec3::z) && (p.z == 0 || share(&Vec3::x) || share(&Vec3::y)))) {
+    return 0;
+  }
   const auto [ax, ay, az, bx, by, bz, px, py, pz] =
       to_integers({a.x, a.y, a.z, b.x, b.y, b.z, p.x, p.y, p.z});
   return (px * (ay * bz - az * by) + py * (az * bx - ax * bz) + pz * (ax * by - ay * bx)).sign();

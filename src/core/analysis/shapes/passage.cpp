@@ -8,15 +8,6 @@
 namespace sqc {
 namespace {
 
-// The commonest points in line are told at once, since side_of() is slow to answer 0.
-int quick_side_of(Vec3 a, Vec3 b, Vec3 p) {
-  const auto share = [&](double Vec3::*axis) { return a.*axis == p.*axis && b.*axis == p.*axis; };
-  if (p == a || p == b || a == b ||
-      (share(&Vec3::z) && (p.z == 0 || share(&Vec3::x) || share(&Vec3::y))))
-    return 0;
-  return side_of(a, b, p);
-}
-
 // side_of() for many points against one line. The error bound is that of side_of(), whose
 // determinant this is, taken from a in place of p.
 class Sides {
@@ -28,7 +19,7 @@ class Sides {
     const double determinant = dot(normal_, p - a_);
     if (std::abs(determinant) > error_ * size_of(p - a_) + 0x1p-1000)
       return determinant > 0 ? 1 : -1;
-    return quick_side_of(a_, b_, p);
+    return side_of(a_, b_, p);
   }
 
  private:
@@ -44,9 +35,7 @@ bool is_between(Vec3 a, Vec3 b, Vec3 p) { return dot(a - p, b - p) <= 0; }
 
 }  // namespace
 
-bool is_on_edge(Vec3 a, Vec3 b, Vec3 p) {
-  return is_between(a, b, p) && quick_side_of(a, b, p) == 0;
-}
+bool is_on_edge(Vec3 a, Vec3 b, Vec3 p) { return is_between(a, b, p) && side_of(a, b, p) == 0; }
 
 // It counts the edges that cross the ray which leaves the point straight away from the first
 // vertex. The shortcut starts at that vertex, and so never does.

@@ -5,6 +5,7 @@
 
 #include "core/analysis/shapes/kd_tree.h"
 #include "core/analysis/shapes/passage.h"
+#include "core/sphere/predicates.h"
 
 namespace sqc {
 namespace {
