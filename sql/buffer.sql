@@ -65,3 +65,11 @@ SELECT sqc_shape_buffer('POINT(0 0)', 1, 0);
 -- A gap of 1 cm is no border to the cells: 202.4 m by 91.2 m are left.
 SELECT round(sqc_area(sqc_buffer(sqc_from_wkt('MULTIPOLYGON(((10 0,10.001 0,10.001 0.001,10 0.001,10 0)),
   ((10.00100009 0,10.002 0,10.002 0.001,10.00100009 0.001,10.00100009 0)))', 'planar'), -10, 23, 'center')) / 100);
+
+-- Detail far below the distance is taken by its hulls: all vertices are at the distance, and no more than 0.5% farther.
+SELECT meters, sqc_vertex_count(grown) < 5000 AS are_few, round((sqc_boundary(grown) <-> sqc_boundary(coast)) / abs(meters) * 1000) >= 1000 AS is_clear,
+       abs(sqc_area(grown) / sqc_area(sqc_circle(0, 0, 111400 + meters)) - 1) < 0.005 AS has_area
+FROM (SELECT format('POLYGON((1 0,%s,1 0))', string_agg(format('%s %s', r * cosd(i * 0.018), r * sind(i * 0.018)), ','))::sqcshape AS coast
+      FROM generate_series(1, 19999) AS i, LATERAL (SELECT 1.001 + hashint4(i) / 2147483648e3) AS at (r)) AS t,
+     unnest('{50000}'::float8[]) AS meters, sqc_buffer(coast, meters) AS grown;
+SELECT sqc_buffer('LINESTRING(1 1,2 2)'::sqcshape, 5e-324);

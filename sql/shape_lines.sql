@@ -50,3 +50,7 @@ SELECT sqc_point_at('GEOMETRYCOLLECTION(LINESTRING(0 0,1 1),POINT(2 2))', 1);
 SELECT sqc_line_part(sqc_circle(0, 0, 5), 0, 1);
 SELECT sqc_point_at('LINESTRING(0 0,1 1)', 'NaN');
 SELECT sqc_line_part('LINESTRING(0 0,1 1)', 0, 'NaN');
+
+-- Repeated vertices are at their own meters.
+SELECT round(sqc_locate('LINESTRING(10 10,12 10,12 10,11 9)', sqc_cell(13, 10))) AS at_corner,
+       round(sqc_locate('LINESTRING(10 10,11 11,11 11,11 9,12 9)', sqc_cell(11, 12))) AS at_top;

@@ -40,6 +40,12 @@ SELECT 'POLYGON((170 0,-170 0,-170 10,170 0))'::sqcshape - 'POLYGON((170 0,-170 
        'ORIENTED POLYGON((0 0,0 10,10 0,0 0))'::sqcshape - 'POLYGON((50 0,50 10,60 0,50 0))' AS two_holes,
        'POLYGON((0 80,90 80,0 90,0 80))'::sqcshape + 'POLYGON((90 80,180 80,0 90,90 80))' AS at_pole \gx
 
+-- The two sides of the flat map are one meridian, and each pole is one place.
+SELECT a, b, a * b AS both, b * a AS other_order, a - b AS rest
+FROM (VALUES ('PLANAR POINT(180 0)'::sqcshape, 'BOX(-180 -10,-170 10)'::sqcshape), ('PLANAR POINT(0 90)', 'BOX(10 80,20 90)'),
+             ('PLANAR LINESTRING(180 0,180 20)', 'BOX(-180 -10,-170 10)'),
+             ('PLANAR LINESTRING(170 0,180 0)', 'PLANAR LINESTRING(-180 -1,-180 1)')) v (a, b);
+
 -- Inputs that other programs fail on, with areas from spherical formulas.
 SELECT name, abs(sqc_area(shape) - area) < 1 AS has_area, (SELECT count(*) FROM sqc_parts(shape)) AS parts,
        (SELECT count(*) FROM sqc_parts(sqc_boundary(shape))) AS rings
@@ -59,7 +65,8 @@ SELECT sqc_make_valid(shape) FROM unnest(ARRAY[
 
 SELECT sqc_boundary(shape) FROM unnest(ARRAY[
   'PLANAR POLYGON((0 0,4 0,4 4,0 0),(2 1,3 1,3 2,2 1))', 'BOX(170 0,-170 10)', 'BOX(-180 -90,180 -80)', 'BOX(-180 -90,180 90)',
-  'GEOMETRYCOLLECTION(POINT(9 9),POLYGON((0 0,1 0,0 1,0 0)))']::sqcshape[]) AS shape;
+  'GEOMETRYCOLLECTION(POINT(9 9),POLYGON((0 0,1 0,0 1,0 0)))', 'PLANAR MULTIPOINT(0 90,1 1)',
+  'PLANAR MULTIPOLYGON(((170 0,180 0,180 20,170 0)),((-180 0,-170 0,-180 10,-180 0)))']::sqcshape[]) AS shape;
 
 -- A ring that crosses itself 12 million times is refused.
 SELECT sqc_make_valid(format('PLANAR POLYGON((0 0,%s,0 0))', string_agg(format('%s %s', cos(i * 3.1), sin(i * 3.1)), ','))::sqcshape)

@@ -52,3 +52,12 @@ SELECT sqc_overlap_area(c::sqcshape, sqc_box(-1, -1, 91, 90)) / sqc_area(c) AS w
        abs((sqc_overlap_area(c::sqcshape, sqc_box(0, 0, 44, 90)) + sqc_overlap_area(c::sqcshape, sqc_box(44, 0, 90, 90)))
            / sqc_area(c) - 1) < 1e-9 AS parts
 FROM unnest('{0/222,0/2,0/0}'::sqcell[]) AS c;
+
+-- Relations have no limit on crossings.
+SELECT 'POLYGON((9 0,11 0,10 1,9 0))'::sqcshape @> shuttle AS along_border, 'LINESTRING(9 0,11 0)'::sqcshape @> shuttle AS along_line,
+       scribble && 'POLYGON((10.5 45.5,10.51 45.5,10.5 45.51,10.5 45.5))'::sqcshape AS overlaps,
+       'POLYGON((10 44,12 44,12 47,9 47,10 45,10 44))'::sqcshape @> scribble AS around,
+       'POLYGON((10 44,12 44,12 47,9 47,10 45,10 44),(10.5 45.5,10.6 45.5,10.5 45.6,10.5 45.5))'::sqcshape @> scribble AS with_hole
+FROM (SELECT format('LINESTRING(%s)', string_agg(10 + hashint4(i) / 4294967296.0 || ' 0', ','))::sqcshape AS shuttle,
+             format('POLYGON((10 45,%s,10 45))', string_agg(format('%s %s', 10.6 + hashint4(i) / 4294967296.0, 45.5 + hashint4(-i) / 4294967296.0), ','))::sqcshape AS scribble
+      FROM generate_series(1, 7000) AS i) AS t \gx

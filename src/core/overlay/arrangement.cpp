@@ -32,6 +32,10 @@ class Windings {
   std::array<ptrdiff_t, 3> holding_{};  // how many parts of each holder
 };
 
+EdgeKind line_kind_of(Holder holder) {
+  return holder == Holder::first ? first_line_kind : second_line_kind;
+}
+
 // A list of items for each of some owners. An item is in one list at most.
 class Lists {
  public:
@@ -63,7 +67,11 @@ uint32_t Arrangement::add_part(Holder holder) {
 }
 
 void Arrangement::add_line(Holder holder, std::span<const LonLat> path) {
-  add_path(path, holder == Holder::first ? first_line_kind : second_line_kind, line_starts_.size());
+  add_path(path, line_kind_of(holder), line_starts_.size());
+}
+
+void Arrangement::add_ghost(Holder holder, std::span<const LonLat> path) {
+  add_path(path, line_kind_of(holder), no_index);
 }
 
 bool Arrangement::build(const LonLatBox& home, size_t crossings, const WindingAt& winding_at) {
@@ -113,7 +121,7 @@ void Arrangement::label_faces(const WindingAt& winding_at) {
     poll();
     bool is_open = faces.left_of(2 * edge) != faces.left_of(2 * edge + 1);
     for (uint32_t i = pieces_on.first_of(edge); is_open && i != no_index; i = pieces_on.after(i)) {
-      is_open = holders_[snapper_.sources()[pieces[i].source].owner] != Holder::frame;
+      is_open = holders_[snapper_.sources()[pieces[i].source].owner] != Holder::fence;
     }
     if (!is_open) continue;
     for (const uint32_t half : {2 * edge, 2 * edge + 1}) ways_out.add(faces.left_of(half), half);
@@ -122,7 +130,7 @@ void Arrangement::label_faces(const WindingAt& winding_at) {
   Windings windings(holders_, options_.fill);
   for (uint32_t part = 0; part < holders_.size(); ++part) {
     poll();
-    if (holders_[part] != Holder::frame) windings.add(part, winding_at(part, reference_));
+    if (holders_[part] != Holder::fence) windings.add(part, winding_at(part, reference_));
   }
   const auto step_over = [&](uint32_t half_edge) {
     for (uint32_t i = pieces_on.first_of(half_edge / 2); i != no_index; i = pieces_on.after(i)) {

@@ -13,12 +13,13 @@
 //   3. Each place that is farther than that from every edge has its true label.
 //   4. It is stable: borders that come from an arrangement are, as a rule, not cut by the next.
 //   5. Time and memory follow the edges and the crossings, but for a logarithm, whichever way the
-//      edges run. An edge that is retraced is searched once. Every loop polls.
+//      edges run. An edge that is retraced is searched once, but where edges overlap in part, each
+//      end that lies on another edge counts as a crossing. Every loop polls.
 //   6. It fails only past the number of crossings that it is given, and then before it has stored
 //      more than eight bytes for each.
 //
 // The steps are close_pairs.h, snapper.h, faces.h, and the labels here. For geometries, arrange()
-// in operand.h does all of the following.
+// in arrange.h does all of the following.
 //
 //     Arrangement arrangement({edges, overlay_grain}, vertex_count);
 //     arrangement.add_border(arrangement.add_part(Holder::first), ring);
@@ -37,9 +38,9 @@ namespace sqc {
 inline constexpr size_t most_crossings = 4'000'000;
 [[noreturn]] void fail_too_many_crossings();
 
-// Whose a part or a line is. Nothing outside a frame gets a label, so edges out there may be left
+// Whose a part or a line is. Nothing outside a fence gets a label, so edges out there may be left
 // out.
-enum class Holder : uint8_t { first, second, frame };
+enum class Holder : uint8_t { first, second, fence };
 
 // A place is in neither input, the first, the second or both. This is a set of those four labels.
 using Labels = uint8_t;
@@ -66,7 +67,7 @@ class Arrangement {
   Arrangement(Options options, size_t expected_vertices);
 
   // Parts are numbered from 0. Add all borders of one before those of the next. Together they must
-  // be closed, at least within the frame. A path is of places, or of points of the Surface.
+  // be closed, at least within the fence. A path is of places, or of points of the Surface.
   uint32_t add_part(Holder holder);
   uint32_t part_count() const { return holders_.size(); }
   template <class Vertex>
@@ -77,7 +78,10 @@ class Arrangement {
   // One vertex is a point.
   void add_line(Holder holder, std::span<const LonLat> path);
 
-  // Chooses a place in `home`, which must lie within the frame, and asks how often each part winds
+  // The same for a line that counts as its holder's, but is never chosen itself. It has no owner.
+  void add_ghost(Holder holder, std::span<const LonLat> path);
+
+  // Chooses a place in `home`, which must lie within the fence, and asks how often each part winds
   // around it. That place is clear of all borders. False if there are too many crossings.
   using WindingAt = std::function<int(uint32_t part, LonLat place)>;
   [[nodiscard]] bool build(const LonLatBox& home, size_t crossings, const WindingAt& winding_at);

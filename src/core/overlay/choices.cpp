@@ -201,7 +201,7 @@ Members lines_and_points(const Arrangement& arrangement, Operation operation) {
   constexpr uint8_t is_point = 8;
   constexpr uint8_t is_covered = 16;
   Vector<uint8_t> marks = filled<uint8_t>(vertices.size(), 0);  // those, and kinds of line
-  Vector<uint8_t> is_taken = filled<uint8_t>(snapper.edges().size(), 0);
+  Vector<uint8_t> taken_by = filled<uint8_t>(snapper.edges().size(), 0);
   const Snapper::Piece* last = nullptr;  // if it was kept
   for (uint32_t i = 0; i < snapper.pieces().size(); ++i) {
     poll();
@@ -209,16 +209,16 @@ Members lines_and_points(const Arrangement& arrangement, Operation operation) {
     const Snapper::Source& source = snapper.sources()[piece.source];
     const Snapper::Piece* before = std::exchange(last, nullptr);
     if (source.kind == border_kind) continue;
-    marks[piece.from] |= source.kind | (piece.edge == no_index ? is_point : 0);
+    const bool is_ghost = source.owner == no_index;
+    marks[piece.from] |= source.kind | (piece.edge == no_index && !is_ghost ? is_point : 0);
     marks[piece.to] |= source.kind;
-    if (piece.edge == no_index) continue;
+    if (piece.edge == no_index || is_ghost) continue;
 
     // A stretch that both inputs have comes from the first. Only a union drops one that is
     // retraced.
     const uint8_t kinds = snapper.edges()[piece.edge].kinds;
-    const bool is_repeat = operation == Operation::either
-                               ? std::exchange(is_taken[piece.edge], 1) != 0
-                               : source.kind == second_line_kind && (kinds & first_line_kind) != 0;
+    const uint8_t earlier = std::exchange(taken_by[piece.edge], taken_by[piece.edge] | source.kind);
+    const bool is_repeat = (operation == Operation::either ? earlier : earlier & ~source.kind) != 0;
     if (is_repeat || !keeps(operation, kinds, arrangement.labels_along(i))) continue;
     if (before == nullptr || snapper.sources()[before->source].owner != source.owner) {
       members.push_back({{{GeometryType::line, 0}}, {vertices.place_of(piece.from)}, edges});

@@ -22,24 +22,27 @@ bool leaves(const EdgeTree& tree, const Arc& arc) {
   poll();
   constexpr Radians beside = {1.5 * on_border.value};
   const auto [first, second] = arc.halves();
-  bool is_near_any = false;
   const auto runs_beside = [&, middle = first.to](const FoundArc& found) {
-    is_near_any = true;
     return std::ranges::all_of(std::array{middle, arc.from, arc.to}, [&](LonLat place) {
       return found.arc.nearer(Origin(place), beside) < beside;
     });
   };
   if (find_arc(Branch(tree), LonLatBox::around(first.to), beside, runs_beside)) return false;
+  const auto is_met = [&arc](const FoundArc& found) { return meet(found.arc, arc); };
+  if (tree.contains(first.to) && !find_arc(Branch(tree), arc.box(), same_place, is_met))
+    return false;
   if (is_outside(tree, first.to)) return true;
-  const auto any = [](const FoundArc& /*found*/) { return true; };
-  if (!is_near_any && !find_arc(Branch(tree), arc.box(), {0}, any)) return false;
   return distance(arc.from, arc.to) > on_border && (leaves(tree, first) || leaves(tree, second));
 }
 
-bool is_fringe(const Geometry& rest, const EdgeTree& outer, const EdgeTree& inner) {
-  const auto is_excess = [&](LonLat place) {
+// Whether a place beside an arc is in one geometry, and clear of the other.
+bool borders_excess(const Arc& arc, const EdgeTree& outer, const EdgeTree& inner) {
+  return std::ranges::any_of(arc.sides(on_border + on_border), [&](LonLat place) {
     return inner.contains(place) && is_outside(outer, place);
-  };
+  });
+}
+
+bool is_fringe(const Geometry& rest, const EdgeTree& outer, const EdgeTree& inner) {
   bool has_more = false;
   Vector<SignedArc> arcs;
   for_each_path(rest, [&](GeometryType type, std::span<const LonLat> path) {
@@ -49,8 +52,7 @@ bool is_fringe(const Geometry& rest, const EdgeTree& outer, const EdgeTree& inne
       add_arcs(path[i - 1], path[i], rest.edges, arcs);
       has_more = std::ranges::any_of(arcs, [&](const SignedArc& a) {
         return leaves(outer, a.arc) ||
-               (type == GeometryType::ring &&
-                std::ranges::any_of(a.arc.sides(on_border + on_border), is_excess));
+               (type == GeometryType::ring && borders_excess(a.arc, outer, inner));
       });
     }
   });
@@ -91,9 +93,22 @@ bool contains(const EdgeTree& outer, const EdgeTree& inner) {
   };
   if (find_arc_pair(outer_arcs, inner_arcs, same_place, settles) && tries > 0) return false;
   if (!is_met && holds_every_path(outer, inner) && !has_path_in(outer, inner)) return true;
+  if (!outer.has_polygons()) return is_fringe(inner.spec(), outer, inner);
   OperandPair pair(inner, outer, OperandPair::Question::rest_of_first);
-  return is_fringe(overlay(pair.first(), pair.second(), Operation::first_only, finest_grain), outer,
-                   inner);
+  if (const std::optional<Geometry> rest =
+          quick_overlay(pair.first(), pair.second(), Operation::first_only, finest_grain)) {
+    return is_fringe(*rest, outer, inner);
+  }
+
+  // Its own crossings do not matter. If none of its edges leaves, each gap in the outer one is all
+  // in it or all not, and lies beside a whole edge of that one's true border.
+  if (!is_fringe(inner.spec(), outer, inner)) return false;
+  if (!inner.has_polygons()) return true;
+  const ArcList border = cut_into_arcs(make_valid(outer.spec(), finest_grain));
+  return std::ranges::none_of(border.arcs, [&](const PartArc& a) {
+    poll();
+    return borders_excess(a.arc, outer, inner);
+  });
 }
 
 }  // namespace sqc

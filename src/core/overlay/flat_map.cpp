@@ -119,9 +119,28 @@ bool fit_flat(std::span<const Geometry> geometries) {
   return !all || all->east - all->west <= 360;
 }
 
-Geometry onto_map(const Geometry& geometry, bool traces_rings) {
+void add_twins(std::span<const LonLat> path, const LonLatBox& map,
+               Vector<std::array<LonLat, 2>>& out) {
+  for (size_t i = 0; i < path.size(); ++i) {
+    poll();
+    const auto [lon, lat] = path[i];
+    if (std::abs(lat) == 90) out.push_back({{{map.west, lat}, {map.east, lat}}});
+    if (map.east - map.west < 360 || (lon != map.west && lon != map.east)) continue;
+    const double opposite = lon == map.west ? map.east : map.west;
+    out.push_back(
+        {{{opposite, i > 0 && path[i - 1].lon == lon ? path[i - 1].lat : lat}, {opposite, lat}}});
+  }
+}
+
+Geometry onto_map(const Geometry& geometry, Radians grain, bool traces_rings) {
   SQC_ASSERT(geometry.edges == Edges::planar);
-  return MapFolder().run(geometry, traces_rings);
+  Geometry folded = MapFolder().run(geometry, traces_rings);
+  for (LonLat& vertex : folded.vertices) {
+    poll();
+    if (180 - std::abs(vertex.lon) < 2 * grain.degrees())
+      vertex.lon = std::copysign(180, vertex.lon);
+  }
+  return folded;
 }
 
 }  // namespace sqc

@@ -14,6 +14,7 @@ class Operand {
   enum class Use : uint8_t {
     all,
     polygons,
+    twins,     // only the other places on the flat map that are the same as some of its lines
     rings_too  // all, and each ring as a line as well, so that a spike counts
   };
 
@@ -63,19 +64,5 @@ class Operand {
   Vector<PolygonView> polygons_;
   Vector<std::span<const LonLat>> lines_;
 };
-
-inline constexpr size_t polygons_per_pass = 12;
-
-// How many crossings an arrangement is to put up with.
-enum class Patience : uint8_t {
-  none,
-  little_with_many,  // a few, if an operand has more than polygons_per_pass
-  full               // most_crossings
-};
-
-// Fills `out` with an arrangement that has the labels that the operation needs. The two must have
-// edges of one kind. False if there are too many crossings.
-[[nodiscard]] bool arrange(Operand& first, Operand& second, Operation operation, Radians grain,
-                           Patience patience, std::optional<Arrangement>& out);
 
 }  // namespace sqc

@@ -73,9 +73,8 @@ class Converter {
 OperandPair::OperandPair(const EdgeTree& first, const EdgeTree& second, Question question) {
   const bool is_area = question == Question::shared_area;
   const Operand::Use use_of_first = is_area ? Operand::Use::polygons : Operand::Use::rings_too;
-  const Operand::Use use_of_second = is_area ? Operand::Use::polygons : Operand::Use::all;
   operands_[0].emplace(first, use_of_first);
-  operands_[1].emplace(second, use_of_second);
+  operands_[1].emplace(second, Operand::Use::polygons);
   if (first.edges() == second.edges()) return;
 
   // The box of the larger is not worth a look at its every edge.
@@ -87,7 +86,7 @@ OperandPair::OperandPair(const EdgeTree& first, const EdgeTree& second, Question
               : first.edges() == Edges::planar) {
     operands_[0].emplace(of_first.run(first), second.edges(), use_of_first);
   } else {
-    operands_[1].emplace(of_second.run(second), first.edges(), use_of_second);
+    operands_[1].emplace(of_second.run(second), first.edges(), Operand::Use::polygons);
   }
 }
 

@@ -13,7 +13,7 @@ class OperandPair {
  public:
   enum class Question : uint8_t {
     shared_area,   // of their polygons
-    rest_of_first  // whether any of it, its spikes too, is outside the second
+    rest_of_first  // whether any of it, its spikes too, is outside the polygons of the second
   };
 
   OperandPair(const EdgeTree& first, const EdgeTree& second, Question question);

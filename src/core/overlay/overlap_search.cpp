@@ -2,7 +2,7 @@
 
 #include "core/edges/arc_pair.h"
 #include "core/edges/arc_search.h"
-#include "core/overlay/overlay.h"
+#include "core/overlay/arrange.h"
 
 namespace sqc {
 namespace {
@@ -223,14 +223,17 @@ class WholeArcs {
   std::array<NearArcs, 2> arcs_;
 };
 
-void suspect_intersection(const EdgeTree& a, const EdgeTree& b, const Suspect& suspect) {
+// False if their edges cross too often for that to be the quick way.
+bool suspect_intersection(const EdgeTree& a, const EdgeTree& b, const Suspect& suspect) {
   Operand first(a, Operand::Use::polygons);
   Operand second(b, Operand::Use::polygons);
-  const Overlay overlay(first, second, Operation::both, thinnest_overlap);
-  const Arrangement& arranged = *overlay;
+  std::optional<Arrangement> both;
+  if (!arrange(first, second, Operation::both, thinnest_overlap, Patience::some, both))
+    return false;
+  const Arrangement& arranged = *both;
   if (arranged.labels_of(arranged.faces().around_reference()) == in_both &&
       suspect(arranged.reference())) {
-    return;
+    return true;
   }
   const Surface surface = arranged.surface();
   const VertexTable& vertices = arranged.snapper().vertices();
@@ -238,8 +241,9 @@ void suspect_intersection(const EdgeTree& a, const EdgeTree& b, const Suspect& s
     poll();
     if (!arranged.bounds(half_edge, in_both)) continue;
     const Link& edge = arranged.snapper().edges()[half_edge / 2];
-    if (suspect(surface.place_of(0.5 * (vertices[edge.from] + vertices[edge.to])))) return;
+    if (suspect(surface.place_of(0.5 * (vertices[edge.from] + vertices[edge.to])))) break;
   }
+  return true;
 }
 
 }  // namespace
@@ -255,10 +259,9 @@ void find_overlap(const EdgeTree& a, const EdgeTree& b, const Suspect& suspect) 
   if (!a.has_polygons() || !b.has_polygons()) return;
   if (WholeArcs(a, b, suspect).run() != WholeArcs::Finding::unsure) return;
   if (!are_large && suspects_vertices()) return;
-  if (a.edges() == b.edges()) {
-    suspect_intersection(a, b, suspect);
-  } else {
-    suspects_near_arcs(a, b, false, suspect);  // no stand-in is true to a leaf
+  // For edges of two kinds no stand-in is true to a leaf.
+  if (a.edges() != b.edges() || !suspect_intersection(a, b, suspect)) {
+    suspects_near_arcs(a, b, false, suspect);
   }
 }
 

@@ -8,16 +8,38 @@ namespace {
 
 bool are_as_given(const Members& polygons, const Operand& given, const Arrangement& arranged) {
   size_t given_rings = 0;
-  for (const PolygonView& polygon : given.polygons()) given_rings += polygon.rings.size();
+  size_t edges = 0;
+  for (const PolygonView& polygon : given.polygons()) {
+    given_rings += polygon.rings.size();
+    polygon.for_each_ring([&edges](std::span<const LonLat> ring) {
+      for (size_t i = 1; i < ring.size(); ++i) edges += ring[i - 1] != ring[i];
+    });
+  }
   size_t rings = 0;
   size_t vertices = 0;
   for (const Geometry& polygon : polygons) {
     rings += polygon.elements.front().count;
     vertices += polygon.vertices.size();
   }
-  const size_t edges = arranged.snapper().sources().size();
+  const Snapper& snapper = arranged.snapper();
+  const auto is_whole = [&](const Snapper::Piece& piece) {
+    return piece.to == snapper.sources()[piece.source].to;
+  };
   return polygons.size() == given.polygons().size() && rings == given_rings &&
-         vertices - rings == edges && arranged.snapper().pieces().size() == edges;
+         vertices - rings == edges && snapper.pieces().size() == edges &&
+         std::ranges::all_of(snapper.pieces(), is_whole);
+}
+
+Geometry result_of(const Arrangement& arranged, const Operand& first, const Operand& second,
+                   Operation operation) {
+  const auto [lesser, greater] = std::minmax({first.type(), second.type()});
+  const GeometryType type = operation == Operation::first_only ? first.type()
+                            : operation == Operation::both     ? lesser
+                                                               : greater;
+  const bool has_lines = first.has_lines() || second.has_lines();
+  return assemble(polygons_where(arranged, static_cast<Labels>(operation)),
+                  has_lines ? lines_and_points(arranged, operation) : Members(), first.edges(),
+                  type);
 }
 
 }  // namespace
@@ -38,15 +60,14 @@ Overlay::Overlay(Operand& first, Operand& second, Operation operation, Radians g
 }
 
 Geometry overlay(Operand& first, Operand& second, Operation operation, Radians grain) {
-  const Overlay arranged(first, second, operation, grain);
-  const auto [lesser, greater] = std::minmax({first.type(), second.type()});
-  const GeometryType type = operation == Operation::first_only ? first.type()
-                            : operation == Operation::both     ? lesser
-                                                               : greater;
-  const bool has_lines = first.has_lines() || second.has_lines();
-  return assemble(polygons_where(*arranged, static_cast<Labels>(operation)),
-                  has_lines ? lines_and_points(*arranged, operation) : Members(), first.edges(),
-                  type);
+  return result_of(*Overlay(first, second, operation, grain), first, second, operation);
+}
+
+std::optional<Geometry> quick_overlay(Operand& first, Operand& second, Operation operation,
+                                      Radians grain) {
+  std::optional<Arrangement> arranged;
+  if (!arrange(first, second, operation, grain, Patience::some, arranged)) return std::nullopt;
+  return result_of(*arranged, first, second, operation);
 }
 
 Geometry make_valid(const Geometry& geometry, Radians grain) {
@@ -75,7 +96,7 @@ bool is_valid(const Geometry& geometry) {
 Geometry unite(std::span<const Geometry> geometries, Edges edges) {
   Vector<Geometry> folded;
   if (edges == Edges::planar && !fit_flat(geometries)) {
-    for (const Geometry& geometry : geometries) folded.push_back(onto_map(geometry));
+    for (const Geometry& geometry : geometries) folded.push_back(onto_map(geometry, overlay_grain));
     geometries = folded;
   }
   Vector<PolygonView> polygons;

@@ -8,13 +8,17 @@
 // guarantees.
 #pragma once
 
-#include "core/overlay/operand.h"
+#include "core/overlay/arrange.h"
 #include "core/sphere/error_budget.h"
 
 namespace sqc {
 
 Geometry overlay(Operand& first, Operand& second, Operation operation,
                  Radians grain = overlay_grain);
+
+// The same, or nothing if there are more than a few crossings for each vertex.
+std::optional<Geometry> quick_overlay(Operand& first, Operand& second, Operation operation,
+                                      Radians grain);
 
 // The same region, with polygons that are valid. Its lines are as they were, but for what those
 // cover.

@@ -84,6 +84,7 @@ bool PolygonView::contains(LonLat place) const {
   SQC_ASSERT(!(is_flat && oriented));
   bool is_inside = false;
   if (!is_flat) {
+    place.lon = wrap_longitude(place.lon);
     const std::optional<LonLatBox> around = box();
     if (around && !around->intersects(LonLatBox::around(place))) return false;
     if (!around) {

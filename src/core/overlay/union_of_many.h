@@ -3,7 +3,7 @@
 // met.
 #pragma once
 
-#include "core/overlay/operand.h"
+#include "core/overlay/arrange.h"
 
 namespace sqc {
 

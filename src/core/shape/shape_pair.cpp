@@ -41,15 +41,23 @@ std::optional<Bytes> without_idle_edges(const Shape& shape) {
   const auto* tree = shape.as<EdgeTree>();
   if (tree == nullptr || !tree->has_polygons()) return std::nullopt;
   const Geometry geometry = tree->spec();
-  ValidPolygons valid(geometry, finest_grain);
-  if (valid.were_valid) return std::nullopt;
+  Operand whole(geometry, Operand::Use::polygons);
+  Operand nothing(geometry.edges, {});
+  std::optional<Geometry> valid = quick_overlay(whole, nothing, Operation::either, finest_grain);
+  if (!valid) return std::nullopt;
   Members lines;
   for_each_path(geometry, [&](GeometryType type, std::span<const LonLat> path) {
     if (type == GeometryType::ring) return;
     lines.push_back({{{type, static_cast<uint32_t>(path.size())}}, {path.begin(), path.end()}});
   });
-  Bytes stored =
-      store(assemble(std::move(valid.polygons), lines, geometry.edges, GeometryType::polygon));
+  if (!lines.empty()) {
+    Vector<PolygonView> views;
+    add_polygons(*valid, views);
+    Members polygons;
+    for (const PolygonView& view : views) polygons.push_back(view.copy());
+    valid = assemble(std::move(polygons), lines, geometry.edges, GeometryType::polygon);
+  }
+  Bytes stored = store(*valid);
   if (perimeter(Shape(stored)) + leaf_margin > perimeter(shape)) return std::nullopt;
   return stored;
 }

@@ -110,6 +110,12 @@ Bytes MeasuredLine::store(const Geometry& line, Use use) {
       poll();
       arcs.push_back({a.arc.from, a.arc.to, a.vertex});
     }
+    // The stored form of a short line also has an arc for each vertex that is repeated.
+    for (uint32_t i = 1; i < line.vertices.size(); ++i) {
+      poll();
+      if (line.vertices[i - 1] == line.vertices[i])
+        arcs.push_back({line.vertices[i], line.vertices[i], i});
+    }
     std::ranges::sort(arcs, polling(std::less<>()));
   }
 

@@ -1,11 +1,14 @@
 // A small shape takes one arrangement of its offset curves. Where those would cross too often, as
-// around a track that doubles back, or where a shape is too large to tell its outside, its paths
+// around a track that doubles back, or where no place is far from a shape, its paths
 // are cut into stretches. Each gets a strip around it, and the strips are united.
 #include "core/analysis/shapes/shape_buffer.h"
 
 #include "core/analysis/buffer/buffer.h"
+#include "core/analysis/outline/collect.h"
+#include "core/analysis/shapes/band.h"
 #include "core/analysis/shapes/offset_curve.h"
 #include "core/analysis/shapes/shape_overlay.h"
+#include "core/error.h"
 #include "core/overlay/union_of_many.h"
 
 namespace sqc {
@@ -13,100 +16,180 @@ namespace {
 
 using Curves = Vector<Vector<Vec3>>;
 
-// So near that, with any offset, the other side of the sphere is still clear.
-bool is_near(Vec3 point, Vec3 first) { return dot(point, first) > 0.5; }
+struct Chain {
+  Vector<Vec3> points;
+  bool is_ring;
+};
+
+// Crossings, past which it is quicker to work on shorter stretches.
+constexpr size_t usual_per_vertex = 1;
+
+// What offset curves enclose, or else the rest. They must keep two degrees from `far`.
+std::optional<Members> filled_curves(const Curves& curves, Vec3 far,
+                                     const Arrangement::WindingAt& winding_at, Labels chosen,
+                                     size_t per_vertex) {
+  size_t vertices = 0;
+  for (const Vector<Vec3>& curve : curves) vertices += curve.size();
+  Arrangement arrangement({Edges::geodesic, overlay_grain, Fill::positive},
+                          vertices + vertices / 2);
+  const uint32_t part = arrangement.add_part(Holder::first);
+  for (const Vector<Vec3>& curve : curves) {
+    if (!curve.empty()) arrangement.add_border<Vec3>(part, curve);
+  }
+  const auto [lon, lat] = to_lonlat(far);
+  const LonLatBox home = {lon - 1, std::max(lat - 1, -90.0), lon + 1, std::min(lat + 1, 90.0)};
+  if (!arrangement.build(home, std::min(per_vertex * vertices, most_crossings), winding_at)) {
+    return std::nullopt;
+  }
+  return polygons_where(arrangement, chosen);
+}
+
+// The strips around the stretches of paths.
+class Strips {
+ public:
+  // A quarter of the tolerance is for taking points that lie close together by their hull.
+  Strips(Radians distance, Radians tolerance)
+      : offset_(distance, {0.75 * tolerance.value}),
+        widest_clump_(
+            std::min(std::sqrt(2 * distance.value * tolerance.value), distance.value / 2)) {}
+
+  // Stretches get longer while they do well, and shorter when they do not.
+  void add(std::span<const LonLat> places) {
+    const Vector<Vec3> points = offset_.points_of(places);
+    std::span<const Vec3> path = points;
+    constexpr size_t most_points = 512;
+    size_t wanted = 32;
+    for (int successes = 0;;) {
+      size_t count = add_clump(path);
+      if (count == 0) {
+        while (count < std::min(wanted, path.size()) && dot(path[count], path[0]) > 0.5) ++count;
+        if (!add_curve(offset_.around_line(path.first(count)), -path[0], count <= 2)) {
+          wanted = std::max<size_t>(count / 2, 2);
+          successes = 0;
+          continue;
+        }
+        if (++successes % 4 == 0) wanted = std::min(2 * wanted, most_points);
+      }
+      if (count == path.size()) return;
+      path = path.subspan(count - 1);
+    }
+  }
+
+  Members united() const {
+    Vector<PolygonView> polygons;
+    for (const Geometry& strip : strips_) add_polygons(strip, polygons);
+    return union_of_many(polygons, overlay_grain);
+  }
+
+ private:
+  // Returns how many points at the start of the path it has taken, if there are enough.
+  size_t add_clump(std::span<const Vec3> path) {
+    constexpr size_t least_points = 8;
+    PointBox box = PointBox::around(path.front());
+    size_t count = 0;
+    for (; count < path.size(); ++count) {
+      poll();
+      box.add(path[count]);
+      if (norm(box.high - box.low) > widest_clump_) break;
+    }
+    if (count < least_points) return 0;
+    Vector<LonLat> places;
+    for (const Vec3 point : path.first(count)) places.push_back(to_lonlat(point));
+    const Geometry hull = std::get<Geometry>(convex_hull(places));
+    const Vector<Vec3> points = offset_.points_of(hull.vertices);
+    const bool is_ring = hull.elements.back().type == GeometryType::ring;
+    add_curve(is_ring ? offset_.beside_ring(points) : offset_.around_line(points), -path[0], true);
+    return count;
+  }
+
+  // Unless it must, it takes only a curve with few crossings.
+  bool add_curve(Vector<Vec3> curve, Vec3 far, bool must) {
+    std::optional<Members> strip = filled_curves(
+        {std::move(curve)}, far, [](uint32_t /*part*/, LonLat /*place*/) { return 0; }, in_first,
+        must ? most_crossings : usual_per_vertex);
+    if (!strip && must) fail_too_many_crossings();
+    if (!strip) return false;
+    for (Geometry& polygon : *strip) {
+      vertices_ += polygon.vertices.size();
+      strips_.push_back(std::move(polygon));
+    }
+    if (vertices_ > max_vertices) {
+      fail(Fault::limit_exceeded, cat("buffer needs more than ", max_vertices, " vertices"),
+           "Give sqc_shape_buffer a larger tolerance, or split the shape over several rows.");
+    }
+    return true;
+  }
+
+  OffsetCurve offset_;
+  double widest_clump_;
+  Members strips_;
+  size_t vertices_ = 0;
+};
 
 class Grower {
  public:
   Grower(Radians distance, Radians tolerance, bool shrinks)
-      : offset_(distance, tolerance), shrinks_(shrinks) {}
+      : distance_(distance),
+        tolerance_(tolerance),
+        offset_(distance, tolerance),
+        shrinks_(shrinks) {}
 
   // The geometry must be valid, and have its polygons on the left of their rings.
   Geometry run(const Geometry& valid) const {
-    Curves paths;
-    Vector<bool> is_ring;
+    Vector<Chain> paths;
     for_each_path(valid, [&](GeometryType type, std::span<const LonLat> path) {
       if (shrinks_ && type != GeometryType::ring) return;
-      paths.push_back(offset_.points_of(path));
-      is_ring.push_back(type == GeometryType::ring);
-      if (shrinks_) std::ranges::reverse(paths.back());
+      paths.push_back({offset_.points_of(path), type == GeometryType::ring});
+      if (shrinks_) std::ranges::reverse(paths.back().points);
     });
-    std::optional<Members> polygons = valid.oriented ? std::nullopt : at_once(paths, is_ring);
-    return assemble(polygons ? std::move(*polygons) : by_strips(valid, paths), {}, Edges::geodesic,
+    std::optional<Members> polygons = paths.empty() ? Members() : at_once(valid, paths);
+    return assemble(polygons ? std::move(*polygons) : by_strips(valid), {}, Edges::geodesic,
                     GeometryType::polygon);
   }
 
  private:
-  // To shrink is to grow the outside, which winds once around all that is far away.
-  static std::optional<Members> fill(const Curves& curves, Vec3 near, bool is_outside,
-                                     size_t per_vertex) {
-    size_t vertices = 0;
-    for (const Vector<Vec3>& curve : curves) vertices += curve.size();
-    Arrangement arrangement({Edges::geodesic, overlay_grain, Fill::positive},
-                            vertices + vertices / 2);
-    const uint32_t part = arrangement.add_part(Holder::first);
-    for (const Vector<Vec3>& curve : curves) {
-      if (!curve.empty()) arrangement.add_border<Vec3>(part, curve);
+  // One that no offset comes near, though an edge be as long as can be.
+  std::optional<Vec3> far_place(std::span<const Chain> paths) const {
+    const double nearest = std::cos(1.1 * distance_.value + 0.3);
+    const Vec3 first = paths.front().points.front();
+    for (const Vec3 place : {-first, Vec3{0, 0, 1}, Vec3{0, 0, -1}, Vec3{1, 0, 0}, Vec3{-1, 0, 0},
+                             Vec3{0, 1, 0}, Vec3{0, -1, 0}}) {
+      const auto is_clear = [&](const Chain& path) {
+        poll();
+        return std::ranges::all_of(path.points, [&](Vec3 p) { return dot(p, place) < nearest; });
+      };
+      if (std::ranges::all_of(paths, is_clear)) return place;
     }
-    const auto [lon, lat] = to_lonlat(-near);
-    const LonLatBox far_away = {lon - 5, std::max(lat - 5, -90.0), lon + 5,
-                                std::min(lat + 5, 90.0)};
-    if (!arrangement.build(
-            far_away, std::min(per_vertex * vertices, most_crossings),
-            [is_outside](uint32_t /*part*/, LonLat /*place*/) { return is_outside; })) {
-      return std::nullopt;
-    }
-    return polygons_where(arrangement, is_outside ? in_neither : in_first);
+    return std::nullopt;
   }
 
-  // Crossings, past which it is quicker to work on shorter stretches.
-  static constexpr size_t usual_per_vertex = 1;
-
-  std::optional<Members> at_once(const Curves& paths, const Vector<bool>& is_ring) const {
-    if (paths.empty()) return Members();
-    const Vec3 first = paths.front().front();
+  // To shrink is to grow the outside.
+  std::optional<Members> at_once(const Geometry& valid, std::span<const Chain> paths) const {
+    const std::optional<Vec3> far = far_place(paths);
+    if (!far) return std::nullopt;
     Curves curves;
     size_t vertices = 0;
-    for (size_t i = 0; i < paths.size(); ++i) {
-      if (!std::ranges::all_of(paths[i], [first](Vec3 p) { return is_near(p, first); })) {
-        return std::nullopt;
-      }
-      curves.push_back(is_ring[i] ? offset_.beside_ring(paths[i]) : offset_.around_line(paths[i]));
-      if ((vertices += curves.back().size()) > max_vertices / 10) return std::nullopt;
+    for (const auto& [points, is_ring] : paths) {
+      curves.push_back(is_ring ? offset_.beside_ring(points) : offset_.around_line(points));
+      if ((vertices += curves.back().size()) > most_crossings) return std::nullopt;
     }
-    return fill(curves, first, shrinks_, usual_per_vertex);
+    const Operand whole(valid, Operand::Use::polygons);
+    const auto winding_at = [&](uint32_t /*part*/, LonLat place) {
+      const auto has_place = [place](const PolygonView& polygon) {
+        return polygon.contains(place);
+      };
+      return std::ranges::any_of(whole.polygons(), has_place) != shrinks_;
+    };
+    return filled_curves(curves, *far, winding_at, shrinks_ ? in_neither : in_first,
+                         usual_per_vertex);
   }
 
-  // Stretches get longer while they do well, and shorter when they do not.
-  void add_strips(std::span<const Vec3> path, Members& strips) const {
-    constexpr size_t most_points = 512;
-    size_t wanted = 32;
-    int successes = 0;
-    for (;;) {
-      size_t count = 1;
-      while (count < std::min(wanted, path.size()) && is_near(path[count], path[0])) ++count;
-      const bool is_least = count <= 2;
-      std::optional<Members> strip = fill({offset_.around_line(path.first(count))}, path[0], false,
-                                          is_least ? most_crossings : usual_per_vertex);
-      if (!strip) {
-        if (is_least) fail_too_many_crossings();
-        wanted = std::max<size_t>(count / 2, 2);
-        successes = 0;
-        continue;
-      }
-      std::ranges::move(*strip, std::back_inserter(strips));
-      if (count == path.size()) return;
-      path = path.subspan(count - 1);
-      if (++successes % 4 == 0) wanted = std::min(2 * wanted, most_points);
-    }
-  }
-
-  Members by_strips(const Geometry& valid, const Curves& paths) const {
-    Members strips;
-    for (const Vector<Vec3>& path : paths) add_strips(path, strips);
-    Vector<PolygonView> polygons;
-    for (const Geometry& strip : strips) add_polygons(strip, polygons);
-    Members band = union_of_many(polygons, overlay_grain);
+  Members by_strips(const Geometry& valid) const {
+    Strips strips(distance_, tolerance_);
+    for_each_path(valid, [&](GeometryType type, std::span<const LonLat> path) {
+      if (!shrinks_ || type == GeometryType::ring) strips.add(path);
+    });
+    Members band = strips.united();
     Operand whole(valid, Operand::Use::polygons);
     if (whole.polygons().empty()) return band;
     Operand edge(assemble(std::move(band), {}, Edges::geodesic, GeometryType::polygon));
@@ -115,6 +198,8 @@ class Grower {
                           static_cast<Labels>(operation));
   }
 
+  Radians distance_;
+  Radians tolerance_;
   OffsetCurve offset_;
   bool shrinks_;
 };
@@ -155,7 +240,7 @@ ShapeSpec nothing() { return Geometry{{{GeometryType::polygon, 0}}, {}}; }
 
 ShapeSpec buffer_as_shape(const Shape& shape, double meters, std::optional<Radians> tolerance) {
   check_buffer_distance(meters);
-  if (meters == 0) return make_valid(shape);
+  if (Radians::from_meters(meters).value == 0) return make_valid(shape);
   if (shape.empty()) return nothing();
   const auto* tree = shape.as<EdgeTree>();
   const auto* circle = shape.as<Circle>();
@@ -168,7 +253,8 @@ ShapeSpec buffer_as_shape(const Shape& shape, double meters, std::optional<Radia
   // A fifth of the tolerance is for curves that are redrawn, but none is followed to less than
   // overlay moves it.
   const bool shrinks = meters < 0;
-  const double distance = std::min(Radians::from_meters(std::abs(meters)).value, pi);
+  const double distance =
+      std::clamp(Radians::from_meters(std::abs(meters)).value, same_place.value, pi);
   const double allowed = std::max(tolerance.value_or(Radians{distance / 200}).value,
                                   grains_of_drift * overlay_grain.value);
   const bool is_redrawn = tree == nullptr || tree->edges() == Edges::planar;

@@ -19,24 +19,12 @@ ShapeSpec overlay_specs(ShapeSpec a, ShapeSpec b, Operation operation,
   return spec_of(overlay(first, second, operation));
 }
 
-// The poles, and the edges on each side of the map as they would lie on the other.
-Geometry seams_of(const Geometry& flat, const LonLatBox& box) {
-  Members seams;
-  const auto add = [&seams](LonLat from, LonLat to) {
-    seams.push_back({{{GeometryType::line, 2}}, {from, to}});
-  };
-  for (const double pole : {-90, 90}) add({box.west, pole}, {box.east, pole});
-  for_each_path(flat, [&](GeometryType type, std::span<const LonLat> ring) {
-    if (type != GeometryType::ring || box.east - box.west < 360) return;
-    for (size_t i = 1; i < ring.size(); ++i) {
-      poll();
-      const double lon = ring[i].lon;
-      if (ring[i - 1].lon != lon || (lon != box.west && lon != box.east)) continue;
-      const double opposite = lon == box.west ? box.east : box.west;
-      add({opposite, ring[i - 1].lat}, {opposite, ring[i].lat});
-    }
-  });
-  return assemble({}, seams, Edges::planar, GeometryType::line);
+// Rings without what they have at a pole, or on a side of the map where the shape goes on beyond
+// it.
+Geometry without_seams(const Geometry& rings) {
+  Operand first(rings);
+  Operand second(rings, Operand::Use::twins);
+  return overlay(first, second, Operation::first_only);
 }
 
 }  // namespace
@@ -93,21 +81,26 @@ Geometry boundary(const Shape& shape) {
   ShapeSpec spec = shape.spec();
   const Edges edges = own_edges(spec);
   const Geometry valid = make_valid(with_edges(std::move(spec), edges));
+  if (valid == whole_sphere()) return assemble({}, {}, edges, GeometryType::line);
   Members lines;
-  if (valid != whole_sphere()) {
-    for_each_path(valid, [&lines](GeometryType type, std::span<const LonLat> path) {
-      const auto count = static_cast<uint32_t>(path.size());
-      lines.push_back({{{type == GeometryType::ring ? GeometryType::line : type, count}},
-                       {path.begin(), path.end()}});
+  const auto add_paths = [&lines](const Geometry& source, bool wants_rings) {
+    for_each_path(source, [&](GeometryType type, std::span<const LonLat> path) {
+      if ((type == GeometryType::ring) != wants_rings) return;
+      lines.push_back(
+          {{{wants_rings ? GeometryType::line : type, static_cast<uint32_t>(path.size())}},
+           {path.begin(), path.end()}});
     });
+  };
+  add_paths(valid, true);
+  if (edges == Edges::planar && !lines.empty()) {
+    const LonLatBox box = box_of_path(valid.vertices, edges).value_or(LonLatBox{});
+    if (box.east - box.west >= 360 || box.highest() == 90) {
+      add_paths(without_seams(assemble({}, std::exchange(lines, {}), edges, GeometryType::line)),
+                false);
+    }
   }
-  Geometry all = assemble({}, lines, edges, GeometryType::line);
-  if (edges == Edges::geodesic || lines.empty()) return all;
-  const LonLatBox box = box_of_path(valid.vertices, edges).value_or(LonLatBox{});
-  if (box.east - box.west < 360 && box.highest() < 90) return all;
-  Operand first(all);
-  Operand second(seams_of(valid, box));
-  return overlay(first, second, Operation::first_only);
+  add_paths(valid, false);
+  return assemble({}, lines, edges, GeometryType::line);
 }
 
 void ShapeUnion::Pile::unite_all() {
