@@ -69,7 +69,8 @@ def grown(system: System, source: Table, tolerance: float = 0) -> Query:
     shape = "sqc_buffer(shape, 5000)"
     if system in (GEOMETRY, GEOGRAPHY):
         shape = f"ST_Buffer(shape, {5000 / METERS_PER_DEGREE if system is GEOMETRY else 5000})"
-    return Query(named(system), f"SELECT sum({vertices(system, shape)}) FROM {table.name}", (table,), tolerance=tolerance)
+    sql = f"SELECT sum({vertices(system, shape)}) FROM {table.name}"
+    return Query(named(system), sql, (table,), tolerance=tolerance)
 
 
 def growth(title: str, smaller: Table, larger: Table, shape: str) -> Growth:
@@ -106,6 +107,7 @@ CASES: list[Case] = [
     Versus("Lines grown by 5 km, planar", grown(SQC, LINES), [grown(GEOMETRY, LINES, ANY_ANSWER)]),
     Versus("Lines grown by 5 km, geodesic", grown(GEODESIC, LINES), [grown(GEOGRAPHY, LINES, ANY_ANSWER)]),
     growth("A comb less a wedge", closed(comb(10_000)), closed(comb(100_000)), f"shape - {WEDGE}"),
-    growth("A track grown by 20 m", track(10_000), track(100_000), "sqc_buffer(shape, 20)"),
-    growth("A track as a ring, made valid", closed(track(10_000)), closed(track(100_000)), "sqc_make_valid(shape)"),
+    growth("A track grown by 20 m", track(1000), track(10_000), "sqc_buffer(shape, 20)"),
+    growth("A long track grown by 20 m", track(10_000), track(100_000), "sqc_buffer(shape, 20)"),
+    growth("A track as a ring, made valid", closed(track(1000)), closed(track(10_000)), "sqc_make_valid(shape)"),
 ]

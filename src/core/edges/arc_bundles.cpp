@@ -127,7 +127,8 @@ class Bundles {
                         listed.entry.part() == points_and_lines);
     };
     std::ranges::sort(all, polling(std::less<>()), course);
-    all.erase(std::ranges::unique(all, polling(std::equal_to<>()), course).begin(), all.end());
+    const auto is_same = [&](const Listed& a, const Listed& b) { return course(a) == course(b); };
+    all.erase(std::unique(all.begin(), all.end(), polling(is_same)), all.end());
     members_.reserve(all.size());
     for (const Listed& listed : all) {
       poll();

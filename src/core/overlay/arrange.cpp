@@ -150,7 +150,9 @@ class Arranger {
       poll();
       return a.arc.passes_north_of(place);
     };
-    const auto arcs = std::ranges::equal_range(list.arcs, part, {}, &PartArc::part);
+    const std::span<const PartArc> arcs(
+        std::ranges::lower_bound(list.arcs, part, {}, &PartArc::part),
+        std::ranges::upper_bound(list.arcs, part, {}, &PartArc::part));
     return part != points_and_lines &&
            (list.contains_north[part] + std::ranges::count_if(arcs, passes_north)) % 2 != 0;
   }

@@ -113,7 +113,7 @@ class PolygonTracer {
       places_.push_back(arrangement_.snapper().vertices().place_of(vertex));
     }
     const std::span<LonLat> ring = std::span(places_).subspan(first);
-    std::ranges::rotate(ring, std::ranges::min_element(ring));
+    std::rotate(ring.begin(), std::ranges::min_element(ring), ring.end());
     const bool is_flat = arrangement_.surface().is_flat();
     const Size size = !is_flat                                     ? size_on_sphere(vertices)
                       : side_of(ring.back(), ring[0], ring[1]) > 0 ? Size::small

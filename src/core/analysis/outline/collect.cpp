@@ -186,7 +186,7 @@ ShapeSpec convex_hull(std::span<const LonLat> places) {
     hull.pop_back();
   }
   if (hull.empty()) return line_through(places.first(1));
-  std::ranges::rotate(hull, std::ranges::min_element(hull, {}, &HullPoint::place));
+  std::rotate(hull.begin(), std::ranges::min_element(hull, {}, &HullPoint::place), hull.end());
   if (hull.size() == 2) return line_through(std::array{hull[0].place, hull[1].place});
   return polygon_of(ring_around(hull), Edges::geodesic);
 }

@@ -24,6 +24,8 @@ struct Chain {
 // Crossings, past which it is quicker to work on shorter stretches.
 constexpr size_t usual_per_vertex = 1;
 
+int no_winding(uint32_t /*part*/, LonLat /*place*/) { return 0; }
+
 // What offset curves enclose, or else the rest. They must keep two degrees from `far`.
 std::optional<Members> filled_curves(const Curves& curves, Vec3 far,
                                      const Arrangement::WindingAt& winding_at, Labels chosen,
@@ -104,9 +106,8 @@ class Strips {
 
   // Unless it must, it takes only a curve with few crossings.
   bool add_curve(Vector<Vec3> curve, Vec3 far, bool must) {
-    std::optional<Members> strip = filled_curves(
-        {std::move(curve)}, far, [](uint32_t /*part*/, LonLat /*place*/) { return 0; }, in_first,
-        must ? most_crossings : usual_per_vertex);
+    std::optional<Members> strip = filled_curves({std::move(curve)}, far, no_winding, in_first,
+                                                 must ? most_crossings : usual_per_vertex);
     if (!strip && must) fail_too_many_crossings();
     if (!strip) return false;
     for (Geometry& polygon : *strip) {
@@ -163,10 +164,23 @@ class Grower {
     return std::nullopt;
   }
 
+  // A sample of a long path spares a try that would fail only after much work.
+  bool looks_tangled(const Chain& path) const {
+    constexpr size_t sample_size = 128;
+    if (path.points.size() < 4 * sample_size) return false;
+    const auto sample = std::span(path.points).subspan(path.points.size() / 2, sample_size);
+    const auto is_near = [&](Vec3 point) { return dot(point, sample[0]) > 0.5; };
+    return std::ranges::all_of(sample, is_near) &&
+           !filled_curves({offset_.around_line(sample)}, -sample[0], no_winding, in_first,
+                          usual_per_vertex);
+  }
+
   // To shrink is to grow the outside.
   std::optional<Members> at_once(const Geometry& valid, std::span<const Chain> paths) const {
     const std::optional<Vec3> far = far_place(paths);
-    if (!far) return std::nullopt;
+    if (!far ||
+        std::ranges::any_of(paths, [this](const Chain& path) { return looks_tangled(path); }))
+      return std::nullopt;
     Curves curves;
     size_t vertices = 0;
     for (const auto& [points, is_ring] : paths) {
