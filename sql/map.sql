@@ -59,6 +59,11 @@ SELECT pg_column_size(map) > 2e6 AS is_large, map * 3 - map = map + map AS adds_
        map * sqc_map(sqc_cell(9, 9, 7), 1) = map * sqc_cell(9, 9, 7) AS skips, ROW(map * 1)::large *= large AS has_same_bytes
 FROM large;
 
+-- Read in parts, until each part is kept, it gives what it gives from memory.
+WITH whole AS MATERIALIZED (SELECT map * 1 AS copy FROM large)
+SELECT count(sqc_value(map, cell)) AS places, count(*) FILTER (WHERE sqc_value(map, cell) <> sqc_value(copy, cell)) AS wrong
+FROM large, whole, generate_series(1, 40000) AS i, sqc_cell(1 + i % 199 / 11.0, 1 + i % 197 / 11.0) AS cell;
+
 CREATE FUNCTION pg_temp.pages(query text) RETURNS integer LANGUAGE plpgsql AS $$
 DECLARE
   plan json;

@@ -43,12 +43,23 @@ size_t StoredMap::find_block(uint64_t leaf) const {
   return found;
 }
 
+// Climbs until the rest of a group has such a block below it, and then goes down.
 size_t StoredMap::find_block(uint64_t leaf, size_t from) const {
-  const Packed<Node> near = nodes(0, from, from + fan_out / 2);
-  for (size_t i = 0; i < near.size(); ++i) {
-    if (near[i].last_block.leaves().end > leaf) return from + i;
+  for (int tier = 0; tier < tiers_;) {
+    const Packed<Node> rest = nodes(tier, from, (from / fan_out + 1) * fan_out);
+    const auto is_before = [&](size_t i) { return rest[i].last_block.leaves().end <= leaf; };
+    if (rest.size() == 0) break;
+    if (is_before(rest.size() - 1)) {
+      from = from / fan_out + 1;
+      ++tier;
+      continue;
+    }
+    size_t before = 0;
+    while (is_before(before)) ++before;
+    if (tier-- == 0) return from + before;
+    from = (from + before) * fan_out;
   }
-  return find_block(leaf);
+  return header_.blocks;
 }
 
 Sums StoredMap::sums_of_blocks(size_t begin, size_t end) const {
@@ -98,20 +109,39 @@ void StoredMap::Cursor::enter_at(size_t block_number, uint64_t leaf) {
   if (done()) enter(block_number_ + 1);
 }
 
-Overlap StoredMap::Cursor::classify_ahead(CellId cell) {
-  const size_t number = map_.find_block(cell.leaves().begin, block_number_);
-  if (number == map_.header_.blocks) return Overlap::outside;
+// Finds the first block that ends past a leaf beyond the current block, if there is one. A descent
+// asks for the same one many times.
+bool StoredMap::Cursor::look_ahead(uint64_t leaf) {
+  const bool is_onward = leaf >= ahead_.leaves.begin;
+  if (is_onward && leaf < ahead_.leaves.end) return true;
+  const size_t number =
+      map_.find_block(leaf, std::max(block_number_, is_onward ? ahead_.number : 0));
+  if (number == map_.header_.blocks) return false;
   const CellId block = map_.nodes(0, number, number + 1)[0].last_block;
-  if (!block.contains(cell)) return cell.contains(block) ? Overlap::mixed : Overlap::outside;
-  enter(number);
+  ahead_ = {number, block, {leaf, block.leaves().end}};
+  return true;
+}
+
+Overlap StoredMap::Cursor::classify_ahead(CellId cell) {
+  if (!look_ahead(cell.leaves().begin)) return Overlap::outside;
+  if (!ahead_.block.contains(cell)) {
+    return cell.contains(ahead_.block) ? Overlap::mixed : Overlap::outside;
+  }
+  enter(ahead_.number);
   return classify_next(*this, cell);
 }
 
 Sums StoredMap::Cursor::sums_in(CellId cell) {
+  const Range leaves = cell.leaves();
+  if (!done() && leaves.begin >= block_.leaves.end && look_ahead(leaves.begin) &&
+      cell.contains(ahead_.block)) {
+    const size_t first = ahead_.number;
+    return map_.sums_of_blocks(
+        first, cell == ahead_.block ? first + 1 : map_.find_block(leaves.end, first));
+  }
   const Overlap found = classify(cell);
   if (found == Overlap::outside) return {};
   if (found == Overlap::inside) return Sums::of(value(), area(cell));
-  const Range leaves = cell.leaves();
   if (leaves == block_.leaves) return map_.sums_of_blocks(block_number_, block_number_ + 1);
   if (!block_.leaves.contains(leaves)) {
     const size_t first = map_.find_block(leaves.begin, block_number_);
@@ -121,23 +151,19 @@ Sums StoredMap::Cursor::sums_in(CellId cell) {
   return Sums::of(std::span(&block_.cells[index_], count), {&block_.values[index_], count});
 }
 
-bool StoredMap::Cursor::read_below(CellId cell, std::span<double> values) const {
-  SQC_ASSERT(std::has_single_bit(values.size()));
+const double* StoredMap::Cursor::read_below(CellId cell, std::span<double> room) const {
+  SQC_ASSERT(std::has_single_bit(room.size()));
   const Range leaves = cell.leaves();
-  const int shift = std::countr_zero(leaves.size()) - std::countr_zero(values.size());
-  if (!block_.leaves.contains(leaves) || this->cell().leaf_count() >> shift == 0) return false;
-  if (block_.full_shift == shift) {
-    std::copy_n(&block_.values[index_], values.size(), values.begin());
-    return true;
-  }
-  std::ranges::fill(values, std::nan(""));
+  const int shift = std::countr_zero(leaves.size()) - std::countr_zero(room.size());
+  if (!block_.leaves.contains(leaves) || this->cell().leaf_count() >> shift == 0) return nullptr;
+  if (block_.full_shift == shift) return &block_.values[index_];
+  std::ranges::fill(room, std::nan(""));
   for (size_t i = index_; i < block_.size && cell.contains(block_.cells[i]); ++i) {
     const Range own = block_.cells[i].leaves();
-    if (own.size() >> shift == 0) return false;
-    std::fill_n(&values[(own.begin - leaves.begin) >> shift], own.size() >> shift,
-                block_.values[i]);
+    if (own.size() >> shift == 0) return nullptr;
+    std::fill_n(&room[(own.begin - leaves.begin) >> shift], own.size() >> shift, block_.values[i]);
   }
-  return true;
+  return room.data();
 }
 
 std::strong_ordering compare_maps(const StoredMap& first, const StoredMap& second) {

@@ -82,7 +82,7 @@ class StoredMap {
   // The first block that ends past a leaf, or the number of blocks.
   size_t find_block(uint64_t leaf) const;
 
-  // The same if no block before `from` does. As a rule it is one of the next few.
+  // The same if no block before `from` does. The nearer it is, the sooner it is found.
   size_t find_block(uint64_t leaf, size_t from) const;
   Sums sums_of_blocks(size_t begin, size_t end) const;
 
@@ -132,18 +132,29 @@ class StoredMap::Cursor {
   }
   Sums sums_in(CellId cell);
 
-  // The values of all of a cell's descendants of some level, in id order, with NaN for none. It
-  // was just classified as mixed. False if some cell there is finer, or it is more than a block.
-  bool read_below(CellId cell, std::span<double> values) const;
+  // The values of as many of a cell's descendants as there is room for, which is all of one level,
+  // in id order and with NaN for none. They are in the room, or in the cursor until it moves. The
+  // cell was just classified as mixed. Null if some cell there is finer, or it is more than a
+  // block.
+  const double* read_below(CellId cell, std::span<double> room) const;
 
  private:
   void enter(size_t block_number);
   void enter_at(size_t block_number, uint64_t leaf);
   Overlap classify_ahead(CellId cell);
+  bool look_ahead(uint64_t leaf);
 
   StoredMap map_;
   size_t block_number_ = 0;
   size_t index_ = 0;
+
+  // The block that look_ahead() found last, and the leaves for which it is the first to end past.
+  struct {
+    size_t number = 0;
+    CellId block;
+    Range leaves;
+  } ahead_{};
+
   Block block_;
 };
 

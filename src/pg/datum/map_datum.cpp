@@ -1,8 +1,8 @@
 #include "pg/datum/map_datum.h"
 
+#include "pg/datum/toast_chunks.h"
+
 extern "C" {
-#include "access/detoast.h"
-#include "access/heaptoast.h"
 #include "utils/memutils.h"
 }
 
@@ -10,20 +10,11 @@ namespace sqc::pg {
 namespace {
 
 // As much as one page of a TOAST table holds.
-constexpr size_t slice_size = EXTERN_TUPLES_PER_PAGE * TOAST_MAX_CHUNK_SIZE;
+constexpr size_t slice_size = EXTERN_TUPLES_PER_PAGE * chunk_size;
 
-// The size of a value that can be fetched in slices. A compressed one cannot.
-std::optional<size_t> sliceable_size(Datum datum) {
-  if (!VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(datum))) return std::nullopt;
-  varatt_external pointer;
-  VARATT_EXTERNAL_GET_POINTER(pointer, DatumGetPointer(datum));
-  if (VARATT_EXTERNAL_IS_COMPRESSED(pointer)) return std::nullopt;
-  return VARATT_EXTERNAL_GET_EXTSIZE(pointer);
-}
-
-varlena* slice_of(Datum datum, size_t offset, size_t size) {
-  return call([=] { return PG_DETOAST_DATUM_SLICE(datum, offset, size); });
-}
+// Fresh memory for a chunk takes as long to get as several readings of it do. The zones around one
+// place read it a few times in all, and should not pay for that.
+constexpr uint8_t readings_until_kept = 12;
 
 // As without_digest() finds it.
 size_t size_of_form(size_t size) { return size > longest_undigested ? size - digest_size : size; }
@@ -86,38 +77,75 @@ Datum map_datum(Bytes form) {
   return PointerGetDatum(create<Bytes>(std::move(form))->data());
 }
 
+struct SlicedMap::Chunk {
+  bool is_kept() const { return readings == readings_until_kept; }
+
+  ItemPointerData address;
+  bool is_located;
+  uint8_t readings;
+};
+
 // The system gives memory to a large allocation only where it is written.
 StoredMap SlicedMap::operator()(Datum datum) {
   const std::optional<size_t> size = sliceable_size(datum);
   if (!size)
     return StoredMap(stored_form(is_worth_caching(datum) ? detoasted(cache_, datum) : datum));
-  const auto make_room = [size = *size] {
-    const size_t slices = size / slice_size + 1;
-    auto* room = static_cast<uint8_t*>(allocate(size + slices));
-    std::fill_n(room + size, slices, 0);
-    return PointerGetDatum(room);
+  const size_t count = (*size + chunk_size - 1) / chunk_size;
+  const auto make_entry = [&] {
+    auto* chunks = static_cast<Chunk*>(allocate(count * sizeof(Chunk) + *size));
+    std::fill_n(chunks, count, Chunk{});
+    return PointerGetDatum(chunks);
   };
   std::optional<CachedValue> cached = cache_.find(Derivation::sliced, datum);
-  if (!cached) cached = cache_.keep(Derivation::sliced, datum, make_room);
+  if (!cached) cached = cache_.keep(Derivation::sliced, datum, make_entry);
   datum_ = datum;
   size_ = *size;
-  content_ = reinterpret_cast<uint8_t*>(DatumGetPointer(cached->borrow()));
+  chunks_ = {reinterpret_cast<Chunk*>(DatumGetPointer(cached->borrow())), count};
+  content_ = reinterpret_cast<uint8_t*>(chunks_.data() + count);
   return {*this, size_of_form(size_)};
 }
 
 const uint8_t* SlicedMap::fetch(size_t offset, size_t size) {
-  for (size_t slice = offset / slice_size; slice * slice_size < offset + size; ++slice) {
-    if (content_[size_ + slice] == 0) fetch_slice(slice);
+  const size_t end = offset + size;
+  size_t chunk = offset / chunk_size;
+  while (chunk * chunk_size < end && chunks_[chunk].is_kept()) ++chunk;
+  if (chunk * chunk_size >= end) return content_ + offset;
+
+  if (last_read_.size() < size) {
+    const InContext scope(home_);
+    last_read_.resize(size);
   }
-  return content_ + offset;
+  for (size_t at = offset; at < end;) {
+    const size_t part = std::min(end - at, chunk_size - at % chunk_size);
+    read(at, {&last_read_[at - offset], part});
+    at += part;
+  }
+  return last_read_.data();
 }
 
-void SlicedMap::fetch_slice(size_t slice) {
-  const size_t offset = slice * slice_size;
-  varlena* fetched = slice_of(datum_, offset, slice_size);
-  std::memcpy(content_ + offset, VARDATA(fetched), VARSIZE(fetched) - VARHDRSZ);
-  pfree(fetched);
-  content_[size_ + slice] = 1;
+// Within one chunk.
+void SlicedMap::read(size_t offset, std::span<uint8_t> out) {
+  Chunk& chunk = chunks_[offset / chunk_size];
+  if (!chunk.is_located) locate_around(offset / chunk_size);
+  if (chunk.readings + 1 < readings_until_kept) {
+    ++chunk.readings;
+    return read_in_chunk(datum_, chunk.address, offset, out);
+  }
+  if (!chunk.is_kept()) {
+    const size_t begin = offset - offset % chunk_size;
+    read_in_chunk(datum_, chunk.address, begin,
+                  {content_ + begin, std::min(chunk_size, size_ - begin)});
+    ++chunk.readings;
+  }
+  std::memcpy(out.data(), content_ + offset, out.size());
+}
+
+void SlicedMap::locate_around(size_t chunk) {
+  std::array<ItemPointerData, 64> addresses;
+  const size_t first = chunk - chunk % addresses.size();
+  const size_t count = std::min(addresses.size(), chunks_.size() - first);
+  locate_chunks(datum_, first, {addresses.data(), count});
+  for (size_t i = 0; i < count; ++i) chunks_[first + i] = {addresses[i], true, 0};
 }
 
 }  // namespace sqc::pg

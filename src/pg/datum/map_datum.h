@@ -35,21 +35,27 @@ inline bool skips_row(FunctionCallInfo fcinfo) {
   return false;
 }
 
-// For a function that reads a part of a map. Of one in TOAST storage it fetches only the slices
-// that are read, and keeps them in the cache for later rows. Keep it in the call_state().
+// For a function that reads a part of a map. Of one in TOAST storage it fetches only the bytes that
+// are read, and keeps in the cache the chunks that are read often. Keep it in the call_state().
 class SlicedMap final : private SliceSource {
  public:
   // Valid while the datum is, until the next call. The cache may take in one value meanwhile.
   StoredMap operator()(Datum datum);
 
  private:
-  const uint8_t* fetch(size_t offset, size_t size) override;
-  void fetch_slice(size_t slice);
+  struct Chunk;
 
+  const uint8_t* fetch(size_t offset, size_t size) override;
+  void read(size_t offset, std::span<uint8_t> out);
+  void locate_around(size_t chunk);
+
+  MemoryContext home_ = CurrentMemoryContext;
   CacheUser cache_;
+  Bytes last_read_;
   Datum datum_ = 0;
   size_t size_ = 0;
-  uint8_t* content_ = nullptr;  // room for all of it, and then a flag for each slice
+  std::span<Chunk> chunks_;     // in the cache
+  uint8_t* content_ = nullptr;  // after those, room for all of it
 };
 
 }  // namespace sqc::pg

@@ -127,30 +127,30 @@ void BorderWalk::sift(uint32_t piece, const Frame& frame, int& count) {
   const FacePoint a = frame.upright(bend.from);
   const FacePoint b = frame.upright(bend.to);
   const double at_corner = turn(a, b, {0, 0});
-  const double along_u = (a.v - b.v) * frame.side;
-  const double along_v = (b.u - a.u) * frame.side;
+  const double at_u_end = at_corner + (a.v - b.v) * frame.side;
+  const double at_v_end = at_corner + (b.u - a.u) * frame.side;
   const double doubt = turn_within(a, b, margin);
-  const bool is_left = at_corner + std::min({along_u, along_v, 0.0}) > doubt;
-  const bool is_right = at_corner + std::max({along_u, along_v, 0.0}) < -doubt;
 
-  bool is_east = false;
-  if (std::max(a.u, b.u) < -margin) {
-    is_east = frame.inverted;
-  } else if (std::min(a.u + a.v, b.u + b.v) > frame.side + margin) {
-    is_east = !frame.inverted;
-  } else if (is_left || is_right) {
-    is_east = is_left == (bend.from.v < bend.to.v);
-  } else if (margin > frame.side / 16) {
-    const uint32_t first = border_.halve(piece);
-    sift(first, frame, count);
-    sift(first + 1, frame, count);
-    return;
-  } else {
-    make_room(stack_);
-    stack_.push_back(piece);
+  // It misses the cell if any of these is above zero. One branch is mispredicted less than four.
+  const double to_left = std::min({at_corner, at_u_end, at_v_end}) - doubt;
+  const double to_right = -doubt - std::max({at_corner, at_u_end, at_v_end});
+  const double past_leg = -margin - std::max(a.u, b.u);
+  const double past_long_side = std::min(a.u + a.v, b.u + b.v) - (frame.side + margin);
+  if (std::max({to_left, to_right, past_leg, past_long_side}) <= 0) {
+    if (margin > frame.side / 16) {
+      const uint32_t first = border_.halve(piece);
+      sift(first, frame, count);
+      sift(first + 1, frame, count);
+    } else {
+      make_room(stack_);
+      stack_.push_back(piece);
+    }
     return;
   }
   const int upward = int{bend.from.v <= frame.bottom} - int{bend.to.v <= frame.bottom};
+  if (upward == 0) return;
+  bool is_east = (to_left > 0) == (upward > 0);
+  if (past_leg > 0 || past_long_side > 0) is_east = (past_leg > 0) == frame.inverted;
   count += is_east ? upward * border_.pieces[piece].weight : 0;
 }
 
@@ -242,7 +242,7 @@ void BorderWalk::draw(uint32_t piece, const Frame& frame, ShareSheet& sheet) {
   }
 }
 
-void BorderWalk::areas_below(const State& state, std::span<double, ShareSheet::size> areas) {
+void BorderWalk::areas_below(const State& state, const double* values, ShareSheet::Parts& parts) {
   SQC_ASSERT(border_.grid == FlatBorder::Grid::octahedral && ShareSheet::suits(state.cell.level));
   const Frame frame(state.cell);
   const auto density = [&](double part) {
@@ -252,7 +252,7 @@ void BorderWalk::areas_below(const State& state, std::span<double, ShareSheet::s
   sheet.add_beside(frame.bottom, state.count);
   for_each_step(state, frame, [&](double v, int change) { sheet.add_beside(v, change); });
   for (uint32_t i = state.begin; i < state.end; ++i) draw(stack_[i], frame, sheet);
-  sheet.find_areas(areas);
+  sheet.find_parts(values, parts);
 }
 
 }  // namespace sqc

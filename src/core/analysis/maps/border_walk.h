@@ -37,7 +37,7 @@ class BorderWalk {
   double area_within(const State& state, double whole);
 
   // The same for each of the cell's descendants on a ShareSheet, which must suit its level.
-  void areas_below(const State& state, std::span<double, ShareSheet::size> areas);
+  void areas_below(const State& state, const double* values, ShareSheet::Parts& parts);
 
  private:
   struct Frame;

@@ -61,12 +61,28 @@ class Monotone {
   double way_;
 };
 
+// The inverse of places_in_block: by the block's orientation, y, x and the small cell's
+// orientation.
+constexpr auto positions_in_block = [] {
+  constexpr size_t side = 1 << Block::depth;
+  std::array<std::array<std::array<std::array<uint8_t, 2>, side>, side>, 2> positions{};
+  for (const bool whole : {false, true}) {
+    for (uint8_t i = 0; const auto [x, y, inverted] : places_in_block[whole]) {
+      positions[whole][y][x][inverted] = i++;
+    }
+  }
+  return positions;
+}();
+
 }  // namespace
 
 struct ShareSheet::Curve {
   Quadratic u;
   Quadratic v;
   Quadratic sum;
+  double lens;  // the area between it and its chord, which is positive if it adds to the west
+
+  FacePoint at(double t) const { return {u.at(t), v.at(t)}; }
 };
 
 ShareSheet::ShareSheet(const Triangle& cell, const std::array<double, 3>& densities)
@@ -86,6 +102,7 @@ void ShareSheet::add_east(double v, int weight) {
   }
   const int y = static_cast<int>(v);
   Row& row = rows_[y];
+  row.is_touched = true;
   row.beside += weight;
   row.westward[rows] -= row.below(v - y) * static_cast<double>(weight);
 }
@@ -96,7 +113,8 @@ void ShareSheet::add(const Bend& bend, int weight) {
   };
   const Quadratic u = scaled(bend.u(), origin_.u);
   const Quadratic v = scaled(bend.v(), origin_.v);
-  const Curve curve = {u, v, {u.from + v.from, u.to + v.to, u.sag + v.sag}};
+  const double lens = (u.sag * (v.to - v.from) - v.sag * (u.to - u.from)) * (1.0 / 6);
+  const Curve curve = {u, v, {u.from + v.from, u.to + v.to, u.sag + v.sag}, lens};
   for (double from = 0; from < 1;) {
     double to = 1;
     for (const Quadratic& q : {curve.u, curve.v, curve.sum}) {
@@ -125,41 +143,52 @@ void ShareSheet::add_monotone(const Curve& curve, double from, double to, int we
   u.list_crossings(at, end, times[0]);
   v.list_crossings(at, end, times[1]);
   Monotone(curve.sum, from, to).list_crossings(at, end, times[2]);
+  FacePoint here = curve.at(at);
   for (size_t i = 0, j = 0, k = 0; at < end;) {
     const double next = std::min({times[0][i], times[1][j], times[2][k]});
-    if (next > at) add_within_cell(curve, std::exchange(at, next), next, weight);
+    const FacePoint there = curve.at(next);
+    if (next > at) {
+      add_within_cell(curve, std::exchange(here, there), there, next - at, weight);
+      at = next;
+    }
     i += times[0][i] == next ? 1 : 0;
     j += times[1][j] == next ? 1 : 0;
     k += times[2][k] == next ? 1 : 0;
   }
 }
 
-// Simpson's rule gives the area that is west of the stretch in its square.
-void ShareSheet::add_within_cell(const Curve& curve, double from, double to, int weight) {
-  const std::array times = {from, (from + to) / 2, to};
-  const FacePoint middle = {curve.u.at(times[1]), curve.v.at(times[1])};
+// The area that is west of a stretch in its square is that west of its chord, and the lens between
+// them. A lens goes as the cube of the parameter's span, and its centroid is 2/5 of the way across.
+inline void ShareSheet::add_within_cell(const Curve& curve, FacePoint from, FacePoint to,
+                                        double span, double weight) {
+  const FacePoint middle = {(from.u + to.u) / 2, (from.v + to.v) / 2};
   const int x = std::clamp(static_cast<int>(middle.u), 0, rows - 1);
   const int y = std::clamp(static_cast<int>(middle.v), 0, rows - 1);
-  const int inverted = middle.u + middle.v > x + y + 1 ? 1 : 0;
+  const double u = middle.u - x;
+  const double v = middle.v - y;
   Row& row = rows_[y];
-  const auto height = [&](int i) { return curve.v.at(times[i]) - y; };
-  const auto rate = [&](int i) {
-    return (curve.u.at(times[i]) - x) * curve.v.slope_at(times[i]) * (1 + row.slope * height(i));
-  };
-  const double west = weight * (to - from) * (1.0 / 6) * (rate(0) + 4 * rate(1) + rate(2));
-  const Pair whole = (row.below(height(2)) - row.below(height(0))) * static_cast<double>(weight);
-  row.westward[x] += whole;
-  const double of_inverted = inverted * (west - whole[0]);
-  row.own[x] += Pair{west - of_inverted, of_inverted};
+  row.is_touched = true;
+  const double rise = to.v - from.v;
+  const double density = 1 + row.slope * v;
+  const double tilt = row.slope * rise * (1.0 / 12);
+  const double lens = curve.lens * span * span * span *
+                      (density + row.slope * curve.v.sag * span * span * (1.0 / 10));
+  const double west = rise * (u * density + tilt * (to.u - from.u)) + lens;
+  const double inverted = rise * (v * density + tilt * rise);
+  const double upright = rise * density - inverted;
+  row.westward[x] += Pair{upright, inverted} * weight;
+  const double of_inverted = static_cast<int>(u + v > 1) * (west - upright);
+  row.own[x] += Pair{west - of_inverted, of_inverted} * weight;
 }
 
-void ShareSheet::find_areas(std::span<double, size> areas) const {
+void ShareSheet::find_parts(const double* values, Parts& parts) const {
   const double rounding = chord_rounding + unit_rounding * scale_;
-  Pair found[rows][rows];  // NOLINT(*-c-arrays): only the half that is in the cell is set
+  size_t count = 0;
   int beside = 0;
   for (int y = 0; y < rows; ++y) {
     const Row& row = rows_[y];
     beside += row.beside;
+    if (beside == 0 && !row.is_touched) continue;
     const Pair all = row.below(1);
     const Pair per_all = 1 / all;
     const auto area_of = [&](bool inverted) {
@@ -167,19 +196,38 @@ void ShareSheet::find_areas(std::span<double, size> areas) const {
     };
     const Pair steradians = {area_of(false), cell_.inverted || y + 1 < rows ? area_of(true) : 0};
     Pair carried = all * static_cast<double>(beside);
-    const int first = cell_.inverted ? rows - 1 - y : 0;
-    const int last = cell_.inverted ? rows - 1 : rows - 1 - y;
-    for (int x = rows - 1; x > last; --x) carried += row.westward[x + 1];
-    for (int x = last; x >= first; --x) {
+    const auto sweep = [&](int x) {
       carried += row.westward[x + 1];
-      Pair share = (carried + row.own[x]) * per_all;
-      share = share > rounding ? share : Pair{0, 0};
-      found[y][x] = (share < 1 - rounding ? share : Pair{1, 1}) * steradians;
+      const Pair share = (carried + row.own[x]) * per_all;
+      const Pair area = share < 1 - rounding ? share * steradians : steradians;
+      return share > rounding ? area : Pair{0, 0};
+    };
+    const auto& positions = positions_in_block[cell_.inverted][y];
+    const auto take = [&](int x, int inverted, Pair areas) {
+      const double value = values[positions[x][inverted]];
+      parts.values[count] = value;
+      parts.areas[count] = areas[inverted];
+      count += static_cast<size_t>(areas[inverted] > 0) & static_cast<size_t>(!std::isnan(value));
+    };
+    const auto take_squares = [&](int last, int first) {
+      for (int x = last; x >= first; --x) {
+        const Pair areas = sweep(x);
+        take(x, 0, areas);
+        take(x, 1, areas);
+      }
+    };
+    // The large cell's long side cuts one square in two.
+    const int cut = rows - 1 - y;
+    if (cell_.inverted) {
+      take_squares(rows - 1, cut + 1);
+      take(cut, 1, sweep(cut));
+    } else {
+      for (int x = rows - 1; x > cut; --x) carried += row.westward[x + 1];
+      take(cut, 0, sweep(cut));
+      take_squares(cut - 1, 0);
     }
   }
-  for (size_t i = 0; const auto [x, y, inverted] : places_in_block[cell_.inverted]) {
-    areas[i++] = found[y][x][inverted];
-  }
+  parts.count = count;
 }
 
 }  // namespace sqc

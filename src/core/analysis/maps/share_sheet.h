@@ -30,9 +30,16 @@ class ShareSheet {
   // The same for one that passes east of the cell, from this height up.
   void add_beside(double v, int weight) { add_east((v - origin_.v) * scale_, weight); }
 
-  // In steradians and in id order. What is within rounding of none or all of a cell is exactly
-  // that.
-  void find_areas(std::span<double, size> areas) const;
+  // The small cells that have both a value and some area, in no useful order. The area is in
+  // steradians. What is within rounding of none or all of a cell is exactly that.
+  struct Parts {
+    size_t count;
+    std::array<double, size> values;
+    std::array<double, size> areas;
+  };
+
+  // Given the value of each small cell in id order, or NaN if it has none.
+  void find_parts(const double* values, Parts& parts) const;
 
  private:
   static constexpr int rows = 1 << depth;
@@ -49,6 +56,7 @@ class ShareSheet {
 
     double slope = 0;           // of the density, which is 1 at the bottom
     int beside = 0;             // the change in the weight of what passes east of all of the row
+    bool is_touched = false;    // whether the next two have been added to
     Pair own[rows]{};           // NOLINT(*-c-arrays)
     Pair westward[rows + 1]{};  // NOLINT(*-c-arrays): for all squares before this one
   };
@@ -57,7 +65,8 @@ class ShareSheet {
 
   void add_east(double v, int weight);
   void add_monotone(const Curve& curve, double from, double to, int weight);
-  void add_within_cell(const Curve& curve, double from, double to, int weight);
+  void add_within_cell(const Curve& curve, FacePoint from, FacePoint to, double span,
+                       double weight);
 
   // Coordinates are in sides of a small cell, from the corner of the large one's square.
   Triangle cell_;

@@ -53,10 +53,11 @@ class ShareClassifier {
   // In steradians, from 0 to area(cell), for a cell for which narrow() has just said mixed.
   double area_within(const Cell& cell, const State& state);
 
-  // The same for all of such a cell's descendants on a ShareSheet, in id order, if it can.
+  // The same for all of such a cell's descendants on a ShareSheet, if it can. It is given their
+  // values, as ShareSheet::find_parts() is.
   bool has_areas_below(const Cell& cell) const { return walk_ && ShareSheet::suits(cell.level); }
-  void areas_below(const State& state, std::span<double, ShareSheet::size> areas) {
-    walk_->areas_below(state, areas);  // NOLINT(bugprone-unchecked-optional-access): required
+  void areas_below(const State& state, const double* values, ShareSheet::Parts& parts) {
+    walk_->areas_below(state, values, parts);  // NOLINT(bugprone-unchecked-optional-access)
   }
 
  private:

@@ -43,17 +43,13 @@ void gather(const StoredMap& map, const StoredSet& set, auto& gatherer) {
 // Takes a mixed cell in one step, if the map's cells in it are no finer than those of a sheet.
 bool gather_sheet(const StoredMap::Cursor& at, ShareClassifier& zone, const Cell& cell,
                   const ShareClassifier::State& state, auto& gatherer) {
-  std::array<double, ShareSheet::size> values;
-  if (!zone.has_areas_below(cell) || !at.read_below(cell.id, values)) return false;
-  std::array<double, ShareSheet::size> areas;
-  zone.areas_below(state, areas);
-  size_t count = 0;
-  for (size_t i = 0; i < values.size(); ++i) {
-    values[count] = values[i];
-    areas[count] = areas[i];
-    count += static_cast<size_t>(areas[i] > 0) & static_cast<size_t>(!std::isnan(values[i]));
-  }
-  gatherer.add_parts({values.data(), count}, {areas.data(), count});
+  if (!zone.has_areas_below(cell)) return false;
+  std::array<double, ShareSheet::size> room;
+  const double* all_values = at.read_below(cell.id, room);
+  if (all_values == nullptr) return false;
+  ShareSheet::Parts parts;
+  zone.areas_below(state, all_values, parts);
+  gatherer.add_parts({parts.values.data(), parts.count}, {parts.areas.data(), parts.count});
   return true;
 }
 
