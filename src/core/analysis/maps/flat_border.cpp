@@ -72,6 +72,8 @@ class Flattener {
     int weight;     // of the meridian that rises to it
     double lon;     // below 180
     double height;  // its degrees from the equator
+
+    friend bool operator==(const End&, const End&) = default;
   };
 
   // The angles from 0 to 2 pi at which a rim may change faces, and enough others.
@@ -112,7 +114,17 @@ class Flattener {
     if (to_face(face, place).v == 0) return;
     const double lon = longitude_of(place);
     if (lon == west_meridian(face) + 90) out_.east_corners[face] += weight;
-    ends_.push_back({is_southern(face), weight, lon == 180 ? -180 : lon, std::abs(place.lat)});
+    const End end = {is_southern(face), weight, lon == 180 ? -180 : lon, std::abs(place.lat)};
+
+    // Curves mostly come in the order of their ring, and then few ends are left to be sorted.
+    const auto recent = std::span(ends_).last(std::min<size_t>(ends_.size(), 4));
+    const End opposite = {end.southern, -weight, end.lon, end.height};
+    if (const auto found = std::ranges::find(recent, opposite); found != recent.end()) {
+      *found = ends_.back();
+      ends_.pop_back();
+    } else {
+      ends_.push_back(end);
+    }
   }
 
   void finish(bool contains_north, double steradians) {
