@@ -49,3 +49,7 @@ SET sqc.max_cells = 1000;
 SELECT sqc_cost_distance('{0/=1}', sqc_cell(1, 2), 20);
 SELECT sqc_slope('{0/0=1,0/2=2,1/0000000000000000=1}');
 SELECT sqc_smooth('{0/0=1,0/2=2,1/0000000000000000=1}', 1000);
+
+-- Work counts even if its cells merge again.
+SELECT sqc_smooth('{0/0=1,0/2=2,1/0000000000000000=1}', 0);
+SELECT sqc_slope('{0/0=0,0/2=1e-200,1/0000000000000000=1}');

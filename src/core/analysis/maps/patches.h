@@ -82,11 +82,13 @@ inline bool is_even_around(const StoredMap& map, const Cell& cell, double value,
 
 // Walks a map's footprint in id order. It calls even(cell, value) where the map has one value up to
 // a distance around, and uneven(cell) for the other cells of a level that have any. So a coarse
-// cell of the map costs only its border.
+// cell of the map costs only its border. What is cut out of such a cell may merge again, unseen by
+// the builder's limit, so it is counted here: each piece is 64 cells' work.
 void for_each_neighborhood(const StoredMap& map, Level level, Radians distance, auto even,
                            auto uneven) {
   struct Nothing {};
   StoredMap::Cursor at = map.cursor();
+  size_t pieces = 0;
   descend(Nothing{}, [&](const Cell& cell, Nothing& /*state*/) {
     const Overlap overlap = classify_next(at, cell.id);
     if (overlap == Overlap::outside) return false;
@@ -94,8 +96,12 @@ void for_each_neighborhood(const StoredMap& map, Level level, Radians distance, 
       even(cell.id, at.value());
       return false;
     }
-    if (cell.level == level) uneven(cell);
-    return cell.level < level;
+    if (cell.level < level) return true;
+    if (overlap == Overlap::inside && at.cell() != cell.id && ++pieces > max_cells() / 8) {
+      fail_too_many_cells();
+    }
+    uneven(cell);
+    return false;
   });
 }
 
