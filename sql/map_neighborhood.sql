@@ -53,3 +53,7 @@ SELECT sqc_smooth('{0/0=1,0/2=2,1/0000000000000000=1}', 1000);
 -- Work counts even if its cells merge again.
 SELECT sqc_smooth('{0/0=1,0/2=2,1/0000000000000000=1}', 0);
 SELECT sqc_slope('{0/0=0,0/2=1e-200,1/0000000000000000=1}');
+
+-- Sources that lie far apart take more memory than their cells tell.
+SET sqc.max_cells = 20000;
+SELECT sqc_cost_distance('{0/=1}', sqc_union_agg(sqc_cell(i / 50.0, 20)), 20, 0) IS NOT NULL FROM generate_series(1, 4000) AS i;

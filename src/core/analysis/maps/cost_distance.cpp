@@ -109,8 +109,21 @@ class March {
     return {cell, &ground_of(patching_.patch_of(cell)), patching_.index_of(cell)};
   }
 
+  // A patch takes as much for one cell as for all, so the cells reached do not bound the memory.
+  void count_memory(size_t bytes) {
+    constexpr size_t for_each_cell = 128;
+    constexpr size_t for_free = 8 << 20;
+    memory_ += bytes;
+    if (memory_ <= for_free + for_each_cell * max_cells()) return;
+    fail(Fault::limit_exceeded,
+         cat("cost distance at level ", static_cast<int>(patching_.level()),
+             " would take more memory than ", max_cells(), " cells may"),
+         "Use fewer sources at a time or a lower level, or raise the setting sqc.max_cells.");
+  }
+
   Ground& ground_of(CellId patch) {
     return grounds_.at(patch, [&](Ground& ground) {
+      count_memory(sizeof ground);
       StoredMap::Cursor at = prices_.cursor(patch.leaves().begin);
       CellSet::Cursor avoided = avoid_.cursor();
       patching_.for_each_cell(patch, [&](size_t index, CellId cell) {
@@ -129,7 +142,10 @@ class March {
 
   Front& front_of(const Site& site) {
     if (site.ground->front != nullptr) return *site.ground->front;
-    if (spare_fronts_.empty()) spare_fronts_.push_back(&fronts_.emplace_back());
+    if (spare_fronts_.empty()) {
+      count_memory(sizeof(Front));
+      spare_fronts_.push_back(&fronts_.emplace_back());
+    }
     Front& front = *(site.ground->front = spare_fronts_.back());
     spare_fronts_.pop_back();
     front.corners = {};
@@ -248,6 +264,7 @@ class March {
   std::priority_queue<Offer, Vector<Offer>, std::greater<>> offers_;
   size_t awaited_ = 0;
   size_t finished_ = 0;
+  size_t memory_ = 0;
 };
 
 void check_prices(const Sums& prices) {
