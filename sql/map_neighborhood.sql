@@ -34,6 +34,10 @@ FROM unnest('{0,8000}'::float8[]) AS gate,
                      - sqc_cover(sqc_circle(12, 50.2, gate), 20, 'inside')) AS w (wall),
      sqc_cost_distance(sqc_map(sqc_cover(sqc_circle(12, 50, 50000), 12) - wall, 1), sqc_cell(11.8, 50), 12) AS costs;
 
+-- One leaf without a value closes a cell of any level.
+SELECT bool_and(sqc_footprint(sqc_cost_distance(sqc_map(whole - leaf, 1), whole, level)) = whole - sqc_parent(leaf, level))
+FROM generate_series(1, 29) AS level, sqc_cell(50, 10) AS leaf, LATERAL (SELECT sqc_parent(leaf, level - 1)::sqcset) AS p (whole);
+
 -- A large source costs only its border. One without a value starts nothing.
 SELECT sqc_between(sqc_cost_distance('{0/=1}', '{0/2222222}', 18, 100), 0, 1e-9);
 SELECT sqc_cost_distance('{0/1=1}', '{0/2}', 5), sqc_cost_distance('{0/1=1}', '{}', 5),

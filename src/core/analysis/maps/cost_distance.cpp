@@ -134,10 +134,23 @@ class March {
     });
   }
 
-  static double price_of(CellId cell, StoredMap::Cursor& at) {
+  double price_of(CellId cell, StoredMap::Cursor& at) const {
     if (classify_next(at, cell) == Overlap::inside) return at.value() * earth_radius;
     const Sums sums = at.sums_in(cell);
-    return sums.area < area(cell) * (1 - relative_rounding) ? endless : sums.mean() * earth_radius;
+    const bool is_closed = sums.area < area(cell) * (1 - relative_rounding) || has_tiny_gap(cell);
+    return is_closed ? endless : sums.mean() * earth_radius;
+  }
+
+  // One that may be lost in the rounding of the cell's area.
+  bool has_tiny_gap(CellId cell) const {
+    constexpr int levels_that_areas_tell = 18;
+    if (prices_.finest_level() - cell.level() <= levels_that_areas_tell) return false;
+    uint64_t leaves = 0;
+    for (auto at = prices_.cursor(cell.leaves().begin); !at.done() && cell.contains(at.cell());
+         at.next()) {
+      leaves += at.cell().leaf_count();
+    }
+    return leaves < cell.leaf_count();
   }
 
   Front& front_of(const Site& site) {
