@@ -63,3 +63,7 @@ SELECT value, area = sqc_area('0/12'::sqcell) AS is_all FROM sqc_histogram('{0/1
 DROP VIEW by_tiles;
 DROP TABLE cases, plain, whole, tiles, zones, expected, in_parallel;
 DROP FUNCTION plan_has;
+
+-- Sums that overflow are an error, and no wrong figure.
+SELECT sqc_stats('{0/=1e200,2/=-1e200}'::sqcmap);
+SELECT sqc_value('{0/0=1.7e308,0/1=1.6e308,0/2=1.5e308,0/3=1.4e308}'::sqcmap, '0/');

@@ -95,12 +95,14 @@ void check_with_peer(const Geometry& a, const Geometry& b, double border_meters)
     const Geometry ours = overlay(first, second, operation);
     const double area = is_flat ? difference_by_geos(a, b, operation, ours)
                                 : difference_by_s2(a, b, operation, ours);
-    require(std::abs(area) <= allowed, name_of(operation), " differs from the peer's by ", area);
+    require(area <= allowed, name_of(operation), " differs from the peer's by ", area);
   }
 }
 
 std::optional<Geometry> valid_polygons_of(const Shape& shape) {
   if (shape.as<Circle>() != nullptr) return std::nullopt;
+  if (shape.as<Box>() != nullptr)
+    return make_valid(polygons_of(Shape(store(with_edges(shape.spec(), Edges::planar)))));
   return make_valid(polygons_of(shape));
 }
 

@@ -120,7 +120,7 @@ Bytes average(const StoredMap& map, Level level) {
   auto ahead = map.cursor();
   for (auto at = map.cursor(); !at.done();) {
     const CellId whole = at.cell().parent(std::min(level, at.cell().level()));
-    const double mean = ahead.sums_in(whole).mean();
+    const double mean = ahead.sums_in(whole).checked_mean();
     for (; !at.done() && whole.contains(at.cell()); at.next()) out.add(at.cell(), mean);
   }
   return std::move(out).finish();

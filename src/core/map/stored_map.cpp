@@ -90,7 +90,7 @@ std::optional<double> StoredMap::value_of(CellId cell) const {
   const auto first = Block::read_one(node.last_block, bytes_at(node.offset, node.size), leaf);
   if (first && first->cell.contains(cell)) return first->value;
   const Sums sums = cell.is_leaf() ? Sums() : cursor(leaf).sums_in(cell);
-  return sums.empty() ? std::nullopt : std::optional(sums.mean());
+  return sums.empty() ? std::nullopt : std::optional(sums.checked_mean());
 }
 
 void StoredMap::Cursor::enter(size_t block_number) {

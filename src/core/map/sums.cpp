@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "core/error.h"
 #include "core/grid/cell_area.h"
 #include "core/map/block.h"
 
@@ -90,6 +91,11 @@ Sums Sums::of(std::span<const double> values, std::span<const double> areas) {
     sums.spread += areas[i] * (values[i] - mean) * (values[i] - mean);
   }
   return sums;
+}
+
+void Sums::fail_overflow() const {
+  fail(Fault::invalid_parameter, cat("the sums of values from ", min, " to ", max, " overflow"),
+       "If one of these stands for no data, make it NULL.");
 }
 
 }  // namespace sqc

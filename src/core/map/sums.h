@@ -33,6 +33,13 @@ struct Sums {
   double mean() const { return std::clamp(total / area, min, max); }
   double deviation() const { return std::sqrt(spread / area); }
 
+  // The mean for a user. A map may hold values whose sums overflow, and this is then an error.
+  double checked_mean() const {
+    if (!std::isfinite(total) && min != max) fail_overflow();
+    return mean();
+  }
+  [[noreturn]] void fail_overflow() const;
+
   // Spreads are joined as by Chan, Golub and LeVeque, which subtracts no large squares.
   Sums& operator+=(const Sums& more) {
     if (more.empty()) return *this;

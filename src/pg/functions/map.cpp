@@ -52,7 +52,7 @@ class ValueRows {
     const CellId cell = CellId::at_leaf(leaf, level_.value_or(at_.cell().level()));
     const Sums sums = at_.sums_in(cell);
     done_ = cell.leaves().end;
-    return row_(cell_datum(cell), Float8GetDatum(sums.mean()),
+    return row_(cell_datum(cell), Float8GetDatum(sums.checked_mean()),
                 Float8GetDatum(square_meters(sums.area)));
   }
 

@@ -60,6 +60,8 @@ Sums map_sums(FunctionCallInfo fcinfo, int n) {
 }
 
 Datum stats_datum(FunctionCallInfo fcinfo, const Sums& sums) {
+  if (!std::isfinite(square_meters(sums.total)) || !std::isfinite(sums.spread))
+    sums.fail_overflow();
   const auto if_any = [&](double value) {
     return sums.empty() ? std::nullopt : std::optional(Float8GetDatum(value));
   };
