@@ -46,7 +46,8 @@ Geometry EdgeTree::spec() const {
   }
   geometry.vertices.reserve(header_.vertices);
   constexpr uint32_t stretch = 1 << 16;
-  const uint32_t stored = std::min(header_.vertices, header_.points);
+  // Copies, since a reference to a packed field is misaligned.
+  const uint32_t stored = std::min(uint32_t{header_.vertices}, uint32_t{header_.points});
   for (uint32_t first = 0; first < stored; first += stretch) {
     poll();
     const uint32_t end = std::min(first + stretch, stored);
