@@ -42,6 +42,10 @@ SELECT meters, round((sqc_overlap_area(circle, sqc_box(10, -90, -170, 90)) / sqc
 FROM unnest('{0.5, 1000, 5e6, 1.5e7}'::float8[]) AS meters, sqc_circle(10, 50, meters) AS circle;
 SELECT round((sqc_overlap_area(sqc_circle(0, 0, 111.19508), sqc_circle(0.001, 0, 111.19508)) / sqc_area(sqc_circle(0, 0, 111.19508)))::numeric, 6);
 
+-- A circle that no edge reaches counts whole, to the last digit, or not at all.
+SELECT lon, sqc_overlap_area(circle, 'POLYGON((1 2,9 2,5 8,1 2))'::sqcshape) / sqc_area(circle) AS share
+FROM unnest('{5, 1.5}'::float8[]) AS lon, sqc_circle(lon, 4, 10) AS circle;
+
 -- A spike has no leaves.
 SELECT 'POLYGON((0 0,1 0,1 0.5,3 0.7,1 0.5,1 1,0 1,0 0))'::sqcshape && 'LINESTRING(2 0.6001,3 0.7)'::sqcshape AS beside_line,
        spiked && sqc_box(10.002, 44.9, 10.1, 45.1) AS in_box, spiked && sqc_circle(10.003, 45.0007, 20) AS in_circle

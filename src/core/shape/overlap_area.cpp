@@ -8,6 +8,8 @@
 namespace sqc {
 namespace {
 
+bool any_arc(const FoundArc& /*found*/) { return true; }
+
 // Two sectors less the two triangles between the centers and a crossing of the rims. The formulas
 // of half angles keep their digits for small circles.
 double lens_area(const Circle& first, const Circle& second) {
@@ -34,7 +36,7 @@ double lens_area(const Circle& first, const Circle& second) {
 double overlap_area(const EdgeTree& a, const EdgeTree& b) {
   if (b.precedes(a)) return overlap_area(b, a);
   const LonLatBox box = box_around(a);
-  if (!find_arc(Branch(b), box, {0}, [](const FoundArc& /*found*/) { return true; })) {
+  if (!find_arc(Branch(b), box, {0}, any_arc)) {
     return b.contains(box.middle()) ? area(border_of(a.spec())) : 0;
   }
   OperandPair pair(a, b, OperandPair::Question::shared_area);
@@ -47,9 +49,8 @@ double overlap_area(CellId cell, const Shape& other) {
     return cell.intersects(second->spec()) ? std::min(whole, second->area()) : 0;
   }
   const Edged edged(other);
-  const auto any = [](const FoundArc& /*found*/) { return true; };
   const Triangle triangle = to_triangle(cell);
-  if (!find_arc(Branch(*edged), bounds(triangle), {0}, any)) {
+  if (!find_arc(Branch(*edged), bounds(triangle), {0}, any_arc)) {
     return (*edged).contains(center(triangle)) ? whole : 0;
   }
   const CellPolygon stand_in(triangle, *edged);
@@ -63,6 +64,12 @@ double overlap_area(const Circle& circle, const Shape& other) {
   }
   if (!circle.has_rim()) return circle.radius().value < 1 ? 0 : other.area();
   const Edged edged(other);
+  const Origin origin(circle.center());
+  const Radians reach = circle.radius() + leaf_margin;
+  const auto in_reach = [&](const FoundArc& one) { return one.arc.nearer(origin, reach) < reach; };
+  if (!find_arc(Branch(*edged), LonLatBox::around(circle.center()), reach, in_reach)) {
+    return (*edged).contains(circle.center()) ? circle.area() : 0;
+  }
   const Radians tolerance = {std::max(1e-10 * circle.radius().value,
                                       Radians::from_meters(least_tolerance_in_meters).value)};
   const CirclePolygon stand_in(circle, *edged, tolerance);
