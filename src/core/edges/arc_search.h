@@ -136,6 +136,10 @@ bool find_arc_pair(const Branch& a, const Branch& b, const Radians& limit, auto&
   });
 }
 
+inline bool may_have_arc_near(const Branch& branch, const LonLatBox& box, Radians limit = {0}) {
+  return find_arc(branch, box, limit, [](const FoundArc& /*found*/) { return true; });
+}
+
 // A box around a geometry that is not empty, and around all its leaves. For a tree it takes a look
 // at every arc.
 LonLatBox box_around(const EdgeTree& tree);

@@ -72,8 +72,7 @@ bool holds_every_path(const EdgeTree& outer, const EdgeTree& inner) {
 bool contains(const EdgeTree& outer, const EdgeTree& inner) {
   const Branch outer_arcs(outer);
   const Branch inner_arcs(inner);
-  const auto any = [](const FoundArc& /*found*/) { return true; };
-  if (inner.stored_box() && !find_arc(outer_arcs, inner_arcs.box(), {0}, any)) {
+  if (inner.stored_box() && !may_have_arc_near(outer_arcs, inner_arcs.box())) {
     return outer.contains(inner.first_vertex());  // the box has a margin of more than on_border
   }
   if (!outer.precedes(inner) && !inner.precedes(outer)) return true;

@@ -15,11 +15,11 @@ constexpr Radians thinnest_overlap = {4 * same_place.value};
 // Two geometries mostly overlap widely if at all, and then a few vertices show it.
 bool suspects_vertex(const EdgeTree& own, const EdgeTree& other, const Suspect& suspect) {
   const uint32_t samples = std::min(own.point_count(), 8U);
-  const auto any = [](const FoundArc& /*found*/) { return true; };
   for (uint32_t i = 0; i < samples; ++i) {
     const LonLat vertex = own.point(i * (own.point_count() / samples));
     if (other.contains(vertex) &&
-        !find_arc(Branch(other), LonLatBox::around(vertex), leaf_margin, any) && suspect(vertex)) {
+        !may_have_arc_near(Branch(other), LonLatBox::around(vertex), leaf_margin) &&
+        suspect(vertex)) {
       return true;
     }
   }

@@ -8,8 +8,6 @@
 namespace sqc {
 namespace {
 
-bool any_arc(const FoundArc& /*found*/) { return true; }
-
 // Two sectors less the two triangles between the centers and a crossing of the rims. The formulas
 // of half angles keep their digits for small circles.
 double lens_area(const Circle& first, const Circle& second) {
@@ -36,7 +34,7 @@ double lens_area(const Circle& first, const Circle& second) {
 double overlap_area(const EdgeTree& a, const EdgeTree& b) {
   if (b.precedes(a)) return overlap_area(b, a);
   const LonLatBox box = box_around(a);
-  if (!find_arc(Branch(b), box, {0}, any_arc)) {
+  if (!may_have_arc_near(Branch(b), box)) {
     return b.contains(box.middle()) ? area(border_of(a.spec())) : 0;
   }
   OperandPair pair(a, b, OperandPair::Question::shared_area);
@@ -50,7 +48,7 @@ double overlap_area(CellId cell, const Shape& other) {
   }
   const Edged edged(other);
   const Triangle triangle = to_triangle(cell);
-  if (!find_arc(Branch(*edged), bounds(triangle), {0}, any_arc)) {
+  if (!may_have_arc_near(Branch(*edged), bounds(triangle))) {
     return (*edged).contains(center(triangle)) ? whole : 0;
   }
   const CellPolygon stand_in(triangle, *edged);
